@@ -1,0 +1,119 @@
+// The global check for any game: each player's best response over its whole range. It uses payoff
+// values alone, and nothing of the solvers.
+import { type Game, objectiveOf } from "./game.ts";
+import { climbPeaks } from "./line_search.ts";
+import { evenlySpaced, highest, indices, median } from "./numbers.ts";
+import { createRandom } from "./random.ts";
+import { type Box, climbSimplex, type Vertex } from "./simplex.ts";
+import type { Task } from "./task.ts";
+
+/** The best move that the check found for one player. */
+export interface Deviation {
+  variables: number[];
+  /** The best values of those variables. */
+  response: number[];
+  gain: number;
+  /** The largest gain that still counts as none. */
+  tolerance: number;
+}
+
+/** Checks a profile, and gives one deviation a player. */
+export type Checker = (profile: Float64Array) => Task<Deviation[]>;
+
+export const DEFAULT_TOLERANCE = 1e-9;
+/** Gains below this share of a payoff's terms are rounding. */
+export const ROUNDING = 1e-13;
+
+const SCAN_POINTS = 1001;
+const SAMPLES_PER_VARIABLE = 200;
+const STARTS = 6;
+
+export function profitable({ gain, tolerance }: Deviation): boolean {
+  return gain > tolerance;
+}
+
+export function gameChecker(game: Game, tolerance: number): Checker {
+  return function* (profile: Float64Array): Task<Deviation[]> {
+    const deviations: Deviation[] = [];
+    for (const [player, { variables }] of game.players.entries()) {
+      yield { stage: "Checking", done: player, total: game.players.length };
+      const objective = objectiveOf(game, player);
+      const trial = profile.slice();
+      const values: number[] = [];
+      const value = (point: number[]): number => {
+        variables.forEach((variable, at) => trial[variable] = point[at]);
+        return values[values.push(objective(trial)) - 1];
+      };
+      const here = variables.map((variable) => profile[variable]);
+      const current = { point: here, value: value(here) };
+      const best = searchBox(value, current, {
+        lower: variables.map((variable) => game.lower[variable]),
+        upper: variables.map((variable) => game.upper[variable]),
+      });
+      // A payoff has no revenue to measure by. Its size would be too lax when it carries a large
+      // constant, and its typical change when the bounds are wide, so the smaller one serves.
+      const change = median(
+        values.slice(0, SCAN_POINTS).map((one) => Math.abs(one - current.value)),
+      );
+      const size = Math.abs(current.value);
+      deviations.push({
+        variables,
+        response: best.point,
+        gain: best.value - current.value,
+        tolerance: Math.max(
+          tolerance * Math.min(size, change),
+          ROUNDING / 50 * Math.max(size, change),
+        ),
+      });
+    }
+    return deviations;
+  };
+}
+
+/** The highest point found in a box: never lower than `current`. */
+export function searchBox(value: (point: number[]) => number, current: Vertex, box: Box): Vertex {
+  const dimension = box.lower.length;
+  const scanned = indices(dimension).map((axis) => scanAxis(value, current, box, axis));
+  if (dimension === 1) return scanned[0];
+  const random = createRandom("check");
+  const samples = indices(SAMPLES_PER_VARIABLE * dimension).map((sample): Vertex => {
+    // Every fourth sample is a corner, where a convex payoff peaks.
+    const share = (): number => sample % 4 ? random() : Math.round(random());
+    const point = box.lower.map((low, axis) => low + share() * (box.upper[axis] - low));
+    return { point, value: value(point) };
+  });
+  const distinct = [...new Map(samples.map((one) => [one.point.join(), one])).values()];
+  const starts = distinct.sort((first, second) => second.value - first.value).slice(0, STARTS);
+  const climb = (start: Vertex, size: number): Vertex =>
+    climbSimplex(value, start, box, { size, precision: 1e-10, budget: 600 * dimension });
+  let best = highest(
+    [
+      climb(current, 0.001),
+      ...[highest(scanned, (one) => one.value), ...starts].map((one) => climb(one, 0.05)),
+    ],
+    (one) => one.value,
+  );
+  // A simplex can collapse against a bound or a ridge, so it starts afresh from its own end.
+  for (const size of [0.01, 1e-4]) best = climb(best, size);
+  for (const axis of indices(dimension)) best = scanAxis(value, best, box, axis);
+  return best;
+}
+
+function scanAxis(
+  value: (point: number[]) => number,
+  from: Vertex,
+  box: Box,
+  axis: number,
+): Vertex {
+  const [low, high, here] = [box.lower[axis], box.upper[axis], from.point[axis]];
+  // Points that close in on the present choice and on each end find narrow peaks in wide bounds.
+  const offsets = indices(40).map((level) => (high - low) * 0.02 * 0.7 ** level);
+  const nearby = offsets.flatMap((
+    offset,
+  ) => [here - offset, here + offset, low + offset, high - offset]);
+  const places = [...new Set([...evenlySpaced(low, high, SCAN_POINTS), here, ...nearby])]
+    .filter((at) => at >= low && at <= high).sort((first, second) => first - second);
+  const curve = (at: number): number => value(from.point.with(axis, at));
+  const [top] = climbPeaks(curve, places.map((at) => ({ at, value: curve(at) })), 1e-10);
+  return top.value > from.value ? { point: from.point.with(axis, top.at), value: top.value } : from;
+}

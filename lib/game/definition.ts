@@ -1,0 +1,112 @@
+// A user's own game, checked and put into the solvers' form.
+import { z } from "zod";
+import type { Game } from "./game.ts";
+import { indices } from "./numbers.ts";
+import {
+  callable,
+  InputError,
+  interval,
+  mustBe,
+  parseInput,
+  quote,
+  rejectProblems,
+} from "./input.ts";
+
+/** A continuous game with bounds. */
+export interface GameDefinition {
+  /** `bounds` is `[low, high]`, or a list of these for a player with several variables. */
+  players: readonly { name: string; bounds: readonly number[] | readonly (readonly number[])[] }[];
+  /** Maps the flat list of all variables to one number a player, to be maximised. */
+  payoff: (strategies: number[]) => ArrayLike<number>;
+}
+
+const MOST_VARIABLES = 200;
+
+const definitionSchema = z.strictObject({
+  players: z.array(z.strictObject({
+    name: z.string(),
+    bounds: z.union(
+      [interval().transform((one) => [one]), z.array(interval()).min(1)],
+      "[low, high] with low below high, or a list of these",
+    ),
+  })).min(1).max(MOST_VARIABLES),
+  payoff: callable<GameDefinition["payoff"]>(),
+});
+
+/** Checks a definition. The payoff is wrapped so that any fault of it names the point. */
+export function defineGame(definition: GameDefinition): Game {
+  const { players, payoff } = parseInput(definitionSchema, definition, "the game");
+  const bounds = players.flatMap((player) => player.bounds);
+  if (bounds.length > MOST_VARIABLES) {
+    throw new InputError(
+      `The game has ${bounds.length} variables. The limit is ${MOST_VARIABLES}.`,
+    );
+  }
+  let next = 0;
+  return {
+    players: players.map(({ name, bounds }) => ({
+      name,
+      variables: bounds.map(() => next++),
+      partners: [],
+      rho: 0,
+    })),
+    lower: Float64Array.from(bounds, ([low]) => low),
+    upper: Float64Array.from(bounds, ([, high]) => high),
+    spans: Float64Array.from(bounds, ([low, high]) => high - low),
+    payoffs(profile: Float64Array, into: Float64Array): void {
+      const point: number[] = [];
+      for (let at = 0; at < profile.length; at++) point.push(profile[at]);
+      let values: ArrayLike<number>;
+      try {
+        values = payoff(point);
+      } catch (cause) {
+        const reason = cause instanceof Error ? cause.message : String(cause);
+        throw Object.assign(new InputError(`The payoff threw at ${place(profile)}: ${reason}`), {
+          cause,
+        });
+      }
+      if (values?.length !== into.length) throw badPayoff(profile, values, into.length);
+      for (let player = 0; player < into.length; player++) {
+        if (!Number.isFinite(values[player])) throw badPayoff(profile, values, into.length);
+        into[player] = values[player];
+      }
+    },
+  };
+}
+
+function place(profile: Float64Array): string {
+  return `[${profile.join(", ")}]`;
+}
+
+function badPayoff(profile: Float64Array, values: unknown, count: number): InputError {
+  const shown = values instanceof Float64Array ? Array.from(values) : values;
+  return new InputError(
+    `The payoff at ${place(profile)} returned ${quote(shown)}, but must return a list of length ` +
+      `${count}, with one finite number a player.`,
+  );
+}
+
+/** Checks that a user's profile has the game's length and lies within its bounds. */
+export function checkedProfile(
+  game: Pick<Game, "lower" | "upper">,
+  values: readonly number[],
+  field: string,
+): Float64Array {
+  const { lower, upper } = game;
+  if (values?.length !== lower.length) {
+    const message = mustBe(values, `a list of ${lower.length} numbers`);
+    rejectProblems("the call", [{ path: [field], message }]);
+  }
+  const outside = indices(lower.length)
+    .filter((at) =>
+      !(Number.isFinite(values[at]) && values[at] >= lower[at] && values[at] <= upper[at])
+    );
+  rejectProblems(
+    "the call",
+    outside.map((at) => ({
+      path: [field, at],
+      message: mustBe(values[at], `a number within the bounds, ${lower[at]} to ${upper[at]}`),
+    })),
+  );
+  return Float64Array.from(values);
+}

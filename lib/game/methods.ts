@@ -1,0 +1,113 @@
+// The paper's two methods, each ending in the global check, and the options of all three.
+import { z } from "zod";
+import { type Bidding, sequentialBidding } from "./bidding.ts";
+import { type Checker, DEFAULT_TOLERANCE } from "./check.ts";
+import { type Evolution, evolve } from "./coevolution.ts";
+import { type CoevolutionOptions, coevolutionShape } from "./coevolution_options.ts";
+import { enumerate, type Enumeration } from "./enumeration.ts";
+import type { Game } from "./game.ts";
+import { parseInput } from "./input.ts";
+import {
+  type LocalSearch,
+  type LocalSearchOptions,
+  localSearchShape,
+  searchLocally,
+} from "./local_search.ts";
+import { settle, type Settled } from "./settle.ts";
+import { type RunOptions, runOptionsShape, type Task } from "./task.ts";
+
+/** The ways to solve a game. */
+export type Method = "exact" | "coevolution" | "enumeration";
+
+/** The option of every call that checks an equilibrium. */
+export interface CheckOptions {
+  /** The gain that counts as none, as a share of the player's revenue. Default 1e-9. */
+  tolerance?: number;
+}
+
+/** How to solve. Each method reads the options that concern it. */
+export interface SolveOptions
+  extends CoevolutionOptions, LocalSearchOptions, CheckOptions, RunOptions {
+  /** Newton (`"exact"`, the default), the paper's procedure, or a grid for two players. */
+  method?: Method;
+  /** Where the exact method starts. */
+  start?: readonly number[];
+}
+
+/** What each stage of the paper's methods handed on. */
+export interface Stages {
+  /** Stage 1 of `"coevolution"`. */
+  coevolution?: Evolution;
+  /** Stage 2 of `"coevolution"`. */
+  bidding?: Bidding;
+  /** Stage 3 of `"coevolution"`, from the agreed bid or else from the populations' medians. */
+  localSearch?: LocalSearch;
+  /** The grid search of `"enumeration"`. */
+  enumeration?: Enumeration;
+}
+
+/** How an answer was found. */
+export interface Provenance {
+  /** The method used. */
+  method: Method;
+  /** The seed of any random draws. */
+  seed: number | string;
+  /** Profiles evaluated, the check's included. */
+  evaluations: number;
+  /** How often the search went on from a better response that the check had found. */
+  restarts: number;
+  /** The stages of the paper's methods. Empty for the exact method. */
+  stages: Stages;
+}
+
+export const checkShape = {
+  tolerance: z.number().positive().max(0.1).default(DEFAULT_TOLERANCE),
+};
+
+const solveSchema = z.strictObject({
+  method: z.enum(["exact", "coevolution", "enumeration"]).default("exact"),
+  start: z.array(z.number()).optional(),
+  ...coevolutionShape,
+  ...localSearchShape,
+  ...checkShape,
+  ...runOptionsShape,
+});
+
+export type SolveSettings = z.output<typeof solveSchema>;
+
+export function solveSettings(options: SolveOptions): SolveSettings {
+  return parseInput(solveSchema, options, "the options");
+}
+
+export interface Found extends Settled {
+  stages: Stages;
+}
+
+/** Figure 1: coevolution, bidding and local search. */
+export function* byCoevolution(game: Game, check: Checker, settings: SolveSettings): Task<Found> {
+  const coevolution = yield* evolve(game, settings);
+  const bidding = sequentialBidding(coevolution.populations);
+  const stages: Stages = { coevolution, bidding };
+  function* refine(profile: Float64Array): Task<Float64Array> {
+    const search = yield* searchLocally(game, profile, settings);
+    stages.localSearch ??= search;
+    return Float64Array.from(search.strategies);
+  }
+  const start = Float64Array.from(bidding.agreement?.strategies ?? coevolution.medians);
+  return { ...yield* settle({ check, refine, spans: game.spans }, start), stages };
+}
+
+/** With a `step`, the answer stays on that grid, and the check says what that costs. */
+export function* byEnumeration(game: Game, check: Checker, settings: SolveSettings): Task<Found> {
+  const enumeration = yield* enumerate(game, settings.step);
+  const profile = Float64Array.from(enumeration.strategies);
+  const stages = { enumeration };
+  if (settings.step !== undefined) {
+    return { profile, deviations: yield* check(profile), restarts: 0, stages };
+  }
+  function* refine(unchanged: Float64Array): Task<Float64Array> {
+    yield { stage: "Checking", done: 0, total: 1 };
+    return unchanged;
+  }
+  return { ...yield* settle({ check, refine, spans: game.spans }, profile), stages };
+}

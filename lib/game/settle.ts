@@ -1,0 +1,101 @@
+// The loop that every method shares: refine, check, and go on from a better response.
+import { type Checker, type Deviation, profitable } from "./check.ts";
+import { sameProfile } from "./game.ts";
+import { highest } from "./numbers.ts";
+import type { Task } from "./task.ts";
+
+/** `"equilibrium"` only when the global check finds no player who gains by moving. */
+export type Status = "equilibrium" | "approximate";
+
+/** A profile with its check. */
+export interface Checked {
+  profile: Float64Array;
+  deviations: Deviation[];
+}
+
+export interface Settled extends Checked {
+  /** How often the search went on from a better response. */
+  restarts: number;
+}
+
+export interface Search {
+  check: Checker;
+  /** A local method. It may stop anywhere, and the check decides. */
+  refine: (profile: Float64Array) => Task<Float64Array>;
+  spans: Float64Array;
+}
+
+const REFINED_ROUNDS = 20;
+const RESPONSE_ROUNDS = 80;
+const SMALLEST_DAMPING = 1 / 64;
+
+export function passes({ deviations }: Checked): boolean {
+  return !deviations.some(profitable);
+}
+
+export function statusOf(checked: Checked): Status {
+  return passes(checked) ? "equilibrium" : "approximate";
+}
+
+/** The deviation of the player who gains most, among those past their tolerance. */
+export function keenest({ deviations }: Checked): Deviation {
+  return highest(deviations, (one) => profitable(one) ? one.gain : -1);
+}
+
+/** Of two profiles, an equilibrium, or else the one with the smaller largest gain. */
+export function better<Kind extends Checked>(first: Kind, second: Kind): Kind {
+  if (passes(first)) return first;
+  return passes(second) || keenest(second).gain < keenest(first).gain ? second : first;
+}
+
+function moved(profile: Float64Array, movers: Deviation[], share: number): Float64Array {
+  const next = profile.slice();
+  for (const { variables, response } of movers) {
+    variables.forEach((variable, at) => {
+      next[variable] = share === 1
+        ? response[at]
+        : next[variable] + share * (response[at] - next[variable]);
+    });
+  }
+  return next;
+}
+
+/** Refines and checks from `start`. Ends at an equilibrium, or at the smallest gain seen. */
+export function* settle(search: Search, start: Float64Array): Task<Settled> {
+  let restarts = -1;
+  function* inspect(profile: Float64Array): Task<Checked> {
+    restarts++;
+    return { profile, deviations: yield* search.check(profile) };
+  }
+  let current = yield* inspect(yield* search.refine(start));
+  let best = current;
+
+  // Everyone who gains moves at once, which is quick. After a repeat, only the keenest moves.
+  const visited = [current.profile];
+  for (
+    let round = 0, repeats = 0;
+    round < REFINED_ROUNDS && repeats < 3 && !passes(best);
+    round++
+  ) {
+    const movers = repeats ? [keenest(current)] : current.deviations.filter(profitable);
+    const profile = yield* search.refine(moved(current.profile, movers, 1));
+    if (visited.some((old) => sameProfile(search.spans, old, profile, 1e-6))) repeats++;
+    visited.push(profile);
+    current = yield* inspect(profile);
+    best = better(best, current);
+  }
+
+  // Where the local method misleads, best responses alone may still converge.
+  current = best;
+  for (
+    let round = 0, share = 1;
+    round < RESPONSE_ROUNDS && share >= SMALLEST_DAMPING && !passes(best);
+    round++
+  ) {
+    const next = yield* inspect(moved(current.profile, current.deviations, share));
+    if (better(current, next) === current) share /= 2;
+    current = next;
+    best = better(best, current);
+  }
+  return { ...best, restarts };
+}

@@ -1,0 +1,108 @@
+// The scenario format, version 1.
+
+/** f(u), what shippers lose to waiting, per TEU, at utilization u (Eq. 1). */
+export type WaitingCost =
+  | { kind: "power"; scale: number; atUtilization: number; exponent: number }
+  | { kind: "polynomial"; coefficients: number[] };
+
+/** A change of the rate per TEU at a yearly volume (Eqs. 21 and 22). */
+export interface RentStep {
+  /** The threshold, in TEU a year. */
+  above: number;
+  /** The whole rate on each TEU above the threshold, in place of the rate before it. */
+  perTeu: number;
+}
+
+/** What a terminal pays its landlord. The parts add up. */
+export interface Rent {
+  /** r, a year. */
+  fixed?: number;
+  /** w, on each TEU up to the first step. */
+  perTeu?: number;
+  /** δ, in [0, 1). */
+  revenueShare?: number;
+  /** In rising order of threshold. */
+  steps?: RentStep[];
+  /** The terminal that the landlord runs, and which counts this rent as income (Eq. 17). */
+  paidTo?: string;
+}
+
+/** One container terminal. */
+export interface Terminal {
+  /** Unique within the scenario. */
+  name: string;
+  /** CAP, in TEU a year. */
+  capacity: number;
+  /** c, the operating cost per TEU. */
+  unitCost: number;
+  /** a, in the shippers' utility. Default 0. */
+  attractiveness?: number;
+  /** CO, the shippers' other cost per TEU. Default 0. */
+  userCost?: number;
+  /** The observed price. */
+  price?: number;
+  /** The observed volume. A crane cycle needs it. */
+  volume?: number;
+  /** A regulated price, or that of an outside option. Such a terminal does not play. */
+  fixedPrice?: number;
+  /** Replaces the scenario's waiting cost for this terminal. */
+  waitingCost?: WaitingCost;
+  /** Absent: none. */
+  rent?: Rent;
+}
+
+/** Terminals that each maximise their own profit plus `rho` times their partners'. */
+export interface Coalition {
+  /** Two or more terminals' names. */
+  members: string[];
+  /** ρ in [0, 1]. At 1, the default, the coalition is one player. */
+  rho?: number;
+}
+
+/** Total demand is `base` × exp(`theta` × LS) (Eq. 4). */
+export interface Demand {
+  /** A, in TEU a year. */
+  base: number;
+  /** θ in [0, 1). */
+  theta: number;
+  /** b, below 0, per unit of currency. */
+  priceCoefficient: number;
+}
+
+/** A port: its demand, terminals, rents and coalitions. Plain data. */
+export interface Scenario {
+  /** The address of a JSON Schema, for editors. */
+  $schema?: string;
+  /** The format's version. */
+  version?: 1;
+  /** A label. */
+  name?: string;
+  /** A label for all money. */
+  currency?: string;
+  /** How shippers respond to prices. */
+  demand: Demand;
+  /** Absent: no congestion. */
+  waitingCost?: WaitingCost;
+  /** Makes the unit cost rise with utilization (Eqs. 10 and 23). Absent: it is constant. */
+  craneCycle?: { slope: number; intercept: number };
+  /** The lowest and highest price. Absent: from 0 to far above any markup the costs allow. */
+  priceBounds?: [number, number];
+  /** Results list their figures in this order. */
+  terminals: Terminal[];
+  /** Absent: everyone competes. */
+  coalitions?: Coalition[];
+}
+
+/** A terminal as an analyst sees it: with a price and a volume, and perhaps no cost. */
+export interface ObservedTerminal extends Omit<Terminal, "unitCost"> {
+  /** Kept where it is known, and recovered where it is not. */
+  unitCost?: number;
+}
+
+/** A scenario to calibrate. What nobody can observe may be absent. */
+export interface ObservedPort extends Omit<Scenario, "demand" | "terminals"> {
+  /** Only θ is needed, when b can be estimated. */
+  demand: { base?: number; theta: number; priceCoefficient?: number };
+  /** Each needs `price` and `volume`. */
+  terminals: ObservedTerminal[];
+}
