@@ -21,9 +21,9 @@ export interface Deviation {
 export type Checker = (profile: Float64Array) => Task<Deviation[]>;
 
 export const DEFAULT_TOLERANCE = 1e-9;
-/** Gains below this share of a payoff's terms are rounding. */
-export const ROUNDING = 1e-13;
 
+/** Gains below this share of a payoff are rounding. */
+const ROUNDING = 2e-15;
 const SCAN_POINTS = 1001;
 const SAMPLES_PER_VARIABLE = 200;
 const STARTS = 6;
@@ -62,7 +62,7 @@ export function gameChecker(game: Game, tolerance: number): Checker {
         gain: best.value - current.value,
         tolerance: Math.max(
           tolerance * Math.min(size, change),
-          ROUNDING / 50 * Math.max(size, change),
+          ROUNDING * Math.max(size, change),
         ),
       });
     }

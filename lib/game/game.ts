@@ -10,7 +10,7 @@ export interface Player {
   rho: number;
 }
 
-/** A continuous game with bounds. A profile is the flat list of all variables. */
+/** A game with bounds. A profile lists all variables; one that no player sets has equal bounds. */
 export interface Game {
   players: Player[];
   lower: Float64Array;

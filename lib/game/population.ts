@@ -40,7 +40,7 @@ export class Population {
 
   constructor(game: Game, player: number, size: number) {
     const { partners, rho } = game.players[player];
-    this.profiles = Array.from({ length: size }, () => new Float64Array(game.lower.length));
+    this.profiles = Array.from({ length: size }, () => game.lower.slice());
     this.payoffs = game.players.map(() => new Float64Array(size));
     this.fitness = new Float64Array(size);
     this.fittest = new Int32Array(size);

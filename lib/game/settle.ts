@@ -16,6 +16,8 @@ export interface Checked {
 export interface Settled extends Checked {
   /** How often the search went on from a better response. */
   restarts: number;
+  /** The best profile at which the local method came to rest. It shows who breaks away. */
+  resting?: Checked;
 }
 
 export interface Search {
@@ -72,6 +74,7 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
 
   // Everyone who gains moves at once, which is quick. After a repeat, only the keenest moves.
   const visited = [current.profile];
+  let misled = false;
   for (
     let round = 0, repeats = 0;
     round < REFINED_ROUNDS && repeats < 3 && !passes(best);
@@ -80,13 +83,17 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
     const movers = repeats ? [keenest(current)] : current.deviations.filter(profitable);
     const profile = yield* search.refine(moved(current.profile, movers, 1));
     if (visited.some((old) => sameProfile(search.spans, old, profile, 1e-6))) repeats++;
+    misled ||= round === REFINED_ROUNDS - 1 ||
+      sameProfile(search.spans, current.profile, profile, 1e-6);
     visited.push(profile);
     current = yield* inspect(profile);
     best = better(best, current);
   }
 
-  // Where the local method misleads, best responses alone may still converge.
-  current = best;
+  if (!misled) return { ...best, restarts };
+
+  // The local method undid a better response or never came to rest. Best responses alone may do.
+  const resting = current = best;
   for (
     let round = 0, share = 1;
     round < RESPONSE_ROUNDS && share >= SMALLEST_DAMPING && !passes(best);
@@ -97,5 +104,5 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
     current = next;
     best = better(best, current);
   }
-  return { ...best, restarts };
+  return { ...best, restarts, resting };
 }

@@ -1,0 +1,197 @@
+// Eqs. 1 to 6: the volumes at given prices. With y = ln x and L the log sum, it solves
+//   y_i − b f_i = utility_i + ln A − (1 − θ) L   and   Σ x_i = A exp(θ L).
+// The Jacobian is diagonal plus rank one, so a Newton step is O(n). Every call starts afresh, so
+// the volumes depend on the prices alone and never on earlier calls.
+import { InputError } from "../game/input.ts";
+import type { Site } from "./site.ts";
+
+const QUICK_ITERATIONS = 16;
+/** Newton doubles the digits, so after a step this small the error is rounding. */
+const LAST_STEP = 3e-8;
+
+export class Allocation {
+  logSum = NaN;
+  /** X, the total volume. */
+  total = NaN;
+  evaluations = 0;
+  readonly logBase: number = NaN;
+  readonly theta: number = NaN;
+  readonly priceCoefficient: number = NaN;
+  private readonly congested: boolean;
+  /** The longest step in log volume, and the least stiffness, that `newton` will use. */
+  private longestStep = NaN;
+  private leastStiffness = NaN;
+
+  constructor(readonly sites: Site[], logBase: number, theta: number, priceCoefficient: number) {
+    this.logBase = logBase;
+    this.theta = theta;
+    this.priceCoefficient = priceCoefficient;
+    this.congested = sites.some((site) => site.waitingCost !== undefined);
+  }
+
+  /** Sets each site's price, volume and share. It allocates no memory. */
+  allocate(prices: Float64Array): void {
+    this.evaluations++;
+    this.plainLogit(prices);
+    if (!this.congested) return;
+    this.longestStep = 1.5;
+    this.leastStiffness = 0.02;
+    if (!this.newton(QUICK_ITERATIONS)) this.allocateByBrackets(prices);
+  }
+
+  /** The same, with each site's `congestion` and `stiffness` brought up to date. */
+  allocateWithSlopes(prices: Float64Array): void {
+    this.allocate(prices);
+    for (let at = 0; at < this.sites.length; at++) this.sites[at].congest();
+  }
+
+  /** The allocation without congestion. Utilities are shifted so that no exponential overflows. */
+  private plainLogit(prices: Float64Array): void {
+    const { sites } = this;
+    let top = -Infinity;
+    for (let at = 0; at < sites.length; at++) {
+      const site = sites[at];
+      site.price = prices[at];
+      site.utility = site.baseUtility + this.priceCoefficient * prices[at];
+      if (site.utility > top) top = site.utility;
+    }
+    let weights = 0;
+    for (let at = 0; at < sites.length; at++) {
+      const site = sites[at];
+      site.share = site.utility === top ? 1 : Math.exp(site.utility - top);
+      weights += site.share;
+    }
+    this.logSum = top + Math.log(weights);
+    const logTotal = this.logBase + this.theta * this.logSum;
+    this.total = Math.exp(logTotal);
+    const perWeight = 1 / weights;
+    for (let at = 0; at < sites.length; at++) {
+      const site = sites[at];
+      site.share *= perWeight;
+      site.volume = site.share * this.total;
+      site.logVolume = logTotal + site.utility - this.logSum;
+    }
+  }
+
+  /** Newton on all log volumes and L at once. Says whether it converged. */
+  private newton(iterations: number): boolean {
+    const { sites, theta } = this;
+    const spill = 1 - theta;
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      const common = this.logBase - spill * this.logSum;
+      let surplus = -1;
+      let yielding = 0;
+      let exact = true;
+      for (let at = 0; at < sites.length; at++) {
+        const site = sites[at];
+        site.congest();
+        if (site.stiffness < this.leastStiffness) {
+          site.stiffness = this.leastStiffness;
+          exact = false;
+        }
+        const softness = 1 / site.stiffness;
+        site.step = (site.utility + site.congestion + common - site.logVolume) * softness;
+        site.pull = softness;
+        surplus += site.share * (1 + site.step);
+        yielding += site.share * softness;
+      }
+      let logSumStep = surplus / (theta + spill * yielding);
+      let longest = Math.abs(theta * logSumStep);
+      for (let at = 0; at < sites.length; at++) {
+        const site = sites[at];
+        site.step -= spill * logSumStep * site.pull;
+        longest = Math.max(longest, Math.abs(site.step));
+      }
+      if (!(longest < Infinity)) return false;
+      const damping = longest > this.longestStep ? this.longestStep / longest : 1;
+      logSumStep *= damping;
+      this.logSum += logSumStep;
+      const totalStep = theta * logSumStep;
+      const small = longest < 0.01;
+      this.total *= small ? smallExponential(totalStep) : Math.exp(totalStep);
+      for (let at = 0; at < sites.length; at++) {
+        const site = sites[at];
+        const step = damping * site.step;
+        site.logVolume += step;
+        site.share *= small ? smallExponential(step - totalStep) : Math.exp(step - totalStep);
+        site.volume = site.share * this.total;
+      }
+      if (longest < (exact ? LAST_STEP : 1e-13)) return true;
+    }
+    return false;
+  }
+
+  /** The sure way: Newton within a bracket on L alone, with every volume solved for at each L. */
+  allocateByBrackets(prices: Float64Array): void {
+    const { sites, theta } = this;
+    this.plainLogit(prices);
+    let low = -Infinity;
+    let high = Infinity;
+    for (let turn = 0, stride = 2, lastExcess = Infinity; turn < 400; turn++) {
+      let top = -Infinity;
+      for (let at = 0; at < sites.length; at++) {
+        const site = sites[at];
+        site.pull = site.utility + this.logBase - (1 - theta) * this.logSum;
+        if (turn === 0) site.logVolume = Math.min(site.pull, Math.log(site.capacity));
+        site.invert();
+        top = Math.max(top, site.logVolume);
+      }
+      let weights = 0;
+      let yielding = 0;
+      for (let at = 0; at < sites.length; at++) {
+        const weight = Math.exp(sites[at].logVolume - top);
+        weights += weight;
+        yielding += weight / sites[at].stiffness;
+      }
+      const logTotal = this.logBase + theta * this.logSum;
+      const excess = top + Math.log(weights) - logTotal;
+      this.total = Math.exp(logTotal);
+      for (let at = 0; at < sites.length; at++) {
+        sites[at].share = Math.exp(sites[at].logVolume - logTotal);
+      }
+      const resolution = 4 * Number.EPSILON * (1 + Math.abs(this.logSum));
+      if (Math.abs(excess) < 1e-14 || (high - low < resolution && Math.abs(excess) < 1e-6)) return;
+      if (high - low < resolution || Number.isNaN(excess)) break;
+      if (excess > 0) low = this.logSum;
+      else high = this.logSum;
+      const step = excess / (theta + (1 - theta) * yielding / weights);
+      if (Math.abs(step) < resolution && Math.abs(excess) < 1e-6) return;
+      const next = this.logSum + Math.max(-stride, Math.min(stride, step));
+      stride *= 4;
+      const slow = Math.abs(excess) > lastExcess / 2 && high - low < Infinity;
+      lastExcess = Math.abs(excess);
+      if (next > low && next < high && !slow) this.logSum = next;
+      else this.logSum = high - low < Infinity ? (low + high) / 2 : this.logSum + Math.sign(excess);
+    }
+    this.allocateAcrossFold(prices);
+  }
+
+  /**
+   * Where a waiting cost falls steeply, volumes jump as L moves, and a bracket can close on the
+   * jump. Short steps with a floor under the stiffness drift to a stable allocation instead.
+   */
+  private allocateAcrossFold(prices: Float64Array): void {
+    this.plainLogit(prices);
+    for (let attempt = 0; attempt < 12; attempt++) {
+      this.longestStep = 0.2;
+      this.leastStiffness = 0.25 * (1 + attempt);
+      this.newton(100 << (attempt >> 1));
+      this.longestStep = 0.01;
+      this.leastStiffness = -Infinity;
+      if (this.newton(12)) return;
+    }
+    throw new InputError(
+      `Demand has no allocation that could be found at the prices [${
+        prices.slice(0, 20).join(", ")
+      }]. ` +
+        `Check that waitingCost rises with utilization, and that demand.base suits the capacities.`,
+    );
+  }
+}
+
+/** exp to rounding for an argument within ±0.02, at a fraction of the cost. */
+function smallExponential(value: number): number {
+  const square = value * value;
+  return 1 + value + square * (1 / 2 + value * (1 / 6) +
+        square * (1 / 24 + value * (1 / 120) + square * (1 / 720 + value * (1 / 5040))));
+}

@@ -1,0 +1,105 @@
+// The highest point of a player's objective along a path of rising prices.
+import { climbPeaks, crossing, type Point } from "../../game/line_search.ts";
+import type { Allocation } from "../allocation.ts";
+import type { Site } from "../site.ts";
+
+/** A path on which the movers' volume falls and everyone else's rises. */
+export interface Path {
+  low: number;
+  high: number;
+  /** Where the movers now stand. */
+  current: number;
+  /** The objective at a place. It leaves the volumes of `movers` and `kinked` in their sites. */
+  valueAt(place: number): number;
+  /** Holds the port's total volume after `valueAt`. */
+  allocation: Pick<Allocation, "total">;
+  movers: Site[];
+  /** The sites whose thresholds put a kink in the objective, with volumes monotone on the path. */
+  kinked: Site[];
+  /** The largest ratio between the volumes of neighbouring samples. */
+  coarseness: number;
+}
+
+interface Sample extends Point {
+  own: number;
+  others: number;
+}
+
+const LEAST_CELLS = 8;
+/** With so little volume there is no congestion and no pull on rivals, so profit has one peak. */
+const THIN_SHARE = 0.01;
+const THIN_COARSENESS = 8;
+/** Below this share of the present volume, only the least cells are sampled. */
+const NEGLIGIBLE_SHARE = 1e-6;
+
+export function highestOnPath(path: Path): Point {
+  const { low, high, valueAt, movers, allocation, coarseness } = path;
+  const sampleAt = (at: number): Sample => {
+    const value = valueAt(at);
+    let own = 0;
+    for (const { volume } of movers) own += volume;
+    return {
+      at,
+      value,
+      own,
+      others: Math.max(allocation.total - own, NEGLIGIBLE_SHARE * allocation.total),
+    };
+  };
+  const here = sampleAt(path.current);
+  const thin = THIN_SHARE *
+    movers.reduce((least, { capacity }) => Math.min(least, capacity), allocation.total);
+  const negligible = Math.max(NEGLIGIBLE_SHARE * here.own, 1e-300);
+
+  /** Adds samples after `left`, up to `right`, until volumes change little between neighbours. */
+  const fill = (samples: Sample[], left: Sample, right: Sample): void => {
+    const width = right.at - left.at;
+    const steep = left.own > negligible &&
+      left.own > right.own * (left.own > thin ? coarseness : THIN_COARSENESS);
+    const spilling =
+      right.others > left.others * (right.others > thin ? coarseness : THIN_COARSENESS);
+    const divisible = width > 1e-10 * (Math.abs(left.at) + Math.abs(right.at)) &&
+      width > 1e-40 * (high - low);
+    if (!divisible || !(steep || spilling || width > (high - low) / LEAST_CELLS)) {
+      return void samples.push(right);
+    }
+    const middle = sampleAt(left.at + width / 2);
+    fill(samples, left, middle);
+    fill(samples, middle, right);
+  };
+
+  const ends = [low, ...kinkPlaces(path), high].map(sampleAt);
+  let best: Point = here;
+  for (let piece = 1; piece < ends.length; piece++) {
+    const [from, to] = [ends[piece - 1], ends[piece]];
+    const samples = [from];
+    const margin = 1e-9 * (Math.abs(here.at) + 1e-6 * (high - low));
+    // A sample within rounding of an end would hide which way the curve slopes there.
+    if (here.at > from.at + margin && here.at < to.at - margin) fill(samples, from, here);
+    fill(samples, samples[samples.length - 1], to);
+    const [top] = climbPeaks(valueAt, samples, 1e-7);
+    if (top.value > best.value) best = top;
+  }
+  return best;
+}
+
+/** The places at which a volume crosses a threshold, in rising order. */
+function kinkPlaces({ low, high, valueAt, kinked }: Path): number[] {
+  if (kinked.length === 0) return [];
+  const [first, last] = [low, high].map((place) => {
+    valueAt(place);
+    return kinked.map(({ logVolume }) => logVolume);
+  });
+  return kinked.flatMap((site, at) =>
+    site.kinks.flatMap(({ volume }) => {
+      const level = Math.log(volume);
+      if ((first[at] - level) * (last[at] - level) >= 0) return [];
+      const gap = (place: number): number => {
+        valueAt(place);
+        return site.logVolume - level;
+      };
+      return [
+        crossing(gap, { at: low, value: first[at] - level }, { at: high, value: last[at] - level }),
+      ];
+    })
+  ).sort((one, other) => one - other);
+}

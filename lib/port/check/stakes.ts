@@ -1,0 +1,52 @@
+// What a player maximises, as a weighted sum over the terminals that it has a stake in.
+import type { Site } from "../site.ts";
+
+/** Gains below this share of an objective's terms are rounding. */
+const ROUNDING = 1e-12;
+
+export interface Stake {
+  site: Site;
+  /** The weight on the site's revenue less operating cost. */
+  operating: number;
+  /** The weight on the rent that it pays: below 0 for a payer, above 0 for its landlord. */
+  rent: number;
+}
+
+export function stakesOf(player: Site): Stake[] {
+  const sites = new Set([
+    ...player.coalition,
+    ...player.coalition.flatMap(({ tenants }) => tenants),
+  ]);
+  return [...sites].map((site) => ({
+    site,
+    operating: player.weightOn(site),
+    rent: player.weightOn(site.landlord) - player.weightOn(site),
+  }));
+}
+
+export function stakeValue({ site, operating, rent }: Stake): number {
+  site.account();
+  return operating * site.operatingProfit + rent * site.rent;
+}
+
+/** The objective, before fixed rents, at the sites' present prices and volumes. */
+export function objectiveNow(stakes: Stake[]): number {
+  let value = 0;
+  for (let at = 0; at < stakes.length; at++) value += stakeValue(stakes[at]);
+  return value;
+}
+
+/** The gain that counts as none: a share of the revenue and rent that the owners take in now. */
+export function toleranceNow(stakes: Stake[], owners: Site[], share: number): number {
+  let revenue = 0;
+  let terms = 0;
+  for (const { site } of stakes) {
+    site.account();
+    if (owners.includes(site)) revenue += Math.abs(site.price * site.volume);
+    else if (site.landlord && owners.includes(site.landlord)) revenue += Math.abs(site.rent);
+    terms += Math.abs(site.price * site.volume) + Math.abs(site.operatingProfit) +
+      Math.abs(site.rent);
+  }
+  // Near underflow a volume has too few digits to compare.
+  return Math.max(share * revenue, ROUNDING * terms, 1e-290);
+}

@@ -1,0 +1,77 @@
+import { InputError } from "../game/input.ts";
+import { sum } from "../game/numbers.ts";
+import { Market } from "./market.ts";
+import type { Scenario } from "./scenario.ts";
+import { validatePrices, validateScenario } from "./validate.ts";
+import { outcomeWarnings, type Warning } from "./warnings.ts";
+
+/** What happens at given prices. Lists follow the scenario's order, and money is a year's. */
+export interface Outcome {
+  /** A copy of the scenario. */
+  scenario: Scenario;
+  /** Per TEU. */
+  prices: number[];
+  /** TEU a year. */
+  volumes: number[];
+  /** Of the total volume. */
+  shares: number[];
+  /** Volume over capacity. */
+  utilization: number[];
+  /** After all rent paid and received. */
+  profits: number[];
+  /** Without fixed rents on either side, as in Table 6. */
+  profitsBeforeFixedRent: number[];
+  /** All the rent that each terminal pays. */
+  rents: number[];
+  /** The total volume. */
+  throughput: number;
+  /** Revenue less operating cost, over all terminals: the paper's SW. Rent cancels out. */
+  portProfit: number;
+  /** All rent paid. */
+  rentRevenue: number;
+  /** The area under demand. Only its change between two outcomes has a meaning. */
+  shipperSurplus: number;
+  /** What to know before trusting these figures. */
+  warnings: Warning[];
+}
+
+export function evaluate(scenario: Scenario, prices: readonly number[]): Outcome {
+  const market = new Market(validateScenario(scenario));
+  return outcomeAt(market, validatePrices(market.scenario, prices));
+}
+
+export function outcomeAt(market: Market, prices: Float64Array): Outcome {
+  const { sites, allocation, scenario } = market;
+  const variable = new Float64Array(sites.length);
+  market.profits(prices, variable);
+  for (const site of sites) site.congest();
+  // Adding 0 turns −0 into 0, which JSON would otherwise change.
+  const profits = sites.map(({ index, fixedRent, tenants }) =>
+    variable[index] - fixedRent + sum(tenants.map((tenant) => tenant.fixedRent)) + 0
+  );
+  const rents = sites.map(({ rent, fixedRent }) => rent + fixedRent + 0);
+  const { theta, priceCoefficient, total, logSum } = allocation;
+  const outcome = {
+    scenario,
+    prices: sites.map(({ price }) => price + 0),
+    volumes: sites.map(({ volume }) => volume),
+    shares: sites.map(({ share }) => share),
+    utilization: sites.map(({ volume, capacity }) => volume / capacity),
+    profits,
+    profitsBeforeFixedRent: sites.map(({ index }) => variable[index] + 0),
+    rents,
+    throughput: total,
+    portProfit: sum(sites.map(({ operatingProfit }) => operatingProfit)),
+    rentRevenue: sum(rents),
+    shipperSurplus: total * (theta > 0 ? 1 / theta : logSum + market.shift) / -priceCoefficient,
+    warnings: outcomeWarnings(market, profits),
+  };
+  if (
+    !Number.isFinite(
+      outcome.portProfit + outcome.rentRevenue + outcome.shipperSurplus + sum(outcome.utilization),
+    )
+  ) {
+    throw new InputError("The results overflow. Check the sizes of demand, capacities and prices.");
+  }
+  return outcome;
+}

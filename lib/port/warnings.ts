@@ -1,0 +1,121 @@
+// What an analyst should know before trusting an outcome.
+import { inWords } from "../game/numbers.ts";
+import type { Market } from "./market.ts";
+import type { Kink, Site } from "./site.ts";
+import { foldedRanges } from "./waiting.ts";
+
+/** Something to know before trusting a result. */
+export interface Warning {
+  /** A fixed name, such as `"atBound"`. docs/solvers.md lists them. */
+  code: string;
+  /** The same in plain words. */
+  message: string;
+  /** The terminal concerned, where there is one. */
+  terminal?: string;
+}
+
+const NEARNESS = 1e-6;
+const TINY_SHARE = 1e-6;
+
+/** The threshold on which a site's volume sits, if any. */
+export function kinkAt(site: Site): Kink | undefined {
+  return site.kinks.find(({ volume }) => Math.abs(site.volume - volume) <= NEARNESS * volume);
+}
+
+/** The bound on which a playing site's price sits, if any. */
+export function boundAt(market: Market, site: Site): "lowest" | "highest" | undefined {
+  if (site.fixedPrice !== undefined) return undefined;
+  const near = (bound: number): boolean =>
+    Math.abs(site.price - bound) <= 1e-9 * market.spans[site.index];
+  return near(market.highestPrice) ? "highest" : near(market.lowestPrice) ? "lowest" : undefined;
+}
+
+/** Whether a price is one that the terminal may charge. */
+export function allowed(market: Market, index: number, price: number): boolean {
+  return price >= market.lower[index] && price <= market.upper[index];
+}
+
+/** The warnings at the market's last allocation, which must have its slopes. */
+export function outcomeWarnings(market: Market, profits: number[]): Warning[] {
+  const warnings: Warning[] = [];
+  for (const site of market.sites) {
+    const { name, price, volume, capacity } = site;
+    const warn = (code: string, message: string): void =>
+      void warnings.push({ code, message, terminal: name });
+    const bound = boundAt(market, site);
+    if (!allowed(market, site.index, price)) {
+      const range = site.fixedPrice === undefined
+        ? `prices must lie between ${inWords(market.lowestPrice)} and ${
+          inWords(market.highestPrice)
+        }`
+        : `its price is fixed at ${inWords(site.fixedPrice)}`;
+      warn("outOfBounds", `${name} is given a price of ${inWords(price)}, but ${range}.`);
+    } else if (bound) {
+      warn(
+        "atBound",
+        `${name} charges the ${bound} price allowed, ${
+          inWords(price)
+        }. The bound decides this answer, not the market: check priceBounds.`,
+      );
+    }
+    const kink = kinkAt(site);
+    if (kink) {
+      warn(
+        "atKink",
+        `${name} handles exactly ${
+          inWords(kink.volume)
+        } TEU, the threshold at which its rent per TEU changes. Small changes in cost will move its profit but not its volume.`,
+      );
+    }
+    if (profits[site.index] < 0) {
+      warn(
+        "lossMaking",
+        `${name} loses ${
+          inWords(-profits[site.index])
+        } a year after rent, so it would not accept this contract (Eq. 14).`,
+      );
+    }
+    if (volume > capacity * (1 + NEARNESS)) {
+      warn(
+        "overCapacity",
+        `${name} handles ${
+          inWords(100 * volume / capacity, 3)
+        }% of its capacity. The model has no hard limit: only the waiting cost holds volume back.`,
+      );
+    }
+    if (site.stiffness < 1 - 1e-9) {
+      warn(
+        "waitingCostFalls",
+        `At ${name}'s load the waiting cost falls as it gets busier, so crowding draws more cargo. The curve is probably outside the range that it was fitted on.`,
+      );
+    }
+    if (site.share < TINY_SHARE) {
+      warn(
+        "tinyShare",
+        `${name} has less than a millionth of the market, so its price hardly matters to anyone.`,
+      );
+    }
+    if (site.baseCost + site.costSlope * volume < 0) {
+      warn(
+        "negativeCost",
+        `${name} has a negative unit cost, so each TEU earns money before any charge.`,
+      );
+    }
+  }
+  if (market.folded.length > 0) {
+    const [{ name, waitingCost, capacity }] = market.folded;
+    const [[from, to]] = foldedRanges(
+      waitingCost,
+      market.allocation.priceCoefficient,
+      market.reach / capacity,
+    );
+    warnings.push({
+      code: "demandNotUnique",
+      message: `${name}'s waiting cost falls so fast between ${inWords(from, 3)} and ${
+        inWords(to, 3)
+      } times capacity that the same prices can give more than one set of volumes. These figures, and any check of them, follow one of those sets.`,
+      terminal: name,
+    });
+  }
+  return warnings;
+}
