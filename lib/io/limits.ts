@@ -1,0 +1,33 @@
+// How much the readers take on. Each limit is far above a real port.
+import { InputError } from "../game/input.ts";
+
+const MEGABYTE = 2 ** 20;
+/** Of a file, or of pasted text. */
+export const MOST_BYTES = 20 * MEGABYTE;
+/** Of the XML in a workbook. */
+export const MOST_UNPACKED_BYTES = 50 * MEGABYTE;
+/** Of a table, empty rows included. */
+export const MOST_ROWS = 50_000;
+/** Rows times columns: of a table, or of all the sheets of a workbook. */
+export const MOST_CELLS = 2_000_000;
+/** Searched for the table, when no sheet is chosen. */
+export const MOST_SHEETS = 200;
+/** Of lists and objects in JSON. */
+export const MOST_NESTING = 32;
+
+/** Refuses more bytes than a limit allows. */
+export function checkBytes(subject: string, bytes: number, limit: number = MOST_BYTES): void {
+  if (bytes <= limit) return;
+  throw new InputError(
+    `Cannot read ${subject}: it is larger than the limit of ${limit / MEGABYTE} MB.`,
+  );
+}
+
+/** Refuses a table with too many rows or cells. */
+export function checkDimensions(subject: string, rows: number, columns: number): void {
+  if (rows <= MOST_ROWS && rows * columns <= MOST_CELLS) return;
+  throw new InputError(
+    `Cannot read ${subject}: it reaches row ${rows} and column ${columns}. ` +
+      `The limit is ${MOST_ROWS} rows and ${MOST_CELLS} cells.`,
+  );
+}

@@ -1,0 +1,61 @@
+// The part of a scenario that a table does not hold.
+import { InputError, type Problem, quote } from "../game/input.ts";
+import { isRecord } from "./grid.ts";
+import type { MarketSource, ReadOptions } from "./options.ts";
+import { load } from "./source.ts";
+
+/** A scenario, or a part of one, before validation. */
+export type Fields = Record<string, unknown>;
+
+function defined(fields: Fields): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+}
+
+/** Lays one set of fields over another, and `demand` field by field. */
+export function merge(base: Fields, over: Fields): Fields {
+  const merged = { ...base, ...defined(over) };
+  if (isRecord(over.demand)) {
+    merged.demand = { ...isRecord(base.demand) ? base.demand : {}, ...defined(over.demand) };
+  }
+  return merged;
+}
+
+/** Reads the option `market` and merges its parts in order. */
+export async function readMarket({ market = [], encoding }: ReadOptions): Promise<Fields> {
+  let merged: Fields = {};
+  for (const source of [market].flat() as MarketSource[]) {
+    const { subject, value } = await load(source, { encoding }, "json");
+    if (!isRecord(value) || "terminals" in value) {
+      throw new InputError(
+        `The market in ${subject} is ${quote(value)}, but must be an object with fields such ` +
+          'as "demand" and "waitingCost", and no "terminals".',
+      );
+    }
+    merged = merge(merged, value);
+  }
+  return merged;
+}
+
+/** Adds to the validator's problems where a missing demand or cost can come from. */
+export function explain(problems: Problem[], input: Fields): Problem[] {
+  const lacks = ({ path, message }: Problem, key: string): boolean =>
+    path[path.length - 1] === key && message.startsWith("is missing");
+  const observed = Array.isArray(input.terminals) &&
+    input.terminals.every((one) => one?.price !== undefined && one?.volume !== undefined);
+  const uncalibrated = observed &&
+    (problems.find((problem) => lacks(problem, "unitCost")) ??
+      problems.find((problem) => lacks(problem, "base")));
+  return problems.map((problem) => {
+    const hint = lacks(problem, "demand")
+      ? " Give it with the option market (--market FILE), as in " +
+        "{ demand: { base: 1550000, theta: 0.01, priceCoefficient: -0.05 } }."
+      : problem === uncalibrated
+      ? ` ${CALIBRATION_HINT}`
+      : "";
+    return { ...problem, message: problem.message + hint };
+  });
+}
+
+/** The way on from a port that has prices and volumes but no costs. */
+export const CALIBRATION_HINT =
+  "To recover it from the prices and volumes, use readObserved and then calibrate.";

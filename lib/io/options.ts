@@ -1,0 +1,51 @@
+// What a caller can say about a file.
+import { z } from "zod";
+import { parseInput } from "../game/input.ts";
+import type { Demand, Scenario } from "../port/scenario.ts";
+
+/** Any part of a scenario but its terminals. */
+export interface Market extends Omit<Scenario, "demand" | "terminals"> {
+  /** Merged field by field. */
+  demand?: Partial<Demand>;
+}
+
+/** A market, or the path of a JSON file that holds one. */
+export type MarketSource = Market | string | URL;
+
+/** Options of `readScenario` and `readObserved`. All but `market` settle an ambiguity. */
+export interface ReadOptions {
+  /** What a table lacks. It overrides a JSON scenario's fields. In a list, the later one wins. */
+  market?: MarketSource | readonly MarketSource[];
+  /** A sheet's name, or its number from 1. Default: the only one with a table of terminals. */
+  sheet?: string | number;
+  /** The decimal mark. Default: the one that the table's other numbers show. */
+  decimal?: "." | ",";
+  /** Such as `"windows-1251"`, for text with no byte-order mark. Default: detected. */
+  encoding?: string;
+  /** What headings mean, as in `{ Lease: "fixed rent (1000 $)", Staff: "ignore" }`. */
+  columns?: Readonly<Record<string, string>>;
+  /** The names of the rows that are totals and not terminals; `[]` for none. Default: detected. */
+  totals?: readonly string[];
+}
+
+const isMarket = (value: unknown): boolean =>
+  typeof value === "string" ||
+  (typeof value === "object" && value !== null && !Array.isArray(value) &&
+    !(value instanceof Promise));
+
+const optionsSchema = z.strictObject({
+  market: z.custom<ReadOptions["market"]>(
+    (value) => Array.isArray(value) ? value.every(isMarket) : isMarket(value),
+    "an object, the path of a JSON file, or a list of these",
+  ).optional(),
+  sheet: z.union([z.string(), z.number()], "a sheet's name, or its number from 1").optional(),
+  decimal: z.enum([".", ","]).optional(),
+  encoding: z.string().optional(),
+  columns: z.record(z.string(), z.string(), 'an object such as { Lease: "fixed rent" }').optional(),
+  totals: z.array(z.string()).optional(),
+});
+
+/** Returns checked options, or throws an error that lists every problem. */
+export function parseOptions(options: unknown): ReadOptions {
+  return parseInput(optionsSchema, options, "the options");
+}

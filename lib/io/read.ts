@@ -1,0 +1,95 @@
+// Scenarios from files, pasted text and rows.
+import { InputError, pathText, quote, rejectProblems } from "../game/input.ts";
+import type { ObservedPort, Scenario } from "../port/scenario.ts";
+import { validateObserved, validateScenario } from "../port/validate.ts";
+import { gridOfRows, isRecord } from "./grid.ts";
+import { explain, type Fields, merge, readMarket } from "./market.ts";
+import { parseOptions, type ReadOptions } from "./options.ts";
+import { load } from "./source.ts";
+
+export type { Market, MarketSource, ReadOptions } from "./options.ts";
+
+/**
+ * A path or file URL; pasted text (JSON, or any string with a line break); a file's bytes; rows, as
+ * lists under a header or as objects keyed by heading; or a scenario, alone or under `scenario`.
+ */
+export type Source =
+  | string
+  | URL
+  | Uint8Array
+  | ArrayBuffer
+  | readonly (readonly unknown[] | object)[]
+  | Partial<ObservedPort>
+  | { scenario: ObservedPort };
+
+/**
+ * Reads a scenario from JSON, CSV, TSV or xlsx. An `InputError` lists every problem at once.
+ *
+ * ```ts
+ * import { readScenario } from "portgame";
+ *
+ * const port = await readScenario("name,capacity,unit cost\nEast,600000,50\nWest,400000,55", {
+ *   market: { demand: { base: 900000, theta: 0.01, priceCoefficient: -0.05 } },
+ * });
+ * console.log(port.terminals[1].unitCost); // 55
+ * ```
+ */
+export function readScenario(source: Source, options: ReadOptions = {}): Promise<Scenario> {
+  return read(source, options, validateScenario);
+}
+
+/**
+ * Reads a port to calibrate. Each terminal needs a price and a volume. Costs, `demand.base` and
+ * `demand.priceCoefficient` may be absent.
+ *
+ * ```ts
+ * import { readObserved } from "portgame";
+ *
+ * const rows = [{ name: "East", capacity: "0.6 million", price: "$120", volume: 450000 }];
+ * const observed = await readObserved(rows, { market: { demand: { theta: 0.02 } } });
+ * console.log(observed.terminals[0].capacity); // 600000
+ * ```
+ */
+export function readObserved(source: Source, options: ReadOptions = {}): Promise<ObservedPort> {
+  return read(source, options, validateObserved);
+}
+
+async function read<Port>(
+  source: Source,
+  given: ReadOptions,
+  validate: (input: unknown) => Port,
+): Promise<Port> {
+  const options = parseOptions(given);
+  const { subject, value, grid } = await load(source, options);
+  const market = await readMarket(options);
+  // Terminals as a scenario lists them are not flat, and so make no table.
+  const nested = Array.isArray(value) &&
+    value.some((row) => isRecord(row?.rent) || isRecord(row?.waitingCost));
+  if (grid || (Array.isArray(value) && !nested)) {
+    const { readTable } = await import("./table.ts");
+    return readTable(grid ?? gridOfRows(value as unknown[], subject), market, options, validate);
+  }
+  const fields = nested ? { terminals: value } : value;
+  if (!isRecord(fields) || fields instanceof Promise) {
+    throw new InputError(
+      `The source is ${quote(fields)}, but must be a path, text, bytes, rows or a scenario.`,
+    );
+  }
+  const inner = !("terminals" in fields) && isRecord(fields.scenario) ? fields.scenario : fields;
+  return checked(merge(inner, market), value === source ? "the scenario" : subject, validate);
+}
+
+/** Validates, and restates any problems under the file's name. */
+function checked<Port>(input: Fields, subject: string, validate: (input: unknown) => Port): Port {
+  try {
+    return validate(input);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    rejectProblems(subject, explain(error.problems, input), (path) => {
+      const name = path[0] === "terminals" && path.length > 2 && path[2] !== "name" &&
+        (input.terminals as Fields[])[Number(path[1])]?.name;
+      return pathText(path) + (typeof name === "string" ? ` (terminal ${quote(name)})` : "");
+    });
+    throw error;
+  }
+}

@@ -1,0 +1,76 @@
+// Tells what a source is, by its content, and loads only the library that it needs.
+import { InputError, quote } from "../game/input.ts";
+import { decode, opensWith, wrongFormat } from "./decode.ts";
+import { localPath, readBytes } from "./files.ts";
+import type { Grid } from "./grid.ts";
+import { looksLikeJson, parseJson } from "./json.ts";
+import { checkBytes } from "./limits.ts";
+import type { ReadOptions } from "./options.ts";
+
+/** What a source held: the cells of a table, or else a value such as JSON gives. */
+export interface Loaded {
+  /** What an error calls the source. */
+  subject: string;
+  value?: unknown;
+  grid?: Grid;
+}
+
+const ZIP = [0x50, 0x4b, 3, 4];
+
+/** Loads a path, text or bytes, and passes any other value through. */
+export async function load(
+  source: unknown,
+  options: ReadOptions,
+  format?: "json",
+): Promise<Loaded> {
+  if (typeof source === "string" && isPasted(source)) {
+    checkBytes("the text", source.length);
+    return await loadText(source, "the text", options, format);
+  }
+  if (typeof source === "string" || source instanceof URL) {
+    const path = localPath(source);
+    const stated = /\.jsonc?$/i.test(path) ? "json" : format;
+    return await loadBytes(await readBytes(path), quote(path), options, stated);
+  }
+  if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
+    checkBytes("the file", source.byteLength);
+    return await loadBytes(new Uint8Array(source), "the file", options, format);
+  }
+  return { subject: Array.isArray(source) ? "the rows" : "the object", value: source };
+}
+
+function isPasted(text: string): boolean {
+  return /[\r\n]/.test(text) || /^\{\s*"|^[{[].*[}\]]$|^\/\*/.test(text.trim());
+}
+
+async function loadBytes(
+  bytes: Uint8Array,
+  subject: string,
+  options: ReadOptions,
+  format?: "json",
+): Promise<Loaded> {
+  if (!opensWith(bytes, ZIP)) {
+    return await loadText(await decode(bytes, subject, options.encoding), subject, options, format);
+  }
+  if (format === "json") throw new InputError(`Cannot read ${subject}: it must be JSON.`);
+  const { gridOfWorkbook } = await import("./workbook.ts");
+  return { subject, grid: await gridOfWorkbook(bytes, subject, options) };
+}
+
+async function loadText(
+  raw: string,
+  subject: string,
+  options: ReadOptions,
+  format?: "json",
+): Promise<Loaded> {
+  // A code fence comes along when text is copied from a page. Its lines stay, to keep the count.
+  const text = raw.replace(/^\ufeff+/, "").replace(/^```\w*[ \t]*$/gm, "");
+  const start = text.trimStart();
+  if (start === "") throw new InputError(`Cannot read ${subject}: it is empty.`);
+  if (/^<(\?xml|!doctype|html|table)/i.test(start)) throw wrongFormat(subject, "HTML or XML");
+  if (format === "json" || looksLikeJson(start)) {
+    return { subject, value: parseJson(text, subject) };
+  }
+  const { gridOfText } = await import("./delimited.ts");
+  return { subject, grid: gridOfText(text, subject, options) };
+}

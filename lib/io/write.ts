@@ -1,0 +1,116 @@
+// Results as CSV and JSON, and files that are written whole or not at all.
+import {
+  access,
+  constants,
+  mkdir,
+  open,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  rmdir,
+  stat,
+  writeFile,
+} from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { InputError, mustBe, quote } from "../game/input.ts";
+import { errorCode, fileError, localPath } from "./files.ts";
+
+/**
+ * Writes rows as CSV, with a column for every key that any row has. Text that a spreadsheet would
+ * run as a formula gets a leading apostrophe, which `readScenario` takes off again.
+ *
+ * ```ts
+ * import { toCsv } from "portgame";
+ *
+ * console.log(toCsv([{ name: "=East", profit: -2 }])); // name,profit and then "'=East",-2
+ * ```
+ */
+export function toCsv(rows: readonly Record<string, string | number | boolean | null>[]): string {
+  if (!Array.isArray(rows) || rows.some((row) => typeof row !== "object" || row === null)) {
+    throw new InputError(`In the call, rows ${mustBe(rows, "a list of objects")}`);
+  }
+  if (rows.length === 0) return "";
+  const keys = [...new Set(rows.flatMap(Object.keys))];
+  const values = rows.map((row) => keys.map((key) => Object.hasOwn(row, key) ? row[key] : null));
+  return [keys, ...values].map((cells) => `${cells.map(csvCell).join(",")}\n`).join("");
+}
+
+function csvCell(value: unknown): string {
+  if (value === null || value === undefined) return "";
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
+  if (typeof value !== "string") {
+    throw new InputError(`A cell ${mustBe(value, "text, a number, true, false or null")}`);
+  }
+  // Text that already opens with an apostrophe gets one more, so that reading can undo it.
+  const text = value.replace(/^(?='*[=+\-@\t\r])/, "'");
+  // Semicolons and tabs are quoted too, since spreadsheets in some languages split at them.
+  return /^'|[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Writes a scenario or a result as indented JSON that ends in a line break. */
+export function toJson(value: unknown): string {
+  const text = JSON.stringify(
+    value,
+    (_, item) => item instanceof Float64Array ? [...item] : item,
+    2,
+  );
+  if (text !== undefined && !(value instanceof Promise)) return `${text}\n`;
+  throw new InputError(`Cannot write ${quote(value)} as JSON.`);
+}
+
+/**
+ * Writes a file so that a failure leaves the old one whole. It makes missing folders, follows a
+ * symbolic link and keeps the file's mode. A `.csv` or `.tsv` file gets a byte-order mark, without
+ * which Excel garbles all but ASCII.
+ */
+export async function writeWhole(path: string | URL, text: string): Promise<void> {
+  const named = localPath(path);
+  if (typeof text !== "string") throw new InputError(`In the call, text ${mustBe(text, "text")}`);
+  const content = /\.[ct]sv$/i.test(named) ? text.replace(/^\ufeff?/, "\ufeff") : text;
+  try {
+    const existing = await stat(named).catch((error) => {
+      if (errorCode(error) !== "ENOENT") throw error;
+    });
+    if (existing?.isDirectory() || /[\\/]$/.test(named)) {
+      throw new InputError(`Cannot write ${quote(named)}: it is a folder, not a file.`);
+    }
+    // A pipe or a device cannot be replaced, only written to.
+    if (existing && !existing.isFile()) return await writeFile(named, content);
+    // A rename would get round a file's being read-only.
+    if (existing) await access(named, constants.W_OK);
+    await replace(await linkTarget(named), content, existing?.mode);
+  } catch (error) {
+    throw fileError("write", named, error);
+  }
+}
+
+/** Follows links by hand, since the last may point to a file that is yet to be made. */
+async function linkTarget(path: string): Promise<string> {
+  const link = await readlink(path).catch(() => undefined);
+  return link === undefined ? path : linkTarget(resolve(await realpath(dirname(path)), link));
+}
+
+async function replace(path: string, content: string, mode?: number): Promise<void> {
+  const folder = dirname(path);
+  const firstMade = await mkdir(folder, { recursive: true });
+  const temporary = join(folder, `.${crypto.randomUUID()}.tmp`);
+  try {
+    const file = await open(temporary, "wx", mode);
+    try {
+      await file.writeFile(content);
+      if (mode !== undefined) await file.chmod(mode & 0o777);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true });
+    for (let made = resolve(folder); firstMade && made.startsWith(resolve(firstMade));) {
+      await rmdir(made).catch(() => {});
+      made = dirname(made);
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { toCsv, toJson, writeWhole } from "../../lib/io/write.ts";
+import { granted } from "../permissions.ts";
+import { refused, terminalsOf } from "./fixtures.ts";
+
+Deno.test("toCsv has a column for every key, and guards text but not numbers", () => {
+  assert.equal(
+    toCsv([{ name: "=1+1", profit: -2.5 }, { name: 'A "B", C', open: true, profit: null }]),
+    'name,profit,open\n"\'=1+1",-2.5,\n"A ""B"", C",,true\n',
+  );
+});
+
+Deno.test("a guarded name reads back as it was", async () => {
+  const names = ["=A1", "+x", "-x", "@x", "\tx", "\rx", "'=x", "'t Zand", "a;b", "a\nb", "부산"];
+  const terminals = names.map((name) => ({ name, capacity: 9, unitCost: -1.125 }));
+  assert.deepEqual(await terminalsOf(toCsv(terminals)), terminals);
+});
+
+Deno.test("toJson writes indented JSON, and refuses a promise", () => {
+  assert.equal(toJson({ prices: Float64Array.of(1) }), '{\n  "prices": [\n    1\n  ]\n}\n');
+  assert.throws(() => toJson(Promise.resolve()), /await/);
+});
+
+function inFolder(name: string, body: (folder: string) => Promise<void>): void {
+  Deno.test(name, { ignore: !granted("read", "write") }, async () => {
+    const folder = await Deno.makeTempDir();
+    try {
+      await body(folder);
+    } finally {
+      await Deno.remove(folder, { recursive: true });
+    }
+  });
+}
+const listing = (folder: string): string[] =>
+  [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
+
+inFolder("writeWhole makes folders, and marks CSV but not JSON", async (folder) => {
+  await writeWhole(`${folder}/a/b/out.CSV`, "x");
+  await writeWhole(`${folder}/a/b/out.json`, "1");
+  assert.deepEqual([...await Deno.readFile(`${folder}/a/b/out.CSV`)], [0xef, 0xbb, 0xbf, 120]);
+  assert.deepEqual([...await Deno.readFile(`${folder}/a/b/out.json`)], [49]);
+  assert.deepEqual(listing(`${folder}/a/b`), ["out.CSV", "out.json"]);
+});
+
+inFolder("writeWhole keeps a link and a mode, and swaps the file in one step", async (folder) => {
+  await Deno.writeTextFile(`${folder}/real`, "old", { mode: 0o600 });
+  await Deno.link(`${folder}/real`, `${folder}/before`);
+  await Deno.symlink("real", `${folder}/link`);
+  await writeWhole(`${folder}/link`, "new");
+  assert.equal(await Deno.readTextFile(`${folder}/real`), "new");
+  assert.equal(await Deno.readTextFile(`${folder}/before`), "old");
+  assert.ok((await Deno.lstat(`${folder}/link`)).isSymlink);
+  assert.equal((await Deno.stat(`${folder}/real`)).mode! & 0o777, 0o600);
+});
+
+inFolder("a failed write leaves the old file and no litter", async (folder) => {
+  await writeWhole(`${folder}/out`, "old");
+  await refused(writeWhole(`${folder}/out`, undefined as unknown as string), /text is missing/);
+  await refused(writeWhole(`${folder}/out/inner`, "new"), /is a file, not a folder/);
+  await refused(writeWhole(`${folder}/new/${"x".repeat(300)}`, "new"), /too long/);
+  await refused(writeWhole(folder, "new"), /is a folder/);
+  assert.equal(await Deno.readTextFile(`${folder}/out`), "old");
+  assert.deepEqual(listing(folder), ["out"]);
+});
