@@ -1,0 +1,94 @@
+// The public what-ifs. Each returns a changed, checked copy of a scenario.
+import * as changed from "../../port/changes.ts";
+import type { Rent, Scenario, Terminal } from "../../port/scenario.ts";
+import { displayed } from "../display.ts";
+
+/**
+ * Changes fields of one or more terminals. A change that is `undefined` removes its field. Under a
+ * crane cycle, a new capacity also moves the unit cost (Eq. 23), unless that is given too.
+ *
+ * ```ts
+ * import { karachi, withTerminal } from "portgame";
+ * withTerminal(karachi(), "P", { capacity: 600_000 });
+ * ```
+ */
+export function withTerminal(
+  scenario: Scenario,
+  names: string | readonly string[],
+  changes: Partial<Omit<Terminal, "name">>,
+): Scenario {
+  return displayed(changed.withTerminal(scenario, names, changes));
+}
+
+/**
+ * Changes parts of the rent of one or more terminals, and keeps the other parts.
+ *
+ * ```ts
+ * import { karachi, withRent } from "portgame";
+ * withRent(karachi(), ["K", "P"], { perTeu: 10 });
+ * ```
+ */
+export function withRent(
+  scenario: Scenario,
+  names: string | readonly string[],
+  changes: Rent,
+): Scenario {
+  return displayed(changed.withRent(scenario, names, changes));
+}
+
+/**
+ * Makes terminals pay their rent per TEU on at least `volume` TEU a year, handled or not.
+ *
+ * ```ts
+ * import { karachi, withMinimumThroughput } from "portgame";
+ * withMinimumThroughput(karachi(), "P", 350_000);
+ * ```
+ */
+export function withMinimumThroughput(
+  scenario: Scenario,
+  names: string | readonly string[],
+  volume: number,
+): Scenario {
+  return displayed(changed.withMinimumThroughput(scenario, names, volume));
+}
+
+/**
+ * Opens a terminal. It comes last in the results.
+ *
+ * ```ts
+ * import { karachi, withNewTerminal } from "portgame";
+ * withNewTerminal(karachi(), { name: "New", capacity: 500_000, unitCost: 45 });
+ * ```
+ */
+export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenario {
+  return displayed(changed.withNewTerminal(scenario, terminal));
+}
+
+/**
+ * Closes a terminal. It leaves its coalition, and rent that it received goes to no terminal.
+ *
+ * ```ts
+ * import { karachi, withoutTerminal } from "portgame";
+ * withoutTerminal(karachi(), "P");
+ * ```
+ */
+export function withoutTerminal(scenario: Scenario, name: string): Scenario {
+  return displayed(changed.withoutTerminal(scenario, name));
+}
+
+/**
+ * Forms a coalition, whose members leave any other. Each maximises its own profit plus `rho` times
+ * its partners'. At 1 they are one player.
+ *
+ * ```ts
+ * import { karachi, solve, withCoalition } from "portgame";
+ * await solve(withCoalition(karachi(), ["K", "P"], 0.5));
+ * ```
+ */
+export function withCoalition(
+  scenario: Scenario,
+  members: readonly string[],
+  rho: number = 1,
+): Scenario {
+  return displayed(changed.withCoalition(scenario, members, rho));
+}

@@ -1,0 +1,110 @@
+// The public calls for any game: solving it, and each stage of the paper's procedure alone.
+import * as bidding from "../../game/bidding.ts";
+import type { Bid, Bidding } from "../../game/bidding.ts";
+import type { Evolution } from "../../game/coevolution.ts";
+import type { CoevolutionOptions } from "../../game/coevolution_options.ts";
+import type { GameDefinition } from "../../game/definition.ts";
+import type { LocalSearch, LocalSearchOptions } from "../../game/local_search.ts";
+import type { CheckOptions, SolveOptions } from "../../game/methods.ts";
+import * as solver from "../../game/solve_game.ts";
+import type { GameCheck, GameSolution } from "../../game/solve_game.ts";
+import type { RunOptions } from "../../game/task.ts";
+import type { Scenario } from "../../port/scenario.ts";
+import * as stages from "../../port/stages.ts";
+import { displayed } from "../display.ts";
+import { watched } from "../progress/watch.ts";
+
+/**
+ * Finds an equilibrium of any continuous game with bounds, and checks it over each whole range.
+ *
+ * ```ts
+ * import { solveGame } from "portgame";
+ * const { strategies } = await solveGame({
+ *   players: [{ name: "A", bounds: [0, 12] }, { name: "B", bounds: [0, 12] }],
+ *   payoff: ([a, b]) => [a * (12 - a - b), b * (12 - a - b)],
+ * }); // 4 and 4
+ * ```
+ */
+export async function solveGame(
+  definition: GameDefinition,
+  options: SolveOptions = {},
+): Promise<GameSolution> {
+  return displayed(await watched(options, (given) => solver.solveGame(definition, given)));
+}
+
+/**
+ * Checks whether any player of a game gains by leaving the given strategies.
+ *
+ * ```ts
+ * import { verifyGame } from "portgame";
+ * const players = [{ name: "A", bounds: [0, 10] }];
+ * verifyGame({ players, payoff: ([a]) => [a * (10 - a)] }, [4]).gains; // 1
+ * ```
+ */
+export function verifyGame(
+  definition: GameDefinition,
+  strategies: readonly number[],
+  options: CheckOptions = {},
+): GameCheck {
+  return displayed(solver.verifyGame(definition, strategies, options));
+}
+
+/**
+ * Stage 1 alone, on a port or a game: the coevolutionary genetic algorithm (Section 4.1).
+ *
+ * ```ts
+ * import { coevolve, duopoly } from "portgame";
+ * (await coevolve(duopoly(), { generations: 500, snapshots: [0, 100] })).medians;
+ * ```
+ */
+export async function coevolve(
+  subject: Scenario | GameDefinition,
+  options: CoevolutionOptions & RunOptions = {},
+): Promise<Evolution> {
+  return displayed(await watched(options, (given) => stages.coevolve(subject, given)), subject);
+}
+
+/**
+ * The bids that no other beats for every player, each once.
+ *
+ * ```ts
+ * import { paretoFront } from "portgame";
+ * paretoFront([{ strategies: [1], payoffs: [2, 2] }, { strategies: [2], payoffs: [1, 2] }]);
+ * ```
+ */
+export function paretoFront(bids: readonly Bid[]): Bid[] {
+  const front = bidding.paretoFront(bids);
+  // An empty list has no shape to tell it from a search that found no equilibrium.
+  return front.length > 0 ? displayed(front) : front;
+}
+
+/**
+ * Stage 2 alone: each player bids its Pareto-optimal solutions, best first, until one suits them
+ * all (Section 4.2).
+ *
+ * ```ts
+ * import { coevolve, duopoly, sequentialBidding } from "portgame";
+ * const { populations } = await coevolve(duopoly(), { generations: 500 });
+ * sequentialBidding(populations).agreement;
+ * ```
+ */
+export function sequentialBidding(populations: readonly (readonly Bid[])[]): Bidding {
+  return displayed(bidding.sequentialBidding(populations));
+}
+
+/**
+ * Stage 3 alone: each variable in turn moves to its best nearby grid point (Section 4.3).
+ *
+ * ```ts
+ * import { duopoly, localSearch } from "portgame";
+ * (await localSearch(duopoly(), [90, 110])).strategies;
+ * ```
+ */
+export async function localSearch(
+  subject: Scenario | GameDefinition,
+  start: readonly number[],
+  options: LocalSearchOptions & RunOptions = {},
+): Promise<LocalSearch> {
+  const search = await watched(options, (given) => stages.localSearch(subject, start, given));
+  return displayed(search, subject);
+}

@@ -1,0 +1,3 @@
+export function displayed<Result>(result: Result, _subject?: unknown): Result {
+  return result;
+}

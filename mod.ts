@@ -1,0 +1,37 @@
+/**
+ * What container terminals charge when they compete or cooperate, and what the landlord's rent does
+ * to that. Results are plain data that display themselves in Jupyter and print well in a terminal.
+ *
+ * ```ts
+ * import { karachi, solve, withCoalition } from "portgame";
+ * console.log(await solve(withCoalition(karachi(), ["K", "P"])));
+ * ```
+ *
+ * @module
+ */
+export * from "./lib/view/api/scenarios.ts";
+export * from "./lib/view/api/changes.ts";
+export * from "./lib/view/api/ports.ts";
+export * from "./lib/view/api/games.ts";
+export { InputError, type Problem } from "./lib/game/input.ts";
+export { toCsv } from "./lib/io/write.ts";
+
+export type { Bid, Bidding, BiddingRound } from "./lib/game/bidding.ts";
+export type { Evolution, Snapshot } from "./lib/game/coevolution.ts";
+export type { CoevolutionOptions } from "./lib/game/coevolution_options.ts";
+export type { GameDefinition } from "./lib/game/definition.ts";
+export type { Enumeration } from "./lib/game/enumeration.ts";
+export type { LocalSearch, LocalSearchOptions } from "./lib/game/local_search.ts";
+export type { CheckOptions, Method, Provenance, SolveOptions, Stages } from "./lib/game/methods.ts";
+export type { Status } from "./lib/game/settle.ts";
+export type { GameCheck, GameSolution } from "./lib/game/solve_game.ts";
+export type { Progress, RunOptions } from "./lib/game/task.ts";
+export type { Market, MarketSource, ReadOptions, Source } from "./lib/io/read.ts";
+export type { BusanOptions } from "./lib/paper/ports.ts";
+export type { NewtonAllocation } from "./lib/port/appendix_a.ts";
+export type { Elasticities } from "./lib/port/derivatives.ts";
+export type { Outcome } from "./lib/port/outcome.ts";
+export type * from "./lib/port/scenario.ts";
+export type { EquilibriaOptions, Solution } from "./lib/port/solve.ts";
+export type { Check, Findings } from "./lib/port/verify.ts";
+export type { Warning } from "./lib/port/warnings.ts";
