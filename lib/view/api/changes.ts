@@ -17,7 +17,7 @@ export function withTerminal(
   names: string | readonly string[],
   changes: Partial<Omit<Terminal, "name">>,
 ): Scenario {
-  return displayed(changed.withTerminal(scenario, names, changes));
+  return displayed(changed.withTerminal(scenario, names, changes), scenario);
 }
 
 /**
@@ -33,7 +33,7 @@ export function withRent(
   names: string | readonly string[],
   changes: Rent,
 ): Scenario {
-  return displayed(changed.withRent(scenario, names, changes));
+  return displayed(changed.withRent(scenario, names, changes), scenario);
 }
 
 /**
@@ -49,7 +49,7 @@ export function withMinimumThroughput(
   names: string | readonly string[],
   volume: number,
 ): Scenario {
-  return displayed(changed.withMinimumThroughput(scenario, names, volume));
+  return displayed(changed.withMinimumThroughput(scenario, names, volume), scenario);
 }
 
 /**
@@ -61,7 +61,7 @@ export function withMinimumThroughput(
  * ```
  */
 export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenario {
-  return displayed(changed.withNewTerminal(scenario, terminal));
+  return displayed(changed.withNewTerminal(scenario, terminal), scenario);
 }
 
 /**
@@ -73,7 +73,7 @@ export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenari
  * ```
  */
 export function withoutTerminal(scenario: Scenario, name: string): Scenario {
-  return displayed(changed.withoutTerminal(scenario, name));
+  return displayed(changed.withoutTerminal(scenario, name), scenario);
 }
 
 /**
@@ -90,5 +90,5 @@ export function withCoalition(
   members: readonly string[],
   rho: number = 1,
 ): Scenario {
-  return displayed(changed.withCoalition(scenario, members, rho));
+  return displayed(changed.withCoalition(scenario, members, rho), scenario);
 }

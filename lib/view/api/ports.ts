@@ -23,7 +23,7 @@ import { watched } from "../progress/watch.ts";
  * ```
  */
 export function evaluate(scenario: Scenario, prices: readonly number[]): Outcome {
-  return displayed(outcomes.evaluate(scenario, prices));
+  return displayed(outcomes.evaluate(scenario, prices), scenario);
 }
 
 /**
@@ -37,7 +37,8 @@ export function evaluate(scenario: Scenario, prices: readonly number[]): Outcome
  * ```
  */
 export async function solve(scenario: Scenario, options: SolveOptions = {}): Promise<Solution> {
-  return displayed(await watched(options, (given) => solver.solve(scenario, given)));
+  const found = await watched(options, (given) => solver.solve(scenario, given));
+  return displayed(found, scenario);
 }
 
 /**
@@ -53,7 +54,7 @@ export function verify(
   prices: readonly number[],
   options: CheckOptions = {},
 ): Check {
-  return displayed(checker.verify(scenario, prices, options));
+  return displayed(checker.verify(scenario, prices, options), scenario);
 }
 
 /**
@@ -69,7 +70,8 @@ export async function findEquilibria(
   scenario: Scenario,
   options: EquilibriaOptions = {},
 ): Promise<Solution[]> {
-  return displayed(await watched(options, (given) => solver.findEquilibria(scenario, given)));
+  const found = await watched(options, (given) => solver.findEquilibria(scenario, given));
+  return displayed(found, scenario);
 }
 
 /**
@@ -81,7 +83,7 @@ export async function findEquilibria(
  * ```
  */
 export function elasticities(scenario: Scenario, prices: readonly number[]): Elasticities {
-  return displayed(derivatives.elasticities(scenario, prices));
+  return displayed(derivatives.elasticities(scenario, prices), scenario);
 }
 
 /**

@@ -1,0 +1,89 @@
+// `deno task notebooks`: runs notebooks afresh on the real kernel, to rewrite or to check them.
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { InputError, quote, suggest } from "../game/input.ts";
+import { writeWhole } from "../io/write.ts";
+import { messageOf, runCommand } from "./notebook/command.ts";
+import { execute, hasJupyter } from "./notebook/execute.ts";
+import { faultsOf, staleCells } from "./notebook/faults.ts";
+import { notebookJson, projectNotebooks, readNotebook } from "./notebook/file.ts";
+
+const HELP = `Usage: deno task notebooks [--check] [NAME...]
+
+Runs notebooks on Deno's Jupyter kernel, and rewrites them with their outputs. A notebook that
+fails is left as it was. It needs Jupyter's nbconvert, but no installed kernel.
+
+  NAME     A notebook's number, name or path, such as 2, model or 2_model. Default: all.
+  --check  Rewrite nothing. Fail on an error, a missing output or an output that is out of date.
+           In a cell tagged "timing", numbers are not compared.
+  --help   Show this text.`;
+
+const NO_JUPYTER =
+  `Running notebooks needs Jupyter's nbconvert, which was not found. Install it with
+"pip install nbconvert" or "apt install jupyter-nbconvert python3-nbclient".`;
+
+const AT_A_TIME = 2;
+
+function pathOf(name: string): string {
+  // `deno task` moves to the project's folder, and keeps the user's own in INIT_CWD.
+  const path = resolve(Deno.env.get("INIT_CWD") ?? ".", name);
+  if (name.endsWith(".ipynb") && existsSync(path)) return path;
+  const all = projectNotebooks();
+  const stems = all.map((one) => basename(one, ".ipynb"));
+  const wanted = name.replace(/^notebooks[\\/]|\.ipynb$/g, "");
+  const at = stems.findIndex((stem) => [stem, ...stem.split(/_(.*)/, 2)].includes(wanted));
+  if (at >= 0) return all[at];
+  throw new InputError(`No notebook is named ${quote(name)}. ${suggest(wanted, stems)}`);
+}
+
+/** Runs one notebook, and gives its faults. Only one with none is rewritten. */
+export async function runNotebook(path: string, mode: "check" | "rewrite"): Promise<string[]> {
+  try {
+    const committed = await readNotebook(path);
+    const fresh = await execute(committed, dirname(path));
+    const faults = faultsOf(fresh);
+    if (faults.length > 0) return faults;
+    if (mode === "check") return staleCells(committed, fresh);
+    await writeWhole(path, notebookJson(fresh));
+    return [];
+  } catch (error) {
+    return [messageOf(error)];
+  }
+}
+
+/** Starts the work on every item, two at a time, and gives a promise for each. */
+export function inTurns<Item, Result>(
+  items: Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result>[] {
+  const turns = items.map(() => Promise.withResolvers<void>());
+  let next = 0;
+  const admit = (): void => turns[next++]?.resolve();
+  for (let lane = 0; lane < AT_A_TIME; lane++) admit();
+  return items.map((item, at) => turns[at].promise.then(() => work(item)).finally(admit));
+}
+
+async function runAll(flags: Set<string>, names: string[]): Promise<number> {
+  const paths = names.length > 0 ? [...new Set(names.map(pathOf))] : projectNotebooks();
+  if (!await hasJupyter()) throw new Error(NO_JUPYTER);
+  const mode = flags.has("check") ? "check" : "rewrite";
+  const passes = await Promise.all(inTurns(paths, async (path) => {
+    const start = performance.now();
+    const faults = await runNotebook(path, mode);
+    const seconds = ((performance.now() - start) / 1000).toFixed(0);
+    if (faults.length > 0) console.error([`${basename(path)} failed:`, ...faults].join("\n  "));
+    else {
+      const state = mode === "check" ? "is up to date" : "rewritten";
+      console.log(`${basename(path)} ${state} (${seconds} s)`);
+    }
+    return faults.length === 0;
+  }));
+  if (!passes.includes(false)) return 0;
+  if (mode === "check") console.error('"deno task notebooks" brings outputs up to date.');
+  return 1;
+}
+
+if (import.meta.main) {
+  const command = { help: HELP, flags: ["check"], takesNames: true, run: runAll };
+  Deno.exitCode = await runCommand(command, Deno.args);
+}

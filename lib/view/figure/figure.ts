@@ -1,0 +1,136 @@
+// A figure: panels on a white sheet, with the title and legend inside the one SVG.
+import { escapeMarkup, harmless, shorten, widthOf, wrap } from "../characters.ts";
+import { showing } from "../display.ts";
+
+/** A picture that shows itself in a cell. `save("name.svg", figure)` writes it to a file. */
+export interface Figure {
+  /** A standalone SVG document. */
+  svg: string;
+  /** What it shows. Screen readers and terminals get this. */
+  title: string;
+  /** In pixels. */
+  width: number;
+  /** In pixels. */
+  height: number;
+}
+
+export interface Panel {
+  markup: string;
+  width: number;
+  height: number;
+}
+
+const SYMBOLS = {
+  square: (colour: string) => `<rect x="-5" y="-5" width="10" height="10" fill="${colour}"/>`,
+  ring: (colour: string) => `<circle r="5" fill="none" stroke="${colour}" stroke-width="1.5"/>`,
+  dot: (colour: string) => `<circle r="3" fill="${colour}"/>`,
+  dashes: (colour: string) => `<path d="M-7,0H7" stroke="${colour}" stroke-dasharray="4,3"/>`,
+};
+
+/** One entry of a legend. */
+export interface Key {
+  label: string;
+  colour?: string;
+  symbol?: keyof typeof SYMBOLS;
+}
+
+export interface Sheet {
+  title?: string;
+  subtitle?: string;
+  caption?: string;
+  /** The accessible title of a figure that shows none. */
+  description?: string;
+  legend?: Key[];
+  panels: Panel[];
+  columns?: number;
+}
+
+export const INK = "#222";
+export const FONT_SIZE = 12;
+/** A generous width of one character, in font sizes, since no font can be measured here. */
+export const CHARACTER_WIDTH = 0.62;
+const PADDING = 12;
+const MOST_KEYS = 32;
+
+export function isFigure(value: unknown): value is Figure {
+  return typeof (value as Figure | null)?.svg === "string";
+}
+
+/** Stacks lines and rows from the top down. */
+class Stack {
+  readonly parts: string[] = [];
+  height = PADDING / 2;
+
+  constructor(private readonly width: number) {}
+
+  text(text: string | undefined, size: number, attributes = ""): void {
+    const room = Math.floor((this.width - 2 * PADDING) / (size * CHARACTER_WIDTH));
+    for (const line of text ? wrap(harmless(text), room) : []) {
+      this.height += size + 5;
+      this.parts.push(
+        `<text x="${PADDING}" y="${this.height}" font-size="${size}"${attributes}>` +
+          `${escapeMarkup(line)}</text>`,
+      );
+    }
+  }
+
+  legend(keys: Key[]): void {
+    const rest = keys.length - MOST_KEYS;
+    const more = rest > 0 ? [{ label: `and ${rest} more`, colour: "none" }] : [];
+    let left = Infinity;
+    for (const key of [...keys.slice(0, MOST_KEYS), ...more] as Key[]) {
+      const label = shorten(harmless(key.label), 40);
+      const width = Math.ceil(32 + widthOf(label) * FONT_SIZE * CHARACTER_WIDTH);
+      if (left + width > this.width) [left, this.height] = [PADDING + 6, this.height + 20];
+      this.parts.push(
+        `<g transform="translate(${left},${this.height - 4})">` +
+          SYMBOLS[key.symbol ?? "square"](escapeMarkup(key.colour ?? INK)) +
+          `<text x="11" y="4">${escapeMarkup(label)}</text></g>`,
+      );
+      left += width;
+    }
+  }
+
+  row(panels: Panel[]): void {
+    let left = 0;
+    for (const { markup, width } of panels) {
+      this.parts.push(`<g transform="translate(${left},${this.height + 8})">\n${markup}\n</g>`);
+      left += width;
+    }
+    this.height += 8 + Math.max(...panels.map(({ height }) => height));
+  }
+}
+
+export function compose(sheet: Sheet): Figure {
+  const { panels, columns = panels.length } = sheet;
+  const rows = Array.from(
+    { length: Math.ceil(panels.length / columns) },
+    (_, row) => panels.slice(row * columns, (row + 1) * columns),
+  );
+  const width = Math.round(
+    Math.max(...rows.map((row) => row.reduce((total, panel) => total + panel.width, 0))),
+  );
+  const stack = new Stack(width);
+  stack.text(sheet.title, 15, ' font-weight="bold"');
+  stack.text(sheet.subtitle, FONT_SIZE);
+  stack.legend(sheet.legend ?? []);
+  for (const row of rows) stack.row(row);
+  stack.text(sheet.caption, 11);
+  const height = Math.ceil(stack.height + PADDING / 2 + 2);
+  const title = harmless(sheet.title || sheet.description || "Figure");
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" ` +
+    `viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" ` +
+    `font-size="${FONT_SIZE}" color="${INK}" fill="currentColor">`,
+    `<title>${escapeMarkup(title)}</title>`,
+    `<rect width="${width}" height="${height}" fill="white"/>`,
+    ...stack.parts,
+    "</svg>",
+  ].join("\n");
+  const words = [`Figure: ${title}`, sheet.subtitle, sheet.caption];
+  const text = words.flatMap((line) => line ? wrap(harmless(line), 100) : []).join("\n");
+  return showing({ svg, title, width, height }, () => ({
+    "image/svg+xml": svg,
+    "text/plain": text,
+  }));
+}

@@ -1,0 +1,58 @@
+// A page as HTML. It sets no colour of text or background, so it follows the theme, and words and
+// attributes carry all the meaning, since GitHub strips styles.
+import { escapeMarkup } from "./characters.ts";
+import { foldedWarnings, shownTable } from "./layout.ts";
+import type { Page, Table } from "./page.ts";
+
+const [GOOD, CAUTION] = ["#009e73", "#e69f00"];
+
+function paragraph(markup: string, stripe?: string): string {
+  const style = stripe ? `;padding-left:.6em;border-left:4px solid ${stripe}` : "";
+  return `<p style="margin:.4em 0${style}">${markup}</p>`;
+}
+
+function note(text: string): string {
+  return paragraph(`<small>${escapeMarkup(text)}</small>`);
+}
+
+function tableHtml(table: Table): string[] {
+  const { caption, columns, note: cut } = shownTable(table);
+  if (columns.length === 0) return [];
+  const aligned = columns.map(({ numeric }) => numeric ? "right" : "left")
+    .map((side) => `align="${side}" style="text-align:${side}"`);
+  const headings = columns.map(({ heading, unit }, at) =>
+    `<th ${aligned[at]}>${escapeMarkup(heading)}` +
+    `${unit && `<br><small>${escapeMarkup(unit)}</small>`}</th>`
+  );
+  const rows = columns[0].cells.map((_, row) =>
+    columns.map(({ cells }, at) => `<td ${aligned[at]}>${escapeMarkup(cells[row] ?? "")}</td>`)
+  );
+  return [
+    ...caption ? [paragraph(`<em>${escapeMarkup(caption)}</em>`)] : [],
+    `<table style="margin:.4em 0;font-variant-numeric:tabular-nums">`,
+    `<thead><tr>${headings.join("")}</tr></thead><tbody>`,
+    ...rows.map((cells) => `<tr>${cells.join("")}</tr>`),
+    "</tbody></table>",
+    ...cut ? [note(cut)] : [],
+  ];
+}
+
+export function pageHtml({ title, verdict, tables, warnings, notes = [] }: Page): string {
+  return [
+    // The last two classes stop MathJax from reading a currency of "$" as mathematics.
+    `<div class="portgame tex2jax_ignore mathjax_ignore">`,
+    ...title ? [paragraph(`<strong>${escapeMarkup(title)}</strong>`)] : [],
+    ...verdict
+      ? [paragraph(
+        `${verdict.good ? "✓" : "✗"} ${escapeMarkup(verdict.text)}`,
+        verdict.good ? GOOD : CAUTION,
+      )]
+      : [],
+    ...tables.flatMap(tableHtml),
+    ...foldedWarnings(warnings).map((message) =>
+      paragraph(`<strong>Warning:</strong> ${escapeMarkup(message)}`, CAUTION)
+    ),
+    ...notes.map(note),
+    "</div>",
+  ].join("\n");
+}

@@ -1,0 +1,35 @@
+import type { Elasticities } from "../../port/derivatives.ts";
+import { type Column, hasLists, type Kind } from "../page.ts";
+
+export const elasticitiesKind: Kind<Elasticities> = {
+  matches: (value) => hasLists(value, "terminals", "elasticities", "diversionRatios"),
+  // Each row says what happens to `terminal` when `priceOf` raises its price.
+  rows: ({ terminals, elasticities, diversionRatios }) =>
+    terminals.flatMap((terminal, row) =>
+      terminals.map((priceOf, column) => ({
+        terminal,
+        priceOf,
+        elasticity: elasticities[row][column],
+        diversionRatio: diversionRatios[column][row],
+      }))
+    ),
+  describe({ terminals, elasticities, diversionRatios }) {
+    const matrix = (corner: string, rows: number[][], unit?: string): Column[] => [
+      { heading: corner, values: terminals },
+      ...terminals.map((heading, at) => (
+        { heading, unit, values: rows.map((row) => row[at]), digits: 3 }
+      )),
+    ];
+    return {
+      title: "Elasticities and diversion",
+      tables: [{
+        caption: "The % change in each row's volume when the column's price rises by 1%",
+        columns: matrix("Volume of", elasticities),
+      }, {
+        caption: "Where the cargo goes that each row loses by raising its price",
+        columns: matrix("Lost by", diversionRatios, "%"),
+      }],
+      notes: ["The diagonal of the second table is the cargo that leaves the port."],
+    };
+  },
+};

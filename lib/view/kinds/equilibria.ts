@@ -1,0 +1,53 @@
+// A list of solutions, as `findEquilibria` gives.
+import type { Solution } from "../../port/solve.ts";
+import { counted, perTeu, perYear } from "../format.ts";
+import type { Kind, Page } from "../page.ts";
+import { isEquilibrium, isOutcome, outcomeKind } from "./outcome.ts";
+
+const NONE: Page = {
+  title: "No equilibrium found",
+  verdict: {
+    good: false,
+    text: "At all the prices tried, some player gains by moving. solve(scenario) gives the " +
+      "nearest prices, and says who gains how much.",
+  },
+  tables: [],
+};
+
+export const equilibriaKind: Kind<Solution[]> = {
+  matches: (value) => Array.isArray(value) && value.every(isOutcome),
+  parts: (solutions) => solutions,
+  rows: (solutions) =>
+    solutions.flatMap((solution, at) =>
+      outcomeKind.rows(solution).map((row) => ({ solution: at + 1, ...row }))
+    ),
+  describe(solutions) {
+    if (solutions.length === 0) return NONE;
+    const { name = "Port", currency } = solutions[0].scenario;
+    const rows = equilibriaKind.rows(solutions);
+    const values = (key: string): (typeof rows)[number][string][] => rows.map((row) => row[key]);
+    const [one, many] = solutions.every(isEquilibrium)
+      ? ["equilibrium", "equilibria"]
+      : ["outcome", "outcomes"];
+    const warnings = solutions.flatMap(({ warnings }, at) =>
+      warnings.filter(({ code }) => code !== "multipleEquilibria")
+        .map((warning) => ({ ...warning, message: `In ${one} ${at + 1}: ${warning.message}` }))
+    );
+    return {
+      title: `${name}: ${counted(solutions.length, one, many)}`,
+      tables: [{
+        columns: [
+          { heading: "No.", values: values("solution") },
+          { heading: "Terminal", values: values("terminal") },
+          { heading: "Price", unit: perTeu(currency), values: values("price") },
+          { heading: "Volume", unit: "TEU/year", values: values("volume") },
+          { heading: "Profit", unit: perYear(currency), values: values("profit"), scaled: true },
+        ],
+      }],
+      warnings,
+      notes: solutions.length > 1 && one === "equilibrium"
+        ? ["The model cannot say which will be played."]
+        : [],
+    };
+  },
+};

@@ -1,0 +1,23 @@
+// Any list of flat rows.
+import type { Column, Kind, Row } from "../page.ts";
+
+function isRow(row: unknown): boolean {
+  return typeof row === "object" && row !== null && !Array.isArray(row) &&
+    !(row instanceof Promise) &&
+    Object.values(row).every((value) =>
+      value === null || ["string", "number", "boolean", "undefined"].includes(typeof value)
+    );
+}
+
+/** One column for every key that any row has. */
+export function columnsOfRows(rows: readonly Row[]): Column[] {
+  return [...new Set(rows.flatMap(Object.keys))].map((heading) => (
+    { heading, values: rows.map((row) => Object.hasOwn(row, heading) ? row[heading] : null) }
+  ));
+}
+
+export const rowsKind: Kind<Row[]> = {
+  matches: (value) => Array.isArray(value) && value.every(isRow),
+  rows: (rows) => rows.map((row) => ({ ...row })),
+  describe: (rows) => ({ tables: [{ columns: columnsOfRows(rows) }] }),
+};

@@ -1,0 +1,109 @@
+import { inWords } from "../../game/numbers.ts";
+import type { ObservedPort, ObservedTerminal, WaitingCost } from "../../port/scenario.ts";
+import { counted, perTeu, perYear } from "../format.ts";
+import { listed } from "../layout.ts";
+import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../page.ts";
+
+const MOST_COALITIONS = 8;
+
+function waitingText(cost: WaitingCost): string {
+  if (cost.kind === "power") {
+    return `${inWords(cost.scale)} × (u / ${inWords(cost.atUtilization)})^${cost.exponent}`;
+  }
+  return cost.coefficients
+    .map((value, power) => inWords(value) + (["", " u"][power] ?? ` u^${power}`))
+    .join(" + ").replaceAll("+ -", "- ");
+}
+
+export function coalitionNotes({ coalitions = [] }: ObservedPort): string[] {
+  const notes = coalitions.map(({ members, rho = 1 }) =>
+    `Coalition of ${listed(members)}, with ρ = ${inWords(rho)}.`
+  );
+  const rest = notes.splice(MOST_COALITIONS).length;
+  return rest > 0 ? [...notes, `And ${counted(rest, "more coalition")}.`] : notes;
+}
+
+function marketNotes(port: ObservedPort): string[] {
+  const { demand, waitingCost, craneCycle, priceBounds, currency } = port;
+  const known = (value?: number): string => value === undefined ? "unknown" : inWords(value);
+  const sentences = [
+    `Demand: A = ${known(demand.base)}, θ = ${known(demand.theta)}, ` +
+    `b = ${known(demand.priceCoefficient)}.`,
+    waitingCost && `Waiting cost at utilization u: ${waitingText(waitingCost)}.`,
+    craneCycle && `Unit costs hold at the observed volumes, and move in proportion to ` +
+      `${inWords(craneCycle.slope)} u + ${inWords(craneCycle.intercept)}.`,
+    priceBounds &&
+    `Prices lie from ${priceBounds.map((end) => inWords(end)).join(" to ")} ${perTeu(currency)}.`,
+  ];
+  return [sentences.filter(Boolean).join(" "), ...coalitionNotes(port)];
+}
+
+function terminalRow(terminal: ObservedTerminal, { coalitions = [] }: ObservedPort): Row {
+  const { rent = {} } = terminal;
+  const coalition = coalitions.find(({ members }) => members.includes(terminal.name));
+  const steps = (rent.steps ?? []).flatMap(({ above, perTeu }, at) => [
+    [`threshold${at ? at + 1 : ""}`, above],
+    [`rentAboveThreshold${at ? at + 1 : ""}`, perTeu],
+  ]);
+  return {
+    terminal: terminal.name,
+    capacity: terminal.capacity,
+    unitCost: terminal.unitCost ?? null,
+    attractiveness: terminal.attractiveness ?? null,
+    userCost: terminal.userCost ?? null,
+    price: terminal.price ?? null,
+    volume: terminal.volume ?? null,
+    fixedPrice: terminal.fixedPrice ?? null,
+    fixedRent: rent.fixed ?? null,
+    rentPerTeu: rent.perTeu ?? null,
+    revenueShare: rent.revenueShare ?? null,
+    ...Object.fromEntries(steps),
+    paidTo: rent.paidTo ?? null,
+    coalition: coalition?.members.join(" + ") ?? null,
+    rho: coalition ? coalition.rho ?? 1 : null,
+  };
+}
+
+export const scenarioKind: Kind<ObservedPort> = {
+  matches: (value) => hasLists(value, "terminals") && "demand" in value,
+  rows: (port) => port.terminals.map((terminal) => terminalRow(terminal, port)),
+  describe(port) {
+    const { terminals, currency } = port;
+    const column = (
+      heading: string,
+      unit: string | undefined,
+      value: (terminal: ObservedTerminal) => Value | undefined,
+    ): Column => ({ heading, unit, values: terminals.map(value) });
+    const names = column("Terminal", undefined, ({ name }) => name);
+    const rate = perTeu(currency);
+    const rents = filled([
+      { ...column("Fixed rent", perYear(currency), ({ rent }) => rent?.fixed), scaled: true },
+      column("Rent per TEU", rate, ({ rent }) => rent?.perTeu),
+      column("Revenue share", "%", ({ rent }) => rent?.revenueShare),
+      column(
+        "Steps",
+        rate,
+        ({ rent }) =>
+          rent?.steps?.map(({ above, perTeu }) => `${inWords(perTeu)} above ${inWords(above)} TEU`)
+            .join("; ") || null,
+      ),
+      column("Paid to", undefined, ({ rent }) => rent?.paidTo),
+    ]);
+    const operations = filled([
+      names,
+      column("Capacity", "TEU/year", ({ capacity }) => capacity),
+      column("Unit cost", rate, ({ unitCost }) => unitCost),
+      column("Attractiveness", undefined, ({ attractiveness }) => attractiveness),
+      column("User cost", rate, ({ userCost }) => userCost),
+      column("Observed price", rate, ({ price }) => price),
+      column("Observed volume", "TEU/year", ({ volume }) => volume),
+      column("Fixed price", rate, ({ fixedPrice }) => fixedPrice),
+      column("Waiting cost", rate, ({ waitingCost }) => waitingCost && waitingText(waitingCost)),
+    ]);
+    return {
+      title: `${port.name ?? "Port"}: ${counted(terminals.length, "terminal")}`,
+      tables: [{ columns: operations }, ...rents.length ? [{ columns: [names, ...rents] }] : []],
+      notes: marketNotes(port),
+    };
+  },
+};

@@ -1,0 +1,81 @@
+// Names that a result does not hold itself. A bidding, say, knows its players only by number.
+import type { GameDefinition } from "../game/definition.ts";
+import type { GameCheck } from "../game/solve_game.ts";
+import type { ObservedPort } from "../port/scenario.ts";
+import { perTeu, perYear } from "./format.ts";
+import { hasLists } from "./page.ts";
+
+export interface Labels {
+  players: string[];
+  /** One for each entry of a profile, with the index of the player who sets it, or −1. */
+  variables: { name: string; owner: number }[];
+  /** Everyone who needs a colour, in order of arrival. Closed terminals stay, and keep theirs. */
+  roster: string[];
+  strategy: { word: string; unit?: string };
+  payoff: { word: string; unit?: string };
+}
+
+/** Kept beside the results, so that these stay plain data. An entry goes when its result does. */
+const inherited = new WeakMap<object, Labels>();
+
+export function inherit(result: object, labels: Labels | undefined): void {
+  if (labels) inherited.set(result, labels);
+}
+
+export function portLabels(port: ObservedPort): Labels {
+  const players: string[] = [];
+  const variables = port.terminals.map(({ name, fixedPrice }) => (
+    { name, owner: fixedPrice === undefined ? players.push(name) - 1 : -1 }
+  ));
+  const earlier = inherited.get(port)?.roster ?? [];
+  return {
+    players,
+    variables,
+    roster: [...new Set([...earlier, ...variables.map(({ name }) => name)])],
+    strategy: { word: "Price", unit: perTeu(port.currency) },
+    payoff: { word: "Payoff", unit: perYear(port.currency) },
+  };
+}
+
+export function gameLabels(players: string[], owners: number[]): Labels {
+  const variables = owners.map((owner, at) => {
+    const [first, last] = [owners.indexOf(owner), owners.lastIndexOf(owner)];
+    return { name: first === last ? players[owner] : `${players[owner]} ${at - first + 1}`, owner };
+  });
+  const words = { strategy: { word: "Strategy" }, payoff: { word: "Payoff" } };
+  return { players, variables, roster: players, ...words };
+}
+
+/** Labels for a result that came without any. Numbers stand in for the names. */
+export function plainLabels(players: number | string[], variables: number): Labels {
+  const names = Array.isArray(players)
+    ? players
+    : Array.from({ length: players }, (_, at) => `Player ${at + 1}`);
+  if (names.length === variables) return gameLabels(names, names.map((_, at) => at));
+  return {
+    ...gameLabels(names, []),
+    variables: Array.from({ length: variables }, (_, at) => (
+      { name: `Variable ${at + 1}`, owner: -1 }
+    )),
+  };
+}
+
+/** The labels of a port, a game or a result: its own, or those of what it came from. */
+export function labelsOf(value: unknown): Labels | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  const port = "scenario" in value ? value.scenario : value;
+  if (hasLists(port, "terminals") && "demand" in (port as object)) {
+    return portLabels(port as ObservedPort);
+  }
+  if (hasLists(value, "players", "owners")) {
+    return gameLabels((value as GameCheck).players, (value as GameCheck).owners);
+  }
+  if (hasLists(value, "players") && "payoff" in value) {
+    const { players } = value as GameDefinition;
+    const owners = players.flatMap(({ bounds }, player) =>
+      typeof bounds[0] === "number" ? [player] : bounds.map(() => player)
+    );
+    return gameLabels(players.map(({ name }) => name), owners);
+  }
+  return inherited.get(value);
+}

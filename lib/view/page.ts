@@ -1,0 +1,62 @@
+// A result described once, apart from how it is shown. html.ts and text.ts render it.
+import type { Warning } from "../port/warnings.ts";
+import type { Labels } from "./labels.ts";
+
+/** What a cell of a table can hold. */
+export type Value = string | number | boolean | null;
+
+/** One flat row, ready for Plot or CSV. */
+export type Row = Record<string, Value>;
+
+export interface Column {
+  heading: string;
+  /** Such as `"USD/TEU"`. With `"%"`, the values are fractions. */
+  unit?: string;
+  values: readonly (Value | undefined)[];
+  /** Significant digits of the largest value. Default 5. */
+  digits?: number;
+  /** Whether large values may be shown in millions or billions, which the unit then says. */
+  scaled?: boolean;
+}
+
+export interface Table {
+  caption?: string;
+  /** The first one names the rows. */
+  columns: Column[];
+  /** The most rows shown. */
+  limit?: number;
+}
+
+export interface Page {
+  title?: string;
+  verdict?: { good: boolean; text: string };
+  tables: Table[];
+  warnings?: readonly Warning[];
+  notes?: readonly string[];
+}
+
+/** One kind of result. It is known by its shape, so that one read back from JSON is too. */
+export interface Kind<Result> {
+  matches(value: object): boolean;
+  describe(result: Result, labels: Labels | undefined): Page;
+  /** Unrounded, and from the data alone. */
+  rows(result: Result): Row[];
+  /** The results nested in it, which display themselves too. */
+  parts?(result: Result): unknown[];
+}
+
+/** Whether a value is an object with a list under each of these keys. */
+export function hasLists(value: unknown, ...keys: string[]): boolean {
+  return typeof value === "object" && value !== null &&
+    keys.every((key) => Array.isArray((value as Record<string, unknown>)[key]));
+}
+
+/** Leaves out the columns that have nothing to show. */
+export function filled(columns: Column[]): Column[] {
+  return columns.filter(({ values }) => values.some((value) => (value ?? null) !== null));
+}
+
+/** A list as fields of a row: `payoff1`, `payoff2` and so on. */
+export function numbered(name: string, values: readonly number[]): Row {
+  return Object.fromEntries(values.map((value, at) => [`${name}${at + 1}`, value]));
+}
