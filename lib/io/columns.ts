@@ -1,32 +1,17 @@
-// Which column holds what. A column is left out only when it cannot be part of the model.
+// Which column holds what.
 import { quote, suggest } from "../game/input.ts";
 import { type Cell, cellText, isNone, widthOf } from "./grid.ts";
-import {
-  FIELDS,
-  type Heading,
-  headingUnits,
-  nearestField,
-  parseHeading,
-  TEXT_FIELDS,
-} from "./headings.ts";
+import { FIELDS, type Heading, headingUnits, parseHeading, TEXT_FIELDS } from "./headings.ts";
 import { headingKey, place, report, statedHeading, statedMeaning, type Table } from "./layout.ts";
+import { checkHeadings } from "./limits.ts";
 import { parseFigure } from "./numbers.ts";
-import { NOTE_MARK } from "./rows.ts";
+import { isFootnote } from "./rows.ts";
+import { checkUnknown, likelyNames, type Unknown } from "./unknown_columns.ts";
 
 /** A column that is read. */
 export interface Column extends Heading {
   position: number;
 }
-
-const NOTES = /\b(notes?|comments?|remarks?|sources?|description|references?)\b|비고|메모/i;
-const MODEL_WORDS =
-  /rent(?<!current)|lease|fee|royalt|cost|price|tariff|charge|volume|throughput|thresh|coalition|paid/i;
-const BACKGROUND = new RegExp(
-  "^(#|no\\.?|nr\\.?|s/n|year|번호|연도)$|\\b(id|code|index|number|rank|date|opened|built|updated|" +
-    "berths?|cranes?|quay|depth|draft|draught|length|area|staff|employees|latitude|longitude|" +
-    "utili[sz]ation|market share|growth|profits?|phone|unnamed)\\b",
-  "i",
-);
 
 /** Lines of units or symbols between the header and the first terminal. */
 function unitLines({ lines, header }: Table): Cell[][] {
@@ -50,11 +35,12 @@ function unitLines({ lines, header }: Table): Cell[][] {
 /** The columns that are understood, and the first line after the header and its units. */
 export function findColumns(table: Table): { columns: Column[]; start: number } {
   const { lines, header, options } = table;
+  checkHeadings(table.subject, lines[header].filter((cell) => cell !== "").length);
   const units = unitLines(table);
   const start = header + 1 + units.length;
-  const body = lines.slice(start).filter(([first]) => !NOTE_MARK.test(cellText(first)));
+  const body = lines.slice(start).filter((cells) => !isFootnote(cells));
   const columns: Column[] = [];
-  const others: { position: number; label: string; cells: Cell[] }[] = [];
+  const others: Unknown[] = [];
   let group = "";
   for (let position = 0, width = widthOf(lines); position < width; position++) {
     const text = cellText(lines[header][position]);
@@ -74,18 +60,11 @@ export function findColumns(table: Table): { columns: Column[]; start: number } 
     else if (meaning === undefined) others.push({ position, label, cells });
   }
 
-  if (!columns.some(({ field }) => field === "name")) {
-    // The names may stand under "Operator", "Parameter" or nothing at all.
-    const lengths = columns.map(({ position }) => body.filter((line) => !isNone(line[position])));
-    const at = others.findIndex(({ label, cells }) =>
-      !NOTES.test(label) && !nearestField(label) && cells.length >= widthOf(lengths) - 1 &&
-      new Set(cells).size > Math.min(1, widthOf(lengths) - 1) &&
-      cells.some((cell) => !parseFigure(cell))
-    );
-    if (at >= 0) columns.push({ ...parseHeading("name")!, position: others[at].position });
-    if (at >= 0) others.splice(at, 1);
-  }
-  for (const { position, label, cells } of others) checkUnknown(table, position, label, cells);
+  const named = columns.some(({ field }) => field === "name");
+  const filled = columns.map(({ position }) => body.filter((line) => !isNone(line[position])));
+  const names = named ? undefined : likelyNames(others, widthOf(filled));
+  if (names) columns.push({ ...parseHeading("name")!, position: names.position });
+  for (const other of others) if (other !== names) checkUnknown(table, other);
   checkStated(table, units);
   return { columns: withoutDuplicates(table, columns), start };
 }
@@ -104,39 +83,6 @@ function guessHeading(
     return stacked;
   }
   return parseHeading(label) ?? parseHeading(`${group} ${label}`);
-}
-
-function checkUnknown(table: Table, position: number, label: string, cells: Cell[]): void {
-  const words = label.replaceAll("_", " ");
-  if (NOTES.test(words) || (BACKGROUND.test(words) && !MODEL_WORDS.test(words))) return;
-  const near = nearestField(label);
-  const numeric = cells.some((cell) => parseFigure(cell));
-  const counter = position === 0 && cells.every((cell, at) => +cell === +cells[0] + at);
-  const modelled = MODEL_WORDS.test(words) && cells.some((cell) => /\d/.test(cellText(cell)));
-  if (
-    counter && +cells[0] <= 1 || !(near || numeric || modelled || /coalition|paid/i.test(words))
-  ) {
-    return;
-  }
-  const at: [number, number] = [table.header, position];
-  if (label === "") {
-    // Text with cells beyond its header is reported by row.
-    if (table.delimiter && !table.across && position >= table.lines[table.header].length) return;
-    return report(table, at, `has no heading for values such as ${quote(cells[0])}. Give it one.`);
-  }
-  const hint = near && parseHeading(headingUnits(label).words.join(" "))
-    ? `Its units do not suit ${quote(near)}.`
-    : near
-    ? `Did you mean ${quote(near)}?`
-    : /rent|fee|lease/i.test(label)
-    ? 'Use "fixed rent" (a year), "rent per TEU" or "revenue share".'
-    : suggest(label, FIELDS);
-  report(
-    table,
-    at,
-    `is ${quote(label)}, which is not a known heading. ${hint} The option columns can say ` +
-      `what it means, or leave it out: { ${quote(label)}: "ignore" }.`,
-  );
 }
 
 function checkStated(table: Table, units: Cell[][]): void {

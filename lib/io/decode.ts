@@ -76,7 +76,11 @@ function legacyText(western: string, korean: string): string | undefined {
   const validKorean = !korean.includes("\ufffd");
   const dense = /[\u00a1-\uffff]{4}/.test(western);
   // Chinese and Cyrillic code pages are often valid CP949 too, but come out full of Hanja.
-  const hangul = count(/[가-힣]/g) > 4 * count(/\p{Script=Han}/gu);
+  const hangul = count(/[가-힣]/g) > 10 * count(/\p{Script=Han}/gu);
   if (validKorean && hangul && dense && /[가-힣]{2}/.test(korean)) return korean;
-  return dense || (validKorean && /[\u00a1-\u00ff]{2}/.test(western)) ? undefined : western;
+  // UTF-8 with one stray byte would otherwise pass as Western, with every accent garbled.
+  const garbled = /[ÂÃ][\u00a0-\u00bf]|â€/.test(western);
+  return dense || garbled || (validKorean && /[\u00a1-\u00ff]{2}/.test(western))
+    ? undefined
+    : western;
 }

@@ -8,7 +8,7 @@ import { checkDimensions, MOST_CELLS, MOST_ROWS } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
-const SAMPLE_CHARACTERS = 2 ** 20;
+const SAMPLE_CHARACTERS = 2 ** 18;
 
 /** Splits text at the delimiter under which most headings are known. */
 export function gridOfText(text: string, subject: string, options: ReadOptions): Grid {

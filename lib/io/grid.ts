@@ -34,7 +34,8 @@ export function toCell(value: unknown): Cell {
   if (value === null || value === undefined) return "";
   if (value instanceof Date) return `the date ${value.toJSON()?.slice(0, 10)}`;
   if (typeof value === "object") return quote(value);
-  return String(value).replace(/[\u200b\u200e\u200f\ufeff]/g, "").trim().normalize("NFC");
+  return String(value).replace(/[\u200b\u200e\u200f\ufeff]/g, "").replace(/[\u00a0\u202f]/g, " ")
+    .trim().normalize("NFC");
 }
 
 /** The length of the longest row. */

@@ -8,6 +8,10 @@ export const MOST_BYTES = 20 * MEGABYTE;
 export const MOST_UNPACKED_BYTES = 50 * MEGABYTE;
 /** Of a table, empty rows included. */
 export const MOST_ROWS = 50_000;
+/** Of a table, as in Excel. Terminals may run across them. */
+export const MOST_COLUMNS = 16_384;
+/** In the header of a table. */
+export const MOST_HEADINGS = 500;
 /** Rows times columns: of a table, or of all the sheets of a workbook. */
 export const MOST_CELLS = 2_000_000;
 /** Searched for the table, when no sheet is chosen. */
@@ -25,9 +29,17 @@ export function checkBytes(subject: string, bytes: number, limit: number = MOST_
 
 /** Refuses a table with too many rows or cells. */
 export function checkDimensions(subject: string, rows: number, columns: number): void {
-  if (rows <= MOST_ROWS && rows * columns <= MOST_CELLS) return;
+  if (rows <= MOST_ROWS && columns <= MOST_COLUMNS && rows * columns <= MOST_CELLS) return;
   throw new InputError(
     `Cannot read ${subject}: it reaches row ${rows} and column ${columns}. ` +
-      `The limit is ${MOST_ROWS} rows and ${MOST_CELLS} cells.`,
+      `The limit is ${MOST_ROWS} rows, ${MOST_COLUMNS} columns and ${MOST_CELLS} cells.`,
+  );
+}
+
+/** Refuses a header with too many headings. */
+export function checkHeadings(subject: string, headings: number): void {
+  if (headings <= MOST_HEADINGS) return;
+  throw new InputError(
+    `Cannot read ${subject}: it has ${headings} headings. The limit is ${MOST_HEADINGS}.`,
   );
 }

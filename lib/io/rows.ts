@@ -5,13 +5,19 @@ import { type Cell, cellText, isNone } from "./grid.ts";
 import { TEXT_FIELDS } from "./headings.ts";
 import { report, type Table } from "./layout.ts";
 import { parseFigure } from "./numbers.ts";
-import { setsScale } from "./units.ts";
+import { statedScale } from "./units.ts";
 
-/** How a footnote opens. */
-export const NOTE_MARK =
-  /^([*†‡※¹²³]|# |\(?\d\) |(notes?|sources?|remarks?|주|자료|출처) ?\d?[:)])/i;
+const NOTE_MARK = /^([*†‡※¹²³]|# |\(?\d\) |(notes?|sources?|remarks?|주|자료|출처) ?\d?[:)])/i;
 /** A value this many times beyond the rest of its column has slipped in from another. */
 const OUT_OF_PLACE = 50;
+
+/** Whether a line is marked as a note. An unquoted comma may spill a year into its next cell. */
+export function isFootnote(cells: Cell[]): boolean {
+  const opening = cellText(cells.find((cell) => cell !== ""));
+  if (!NOTE_MARK.test(opening)) return false;
+  const numbers = cells.filter((cell) => parseFigure(cell)).length;
+  return numbers === 0 || (numbers === 1 && /[ :]/.test(opening));
+}
 
 /** The lines that hold a terminal or a total. */
 export function findLines(table: Table, columns: Column[], start: number): number[] {
@@ -21,20 +27,22 @@ export function findLines(table: Table, columns: Column[], start: number): numbe
   const count = (cells: Cell[]): number =>
     numeric.filter(({ position }) => parseFigure(cells[position])).length;
   const isBlank = (cells: Cell[]): boolean => cells.every((cell) => isNone(cell));
-  const last = lines.findLastIndex((cells) =>
-    count(cells) > (NOTE_MARK.test(cellText(cells[0])) ? 1 : 0)
-  );
+  const last = lines.findLastIndex((cells) => count(cells) > 0 && !isFootnote(cells));
   const gap = lines.findIndex((cells, line) => line > last && isBlank(cells));
   const found: number[] = [];
   const margins = lines.slice(0, header).map((_, line) => line);
   for (let line = start; line < lines.length; line++) {
     const cells = lines[line];
     if (lines[header].every((cell, position) => cell === (cells[position] ?? ""))) continue;
-    const opening = cellText(cells.find((cell) => cell !== ""));
-    const prose = /:|\.$|(\S+ ){6}/.test(opening.slice(0, 300)) || (gap >= 0 && line > gap);
+    const opening = cellText(cells.find((cell) => cell !== "")).slice(0, 300);
+    const words = opening.split(" ").length;
+    const prose = opening.includes(":") || words > 6 || (words > 3 && /[a-z]{4}\.$/.test(opening));
+    const apart = (gap >= 0 && line > gap) || (isNone(cells[name]) && line > last);
+    // A name beside "tbd" or a formula error is a terminal, and gets its error later.
+    const bare = numeric.every(({ position }) => isNone(cells[position]));
     const isMargin = columns.every(({ position }) => isNone(cells[position])) ||
-      (NOTE_MARK.test(opening) && count(cells) < 2) ||
-      (count(cells) === 0 && (prose || isNone(cells[name]) && line > last));
+      isFootnote(cells) ||
+      (count(cells) === 0 && (prose || (apart && (bare || isNone(cells[name])))));
     (isMargin ? margins : found).push(line);
   }
   checkMargins(table, columns, margins);
@@ -43,13 +51,15 @@ export function findLines(table: Table, columns: Column[], start: number): numbe
 
 /** A scale in a title or a footnote does not say which columns it covers. */
 function checkMargins(table: Table, columns: Column[], margins: number[]): void {
-  if (table.options.columns || columns.some(({ power }) => power > 0)) return;
+  if (table.options.columns) return;
   const { lines, header } = table;
+  const powers = [0, ...columns.map(({ power }) => power)];
   const unread = (position: number): boolean =>
     lines.every((cells, line) => line <= header || isNone(cells[position]));
   for (const line of table.across ? [...margins, header] : margins) {
     const position = lines[line].findIndex((cell, at) =>
-      typeof cell === "string" && setsScale(cell) && (line !== header || unread(at))
+      typeof cell === "string" && !powers.includes(statedScale(cell)) &&
+      (line !== header || unread(at))
     );
     if (position < 0) continue;
     return report(
@@ -67,7 +77,7 @@ export function withoutRagged(table: Table, columns: Column[], found: number[]):
   if (delimiter === undefined || across) return found;
   const width = lines[header].length;
   const endsInNotes = !columns.some(({ position }) => position === width - 1);
-  const even = found.every((line) => lines[line].length === lines[found[0]].length);
+
   const full = found.filter((line) => lines[line].length >= width);
   const size = (cell: Cell): number =>
     Math.abs(Object.values(parseFigure(cell)?.readings ?? {})[0] ?? 0);
@@ -89,7 +99,7 @@ export function withoutRagged(table: Table, columns: Column[], found: number[]):
     const spills = cells.slice(width).some((cell) => cell !== "");
     const prose = endsInNotes && cells[width - 1] !== "" && !parseFigure(cells[width - 1]);
     const slipped = (): boolean => columns.some(({ position }) => outOfPlace(cells, position));
-    const long = cells.length > width && !prose && (spills || (!even && delimiter === ","));
+    const long = cells.length > width && !prose && (spills || delimiter === ",");
     const short = cells.length < width && (padded || slipped());
     if (!long && !short) return true;
     report(

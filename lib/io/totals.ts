@@ -11,13 +11,16 @@ export interface Candidate {
 }
 
 const TOTAL = new RegExp(
-  "^((.* |sub-?)?totals?|totale?|sum|summe|gesamt|all|overall|합 ?계|총 ?계|소 ?계|계|전체|σ)" +
+  "^((grand |overall |port |sub[- ]?)?totals?|totale|sum|summe|gesamt|all|overall|port|" +
+    "합 ?계|총 ?계|소 ?계|계|전체|σ)" +
     "( (of |for )?(all |the )?(port|terminals|all)| \\d{4}| ?\\(.*\\)| ?/ ?(average|avg))?[:.*]*$",
 );
 const AVERAGE = /^((weighted |port )?(average|avg|mean|median)|평균)( ?\(.*\))?[:.*]*$/;
-const AGGREGATE = /\b(total|sum|all|whole|combined|overall|port)\b/;
+const AGGREGATE = /^$|\b(totals?|sum|all|whole|combined|overall)\b/;
 /** Room for the rounding of printed figures. */
 const TOLERANCE = 0.01;
+
+type Verdict = "terminal" | "total" | "unclear";
 
 /** The lines that are terminals. */
 export function withoutTotals(table: Table, candidates: Candidate[]): number[] {
@@ -28,45 +31,60 @@ export function withoutTotals(table: Table, candidates: Candidate[]): number[] {
     const message = `is ${quote(name)}, but no row has that name. ${suggest(name, names)}`;
     table.problems.push({ path: ["totals", at], message });
   });
-  const label = ({ name }: Candidate): string => headingKey(name.slice(0, 200));
   if (stated) {
-    return candidates.filter((row) => !stated.includes(label(row))).map((row) => row.line);
+    return candidates.filter((row) => !stated.includes(label(row))).map(({ line }) => line);
   }
 
   const plain = candidates.filter((row) => !TOTAL.test(label(row)) && !AVERAGE.test(label(row)));
-  const sumOf = (field: Field): number =>
-    plain.reduce((sum, { numbers }) => sum + (numbers[field] ?? 0), 0);
-  const sums = {
-    "capacity": sumOf("capacity"),
-    "price": sumOf("price"),
-    "unit cost": sumOf("unit cost"),
-  };
-  const largest = Math.max(...plain.map(({ numbers }) => numbers.capacity ?? 0));
+  const kept: Candidate[] = [];
+  let groupStart = 0;
+  for (const row of candidates) {
+    const verdict = judge(row, plain, kept, groupStart);
+    if (verdict === "terminal") kept.push(row);
+    else groupStart = kept.length;
+    if (verdict !== "unclear") continue;
+    report(
+      table,
+      [row.line],
+      `is ${quote(row.name)}, which may be a row of totals or a terminal. Set the option totals ` +
+        "to the names of all the rows of totals, or to [] for none.",
+    );
+  }
+  return kept.map(({ line }) => line);
+}
 
-  return candidates.filter((row) => {
-    const { name, numbers } = row;
-    const addsUp = (field: keyof typeof sums): boolean =>
-      Math.abs(sums[field] / (numbers[field] ?? NaN) - 2) <= TOLERANCE;
-    const rates = (["price", "unit cost"] as const).filter((field) => field in numbers);
-    const ask = (evidence: string): false => {
-      report(
-        table,
-        [row.line],
-        `is ${quote(name)}, ${evidence}. Set the option totals to [${quote(name)}] if it is a ` +
-          "row of totals, or to [] if it is a terminal.",
-      );
-      return false;
-    };
-    if (AVERAGE.test(label(row))) return false;
-    if (TOTAL.test(label(row))) {
-      // A subtotal may be small, but a total is no smaller than its parts.
-      const small = (numbers.capacity ?? Infinity) < largest && !/sub|소/.test(label(row));
-      return (small || plain.length === 0) && rates.length > 0 && ask("but is not a sum");
-    }
-    if (!addsUp("capacity")) return true;
-    if (name === "") return plain.length < 3 && rates.length > 0 && !rates.every(addsUp);
-    if (plain.length < 3 || !AGGREGATE.test(label(row))) return true;
-    if (/^port \w+$/.test(label(row)) && rates.length > 0 && !rates.every(addsUp)) return true;
-    return !rates.every(addsUp) && ask("and its capacity is the sum of the others");
-  }).map(({ line }) => line);
+function label({ name }: Candidate): string {
+  return headingKey(name.slice(0, 200));
+}
+
+function addsUp(row: Candidate, parts: Candidate[], field: Field): boolean {
+  const sum = parts.reduce((sum, { numbers }) => sum + (numbers[field] ?? 0), 0);
+  return Math.abs(sum / (row.numbers[field] ?? NaN) - 1) <= TOLERANCE;
+}
+
+/** `above` holds the terminals before the row, and `groupStart` counts those already totalled. */
+function judge(
+  row: Candidate,
+  plain: Candidate[],
+  above: Candidate[],
+  groupStart: number,
+): Verdict {
+  const name = label(row);
+  if (AVERAGE.test(name)) return "total";
+  // A row with no price or cost of its own cannot be a terminal.
+  const rates = (["price", "unit cost"] as const).filter((field) => field in row.numbers);
+  if (TOTAL.test(name)) {
+    const smaller = plain.some(({ numbers }) => row.numbers.capacity! < numbers.capacity!);
+    const odd = plain.length === 0 || (smaller && !/sub|소/.test(name));
+    return odd && rates.length > 0 ? "unclear" : "total";
+  }
+  // "Busan port" may be the whole, but "Port Qasim" is a terminal.
+  const worded = AGGREGATE.test(name);
+  if (!worded && !/.\bport\b|^port of\b/.test(name)) return "terminal";
+  const endsInTotal = /\btotals?[:.*]*$/.test(name);
+  const parts = [plain.filter((other) => other !== row), above, above.slice(groupStart)]
+    .find((parts) => parts.length > (endsInTotal ? 0 : 1) && addsUp(row, parts, "capacity"));
+  if (!parts) return endsInTotal ? "unclear" : "terminal";
+  const summed = rates.every((field) => addsUp(row, parts, field));
+  return endsInTotal || (worded && summed) ? "total" : "unclear";
 }

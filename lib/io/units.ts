@@ -79,11 +79,16 @@ export function splitUnits(text: string): Units {
   return units;
 }
 
-/** Whether a title or a footnote sets a scale, as "All figures in thousands" does. */
-export function setsScale(text: string): boolean {
+const SCALE_NOTE = new RegExp(
+  String.raw`(?:\bin|\bunits?:?|단위 ?:?|\() ?(\p{Sc}|[a-z]{2,3}\$? )? ?(thousands?|millions?|` +
+    String.raw`billions?|lakhs?|crores?|mn\b|mio|[km] ?(?=teu|usd|\$)|1[,. ]?000(?![\d,])|` +
+    "['’]?000|천|백만|만|억)",
+  "iu",
+);
+
+/** The power of ten that a title or a footnote sets, as "All figures in thousands" does, or 0. */
+export function statedScale(text: string): number {
   const start = text.slice(0, 500);
   const { power, words } = splitUnits(start);
-  return power > 0 && (words.length === 0 ||
-    /(\bin|\bunits?:?|단위 ?:?|\() ?(\p{Sc}|[a-z]{2,3}\$? )? ?(thousand|million|billion|lakh|crore|mn\b|mio|[km] ?(teu|usd|\$)|1[,. ]?000(?![\d,])|['’]?000|천|백만|만|억)/iu
-      .test(start));
+  return words.length === 0 ? power : splitUnits(start.match(SCALE_NOTE)?.[2] ?? "").power;
 }

@@ -1,7 +1,5 @@
 // Results as CSV and JSON, and files that are written whole or not at all.
 import {
-  access,
-  constants,
   mkdir,
   open,
   readlink,
@@ -78,7 +76,7 @@ export async function writeWhole(path: string | URL, text: string): Promise<void
     // A pipe or a device cannot be replaced, only written to.
     if (existing && !existing.isFile()) return await writeFile(named, content);
     // A rename would get round a file's being read-only.
-    if (existing) await access(named, constants.W_OK);
+    if (existing) await (await open(named, "r+")).close();
     await replace(await linkTarget(named), content, existing?.mode);
   } catch (error) {
     throw fileError("write", named, error);

@@ -29,7 +29,7 @@ const FORMS: Record<string, Source> = {
   "a totals row": `${CLEAN}Total,1425000,,2416000,,`,
   "totals and averages": `${CLEAN}GRAND TOTAL:,1425000,132,,,\nAverage,475000,44,,,`,
   "a totals row with no name": `${CLEAN},1425000,,2416000,,`,
-  "a totals row named after the port": `${CLEAN}Karachi port,1425000,132,,,`,
+  "subtotals": CLEAN.replace("\nT,", "\nLeased total,1125000,52,,,\nT,"),
   "a repeated header": CLEAN.replace("\nT", `\n${HEADER}\nT`),
   "notes": eachLine((line, at) => `${line},${at ? "rent review, 2024" : "Notes"}`),
   "background columns": eachLine((line, at) =>
@@ -84,6 +84,7 @@ Deno.test("asks about another code page", async () => {
   const cyrillic = named(0xcf, 0xee, 0xf0, 0xf2);
   await refused(terminalsOf(cyrillic), /line 2/, /option encoding/);
   assert.equal((await terminalsOf(cyrillic, { encoding: "windows-1251" }))[0].name, "Порт");
+  await refused(terminalsOf(named(0xeb, 0x20, 0xc3, 0xa4, 0x20)), /option encoding/);
   await refused(terminalsOf(cyrillic, { encoding: "utf-8" }), /not valid utf-8/);
   await refused(terminalsOf(cyrillic, { encoding: "runic" }), /option encoding is "runic"/);
 });
@@ -105,7 +106,7 @@ Deno.test("reads a heading with a scale, a currency and a symbol", async () => {
 });
 
 Deno.test("keeps names that look like totals, numbers, symbols or nothing", async () => {
-  const names = ["Total Terminals International", "007", "1", "A", "C", "P", "X", "NA", "#2"];
+  const names = ["Total Terminals International", "007", "1", "A", "C", "P", "X", "NA", "#2", "*B"];
   const text = `name,capacity,cost\n${names.map((name) => `${name},100,5`).join("\n")}`;
   assert.deepEqual((await terminalsOf(text)).map(({ name }) => name), names);
 });

@@ -55,6 +55,9 @@ Deno.test("never drops a column that may matter", async () => {
   }
   await refused(terminalsOf("name,capacity,cost,colaition\nA,9,5,x\nB,9,5,x"), /"coalition"/);
   await refused(terminalsOf("name,capacity,Annual cost\nA,9,5"), /units do not suit/);
+  for (const heading of ["Rent (see note)", "Attractiveness index"]) {
+    await refused(terminalsOf(CLEAN.replace("fixed rent", heading)), /cell D1/);
+  }
   await refused(terminalsOf(CLEAN.replace("fixed rent", "")), /cell D1.*no heading/);
   await refused(terminalsOf(CLEAN.replace("fixed rent", "CAP")), /cell D1.*duplicate/);
   await refused(terminalsOf(CLEAN, { columns: { "fixed rnt": "ignore" } }), /"fixed rent"\?/);
@@ -77,7 +80,8 @@ Deno.test("refuses rows whose cells have slipped", async () => {
 });
 
 Deno.test("does not take a terminal with no figures for a footnote", async () => {
-  await refused(terminalsOf(`${CLEAN}New Terminal,,,,,`), /cell B5.*is missing/);
+  await refused(terminalsOf(`${CLEAN}New Terminal Ltd.,,,,,`), /cell B5.*is missing/);
+  await refused(terminalsOf(`${CLEAN}\nB,#REF!,#REF!,,,`), /cell B6.*#REF!/);
 });
 
 Deno.test("asks when a row may be a total or a terminal", async () => {
@@ -86,7 +90,10 @@ Deno.test("asks when a row may be a total or a terminal", async () => {
   assert.equal((await terminalsOf(text, { totals: [] })).length, 4);
   const totals = ["Total Terminals International"];
   assert.deepEqual(await terminalsOf(text, { totals }), TERMINALS);
-  await refused(terminalsOf(`${CLEAN}Total,1000,40,,,`), /not a sum/);
+  for (const row of ["Total,1000", "Acme Total,700000", "Karachi port,1425000"]) {
+    await refused(terminalsOf(`${CLEAN}${row},40,,,`), /option totals/);
+  }
+  assert.equal((await terminalsOf(`${CLEAN}Port Qasim,1425000,132,,,`)).length, 4);
 });
 
 Deno.test("points a table with no costs to readObserved, which reads it", async () => {
@@ -115,6 +122,7 @@ Deno.test("reads up to the limits and refuses beyond them", async () => {
     "name,capacity,cost\n" + Array.from({ length: size }, (_, at) => `T${at},9,5`).join("\n");
   assert.equal((await terminalsOf(port(5000))).length, 5000);
   await refused(terminalsOf(port(5001)), /limit is 5000/);
+  await refused(terminalsOf(`name,capacity${",c".repeat(600)}\n`), /limit is 500\./);
   await refused(terminalsOf(port(60000)), /limit is 50000 rows/);
   await refused(terminalsOf(new Uint8Array(21 * 2 ** 20)), /limit of 20 MB/);
 });
