@@ -120,7 +120,8 @@ export function notebookJson({ cells }: Notebook): string {
         execution_count: isCode ? ++count : undefined,
         metadata,
         outputs: isCode ? outputs.map((output) => outputJson(output, count)) : undefined,
-        source: lines(source),
+        // `deno fmt --check` rejects a cell that does not end in a line break.
+        source: lines(source.trim() && `${source.trimEnd()}\n`),
       };
     }),
     metadata: { kernelspec: KERNEL, language_info: LANGUAGE },

@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { basename } from "node:path";
+import { hasJupyter } from "../lib/cli/notebook/execute.ts";
+import { faultsOf } from "../lib/cli/notebook/faults.ts";
+import { projectNotebooks, readNotebook } from "../lib/cli/notebook/file.ts";
+import { inTurns, runNotebook } from "../lib/cli/notebooks.ts";
+import { granted } from "./permissions.ts";
+import { denoBeside, writeScript } from "./view/notebook_script.ts";
+import { inFolder } from "./view/support.ts";
+
+const allowed = granted("read", "write", "run", "env");
+const jupyter = allowed && await hasJupyter();
+const notebooks = granted("read") ? projectNotebooks() : [];
+
+/** Finds the faults of two notebooks at a time, and reports each notebook as a step. */
+async function eachPasses(
+  test: Deno.TestContext,
+  paths: string[],
+  faults: (path: string) => Promise<string[]>,
+): Promise<void> {
+  const runs = inTurns(paths, faults);
+  for (const [at, path] of paths.entries()) {
+    await test.step(basename(path), async () => assert.deepEqual(await runs[at], []));
+  }
+}
+
+Deno.test("notebooks have their outputs, their language, and no path of a machine", {
+  ignore: !granted("read"),
+}, async (test) => {
+  assert.ok(notebooks.length > 0);
+  await eachPasses(test, notebooks, async (path) => {
+    const notebook = await readNotebook(path);
+    const typed = notebook.metadata.language_info?.name === "typescript";
+    // `deno fmt` drops the line breaks that its own check wants, and its cache then hides that.
+    const ended = notebook.cells.every(({ source }) => /^$|\n$/.test(source));
+    return [
+      ...faultsOf(notebook),
+      ...typed ? [] : ["It lacks metadata.language_info."],
+      ...ended ? [] : ['A cell lacks its last line break. Run "deno task notebooks".'],
+    ];
+  });
+});
+
+Deno.test(
+  "notebooks type-check and pass the linter",
+  { ignore: !allowed },
+  () =>
+    inFolder(async (folder) => {
+      const scripts = await Promise.all(notebooks.map((path) => writeScript(path, folder)));
+      for (const command of ["check", "lint"]) {
+        const { code, text } = await denoBeside(notebooks[0], command, ...scripts);
+        assert.equal(code, 0, text);
+      }
+    }),
+);
+
+Deno.test("notebooks run as scripts", { ignore: !allowed }, (test) =>
+  inFolder(async (folder) => {
+    // Where the kernel runs them all, one quick notebook keeps this path tested.
+    const paths = jupyter ? notebooks.filter((path) => path.endsWith("model.ipynb")) : notebooks;
+    assert.ok(paths.length > 0);
+    await eachPasses(test, paths, async (path) => {
+      const { code, text } = await denoBeside(path, "run", "-A", await writeScript(path, folder));
+      return code === 0 ? [] : [text];
+    });
+  }));
+
+Deno.test(
+  "notebooks are up to date on the real kernel",
+  { ignore: !jupyter },
+  (test) => eachPasses(test, notebooks, (path) => runNotebook(path, "check")),
+);
