@@ -71,9 +71,12 @@ function sameOutput(first: Output, second: Output, timing: boolean): boolean {
       .map((form) => typeof form === "string" ? form : JSON.stringify(form) ?? "");
     // Timings move a figure's ticks as well as its marks, so only its text twin is compared.
     if (type === "image/svg+xml") return timing || sameSvg(one, other);
+    // A figure's HTML is the same SVG again, encoded.
+    if (type === "text/html" && "image/svg+xml" in ours) return true;
     if (!timing) return one === other;
     // Likewise they move where a table's text folds, so its HTML stands for it.
-    return (type === "text/plain" && "text/html" in ours) || masked(one) === masked(other);
+    const isTable = "text/html" in ours && !("image/svg+xml" in ours);
+    return (type === "text/plain" && isTable) || masked(one) === masked(other);
   });
 }
 

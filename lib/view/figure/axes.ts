@@ -1,7 +1,6 @@
 // Plot cannot measure text. A first drawing tells what the ticks say, and so what room they need.
 import type * as Plot from "@observablehq/plot";
-import { widthOf } from "../characters.ts";
-import { CHARACTER_WIDTH, FONT_SIZE } from "./figure.ts";
+import { pixelsOf } from "./figure.ts";
 import type { SvgNode } from "./serialize.ts";
 
 export type Drawing = SvgNode & { scale(name: string): Plot.Scale | undefined };
@@ -15,8 +14,7 @@ export function textsOf(drawing: Drawing, mark: string): string[] {
 }
 
 function tickWidths(drawing: Drawing, axis: string): number[] {
-  return textsOf(drawing, `${axis}-axis tick label`)
-    .map((text) => Math.ceil(widthOf(text) * FONT_SIZE * CHARACTER_WIDTH));
+  return textsOf(drawing, `${axis}-axis tick label`).map(pixelsOf);
 }
 
 function hasCategories(drawing: Drawing, axis: string): boolean {

@@ -1,4 +1,5 @@
 // A figure: panels on a white sheet, with the title and legend inside the one SVG.
+import { Buffer } from "node:buffer";
 import { escapeMarkup, harmless, shorten, widthOf, wrap } from "../characters.ts";
 import { showing } from "../display.ts";
 
@@ -52,6 +53,12 @@ export const CHARACTER_WIDTH = 0.62;
 const PADDING = 12;
 const MOST_KEYS = 32;
 
+/** The room that a label needs. Capitals and the widest small letters get more. */
+export function pixelsOf(label: string): number {
+  const wide = label.match(/[A-Zmw]/g)?.length ?? 0;
+  return Math.ceil((widthOf(label) + 0.4 * wide) * FONT_SIZE * CHARACTER_WIDTH);
+}
+
 export function isFigure(value: unknown): value is Figure {
   return typeof (value as Figure | null)?.svg === "string";
 }
@@ -80,7 +87,7 @@ class Stack {
     let left = Infinity;
     for (const key of [...keys.slice(0, MOST_KEYS), ...more] as Key[]) {
       const label = shorten(harmless(key.label), 40);
-      const width = Math.ceil(32 + widthOf(label) * FONT_SIZE * CHARACTER_WIDTH);
+      const width = 32 + pixelsOf(label);
       if (left + width > this.width) [left, this.height] = [PADDING + 6, this.height + 20];
       this.parts.push(
         `<g transform="translate(${left},${this.height - 4})">` +
@@ -131,6 +138,9 @@ export function compose(sheet: Sheet): Figure {
   const text = words.flatMap((line) => line ? wrap(harmless(line), 100) : []).join("\n");
   return showing({ svg, title, width, height }, () => ({
     "image/svg+xml": svg,
+    // Untrusted notebooks and nbconvert 6's HTML drop SVG outputs, but keep an image in HTML.
+    "text/html": `<img alt="${escapeMarkup(title)}" width="${width}" style="max-width:100%" ` +
+      `src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}">`,
     "text/plain": text,
   }));
 }
