@@ -46,10 +46,11 @@ export function gameChecker(game: Game, tolerance: number): Checker {
       };
       const here = variables.map((variable) => profile[variable]);
       const current = { point: here, value: value(here) };
-      const best = searchBox(value, current, {
+      const box = {
         lower: variables.map((variable) => game.lower[variable]),
         upper: variables.map((variable) => game.upper[variable]),
-      });
+      };
+      const best = searchBox(value, current, box);
       // A payoff has no revenue to measure by. Its size would be too lax when it carries a large
       // constant, and its typical change when the bounds are wide, so the smaller one serves.
       const change = median(
@@ -62,12 +63,26 @@ export function gameChecker(game: Game, tolerance: number): Checker {
         gain: best.value - current.value,
         tolerance: Math.max(
           tolerance * Math.min(size, change),
-          ROUNDING * Math.max(size, change),
+          ROUNDING * size,
+          jitter(value, here, box),
         ),
       });
     }
     return deviations;
   };
+}
+
+/** How much a payoff varies over moves too small to mean anything: the limit of its precision. */
+function jitter(value: (point: number[]) => number, here: number[], { lower, upper }: Box): number {
+  const steps = here.map((at, axis) => {
+    const inward = at < (lower[axis] + upper[axis]) / 2 ? 1 : -1;
+    return inward * 1e-10 * Math.min(upper[axis] - lower[axis], Math.max(Math.abs(at), 1));
+  });
+  // The point itself is left out, so that a jump in the payoff there is not taken for rounding.
+  const values = indices(8).map((turn) =>
+    value(here.map((at, axis) => at + (turn + 1) * steps[axis]))
+  );
+  return 4 * (Math.max(...values) - Math.min(...values));
 }
 
 /** The highest point found in a box: never lower than `current`. */

@@ -9,6 +9,8 @@ import { createRandom, type Random } from "./random.ts";
 export class Ecosystem {
   readonly populations: Population[];
   evaluations = 0;
+  private readonly game: Game;
+  private readonly settings: CoevolutionSettings;
   private readonly random: Random;
   private readonly neighbourhoods: Int32Array[];
   /** For each species, the individuals that stand as partners for the fitness at hand. */
@@ -22,7 +24,9 @@ export class Ecosystem {
   /** Individuals to pass over before the next mutation: one draw a mutation, not one each. */
   private untilMutation = NaN;
 
-  constructor(private readonly game: Game, private readonly settings: CoevolutionSettings) {
+  constructor(game: Game, settings: CoevolutionSettings) {
+    this.game = game;
+    this.settings = settings;
     const { populationSize, scope, partners } = settings;
     const species = game.players.length;
     this.random = createRandom(settings.seed);

@@ -30,7 +30,7 @@ export interface SolveOptions
   extends CoevolutionOptions, LocalSearchOptions, CheckOptions, RunOptions {
   /** Newton (`"exact"`, the default), the paper's procedure, or a grid for two players. */
   method?: Method;
-  /** Where the exact method starts. */
+  /** Where the exact method starts. Default: the observed prices, or else near the costs. */
   start?: readonly number[];
 }
 
@@ -105,9 +105,5 @@ export function* byEnumeration(game: Game, check: Checker, settings: SolveSettin
   if (settings.step !== undefined) {
     return { profile, deviations: yield* check(profile), restarts: 0, stages };
   }
-  function* refine(unchanged: Float64Array): Task<Float64Array> {
-    yield { stage: "Checking", done: 0, total: 1 };
-    return unchanged;
-  }
-  return { ...yield* settle({ check, refine, spans: game.spans }, profile), stages };
+  return { ...yield* settle({ check, spans: game.spans }, profile), stages };
 }

@@ -22,14 +22,14 @@ export interface Settled extends Checked {
 
 export interface Search {
   check: Checker;
-  /** A local method. It may stop anywhere, and the check decides. */
-  refine: (profile: Float64Array) => Task<Float64Array>;
+  /** A local method. It may stop anywhere, and the check decides. Absent: best responses alone. */
+  refine?: (profile: Float64Array) => Task<Float64Array>;
   spans: Float64Array;
 }
 
 const REFINED_ROUNDS = 20;
-const RESPONSE_ROUNDS = 80;
-const SMALLEST_DAMPING = 1 / 64;
+const RESPONSE_ROUNDS = 300;
+const MOST_IDLE_ROUNDS = 15;
 
 export function passes({ deviations }: Checked): boolean {
   return !deviations.some(profitable);
@@ -69,19 +69,20 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
     restarts++;
     return { profile, deviations: yield* search.check(profile) };
   }
-  let current = yield* inspect(yield* search.refine(start));
+  const { refine } = search;
+  let current = yield* inspect(refine ? yield* refine(start) : start);
   let best = current;
 
   // Everyone who gains moves at once, which is quick. After a repeat, only the keenest moves.
   const visited = [current.profile];
-  let misled = false;
+  let misled = !refine;
   for (
     let round = 0, repeats = 0;
-    round < REFINED_ROUNDS && repeats < 3 && !passes(best);
+    refine && round < REFINED_ROUNDS && repeats < 3 && !passes(best);
     round++
   ) {
     const movers = repeats ? [keenest(current)] : current.deviations.filter(profitable);
-    const profile = yield* search.refine(moved(current.profile, movers, 1));
+    const profile = yield* refine(moved(current.profile, movers, 1));
     if (visited.some((old) => sameProfile(search.spans, old, profile, 1e-6))) repeats++;
     misled ||= round === REFINED_ROUNDS - 1 ||
       sameProfile(search.spans, current.profile, profile, 1e-6);
@@ -95,12 +96,13 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
   // The local method undid a better response or never came to rest. Best responses alone may do.
   const resting = current = best;
   for (
-    let round = 0, share = 1;
-    round < RESPONSE_ROUNDS && share >= SMALLEST_DAMPING && !passes(best);
+    let round = 0, idle = 0, share = 1;
+    round < RESPONSE_ROUNDS && idle < MOST_IDLE_ROUNDS && !passes(best);
     round++
   ) {
     const next = yield* inspect(moved(current.profile, current.deviations, share));
-    if (better(current, next) === current) share /= 2;
+    share = better(current, next) === next ? Math.min(1, 1.5 * share) : share / 2;
+    idle = keenest(next).gain < 0.9 * keenest(best).gain ? 0 : idle + 1;
     current = next;
     best = better(best, current);
   }

@@ -10,6 +10,7 @@ const QUICK_ITERATIONS = 16;
 const LAST_STEP = 3e-8;
 
 export class Allocation {
+  readonly sites: Site[];
   logSum = NaN;
   /** X, the total volume. */
   total = NaN;
@@ -22,7 +23,8 @@ export class Allocation {
   private longestStep = NaN;
   private leastStiffness = NaN;
 
-  constructor(readonly sites: Site[], logBase: number, theta: number, priceCoefficient: number) {
+  constructor(sites: Site[], logBase: number, theta: number, priceCoefficient: number) {
+    this.sites = sites;
     this.logBase = logBase;
     this.theta = theta;
     this.priceCoefficient = priceCoefficient;

@@ -1,12 +1,13 @@
 // The search for an equilibrium by the exact method, and for further ones.
 import type { Checker } from "../game/check.ts";
 import { sameProfile } from "../game/game.ts";
-import { combinations, indices } from "../game/numbers.ts";
+import { clamp, combinations, indices } from "../game/numbers.ts";
 import { createRandom } from "../game/random.ts";
 import { passes, settle, type Settled } from "../game/settle.ts";
 import { type Task, within } from "../game/task.ts";
 import { openingPrices, type Regime, regimeAt, stationaryPrices } from "./exact.ts";
 import type { Market } from "./market.ts";
+import { boundAt, kinkAt } from "./warnings.ts";
 
 /** Profiles within this share of a large move are the same equilibrium. */
 const SAME = 1e-4;
@@ -47,6 +48,29 @@ export class EquilibriumSearch {
     }
   }
 
+  /**
+   * A member's penalty threshold is a kink in its partners' objectives too. Unless they move as one,
+   * equilibria can then form a range, of which Newton finds one point. A nudge finds another.
+   */
+  *alongThresholds(): Task<void> {
+    const { market, check, equilibria: [first] } = this;
+    const { sites, spans, lowestPrice, highestPrice } = market;
+    if (!first || !sites.some(({ kinks, rho }) => kinks.length > 0 && rho > 0 && rho < 1)) return;
+    market.allocation.allocate(first.profile);
+    const partner = sites.filter((site) => site.rho < 1 && kinkAt(site))
+      .flatMap((site) => site.coalition.filter((other) => other !== site))
+      .find((other) => other.fixedPrice === undefined && !boundAt(market, other));
+    if (!partner) return;
+    for (const nudge of [-0.02, 0.02]) {
+      const price = clamp(
+        first.profile[partner.index] + nudge * spans[partner.index],
+        lowestPrice,
+        highestPrice,
+      );
+      this.add(yield* settle({ check, spans }, first.profile.with(partner.index, price)));
+    }
+  }
+
   /** Starts from seeded random prices, in turn across the whole range and near the costs. */
   *overStarts(starts: number, seed: number | string): Task<void> {
     const { market } = this;
@@ -66,7 +90,7 @@ export class EquilibriumSearch {
     }
   }
 
-  add(found: Settled): void {
+  private add(found: Settled): void {
     const rivals = passes(found) ? this.equilibria : [];
     if (!this.knows(found.profile, rivals, SAME)) this.met.push(found);
   }

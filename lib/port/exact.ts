@@ -5,7 +5,8 @@ import { solveEquations } from "../game/newton.ts";
 import { clamp } from "../game/numbers.ts";
 import { firstOrderConditions, retained } from "./derivatives.ts";
 import type { Market } from "./market.ts";
-import type { Site } from "./site.ts";
+import type { Kink, Site } from "./site.ts";
+import { boundAt } from "./warnings.ts";
 
 /** For each terminal, how many thresholds lie below its volume. A half means on the next one. */
 export type Regime = number[];
@@ -40,7 +41,7 @@ export function stationaryPrices(
     const before = regime;
     prices = solved.prices;
     regime = market.sites.map((site) =>
-      nextPlace(site, before[site.index], solved.rates[site.index])
+      nextPlace(market, site, before[site.index], solved.rates[site.index])
     );
     const first = regime.findIndex((place, at) => place !== before[at]);
     if (first < 0) return { prices, consistent: true };
@@ -50,28 +51,36 @@ export function stationaryPrices(
   return { prices, consistent: false };
 }
 
-function nextPlace(site: Site, place: number, rate: number): number {
+function nextPlace(market: Market, site: Site, place: number, rate: number): number {
   const { kinks, volume } = site;
   const segment = Math.floor(place);
   if (place !== segment) {
     const gap = volume / kinks[segment].volume - 1;
     // A price bound can keep the volume off the threshold.
     if (Math.abs(gap) > 1e-9) return gap < 0 ? segment : segment + 1;
-    return rate < site.rateIn(segment)
-      ? segment
-      : rate > site.rateIn(segment + 1)
-      ? segment + 1
-      : place;
+    const progress = (rate - site.rateIn(segment)) / kinks[segment].jump;
+    if (progress >= 0 && progress <= 1 && canRest(market, site, kinks[segment])) return place;
+    return progress < 0.5 ? segment : segment + 1;
   }
   const direction = Math.sign(site.segmentAt(volume) - segment);
   if (direction === 0) return place;
-  const { jump } = kinks[direction > 0 ? segment : segment - 1];
-  const canRest = jump > 0 && site.fixedPrice === undefined && site.rentBurden() > 0;
-  return place + direction * (canRest ? 0.5 : 1);
+  return place +
+    direction * (canRest(market, site, kinks[direction > 0 ? segment : segment - 1]) ? 0.5 : 1);
 }
 
 /**
- * The unknowns are the prices and, for each terminal on a penalty threshold, the marginal rent
+ * Whether anyone's profit can peak on a threshold. A penalty holds the payer and its partners. A
+ * discount holds the landlord, but only if the payer's price is stuck, or it would move away.
+ */
+function canRest(market: Market, site: Site, { jump }: Kink): boolean {
+  if (site.rentBurden() === 0) return false;
+  if (jump > 0) return site.coalition.some(({ fixedPrice }) => fixedPrice === undefined);
+  return site.landlord !== undefined &&
+    (site.fixedPrice !== undefined || boundAt(market, site) !== undefined);
+}
+
+/**
+ * The unknowns are the prices and, for each terminal on a threshold, the marginal rent
  * that would hold it there. All are in units of utility, so no currency changes the steps.
  */
 function solveRegime(
@@ -104,9 +113,13 @@ function solveRegime(
       values[at] = scale * conditions[at] / retained(sites[at]);
     }
     resting.forEach((site, at) => {
-      values[sites.length + at] = -scale * conditions[site.index] / site.rentBurden();
-      values[site.index] = Math.log(site.kinks[Math.floor(regime[site.index])].volume) -
-        site.logVolume;
+      const { volume, jump } = site.kinks[Math.floor(regime[site.index])];
+      const shortfall = Math.log(volume) - site.logVolume;
+      values[sites.length + at] = Math.sign(jump) * shortfall;
+      if (jump < 0 || site.coalition.length > 1) return;
+      // Only its own price can hold it there. Paired with that price, the equation yields to a bound.
+      values[sites.length + at] = -scale * conditions[site.index];
+      values[site.index] = shortfall;
     });
     for (let at = 0; at < sites.length; at++) {
       values[at] = clamp(values[at], point[at] - upper[at], point[at] - lower[at]);

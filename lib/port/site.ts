@@ -1,6 +1,7 @@
 // One terminal in the solvers' form: its constants, and its state at the last allocation.
 // Methods on the hot path read and write fields, because a number passed to or returned from a
-// call that is not inlined would be boxed on the heap.
+// call that is not inlined would be boxed on the heap. So would every store to a field that starts
+// as `undefined`: hence NaN, and no parameter properties, which make all fields start that way.
 import type { Scenario, Terminal, WaitingCost } from "./scenario.ts";
 
 /** A threshold of the rent, and how much the rate per TEU jumps there. Below 0 is a discount. */
@@ -12,6 +13,7 @@ export interface Kink {
 const MOST_INVERSION_STEPS = 300;
 
 export class Site {
+  readonly index: number = 0;
   readonly name: string;
   readonly capacity: number;
   readonly fixedPrice: number | undefined;
@@ -57,9 +59,10 @@ export class Site {
   private readonly exponent: number = NaN;
   private readonly wholeExponent: number = 0;
 
-  constructor(readonly index: number, terminal: Terminal, scenario: Scenario, shift: number) {
+  constructor(index: number, terminal: Terminal, scenario: Scenario, shift: number) {
     const { capacity, unitCost, rent = {}, volume = 0 } = terminal;
     const { priceCoefficient } = scenario.demand;
+    this.index = index;
     this.name = terminal.name;
     this.capacity = capacity;
     this.fixedPrice = terminal.fixedPrice;

@@ -12,7 +12,7 @@ import {
   type SolveSettings,
   solveSettings,
 } from "../game/methods.ts";
-import { inWords } from "../game/numbers.ts";
+import { clamp, inWords } from "../game/numbers.ts";
 import { seedSchema } from "../game/random.ts";
 import { better, passes, type Status, statusOf } from "../game/settle.ts";
 import { run, type RunOptions, runOptionsShape, type Task } from "../game/task.ts";
@@ -70,6 +70,7 @@ export function* solving(
   if (search.equilibria.length === 0) {
     yield* search.overStarts(STARTS_BEFORE_GIVING_UP, settings.seed);
   }
+  yield* search.alongThresholds();
   const best = search.met.reduce(better);
   const others = search.equilibria.filter((one) => one !== best).map(({ profile }) => profile);
   return solutionOf(market, { ...best, stages: {} }, settings, others);
@@ -97,9 +98,10 @@ export function* findingEquilibria(
   const { starts, seed, tolerance } = parseInput(equilibriaSchema, options, "the options");
   const market = new Market(scenario);
   const search = new EquilibriumSearch(market, portChecker(market, tolerance));
-  yield* search.from(openingPrices(market));
+  yield* search.from(startingPrices(market));
   yield* search.overRegimes(REGIMES_IN_FULL_SEARCH);
   yield* search.overStarts(starts, seed);
+  yield* search.alongThresholds();
   const { equilibria } = search;
   return equilibria.map((found) => {
     const others = equilibria.filter((one) => one !== found).map(({ profile }) => profile);
@@ -107,8 +109,15 @@ export function* findingEquilibria(
   });
 }
 
-function startingPrices(market: Market, start: number[] | undefined): Float64Array {
-  if (!start) return openingPrices(market);
+function startingPrices(market: Market, start?: number[]): Float64Array {
+  if (!start) {
+    // Of several equilibria, the one nearest to the observed prices is the one to report.
+    const { scenario: { terminals }, lowestPrice, highestPrice } = market;
+    const opening = openingPrices(market);
+    return market.pricesAt(({ index }) =>
+      clamp(terminals[index].price ?? opening[index], lowestPrice, highestPrice)
+    );
+  }
   return checkedProfile(
     market,
     start.map((price, at) => market.sites[at]?.fixedPrice ?? price),

@@ -11,6 +11,7 @@ import { Market } from "./market.ts";
 import { type Outcome, outcomeAt } from "./outcome.ts";
 import type { Scenario } from "./scenario.ts";
 import { validatePrices, validateScenario } from "./validate.ts";
+import { convexRanges } from "./waiting.ts";
 
 /** What the global check found. Members of a full coalition share one joint move and one gain. */
 export interface Findings {
@@ -82,7 +83,7 @@ export function findingsOf(
   return { bestResponses, gains, tolerances, message };
 }
 
-/** Who moves, how, for what gain, and which threshold is behind it. */
+/** Who moves, how, for what gain, and what splits its profit into two peaks. */
 function explain(
   market: Market,
   prices: Float64Array,
@@ -111,6 +112,13 @@ function explain(
       kink.jump < 0 ? "discount" : "penalty"
     } ` +
       `threshold of ${inWords(kink.volume)} TEU, so its best response jumps as rivals answer.`;
+  }
+  for (const site of variables.map((index) => sites[index])) {
+    const [from, to] = [before[site.index], site.volume].map((volume) => volume / site.capacity)
+      .sort((first, second) => first - second);
+    const ranges = convexRanges(site.waitingCost, allocation.priceCoefficient, to);
+    if (to < 1.1 * from || !ranges.some(([, end]) => end > from)) continue;
+    return `${move} Its profit has a peak on each side of the loads at which ${site.name}'s waiting cost levels off, so its best response jumps as rivals answer.`;
   }
   return move;
 }

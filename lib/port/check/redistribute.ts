@@ -22,11 +22,15 @@ class Member {
   /** The log volume that the site would have at a price of 0 and without congestion. */
   private appeal = NaN;
 
-  constructor(
-    private readonly market: Market,
-    private readonly stake: Stake,
-    private readonly corridor: Corridor,
-  ) {}
+  private readonly market: Market;
+  private readonly stake: Stake;
+  private readonly corridor: Corridor;
+
+  constructor(market: Market, stake: Stake, corridor: Corridor) {
+    this.market = market;
+    this.stake = stake;
+    this.corridor = corridor;
+  }
 
   /** Takes the site's state from the last allocation. */
   open(): void {

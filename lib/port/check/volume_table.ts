@@ -20,12 +20,16 @@ export class VolumeTable {
   private value = NaN;
   private slope = NaN;
   private readonly pieces = new Map<number, Float64Array | null>();
+  private readonly market: Market;
+  private readonly prices: Float64Array;
   private readonly origin: number;
   private readonly utilities: number[];
   private readonly logVolumes: number[];
   private readonly shares: number[];
 
-  constructor(private readonly market: Market, private readonly prices: Float64Array) {
+  constructor(market: Market, prices: Float64Array) {
+    this.market = market;
+    this.prices = prices;
     const { allocation, sites } = market;
     allocation.allocate(prices);
     this.origin = allocation.logSum;

@@ -1,0 +1,184 @@
+// What each coalition is worth, how to share it, and whether it holds.
+import { z } from "zod";
+import { InputError, parseInput, quote } from "../game/input.ts";
+import { indices, sum } from "../game/numbers.ts";
+import type { Status } from "../game/settle.ts";
+import { run, type RunOptions, runOptionsShape, type Task, within } from "../game/task.ts";
+import type { Scenario } from "../port/scenario.ts";
+import { type Solution, solving } from "../port/solve.ts";
+import { terminalIndex, validateScenario } from "../port/validate.ts";
+import type { Warning } from "../port/warnings.ts";
+import { leastCore, membersOf, shapleyShares } from "./cooperative.ts";
+
+/** One coalition, at the equilibrium in which everyone else prices alone. */
+export interface CoalitionWorth {
+  /** Its terminals. */
+  members: string[];
+  /** Their profit together, after all rent. */
+  worth: number;
+  /** That less their profit when nobody cooperates. */
+  gain: number;
+  /** The change in all other terminals' profit. */
+  outsidersChange: number;
+  /** The change in shippers' surplus. */
+  shipperChange: number;
+  /** Its worth less its members' Shapley shares. Above 0, it would rather break away. */
+  excess: number;
+  /** The check's verdict on that equilibrium. */
+  status: Status;
+}
+
+/** The answer of `coalitionValues`. */
+export interface CoalitionValues {
+  /** The port, without coalitions. */
+  scenario: Scenario;
+  /** The terminals that might cooperate. */
+  members: string[];
+  /** Every coalition of them, smallest first. */
+  coalitions: CoalitionWorth[];
+  /** The Shapley shares of the worth of all together, in the order of `members`. */
+  shapley: number[];
+  /** Whether no coalition is worth more than its members' Shapley shares. */
+  shapleyInCore: boolean;
+  /** Whether every way to share leaves some coalition better off alone. */
+  coreIsEmpty: boolean;
+  /** The shares that leave the least to be gained by breaking away. `null` if the core is empty. */
+  coreShares: number[] | null;
+  /** For each member: its profit with no cooperation, and when it alone leaves and the rest stay. */
+  leavers: { name: string; alone: number; outside: number; wouldLeave: boolean }[];
+  /** For each other terminal: its gain from the coalition, and what its joining would add in all. */
+  outsiders: { name: string; change: number; joiningGain: number; wouldJoin: boolean }[];
+  /** Whether the Shapley shares are in the core, and nobody would leave or join. */
+  stable: boolean;
+  /** What to know before trusting these figures. */
+  warnings: Warning[];
+}
+
+const MOST_MEMBERS = 12;
+const DOUBTS: Record<string, string> = {
+  noEquilibrium: "no equilibrium was found, so the figures are those of the nearest prices",
+  multipleEquilibria: "there are several equilibria, and the figures are those of one",
+  atBound: "a price sits on a bound, so the bound decides the figures",
+  demandNotUnique: "the same prices can give more than one set of volumes",
+};
+
+export async function coalitionValues(
+  scenario: Scenario,
+  members: readonly string[],
+  options: RunOptions = {},
+): Promise<CoalitionValues> {
+  const { coalitions: present = [], ...port } = validateScenario(scenario);
+  const size = `a list of 1 to ${MOST_MEMBERS} names, which is the limit`;
+  const names = parseInput(
+    z.object({ members: z.array(z.string(), size).min(1, size).max(MOST_MEMBERS, size) }),
+    { members },
+    "the call",
+  ).members;
+  const twice = names.find((name, at) => names.indexOf(name) !== at);
+  if (twice !== undefined) throw new InputError(`members lists ${quote(twice)} twice.`);
+  const values = await run(
+    valuing(port, names),
+    parseInput(z.strictObject(runOptionsShape), options, "the options"),
+  );
+  if (present.length > 0) {
+    values.warnings.push({
+      code: "coalitionsIgnored",
+      message:
+        "The scenario's own coalitions are left out: everyone outside the coalition being valued prices alone.",
+    });
+  }
+  return values;
+}
+
+function* valuing(scenario: Scenario, members: string[]): Task<CoalitionValues> {
+  const places = members.map((name) => terminalIndex(scenario, name));
+  const others = indices(scenario.terminals.length).filter((at) => !places.includes(at));
+  const everyone = 2 ** members.length - 1;
+  const doubts = new Map<string, string[]>();
+  let done = 0;
+  type Figures = Pick<Solution, "profits" | "shipperSurplus" | "status">;
+  function* equilibriumWith(group: number[]): Task<Figures> {
+    const names = group.map((at) => scenario.terminals[at].name);
+    const progress = {
+      stage: "Coalitions",
+      done: done++,
+      total: everyone + 1 - members.length + others.length,
+    };
+    const { profits, shipperSurplus, status, warnings } = yield* within(
+      progress,
+      solving({ ...scenario, coalitions: names.length > 1 ? [{ members: names }] : [] }),
+    );
+    for (const code of new Set(warnings.map((warning) => warning.code))) {
+      if (code in DOUBTS) {
+        doubts.set(code, [...doubts.get(code) ?? [], names.join(" + ") || "no coalition"]);
+      }
+    }
+    return { profits, shipperSurplus, status };
+  }
+  const profitOf = (group: number[], { profits }: Figures): number =>
+    sum(group.map((at) => profits[at]));
+
+  const groups = indices(everyone + 1).map((mask) => membersOf(mask, places));
+  const solved: Figures[] = [];
+  for (const group of groups) {
+    solved.push(group.length === 1 ? solved[0] : yield* equilibriumWith(group));
+  }
+  const [rivalry, together] = [solved[0], solved[everyone]];
+  const worths = groups.map((group, mask) => profitOf(group, solved[mask]));
+  const shapley = shapleyShares(worths, members.length);
+  const noise = 1e-8 * Math.max(...worths.map(Math.abs));
+  const coalitions = groups.map((group, mask): CoalitionWorth => {
+    const gain = worths[mask] - profitOf(group, rivalry);
+    return {
+      members: membersOf(mask, members),
+      worth: worths[mask],
+      gain,
+      outsidersChange: sum(solved[mask].profits) - sum(rivalry.profits) - gain,
+      shipperChange: solved[mask].shipperSurplus - rivalry.shipperSurplus,
+      excess: mask === everyone ? 0 : worths[mask] - sum(membersOf(mask, shapley)),
+      status: solved[mask].status,
+    };
+  }).slice(1).sort((first, second) => first.members.length - second.members.length);
+
+  const leavers = members.map((name, at) => {
+    const outside = solved[everyone - 2 ** at].profits[places[at]];
+    return {
+      name,
+      alone: rivalry.profits[places[at]],
+      outside,
+      wouldLeave: outside > shapley[at] + noise,
+    };
+  });
+  const outsiders: CoalitionValues["outsiders"] = [];
+  for (const at of others) {
+    const wider = [...places, at];
+    const joiningGain = profitOf(wider, yield* equilibriumWith(wider)) - profitOf(wider, together);
+    outsiders.push({
+      name: scenario.terminals[at].name,
+      change: together.profits[at] - rivalry.profits[at],
+      joiningGain,
+      wouldJoin: joiningGain > noise,
+    });
+  }
+  const core = leastCore(worths, members.length);
+  const shapleyInCore = coalitions.every(({ excess }) => excess <= noise);
+  return {
+    scenario,
+    members,
+    coalitions,
+    shapley,
+    shapleyInCore,
+    coreIsEmpty: core.excess > noise,
+    coreShares: core.excess > noise ? null : core.shares,
+    leavers,
+    outsiders,
+    stable: shapleyInCore && !leavers.some(({ wouldLeave }) => wouldLeave) &&
+      !outsiders.some(({ wouldJoin }) => wouldJoin),
+    warnings: [...doubts].map(([code, cases]) => ({
+      code,
+      message: `With ${cases.slice(0, 4).join("; ")}${
+        cases.length > 4 ? ` and ${cases.length - 4} more` : ""
+      }, ${DOUBTS[code]}.`,
+    })),
+  };
+}

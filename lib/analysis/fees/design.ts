@@ -1,0 +1,176 @@
+// The landlord moves first: the rent that serves its objective best, within its limits.
+import { InputError, parseInput } from "../../game/input.ts";
+import { inWords } from "../../game/numbers.ts";
+import { createRandom } from "../../game/random.ts";
+import { run, type Task } from "../../game/task.ts";
+import type { Scenario } from "../../port/scenario.ts";
+import { findingEquilibria, type Solution, solving } from "../../port/solve.ts";
+import { validateScenario } from "../../port/validate.ts";
+import type { Warning } from "../../port/warnings.ts";
+import { RentLandscape, type RentTrial } from "./landscape.ts";
+import { partOf } from "./levers.ts";
+import { describeBreach, limitName } from "./limits.ts";
+import {
+  type FeeLimits,
+  type FeeOptions,
+  feeSchema,
+  type FeeSettings,
+  type RentPart,
+} from "./options.ts";
+import { explore, violation } from "./search.ts";
+
+/** One number of one terminal's new rent. */
+export interface RentChoice {
+  /** Whose rent. */
+  terminal: string;
+  /** Which number. */
+  part: RentPart;
+  /** Its present value. */
+  today: number;
+  /** Its new value. */
+  value: number;
+  /** The end of its range at which it sits, if any. */
+  edge: "low" | "high" | null;
+}
+
+/** The answer of `designFees`. */
+export interface FeeDesign {
+  /** The port with the new rents. */
+  scenario: Scenario;
+  /** The checked equilibrium under them. */
+  solution: Solution;
+  /** The objective there. */
+  value: number;
+  /** The objective's name, or `"custom"`. */
+  objective: string;
+  /** The solution under today's rents. */
+  today: Solution;
+  /** The objective there. */
+  todayValue: number;
+  /** The numbers chosen. */
+  choices: RentChoice[];
+  /** The limits that are met with no room to spare. */
+  binding: { limit: keyof FeeLimits; terminal?: string; bound: number }[];
+  /** Rents tried. */
+  trials: number;
+  /** How many of them had no equilibrium that could be found, and were ruled out. */
+  withoutEquilibrium: number;
+  /** What decides the answer, in a sentence or two. */
+  message: string;
+  /** The design's warnings, then the solution's. */
+  warnings: Warning[];
+}
+
+const BINDING_SLACK = 1e-6;
+
+export async function designFees(scenario: Scenario, options: FeeOptions = {}): Promise<FeeDesign> {
+  const port = validateScenario(scenario);
+  const settings = parseInput(feeSchema(options), options, "the options");
+  const design = await run(designing(port, settings), settings);
+  if (typeof design === "string") throw new InputError(design);
+  return design;
+}
+
+/** Gives the design, or a sentence on why nothing is feasible. */
+export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeDesign | string> {
+  const landscape = new RentLandscape(yield* solving(scenario), settings);
+  const { levers, constraints, today } = landscape;
+  yield* explore(landscape, levers.map((lever) => lever.today), createRandom(settings.seed));
+  const nearest = landscape.best;
+  if (!nearest) {
+    return `No feasible rent was found: none of the ${landscape.trials} rents tried in this range has an equilibrium that could be found.`;
+  }
+  if (violation(nearest) > 0) {
+    const broken = constraints.filter((_, at) =>
+      violation({ value: 0, slacks: [nearest.slacks[at]] }) > 0
+    );
+    return `No feasible rent was found among ${landscape.trials} tried in this range. The nearest still breaks ` +
+      `${
+        broken.slice(0, 8).map((one) => describeBreach(one, nearest.solution)).join(", ")
+      }. Loosen a limit, or widen the range.`;
+  }
+  const best = yield* withoutNeedlessChanges(landscape, nearest);
+  const { solution, point, slacks } = best;
+  const choices = levers.flatMap(({ part, places, low, high }, at) =>
+    places.map((place): RentChoice => ({
+      terminal: scenario.terminals[place].name,
+      part,
+      today: partOf(scenario.terminals[place], part),
+      value: partOf(solution.scenario.terminals[place], part),
+      edge: low === high ? null : point[at] < 1e-6 ? "low" : point[at] > 1 - 1e-6 ? "high" : null,
+    }))
+  );
+  const binding = constraints.filter((_, at) => slacks[at] < BINDING_SLACK).map((
+    { figure: _, slack: __, ...limit },
+  ) => limit);
+  const atEdge = choices.filter(({ edge, value }) => edge !== null && value !== 0);
+  const warnings = atEdge.map(({ terminal, part, value, edge }): Warning => ({
+    code: "atRangeEdge",
+    message: `${terminal}'s ${part} is at the ${edge} end of its range, ${
+      inWords(value)
+    }. The range decides it, not the market.`,
+    terminal,
+  }));
+  warnings.push(...yield* equilibriumWarnings(landscape, best));
+  return {
+    scenario: validateScenario(solution.scenario),
+    solution,
+    value: landscape.objective(solution),
+    objective: typeof settings.objective === "function" ? "custom" : settings.objective,
+    today,
+    todayValue: landscape.objective(today),
+    choices,
+    binding,
+    trials: landscape.trials,
+    withoutEquilibrium: landscape.withoutEquilibrium,
+    message:
+      (binding.length
+        ? `Binding limits: ${binding.map(limitName).join(", ")}.`
+        : "No limit binds.") +
+      (atEdge.length ? " The search ran to the edge of its range." : ""),
+    warnings: [
+      ...warnings,
+      ...solution.warnings.filter(({ code }) => !warnings.some((warning) => warning.code === code)),
+    ],
+  };
+}
+
+/** A part that makes no difference, such as a fixed rent to port profit, goes back to today's. */
+function* withoutNeedlessChanges(landscape: RentLandscape, found: RentTrial): Task<RentTrial> {
+  let best = found;
+  for (const [at, { today }] of landscape.levers.entries()) {
+    const trial = best.point[at] === today
+      ? undefined
+      : yield* landscape.visit(best.point.with(at, today));
+    if (trial && violation(trial) === 0 && trial.value >= found.value - 1e-10) best = trial;
+  }
+  return best;
+}
+
+function* equilibriumWarnings(landscape: RentLandscape, { solution }: RentTrial): Task<Warning[]> {
+  const warnings: Warning[] = [];
+  const equilibria = yield* findingEquilibria(solution.scenario);
+  if (equilibria.length > 1) {
+    const worst = Math.min(...equilibria.map((one) => landscape.objective(one)));
+    const breaking = equilibria.filter((one) =>
+      landscape.constraints.some(({ slack }) =>
+        slack(one) < -BINDING_SLACK
+      )
+    ).length;
+    warnings.push({
+      code: "multipleEquilibria",
+      message:
+        `This rent has at least ${equilibria.length} equilibria, and the landlord cannot choose among them. In the worst the objective is ${
+          inWords(worst)
+        }, and ${breaking} of them break a limit.`,
+    });
+  }
+  if (landscape.today.status !== "equilibrium") {
+    warnings.push({
+      code: "noEquilibriumToday",
+      message:
+        "No equilibrium was found under today's rents, so today's figures are those of the nearest prices.",
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,154 @@
+// The numbers that the landlord may set, and the scenario that a choice of them gives.
+import { InputError, quote } from "../../game/input.ts";
+import { clamp, sum } from "../../game/numbers.ts";
+import type { Scenario, Terminal } from "../../port/scenario.ts";
+import type { Solution } from "../../port/solve.ts";
+import { terminalIndex } from "../../port/validate.ts";
+import type { FeeSettings, RentPart } from "./options.ts";
+
+export interface Lever {
+  part: RentPart;
+  /** The terminals whose rent it sets. */
+  places: number[];
+  low: number;
+  high: number;
+  /** Today's value, as a share of the way from `low` to `high`. */
+  today: number;
+}
+
+const MOST_LEVERS = 60;
+
+export function partOf({ rent = {}, capacity }: Terminal, part: RentPart): number {
+  const [step] = rent.steps ?? [];
+  if (part === "threshold") return (step?.above ?? capacity) / capacity;
+  return (part === "stepRate" ? step?.perTeu ?? rent.perTeu : rent[part]) ?? 0;
+}
+
+export function leversOf(today: Solution, settings: FeeSettings): Lever[] {
+  const { terminals } = today.scenario;
+  const places = chosenPlaces(today, settings.terminals);
+  const parts = new Set(
+    [settings.vary].flat().flatMap((part): RentPart[] =>
+      part === "steps" ? ["perTeu", "stepRate", "threshold"] : [part]
+    ),
+  );
+  const stepless = places.map((at) => terminals[at]).find(({ rent }) => !rent?.steps?.length);
+  if (stepless && parts.has("threshold") && !parts.has("stepRate")) {
+    throw new InputError(
+      `${
+        quote(stepless.name)
+      } has no rent step, so its threshold alone changes nothing. Vary "stepRate" too.`,
+    );
+  }
+  const levers = [...parts].flatMap((part) => {
+    const [low, high] = rangeOf(part, parts, settings, today);
+    return (settings.shared ? [places] : places.map((at) => [at])).map((group) => {
+      const mean = sum(group.map((at) => partOf(terminals[at], part))) / group.length;
+      return {
+        part,
+        places: group,
+        low,
+        high,
+        today: high > low ? clamp((mean - low) / (high - low), 0, 1) : 0,
+      };
+    });
+  });
+  if (levers.length > MOST_LEVERS) {
+    throw new InputError(
+      `The design has ${levers.length} numbers to choose. The limit is ${MOST_LEVERS}. Name fewer terminals, or set shared to true.`,
+    );
+  }
+  return levers;
+}
+
+function chosenPlaces(
+  { scenario, rents }: Solution,
+  names: readonly string[] | undefined,
+): number[] {
+  if (names) return [...new Set(names.map((name) => terminalIndex(scenario, name)))];
+  const tenants = rents.flatMap((rent, at) => rent === 0 ? [] : [at]);
+  const playing = scenario.terminals.flatMap(({ fixedPrice }, at) =>
+    fixedPrice === undefined ? [at] : []
+  );
+  if (tenants.length + playing.length === 0) {
+    throw new InputError(
+      "No terminal pays rent or sets a price. Name some with the option terminals.",
+    );
+  }
+  return tenants.length > 0 ? tenants : playing;
+}
+
+function rangeOf(
+  part: RentPart,
+  parts: Set<RentPart>,
+  { range = {} }: FeeSettings,
+  today: Solution,
+): readonly number[] {
+  const isRate = (one: RentPart): boolean => one === "perTeu" || one === "stepRate";
+  let given: readonly number[] | undefined;
+  if ("length" in range) {
+    // One range can serve only parts in one unit. Beside rates, the threshold keeps its default.
+    const ranged = [...parts].filter((one) => one !== "threshold" || parts.size === 1);
+    if (ranged.length > 1 && !ranged.every(isRate)) {
+      throw new InputError(
+        `range is ${quote(range)}, but ${
+          ranged.join(" and ")
+        } have different units. Give one each, as in { ${
+          ranged.map((one) => `${one}: [low, high]`).join(", ")
+        } }.`,
+      );
+    }
+    given = ranged.includes(part) ? range : undefined;
+  } else given = range[part] ?? (isRate(part) ? range.steps ?? range.perTeu : undefined);
+  const rates = [0, -3 / today.scenario.demand.priceCoefficient];
+  const largestRevenue = Math.max(...today.prices.map((price, at) => price * today.volumes[at]));
+  const [low, high] = given ??
+    {
+      perTeu: rates,
+      stepRate: rates,
+      revenueShare: [0, 0.5],
+      threshold: [0.5, 1.5],
+      fixed: [0, largestRevenue],
+    }[part];
+  if (part === "revenueShare" && (low < 0 || high >= 1)) {
+    throw new InputError(
+      `The range of revenueShare is [${low}, ${high}], but must lie from 0 to below 1 (5% is 0.05).`,
+    );
+  }
+  if (part === "threshold" && (low <= 0 || high > 100)) {
+    throw new InputError(
+      `The range of threshold is [${low}, ${high}], but must be a share of capacity, above 0 and at most 100, such as [0.5, 1.5].`,
+    );
+  }
+  return [low, high];
+}
+
+export function leverValue({ low, high }: Lever, share: number): number {
+  return share === 1 ? high : low + share * (high - low);
+}
+
+/** `point` holds each lever's share of its range. A varied step replaces a terminal's steps. */
+export function withLevers(scenario: Scenario, levers: Lever[], point: number[]): Scenario {
+  const terminals = scenario.terminals.slice();
+  levers.forEach((lever, at) => {
+    const { part } = lever;
+    const value = leverValue(lever, point[at]);
+    for (const place of lever.places) {
+      const terminal = terminals[place];
+      const step = {
+        above: part === "threshold"
+          ? value * terminal.capacity
+          : terminal.rent?.steps?.[0]?.above ?? terminal.capacity,
+        perTeu: part === "stepRate" ? value : partOf(terminal, "stepRate"),
+      };
+      terminals[place] = {
+        ...terminal,
+        rent: {
+          ...terminal.rent,
+          ...part === "threshold" || part === "stepRate" ? { steps: [step] } : { [part]: value },
+        },
+      };
+    }
+  });
+  return { ...scenario, terminals };
+}

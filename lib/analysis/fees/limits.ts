@@ -1,0 +1,79 @@
+// The landlord's limits, each as a figure of an outcome and a bound on it.
+import { inWords, sum } from "../../game/numbers.ts";
+import type { Outcome } from "../../port/outcome.ts";
+import type { FeeLimits } from "./options.ts";
+
+export interface Constraint {
+  limit: keyof FeeLimits;
+  terminal?: string;
+  bound: number;
+  figure(outcome: Outcome): number;
+  /** The room left, as a share of the figure's usual size. Below 0 the limit is broken. */
+  slack(outcome: Outcome): number;
+}
+
+export function constraintsOf(today: Outcome, limits: FeeLimits): Constraint[] {
+  const { maxPrice, minThroughput, maxUtilization, maxShipperLoss, minProfit, noWorseOff } = limits;
+  const { terminals, demand } = today.scenario;
+  const constraints: Constraint[] = [];
+  const add = (
+    limit: keyof FeeLimits,
+    bound: number | null | undefined,
+    size: number,
+    figure: Constraint["figure"],
+    terminal?: string,
+  ): void => {
+    if (bound === undefined || bound === null) return;
+    const direction = limit.startsWith("max") ? -1 : 1;
+    const slack = (outcome: Outcome): number => direction * (figure(outcome) - bound) / (size || 1);
+    constraints.push({
+      limit,
+      ...terminal === undefined ? {} : { terminal },
+      bound,
+      figure,
+      slack,
+    });
+  };
+  const priceSize = sum(today.prices) / terminals.length - 1 / demand.priceCoefficient;
+  const moneySize = priceSize * today.throughput;
+  add(
+    "minThroughput",
+    minThroughput,
+    today.throughput * Math.max(demand.theta, 0.001),
+    ({ throughput }) => throughput,
+  );
+  add(
+    "maxShipperLoss",
+    maxShipperLoss,
+    moneySize,
+    ({ shipperSurplus }) => today.shipperSurplus - shipperSurplus,
+  );
+  terminals.forEach(({ name, fixedPrice }, at) => {
+    const profitSize = moneySize / terminals.length;
+    if (fixedPrice === undefined) {
+      add("maxPrice", maxPrice, priceSize, ({ prices }) => prices[at], name);
+    }
+    add(
+      "maxUtilization",
+      maxUtilization,
+      maxUtilization ?? 1,
+      ({ utilization }) => utilization[at],
+      name,
+    );
+    add("minProfit", minProfit, profitSize, ({ profits }) => profits[at], name);
+    if (noWorseOff) {
+      add("noWorseOff", today.profits[at], profitSize, ({ profits }) => profits[at], name);
+    }
+  });
+  return constraints;
+}
+
+export function limitName({ limit, terminal }: Pick<Constraint, "limit" | "terminal">): string {
+  return terminal === undefined ? limit : `${limit} for ${terminal}`;
+}
+
+export function describeBreach(constraint: Constraint, outcome: Outcome): string {
+  return `${limitName(constraint)} (${inWords(constraint.figure(outcome))} against ${
+    inWords(constraint.bound)
+  })`;
+}

@@ -1,0 +1,33 @@
+import { InputError } from "../../game/input.ts";
+import { finish } from "../../game/task.ts";
+import { withRent } from "../../port/changes.ts";
+import type { Scenario } from "../../port/scenario.ts";
+import { type Solution, solving } from "../../port/solve.ts";
+import { validateScenario } from "../../port/validate.ts";
+
+function equilibriumOf(scenario: Scenario, when: string): Solution {
+  const solution = finish(solving(scenario));
+  if (solution.status === "equilibrium") return solution;
+  throw new InputError(
+    `The rent paid ${when} is unknown, so the fee cannot be offset. ${solution.message}`,
+  );
+}
+
+/** Fixed rent moves no price, so one solve with the fee tells how much of it to give back. */
+export function withOffsetFee(
+  scenario: Scenario,
+  names: string | readonly string[],
+  perTeu: number,
+): Scenario {
+  const today = equilibriumOf(validateScenario(scenario), "today");
+  const charged = equilibriumOf(withRent(scenario, names, { perTeu }), "with the fee");
+  return validateScenario({
+    ...charged.scenario,
+    terminals: charged.scenario.terminals.map((terminal, at) => {
+      const extra = charged.rents[at] - today.rents[at];
+      return extra === 0
+        ? terminal
+        : { ...terminal, rent: { ...terminal.rent, fixed: (terminal.rent?.fixed ?? 0) - extra } };
+    }),
+  });
+}

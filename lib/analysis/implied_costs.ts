@@ -1,0 +1,81 @@
+// The model run backwards: the costs at which observed prices meet the first-order conditions.
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { sum } from "../game/numbers.ts";
+import { feedback, firstOrderConditions } from "../port/derivatives.ts";
+import { Market } from "../port/market.ts";
+import type { ObservedPort } from "../port/scenario.ts";
+import type { Site } from "../port/site.ts";
+import { kinkAt } from "../port/warnings.ts";
+
+/** The port with every unit cost at 1 and each site in its observed state. Nothing is allocated. */
+export function observedMarket(observed: ObservedPort, priceCoefficient: number): Market {
+  const total = sum(observed.terminals.map(({ volume = 0 }) => volume));
+  const market = new Market({
+    ...observed,
+    demand: { base: total, theta: observed.demand.theta, priceCoefficient },
+    priceBounds: observed.priceBounds ?? [0, Number.MAX_VALUE],
+    terminals: observed.terminals.map((terminal) => ({
+      ...terminal,
+      unitCost: 1,
+      attractiveness: 0,
+      userCost: 0,
+      fixedPrice: terminal.fixedPrice === undefined ? undefined : 0,
+    })),
+  });
+  for (const site of market.sites) {
+    const { price = 0, volume = 0 } = observed.terminals[site.index];
+    Object.assign(site, { price, volume, share: volume / total });
+    site.congest();
+  }
+  return market;
+}
+
+/** On a threshold any rate between its two sides would do, and the middle is taken. */
+function marginalRate(site: Site): number {
+  const kink = kinkAt(site);
+  return kink
+    ? site.rateIn(site.kinks.indexOf(kink)) + kink.jump / 2
+    : site.rateIn(site.segmentAt(site.volume));
+}
+
+/**
+ * Fills in the costs that are `undefined`, each from its own terminal's condition. The conditions
+ * are linear in costs and tie together only partners. `undetermined` lists where they are singular.
+ */
+export function impliedCosts(
+  market: Market,
+  given: (number | undefined)[],
+): { costs: number[]; undetermined: Site[] } {
+  const { sites } = market;
+  const conditions = new Float64Array(sites.length);
+  firstOrderConditions(market, sites.map(marginalRate), conditions);
+  const strength = feedback(market);
+  /** ∂(the condition of `row`)/∂(the unit cost of `column`). */
+  const slope = (row: Site, column: Site): number =>
+    column.marginalCost() *
+    (strength * row.weightOn(column) * column.share / column.stiffness - Number(row === column));
+  const costs = given.map((cost) => cost ?? 0);
+  const undetermined: Site[] = [];
+  for (const coalition of new Set(sites.map((site) => site.coalition))) {
+    const unknown = coalition.filter(({ index }) => given[index] === undefined);
+    if (unknown.length === 0) continue;
+    const gaps = unknown.map((row) =>
+      -conditions[row.index] -
+      sum(coalition.map((column) => slope(row, column) * (costs[column.index] - 1)))
+    );
+    const slopes = new Matrix(unknown.map((row) => unknown.map((column) => slope(row, column))));
+    const decomposition = new SingularValueDecomposition(slopes);
+    if (Math.min(...decomposition.diagonal) < 1e-12) undetermined.push(...unknown);
+    else {decomposition.solve(Matrix.columnVector(gaps)).getColumn(0).forEach((cost, at) =>
+        costs[unknown[at].index] = cost
+      );}
+  }
+  return { costs, undetermined };
+}
+
+/** The costs that no price can reveal: a fixed price's is the given one, or else that price. */
+export function nonPlayingCosts({ terminals }: ObservedPort): (number | undefined)[] {
+  return terminals.map(({ fixedPrice, unitCost }) =>
+    fixedPrice === undefined ? undefined : unitCost ?? fixedPrice
+  );
+}

@@ -1,0 +1,84 @@
+// A scenario's numbers by dotted path, such as `demand.theta` or `terminals.K.rent.perTeu`.
+import { InputError, quote, suggest } from "../../game/input.ts";
+import { indices } from "../../game/numbers.ts";
+import { unitCostAtCapacity } from "../../port/changes.ts";
+import type { Scenario } from "../../port/scenario.ts";
+import { validateScenario } from "../../port/validate.ts";
+
+type Node = Record<string, unknown>;
+
+/** The numbers that a terminal may lack and still be given. */
+const OPTIONAL = [
+  "attractiveness",
+  "userCost",
+  "fixedPrice",
+  "rent.fixed",
+  "rent.perTeu",
+  "rent.revenueShare",
+];
+
+function numberPaths(node: unknown, prefix: string = ""): string[] {
+  if (typeof node === "number") return [prefix.slice(0, -1)];
+  if (typeof node !== "object" || node === null) return [];
+  return Object.entries(node).flatMap(([key, child]) => numberPaths(child, `${prefix}${key}.`));
+}
+
+/** The places that a field names, each as a list of keys. `terminals.*` names every terminal. */
+export function resolveField(scenario: Scenario, field: string): string[][] {
+  const { terminals, version: _, ...market } = scenario;
+  const path = field.replace(/\[(\d+)\]/g, ".$1");
+  const marketPaths = [
+    ...numberPaths(market),
+    ...indices(scenario.coalitions?.length ?? 0).map((at) => `coalitions.${at}.rho`),
+  ];
+  if (marketPaths.includes(path)) return [path.split(".")];
+  const ownPaths = terminals.map((
+    terminal,
+  ) => [...new Set([...numberPaths(terminal), ...OPTIONAL])]);
+  // A name may hold dots or digits, so whole paths are matched, and names before positions.
+  const matching = (text: string, label: (at: number) => string | number): string[][] =>
+    ownPaths.flatMap((paths, at) =>
+      paths.filter((own) => text === `terminals.${label(at)}.${own}`).map((
+        own,
+      ) => ["terminals", String(at), ...own.split(".")])
+    );
+  const byName = (at: number): string => terminals[at].name;
+  const byPlace = (at: number): number => at;
+  const found = [
+    matching(field, byName),
+    field.startsWith("terminals[") ? [] : matching(path, byName),
+    matching(path, () => "*"),
+    matching(path, byPlace),
+  ]
+    .find((places) => places.length > 0);
+  if (found) return found;
+  const known = [
+    ...marketPaths,
+    ...ownPaths.slice(0, 50).flatMap((paths, at) =>
+      paths.map((own) => `terminals.${byName(at)}.${own}`)
+    ),
+  ];
+  throw new InputError(
+    `${quote(field)} is not a number of this scenario. ${suggest(field, known)}`,
+  );
+}
+
+/** A checked copy with each value put in its places. */
+export function withFields(scenario: Scenario, places: string[][][], values: number[]): Scenario {
+  const copy = { ...scenario } as unknown as Node;
+  places.forEach((paths, at) => {
+    for (const keys of paths) {
+      const parent = keys.slice(0, -1).reduce((node, key) => {
+        const child = node[key];
+        return (node[key] = Array.isArray(child) ? child.slice() : { ...child as Node }) as Node;
+      }, copy);
+      const key = keys[keys.length - 1];
+      if (key === "capacity") {
+        const terminal = (copy as unknown as Scenario).terminals[Number(keys[1])];
+        terminal.unitCost = unitCostAtCapacity(copy as unknown as Scenario, terminal, values[at]);
+      }
+      parent[key] = values[at];
+    }
+  });
+  return validateScenario(copy);
+}

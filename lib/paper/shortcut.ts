@@ -1,0 +1,41 @@
+// Appendix C: Saeed and Larsen's first-order conditions, which hold every waiting cost constant.
+import { krylovStep } from "../game/krylov.ts";
+import { solveEquations } from "../game/newton.ts";
+import { InputError } from "../game/input.ts";
+import { clamp } from "../game/numbers.ts";
+import { firstOrderConditions, marginalRates, retained } from "../port/derivatives.ts";
+import { openingPrices } from "../port/exact.ts";
+import { Market } from "../port/market.ts";
+import type { Scenario } from "../port/scenario.ts";
+import { validateScenario } from "../port/validate.ts";
+import { type Check, verify } from "../port/verify.ts";
+
+export function appendixShortcut(scenario: Scenario): Check {
+  const market = new Market(validateScenario(scenario));
+  const { sites, allocation } = market;
+  const scale = -allocation.priceCoefficient;
+  const [lower, upper, start] = [market.lower, market.upper, openingPrices(market)].map((prices) =>
+    prices.map((price) => price * scale)
+  );
+  const conditions = new Float64Array(sites.length);
+  const residual = (point: Float64Array): Float64Array => {
+    allocation.allocate(point.map((value) => value / scale));
+    for (const site of sites) site.stiffness = 1;
+    firstOrderConditions(market, marginalRates(market), conditions);
+    return point.map((value, at) =>
+      clamp(scale * conditions[at] / retained(sites[at]), value - upper[at], value - lower[at])
+    );
+  };
+  const newtonStep = (point: Float64Array, values: Float64Array): Float64Array =>
+    krylovStep(residual, point, values);
+  const root = solveEquations({ lower, upper, residual, newtonStep, precision: 1e-13 }, start);
+  if (!residual(root).every((value) => Math.abs(value) < 1e-7)) {
+    throw new InputError(
+      "Appendix C's conditions have no solution that could be found. They assume no rent steps and light congestion.",
+    );
+  }
+  return verify(
+    scenario,
+    Array.from(root, (value, at) => clamp(value / scale, market.lower[at], market.upper[at])),
+  );
+}

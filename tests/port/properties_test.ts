@@ -1,0 +1,193 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { finish } from "../../lib/game/task.ts";
+import { portChecker } from "../../lib/port/check/checker.ts";
+import { elasticities, firstOrderConditions, marginalRates } from "../../lib/port/derivatives.ts";
+import { Market } from "../../lib/port/market.ts";
+import { evaluate } from "../../lib/port/outcome.ts";
+import type { Scenario } from "../../lib/port/scenario.ts";
+import { findEquilibria, solve } from "../../lib/port/solve.ts";
+import { verify } from "../../lib/port/verify.ts";
+import { cases } from "../reference_cases.ts";
+import { assertClose, between, codesOf, largePort, ports } from "../support.ts";
+import { bruteForceGains } from "./brute_force.ts";
+
+const priced = ports().chain((port) =>
+  fc.tuple(
+    fc.constant(port),
+    fc.tuple(...port.terminals.map(({ fixedPrice }) =>
+      fixedPrice ? fc.constant(fixedPrice) : between(60, 120)
+    )),
+  )
+);
+
+Deno.test("derivatives match finite differences, with unequal coalitions and every rent", async () => {
+  await fc.assert(
+    fc.property(priced, ([scenario, prices]) => {
+      const market = new Market(scenario);
+      const conditions = new Float64Array(prices.length);
+      market.allocation.allocateWithSlopes(Float64Array.from(prices));
+      firstOrderConditions(market, marginalRates(market), conditions);
+      const slopes = elasticities(scenario, prices);
+      const step = 1e-4;
+      for (const site of market.sites) {
+        const { index, volume, stiffness } = site;
+        const [below, above] = [-step, step].map((shift) =>
+          evaluate(scenario, prices.with(index, prices[index] + shift))
+        );
+        fc.pre(
+          market.sites.every((other) =>
+            other.segmentAt(below.volumes[other.index]) ===
+              other.segmentAt(above.volumes[other.index])
+          ),
+        );
+        const rise = market.sites.reduce(
+          (total, other) =>
+            total +
+            site.weightOn(other) * (above.profits[other.index] - below.profits[other.index]),
+          0,
+        );
+        const slope = conditions[index] * scenario.demand.priceCoefficient * volume / stiffness;
+        assertClose(slope, rise / (2 * step), {
+          absolute: 1e-7 * above.throughput,
+          relative: 1e-6,
+        });
+        const changes = above.volumes.map((after, at) => after - below.volumes[at]);
+        const numerical = changes.map((change, at) =>
+          change / (2 * step) * prices[index] / market.sites[at].volume
+        );
+        assertClose(slopes.elasticities.map((row) => row[index]), numerical, { absolute: 1e-6 });
+        if (-changes[index] < 1e-7 * above.throughput) continue;
+        const diverted = changes.with(index, below.throughput - above.throughput).map((change) =>
+          change / -changes[index]
+        );
+        assertClose(slopes.diversionRatios[index], diverted, { absolute: 1e-5 });
+      }
+    }),
+    { seed: 3, numRuns: 100 },
+  );
+});
+
+function assertNotBeaten(
+  result: { scenario: Scenario; prices: number[]; gains: number[]; tolerances: number[] },
+) {
+  bruteForceGains(result.scenario, result.prices, 300).forEach((gain, at) =>
+    assert.ok(
+      gain <= result.gains[at] * (1 + 1e-7) + result.tolerances[at],
+      `terminal ${at} gains ${gain}, not ${result.gains[at]}`,
+    )
+  );
+}
+
+Deno.test("a brute-force scan never beats an equilibrium", async () => {
+  await fc.assert(
+    fc.property(ports(), async (scenario) => {
+      const solution = await solve(scenario);
+      fc.pre(solution.status === "equilibrium");
+      assertNotBeaten({ ...solution, gains: solution.gains.map(() => 0) });
+    }),
+    { seed: 4, numRuns: 100, maxSkipsPerRun: 1 },
+  );
+});
+
+Deno.test("a brute-force scan never beats the check's best response", async () => {
+  await fc.assert(
+    fc.property(priced, ([scenario, prices]) => assertNotBeaten(verify(scenario, prices))),
+    { seed: 5, numRuns: 60 },
+  );
+});
+
+/** The equilibrium of a port that has just one. Others are passed over. */
+async function uniqueEquilibrium(scenario: Scenario) {
+  const found = await findEquilibria(scenario, { starts: 6 });
+  fc.pre(found.length === 1 && !codesOf(found[0]).includes("tinyShare"));
+  return found[0];
+}
+
+Deno.test("coevolution agrees with the exact method where the equilibrium is unique", async () => {
+  await fc.assert(
+    fc.property(ports(), async (scenario) => {
+      const exact = await uniqueEquilibrium(scenario);
+      const evolved = await solve(scenario, { method: "coevolution", generations: 2000 });
+      assert.equal(evolved.status, "equilibrium");
+      assertClose(evolved.prices, exact.prices, { absolute: 0.01, relative: 1e-4 });
+    }),
+    { seed: 6, numRuns: 30 },
+  );
+});
+
+function inCurrency(scenario: Scenario, rate: number): Scenario {
+  const money = ["unitCost", "userCost", "fixedPrice", "fixed", "perTeu", "scale"];
+  return JSON.parse(JSON.stringify(scenario), (key, value) => {
+    if (key === "coefficients" || key === "priceBounds") {
+      return value.map((one: number) => one * rate);
+    }
+    return key === "priceCoefficient" ? value / rate : money.includes(key) ? value * rate : value;
+  });
+}
+
+function moreAttractive({ demand, terminals, ...rest }: Scenario, shift: number): Scenario {
+  return {
+    ...rest,
+    demand: { ...demand, base: demand.base * Math.exp(-demand.theta * shift) },
+    terminals: terminals.map((one) => ({ ...one, attractiveness: one.attractiveness! + shift })),
+  };
+}
+
+Deno.test("answers do not depend on the currency, the order, or the level of attractiveness", async () => {
+  await fc.assert(
+    fc.property(ports(), async (scenario) => {
+      const { prices, volumes } = await uniqueEquilibrium(scenario);
+      const assertSame = async (
+        changed: Scenario,
+        restore = (list: number[]) => list,
+        rate = 1,
+      ) => {
+        const solution = await solve(changed);
+        assert.equal(solution.status, "equilibrium");
+        assertClose(restore(solution.prices).map((price) => price / rate), prices, {
+          relative: 1e-8,
+        });
+        assertClose(restore(solution.volumes), volumes, { relative: 1e-7 });
+      };
+      for (const rate of [1e-4, 25_000]) {
+        await assertSame(inCurrency(scenario, rate), undefined, rate);
+      }
+      for (const shift of [-800, 800]) await assertSame(moreAttractive(scenario, shift));
+      await assertSame(
+        { ...scenario, terminals: scenario.terminals.toReversed() },
+        (list) => list.toReversed(),
+      );
+    }),
+    { seed: 7, numRuns: 50 },
+  );
+});
+
+function assertTableAgrees(scenario: Scenario, prices: number[]) {
+  const [plain, tabled] = [Infinity, 0].map((tableFrom) =>
+    finish(portChecker(new Market(scenario), 1e-9, tableFrom)(Float64Array.from(prices)))
+  );
+  plain.forEach(({ gain, tolerance }, at) =>
+    assertClose(tabled[at].gain, gain, { absolute: tolerance, relative: 1e-9 })
+  );
+}
+
+Deno.test("the check with its table agrees with the check by full allocations", async () => {
+  for (const { scenario, expected, notEquilibrium } of Object.values(cases)) {
+    for (const prices of [expected.prices, notEquilibrium?.prices]) {
+      if (prices) assertTableAgrees(scenario, prices);
+    }
+  }
+  const large = await solve(largePort(60));
+  assert.equal(large.status, "equilibrium");
+  for (const shift of [0, 7]) {
+    assertTableAgrees(
+      large.scenario,
+      large.prices.map((price, at) => price + shift * (at % 3)),
+    );
+  }
+  await fc.assert(
+    fc.property(priced, ([scenario, prices]) => assertTableAgrees(scenario, prices)),
+    { seed: 8, numRuns: 60 },
+  );
+});
