@@ -39,7 +39,7 @@ export interface DuopolyExperiment {
 
 const SCOPES = { SE: "entire", ST: "toroidal" } as const;
 const RULES = { PB: "best", PF: "fitness", PM: "multiple", PA: "all" } as const;
-const TABLE_4: Record<string, number> = {
+export const PRINTED_SECONDS: Record<string, number> = {
   "SE+PB": 135.1,
   "SE+PF": 70.4,
   "SE+PM": 79.6,
@@ -149,7 +149,7 @@ export function strategyClaims(runs: StrategyRun[]): Claim[] {
   const manyPartners =
     "PA evaluates each individual against the whole scope, and PF and PM against one and four partners. Section 5.1's text also expects PA to take longer. An early stop could explain the printed order, but none of our runs met the threshold ψ.";
   return [
-    ...Object.entries(TABLE_4).map(([strategy, paper]) =>
+    ...Object.entries(PRINTED_SECONDS).map(([strategy, paper]) =>
       uncheckableClaim({
         source,
         label: `Time of ${strategy}`,

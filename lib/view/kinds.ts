@@ -2,11 +2,13 @@
 import { InputError, mustBe } from "../game/input.ts";
 import { allocationKind } from "./kinds/allocation.ts";
 import { biddingKind, bidsKind } from "./kinds/bidding.ts";
+import { claimsKind } from "./kinds/claims.ts";
 import { elasticitiesKind } from "./kinds/elasticities.ts";
 import { equilibriaKind } from "./kinds/equilibria.ts";
 import { evolutionKind } from "./kinds/evolution.ts";
 import { gameKind } from "./kinds/game.ts";
 import { outcomeKind } from "./kinds/outcome.ts";
+import { replicationKind } from "./kinds/replication.ts";
 import { rowsKind } from "./kinds/rows.ts";
 import { scenarioKind } from "./kinds/scenario.ts";
 import { enumerationKind, localSearchKind } from "./kinds/searches.ts";
@@ -25,6 +27,8 @@ const KINDS: Kind<unknown>[] = [
   bidsKind,
   localSearchKind,
   enumerationKind,
+  replicationKind,
+  claimsKind,
   rowsKind,
 ];
 
