@@ -14,6 +14,9 @@ export * from "./lib/view/api/changes.ts";
 export * from "./lib/view/api/ports.ts";
 export * from "./lib/view/api/games.ts";
 export * from "./lib/view/api/paper.ts";
+export * from "./lib/view/api/analysis.ts";
+export * from "./lib/view/api/fees.ts";
+export * from "./lib/view/api/sensitivity.ts";
 export * from "./lib/view/tidy.ts";
 export * from "./lib/view/save.ts";
 export * from "./lib/view/plots/plot.ts";
@@ -22,9 +25,29 @@ export * from "./lib/view/plots/best_responses.ts";
 export * from "./lib/view/plots/populations.ts";
 export * from "./lib/view/plots/bidding.ts";
 export * from "./lib/view/plots/replication.ts";
+export * from "./lib/view/plots/comparison.ts";
+export * from "./lib/view/plots/frontier.ts";
+export * from "./lib/view/plots/sweep.ts";
+export * from "./lib/view/plots/intervals.ts";
+export * from "./lib/view/plots/coalitions.ts";
 export { InputError, type Problem } from "./lib/game/input.ts";
 export { toCsv } from "./lib/io/write.ts";
 
+export type { CalibrateOptions, Calibration, CostFit } from "./lib/analysis/calibrate.ts";
+export type { CoalitionValues, CoalitionWorth } from "./lib/analysis/coalitions.ts";
+export type { Change, Comparison } from "./lib/analysis/compare.ts";
+export type { FeeDesign, RentChoice } from "./lib/analysis/fees/design.ts";
+export type { Frontier, FrontierOptions, FrontierPoint } from "./lib/analysis/fees/frontier.ts";
+export type { FeeLimits, FeeOptions, RentPart } from "./lib/analysis/fees/options.ts";
+export type {
+  Distribution,
+  MonteCarlo,
+  MonteCarloOptions,
+  Spread,
+} from "./lib/analysis/sensitivity/monte_carlo.ts";
+export type { Run, RunFigures } from "./lib/analysis/sensitivity/runs.ts";
+export type { Sweep, SweepOptions } from "./lib/analysis/sensitivity/study.ts";
+export type { SweepValues } from "./lib/analysis/sensitivity/sweep.ts";
 export type { Bid, Bidding, BiddingRound } from "./lib/game/bidding.ts";
 export type { Evolution, Snapshot } from "./lib/game/coevolution.ts";
 export type { CoevolutionOptions } from "./lib/game/coevolution_options.ts";
@@ -54,4 +77,5 @@ export type { Check, Findings } from "./lib/port/verify.ts";
 export type { Warning } from "./lib/port/warnings.ts";
 export type { FigureOptions, PlotOptions } from "./lib/view/figure/chart.ts";
 export type { Figure } from "./lib/view/figure/figure.ts";
+export type { Measure } from "./lib/view/measures.ts";
 export type { Row, Value } from "./lib/view/page.ts";

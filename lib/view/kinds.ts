@@ -3,15 +3,21 @@ import { InputError, mustBe } from "../game/input.ts";
 import { allocationKind } from "./kinds/allocation.ts";
 import { biddingKind, bidsKind } from "./kinds/bidding.ts";
 import { claimsKind } from "./kinds/claims.ts";
+import { calibrationKind } from "./kinds/calibration.ts";
+import { coalitionsKind } from "./kinds/coalitions.ts";
+import { comparisonKind } from "./kinds/comparison.ts";
+import { designKind } from "./kinds/design.ts";
 import { elasticitiesKind } from "./kinds/elasticities.ts";
 import { equilibriaKind } from "./kinds/equilibria.ts";
 import { evolutionKind } from "./kinds/evolution.ts";
+import { frontierKind } from "./kinds/frontier.ts";
 import { gameKind } from "./kinds/game.ts";
 import { outcomeKind } from "./kinds/outcome.ts";
 import { replicationKind } from "./kinds/replication.ts";
 import { rowsKind } from "./kinds/rows.ts";
 import { scenarioKind } from "./kinds/scenario.ts";
 import { enumerationKind, localSearchKind } from "./kinds/searches.ts";
+import { monteCarloKind, sweepKind } from "./kinds/sensitivity.ts";
 import type { Kind } from "./page.ts";
 
 /** The first that matches is taken, so a kind that extends another goes above it. */
@@ -29,6 +35,13 @@ const KINDS: Kind<unknown>[] = [
   enumerationKind,
   replicationKind,
   claimsKind,
+  calibrationKind,
+  comparisonKind,
+  designKind,
+  frontierKind,
+  coalitionsKind,
+  monteCarloKind,
+  sweepKind,
   rowsKind,
 ];
 

@@ -1,0 +1,66 @@
+// The public calls that fit a port to observations, compare outcomes and value coalitions.
+import * as fitting from "../../analysis/calibrate.ts";
+import type { CalibrateOptions, Calibration } from "../../analysis/calibrate.ts";
+import * as valuing from "../../analysis/coalitions.ts";
+import type { CoalitionValues } from "../../analysis/coalitions.ts";
+import * as comparing from "../../analysis/compare.ts";
+import type { Comparison } from "../../analysis/compare.ts";
+import type { RunOptions } from "../../game/task.ts";
+import type { Outcome } from "../../port/outcome.ts";
+import type { ObservedPort, Scenario } from "../../port/scenario.ts";
+import { displayed } from "../display.ts";
+import { watched } from "../progress/watch.ts";
+
+/**
+ * Recovers attractiveness and total demand from observed volumes, and the unit costs that make the
+ * observed prices an equilibrium. Known costs are kept, and can stand in for a missing b.
+ *
+ * ```ts
+ * import { calibrate } from "portgame";
+ * calibrate({
+ *   demand: { theta: 0.02, priceCoefficient: -0.04 },
+ *   terminals: [
+ *     { name: "East", capacity: 600_000, price: 120, volume: 450_000 },
+ *     { name: "West", capacity: 400_000, price: 110, volume: 300_000 },
+ *   ],
+ * }).scenario;
+ * ```
+ */
+export function calibrate(observed: ObservedPort, options: CalibrateOptions = {}): Calibration {
+  return displayed(fitting.calibrate(observed, options), observed);
+}
+
+/**
+ * The change in prices, volumes, profits, the landlord's revenue and shippers' surplus. A scenario
+ * is solved first, and an outcome is taken at its own prices.
+ *
+ * ```ts
+ * import { compare, karachi, withRent } from "portgame";
+ * compare(karachi(), withRent(karachi(), "K", { perTeu: 10 })).rentRevenue.change;
+ * ```
+ */
+export function compare(before: Outcome | Scenario, after: Outcome | Scenario): Comparison {
+  const comparison = comparing.compare(before, after);
+  return displayed(comparison, "scenario" in after ? after.scenario : after);
+}
+
+/**
+ * What every coalition of up to 12 members is worth when the rest price alone, with the Shapley
+ * shares, the core, and who would leave or join.
+ *
+ * ```ts
+ * import { coalitionValues, karachi } from "portgame";
+ * (await coalitionValues(karachi(), ["K", "P", "T"])).shapley;
+ * ```
+ */
+export async function coalitionValues(
+  scenario: Scenario,
+  members: readonly string[],
+  options: RunOptions = {},
+): Promise<CoalitionValues> {
+  const found = await watched(
+    options,
+    (given) => valuing.coalitionValues(scenario, members, given),
+  );
+  return displayed(found, scenario);
+}

@@ -1,0 +1,57 @@
+// The public calls that design a rent.
+import * as designer from "../../analysis/fees/design.ts";
+import type { FeeDesign } from "../../analysis/fees/design.ts";
+import * as tracer from "../../analysis/fees/frontier.ts";
+import type { Frontier, FrontierOptions } from "../../analysis/fees/frontier.ts";
+import * as offset from "../../analysis/fees/offset.ts";
+import type { FeeOptions } from "../../analysis/fees/options.ts";
+import type { Scenario } from "../../port/scenario.ts";
+import { displayed } from "../display.ts";
+import { watched } from "../progress/watch.ts";
+
+/**
+ * Searches for the rent that serves the landlord's objective best, when the terminals answer it
+ * with a checked equilibrium. It throws an `InputError` when no rent tried meets the limits.
+ *
+ * ```ts
+ * import { designFees, duopoly } from "portgame";
+ * await designFees(duopoly(), { shared: true, range: [0, 40], limits: { maxPrice: 110 } });
+ * ```
+ */
+export async function designFees(scenario: Scenario, options: FeeOptions = {}): Promise<FeeDesign> {
+  const found = await watched(options, (given) => designer.designFees(scenario, given));
+  return displayed(found, scenario);
+}
+
+/**
+ * The best rent under each of several caps on what shippers may lose, from nothing upwards.
+ *
+ * ```ts
+ * import { duopoly, feeFrontier } from "portgame";
+ * await feeFrontier(duopoly(), { shared: true, range: [0, 30], points: 3 });
+ * ```
+ */
+export async function feeFrontier(
+  scenario: Scenario,
+  options: FrontierOptions = {},
+): Promise<Frontier> {
+  const found = await watched(options, (given) => tracer.feeFrontier(scenario, given));
+  return displayed(found, scenario);
+}
+
+/**
+ * Sets a rent per TEU, and lowers fixed rents so that at the new equilibrium every terminal pays
+ * what it pays today. A fixed rent can go below 0: the landlord then pays it to the terminal.
+ *
+ * ```ts
+ * import { compare, karachi, withOffsetFee } from "portgame";
+ * compare(karachi(), withOffsetFee(karachi(), "K", 8)).rentRevenue.change; // 0, but for rounding
+ * ```
+ */
+export function withOffsetFee(
+  scenario: Scenario,
+  names: string | readonly string[],
+  perTeu: number,
+): Scenario {
+  return displayed(offset.withOffsetFee(scenario, names, perTeu), scenario);
+}

@@ -1,0 +1,86 @@
+// A panel with one named row for each bar or interval.
+import * as Plot from "@observablehq/plot";
+import { harmless, shorten } from "../characters.ts";
+import { scaleOf, withUnit } from "../format.ts";
+import type { Chart } from "./chart.ts";
+
+export type ChartPanel = Chart["panels"][number];
+
+export interface Bar {
+  name: string;
+  /** `null` keeps the row, and says that it has no figure. */
+  value: number | null;
+  colour: string;
+}
+
+/** The colour of whatever is not one terminal. */
+export const NEUTRAL = "#777";
+/** More rows than this cannot be read. */
+export const MOST_BARS = 30;
+const ROW_HEIGHT = 24;
+const AXES_HEIGHT = 60;
+
+/** Rows go by their place, since two names may be alike once shortened. */
+export function namedRows(names: readonly string[], longestName: number = 20): ChartPanel {
+  return {
+    height: AXES_HEIGHT + ROW_HEIGHT * Math.max(2, names.length),
+    marginTop: 8,
+    y: {
+      type: "band",
+      label: null,
+      domain: names.map((_, at) => at),
+      tickFormat: (at: number) => shorten(harmless(names[at]), longestName),
+      tickSize: 0,
+      padding: 0.25,
+    },
+  };
+}
+
+export function valueAxis(label: string, unit: string | undefined): ChartPanel["x"] {
+  return {
+    label: withUnit(label, unit),
+    labelAnchor: "right",
+    labelArrow: "none",
+    grid: true,
+    nice: true,
+    ticks: 4,
+  };
+}
+
+/** `others` are more values that the axis must hold, for marks that the caller adds. */
+export function barPanel(
+  { heading, label, unit }: { heading: string; label: string; unit: string },
+  bars: Bar[],
+  { others = [], longestName }: { others?: number[]; longestName?: number } = {},
+): ChartPanel & { divisor: number } {
+  const values = [...bars.map(({ value }) => value ?? 0), ...others];
+  const { divisor, unit: scaled } = scaleOf(values, unit);
+  const rows = bars.map((bar, at) => ({ ...bar, at }));
+  const missing = rows.filter(({ value }) => value === null);
+  const leftwards = Math.max(...values) < -Math.min(...values);
+  return {
+    heading,
+    divisor,
+    ...namedRows(bars.map(({ name }) => name), longestName),
+    x: {
+      ...valueAxis(label, scaled),
+      ...values.every((value) => value === 0) && { domain: [-1, 1] },
+    },
+    color: { type: "identity" },
+    marks: [
+      Plot.barX(rows.filter(({ value }) => value !== null), {
+        x: ({ value }) => value / divisor,
+        y: "at",
+        fill: "colour",
+      }),
+      Plot.text(missing, {
+        x: 0,
+        y: "at",
+        text: () => "no figure",
+        textAnchor: leftwards ? "end" : "start",
+        dx: leftwards ? -4 : 4,
+      }),
+      Plot.ruleX([0]),
+    ],
+  };
+}

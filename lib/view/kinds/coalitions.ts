@@ -1,0 +1,102 @@
+import type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
+import { largest } from "../format.ts";
+import { listed, MOST_ROWS } from "../layout.ts";
+import { moneyColumn, withoutRounding } from "../measures.ts";
+import { type Column, filled, hasLists, type Kind, type Table } from "../page.ts";
+
+export function isCoalitionValues(value: unknown): value is CoalitionValues {
+  return hasLists(value, "members", "coalitions", "shapley");
+}
+
+export function coalitionName({ members }: CoalitionWorth): string {
+  return members.join(" + ");
+}
+
+function verdictText(values: CoalitionValues): string {
+  const { stable, shapleyInCore, coreIsEmpty, leavers, outsiders } = values;
+  const leaving = leavers.filter(({ wouldLeave }) => wouldLeave).map(({ name }) => name);
+  const joining = outsiders.filter(({ wouldJoin }) => wouldJoin).map(({ name }) => name);
+  const core = coreIsEmpty
+    ? "The core is empty: however the profit is shared, some group does better alone."
+    : shapleyInCore
+    ? "The Shapley shares are in the core."
+    : "The Shapley shares are not in the core, but other shares are.";
+  return [
+    stable ? "Stable." : "Not stable.",
+    core,
+    `${listed(leaving) || "Nobody"} would gain by leaving while the rest stay together.`,
+    ...outsiders.length > 0 ? [`${listed(joining) || "Nobody"} would gain by joining.`] : [],
+  ].join(" ");
+}
+
+function tablesOf(values: CoalitionValues): Table[] {
+  const { scenario: { currency }, members, shapley, coreShares, leavers, outsiders } = values;
+  const size = largest(values.coalitions.map(({ worth }) => worth));
+  const money = (heading: string, figures: number[]): Column =>
+    moneyColumn(heading, currency, figures.map((figure) => withoutRounding(figure, size)));
+  // A list that is cut must still show the coalition of all.
+  const coalitions = values.coalitions.length > MOST_ROWS
+    ? values.coalitions.toReversed()
+    : values.coalitions;
+  const settled = coalitions.map(({ status }) => status === "equilibrium");
+  return [
+    {
+      caption: "Each coalition, when all other terminals price alone",
+      columns: [
+        { heading: "Coalition", values: coalitions.map(coalitionName) },
+        money("Worth", coalitions.map(({ worth }) => worth)),
+        money("Members' gain", coalitions.map(({ gain }) => gain)),
+        money("Outsiders' change", coalitions.map(({ outsidersChange }) => outsidersChange)),
+        money("Shippers' change", coalitions.map(({ shipperChange }) => shipperChange)),
+        money("Worth less Shapley shares", coalitions.map(({ excess }) => excess)),
+        ...settled.includes(false) ? [{ heading: "Equilibrium", values: settled }] : [],
+      ],
+    },
+    {
+      columns: filled([
+        { heading: "Member", values: members },
+        money("Profit with no coalition", leavers.map(({ alone }) => alone)),
+        money("Shapley share", shapley),
+        money("A share in the core", values.shapleyInCore ? [] : coreShares ?? []),
+        money("Profit if it alone leaves", leavers.map(({ outside }) => outside)),
+        { heading: "Would leave", values: leavers.map(({ wouldLeave }) => wouldLeave) },
+      ]),
+    },
+    {
+      columns: filled([
+        { heading: "Outsider", values: outsiders.map(({ name }) => name) },
+        money("Change in its profit", outsiders.map(({ change }) => change)),
+        money("Joint gain if it joins", outsiders.map(({ joiningGain }) => joiningGain)),
+        { heading: "Would join", values: outsiders.map(({ wouldJoin }) => wouldJoin) },
+      ]),
+    },
+  ];
+}
+
+export const coalitionsKind: Kind<CoalitionValues> = {
+  matches: isCoalitionValues,
+  parts: (
+    { scenario, leavers, outsiders },
+  ) => [scenario, leavers, outsiders.length > 0 && outsiders],
+  rows: ({ coalitions, members, shapley, coreShares, leavers }) =>
+    coalitions.map((coalition) => {
+      const { members: own, ...figures } = coalition;
+      // What concerns one member stands on the row of its coalition of one.
+      const at = own.length === 1 ? members.indexOf(own[0]) : -1;
+      return {
+        coalition: coalitionName(coalition),
+        size: own.length,
+        ...figures,
+        shapley: shapley[at] ?? null,
+        coreShare: coreShares?.[at] ?? null,
+        profitIfLeaving: leavers[at]?.outside ?? null,
+        wouldLeave: leavers[at]?.wouldLeave ?? null,
+      };
+    }),
+  describe: (values) => ({
+    title: `${values.scenario.name ?? "Port"}: coalitions of ${listed(values.members)}`,
+    verdict: { good: values.stable, text: verdictText(values) },
+    tables: tablesOf(values),
+    warnings: values.warnings,
+  }),
+};

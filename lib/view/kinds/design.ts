@@ -1,0 +1,108 @@
+import { compare } from "../../analysis/compare.ts";
+import type { FeeDesign, RentChoice } from "../../analysis/fees/design.ts";
+import type { RentPart } from "../../analysis/fees/options.ts";
+import { inWords } from "../../game/numbers.ts";
+import { amount, counted, largest, perTeu, perYear } from "../format.ts";
+import { withoutRounding } from "../measures.ts";
+import { type Column, filled, hasLists, type Kind, type Table } from "../page.ts";
+import { changeNotes, changeTables } from "./comparison.ts";
+
+const PARTS: Record<RentPart, string> = {
+  perTeu: "Rent per TEU",
+  revenueShare: "Revenue share",
+  fixed: "Fixed rent",
+  stepRate: "Rate above threshold",
+  threshold: "Threshold / capacity",
+};
+
+const OBJECTIVES: Record<string, string> = {
+  portProfit: "port profit",
+  rentRevenue: "the landlord's revenue",
+  throughput: "throughput",
+  welfare: "welfare",
+  custom: "the given objective",
+};
+
+function choicesTable({ choices, scenario: { currency } }: FeeDesign): Table {
+  const names = [...new Set(choices.map(({ terminal }) => terminal))];
+  const columns = [...new Set(choices.map(({ part }) => part))].flatMap((part): Column[] => {
+    const own: RentChoice[] = choices.filter((choice) => choice.part === part);
+    const rate = part === "perTeu" || part === "stepRate";
+    const unit = part === "fixed" ? perYear(currency) : rate ? perTeu(currency) : "%";
+    const style = { unit, scaled: part === "fixed" };
+    const size = largest(own.flatMap(({ today, value }) => [today, value]));
+    return filled([
+      { ...style, heading: `${PARTS[part]} today`, values: own.map(({ today }) => today) },
+      {
+        ...style,
+        heading: `${PARTS[part]} chosen`,
+        values: own.map(({ value }) => withoutRounding(value, size)),
+      },
+      { heading: "End of range", values: own.map(({ edge }) => edge) },
+    ]);
+  });
+  return { columns: [{ heading: "Terminal", values: names }, ...columns] };
+}
+
+function objectiveNote({ objective, value, todayValue, scenario, today }: FeeDesign): string {
+  const unit = objective === "throughput" ? "TEU/year" : perYear(scenario.currency);
+  if (objective === "custom") {
+    return `The objective goes from ${amount(todayValue)} to ${amount(value)}.`;
+  }
+  if (objective !== "welfare") {
+    return `The objective, ${OBJECTIVES[objective]}, goes from ${amount(todayValue)} to ` +
+      `${amount(value, unit)}.`;
+  }
+  // Shippers' surplus has no meaningful level, and so neither has welfare.
+  const change = withoutRounding(value - todayValue, today.portProfit);
+  return `The objective, port profit plus shippers' surplus, changes by ${amount(change, unit)}.`;
+}
+
+export const designKind: Kind<FeeDesign> = {
+  matches: (value) => hasLists(value, "choices", "binding") && "solution" in value,
+  parts: ({ scenario, solution, today, choices }) => [scenario, solution, today, choices],
+  rows: ({ choices, solution, today }) =>
+    solution.scenario.terminals.map(({ name }, at) => ({
+      terminal: name,
+      ...Object.fromEntries(
+        [...new Set(choices.map(({ part }) => part))].flatMap((part) => {
+          const choice = choices.find((one) => one.part === part && one.terminal === name);
+          return [
+            [`${part}Today`, choice?.today ?? null],
+            [part, choice?.value ?? null],
+            [`${part}Edge`, choice?.edge ?? null],
+          ];
+        }),
+      ),
+      priceToday: today.prices[at],
+      price: solution.prices[at],
+      volumeToday: today.volumes[at],
+      volume: solution.volumes[at],
+      rentToday: today.rents[at],
+      rent: solution.rents[at],
+      profitToday: today.profits[at],
+      profit: solution.profits[at],
+    })),
+  describe(design) {
+    const { scenario, objective, warnings, trials, withoutEquilibrium } = design;
+    const comparison = compare(design.today, design.solution);
+    const doubtful = ["atRangeEdge", "multipleEquilibria"];
+    return {
+      title: `${scenario.name ?? "Port"}: the best rent found for ${OBJECTIVES[objective]}`,
+      verdict: {
+        good: !warnings.some(({ code }) => doubtful.includes(code)),
+        text: `${design.message} The prices under this rent are a checked equilibrium.`,
+      },
+      tables: [choicesTable(design), ...changeTables(comparison)],
+      warnings,
+      notes: [
+        objectiveNote(design),
+        ...changeNotes(comparison),
+        `${counted(trials, "rent")} tried` +
+        (withoutEquilibrium > 0
+          ? `, of which ${inWords(withoutEquilibrium)} had no equilibrium and were ruled out.`
+          : "."),
+      ],
+    };
+  },
+};

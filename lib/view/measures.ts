@@ -1,0 +1,65 @@
+// The figures that comparisons, sweeps and Monte Carlo report, with their names and units.
+import { perTeu, perYear } from "./format.ts";
+import type { Column } from "./page.ts";
+
+/** A figure of each terminal (the first three), or of the whole port. */
+export type Measure =
+  | "price"
+  | "volume"
+  | "profit"
+  | "throughput"
+  | "portProfit"
+  | "rentRevenue"
+  | "shipperSurplus";
+
+export const TERMINAL_MEASURES = ["price", "volume", "profit"] as const;
+export const PORT_MEASURES = ["throughput", "portProfit", "rentRevenue", "shipperSurplus"] as const;
+export const MEASURES = [...TERMINAL_MEASURES, ...PORT_MEASURES] as const;
+
+const WORDS: Record<Measure, string> = {
+  price: "Price",
+  volume: "Volume",
+  profit: "Profit",
+  throughput: "Throughput",
+  portProfit: "Port profit",
+  rentRevenue: "Landlord's revenue",
+  shipperSurplus: "Shippers' surplus",
+};
+
+/** Prices are good to 1e-8, so a change below this share of the figure itself is rounding. */
+const ROUNDING = 1e-7;
+
+export function isOfTerminal(measure: Measure): measure is (typeof TERMINAL_MEASURES)[number] {
+  return (TERMINAL_MEASURES as readonly string[]).includes(measure);
+}
+
+export function measureName(measure: Measure, asChange: boolean = false): string {
+  return asChange ? `Change in ${WORDS[measure].toLowerCase()}` : WORDS[measure];
+}
+
+export function measureUnit(measure: Measure, currency: string | undefined): string {
+  if (measure === "price") return perTeu(currency);
+  return measure === "volume" || measure === "throughput" ? "TEU/year" : perYear(currency);
+}
+
+export function withoutRounding(value: number, size: number): number {
+  return Math.abs(value) <= ROUNDING * Math.abs(size) ? 0 : value;
+}
+
+export function moneyColumn(
+  heading: string,
+  currency: string | undefined,
+  values: Column["values"],
+): Column {
+  return { heading, unit: perYear(currency), values, scaled: true };
+}
+
+/** The unit of a scenario's field, by the last part of its path. */
+export function fieldUnit(field: string, currency: string | undefined): string | undefined {
+  if (/\.(perTeu|unitCost|userCost|fixedPrice|price|scale)$|^priceBounds/.test(field)) {
+    return perTeu(currency);
+  }
+  if (/\.(capacity|volume|above|base)$/.test(field)) return "TEU/year";
+  if (field.endsWith(".priceCoefficient")) return currency && `per ${currency}`;
+  return field.endsWith(".fixed") ? perYear(currency) : undefined;
+}
