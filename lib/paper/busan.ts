@@ -27,7 +27,7 @@ const FITTED = 639;
 const ASSUMPTIONS = `The paper prints neither A nor Eq. 23's realised throughput. We take A = ${
   inWords(ASSUMED_BUSAN_BASE)
 }, fitted to the one figure ${FITTED}, and the model's own volumes at Table 9's prices.`;
-const UNDER_BOTH = "This is under our two assumptions for Busan.";
+const UNDER_BOTH = "All our figures for Busan rest on a fitted A and an assumed throughput.";
 const FLAT_COST =
   `The A that fits the congestion-cost row gives lower profits here, which rise more slowly with cost. We do not know why. ${UNDER_BOTH}`;
 

@@ -1,6 +1,6 @@
 // Section 5.1: the eight strategies on the duopoly (Table 4, Figure 3).
 import { solveSettings } from "../game/methods.ts";
-import { inWords, median } from "../game/numbers.ts";
+import { median } from "../game/numbers.ts";
 import type { Status } from "../game/settle.ts";
 import { type Task, within } from "../game/task.ts";
 import { type Solution, solving } from "../port/solve.ts";
@@ -129,6 +129,7 @@ export function strategyClaims(runs: StrategyRun[]): Claim[] {
     runs.filter((run) => run.status === "equilibrium" && run.afterLocalSearch <= NEAR).length;
   const cheaper = (label: string, pairs: string[][], ifDifferent?: string): Claim => {
     const ratios = pairs.map(([quick, slow]) => work(quick) / work(slow));
+    const worst = Math.max(...ratios);
     return statementClaim({
       source,
       label,
@@ -138,8 +139,8 @@ export function strategyClaims(runs: StrategyRun[]): Claim[] {
       ifDifferent,
     }, {
       value: {
-        holds: ratios.every((ratio) => ratio <= 0.9),
-        found: `${inWords(Math.max(...ratios), 2)} times the work${
+        holds: worst <= 0.9,
+        found: `${worst.toFixed(worst < 10 ? 2 : 0)} times the work${
           pairs.length > 1 ? ", at most" : ""
         }`,
       },

@@ -1,0 +1,148 @@
+// The report: one page of HTML with no scripts and no outside resources.
+import type { Claim, Verdict } from "../../paper/claim.ts";
+import type { Replication } from "../../paper/replicate.ts";
+import { escapeMarkup } from "../characters.ts";
+import {
+  type Causes,
+  causesOf,
+  differences,
+  grouped,
+  tally,
+  VERDICTS,
+  withVerdict,
+} from "../claims.ts";
+import type { Figure } from "../figure/figure.ts";
+import { counted } from "../format.ts";
+import { recordVerdict } from "../kinds/replication.ts";
+import { type Chapter, chaptersOf, keyClaims, PAPER, READINGS } from "./contents.ts";
+import { type Environment, provenance } from "./environment.ts";
+import { badge, claimsTable, grid, list, slug, STYLE, tag } from "./markup.ts";
+
+const TITLE = "A replication of Zhou and Kim (2020)";
+const METHOD =
+  "A figure is reproduced when ours lies within its tolerance, which follows from the digits " +
+  "printed. A statement is reproduced when its test passes. We try the paper as written first, " +
+  "and then any stated assumption. Every verdict is computed from the numbers. A price counts as " +
+  "an equilibrium only after a check, apart from the solver, of each player's whole range.";
+
+function section(title: string, partsMarkup: string[]): string[] {
+  if (partsMarkup.length === 0) return [];
+  return [`<section id="${slug(title)}">`, tag("h2", title), ...partsMarkup, "</section>"];
+}
+
+function glance(claims: Claim[], causes: Causes): string[] {
+  const subjects = Object.assign({}, ...chaptersOf(claims).map(({ sources }) => sources));
+  const rows = grouped(claims, "source").map(([source, own]) => [
+    `<a href="#${slug(source)}">${escapeMarkup(source)}</a>`,
+    escapeMarkup(subjects[source] ?? ""),
+    ...VERDICTS.map((verdict) => {
+      const { length } = withVerdict(own, verdict);
+      return length > 0 ? badge(verdict, String(length)) : "";
+    }),
+  ]);
+  const key = keyClaims(claims);
+  return [
+    grid("glance", [
+      "Source",
+      "Subject",
+      "Reproduced",
+      "With an assumption",
+      "Differs",
+      "Not checkable",
+    ], rows),
+    ...key.length > 0
+      ? [tag("h3", "The equilibria of the duopoly and Karachi"), claimsTable(key, causes)]
+      : [],
+  ];
+}
+
+/** The causes behind these claims that have not been `stated` yet, each with its anchor. */
+function newCauses(claims: Claim[], causes: Causes, stated: Set<number>): [number, string][] {
+  return [...new Set(claims.flatMap(causes.numbersOf))].filter((number) => !stated.has(number))
+    .map((number) => {
+      stated.add(number);
+      const text = escapeMarkup(causes.texts[number - 1]);
+      return [number, `<span id="cause_${number}"><b>Cause ${number}.</b> ${text}</span>`];
+    });
+}
+
+function findings(claims: Claim[], causes: Causes): string[] {
+  const stated = new Set<number>();
+  const differing = differences(claims).flatMap((group) => [
+    tag("h3", `${group[0].source}: ${counted(group.length, "claim")}`),
+    ...newCauses(group, causes, stated).map(([, markup]) => `<p>${markup}</p>`),
+    claimsTable(group, causes),
+  ]);
+  const listed = (verdict: Verdict): string[] => {
+    const own = withVerdict(claims, verdict);
+    const items = newCauses(own, causes, stated).map(([number, markup]) => {
+      const resting = own.filter((claim) => causes.numbersOf(claim).includes(number));
+      const sources = grouped(resting, "source").map(([source]) => source).join(", ");
+      return `${markup} ${tag("small", `(${counted(resting.length, "claim")}: ${sources})`)}`;
+    });
+    return items.length > 0 ? [list(items)] : [];
+  };
+  return [
+    ...section("What differs, and why", differing),
+    ...section("What we had to assume", listed("reproduced with an assumption")),
+    ...section("What cannot be checked", listed("not checkable")),
+  ];
+}
+
+function chapter(
+  { title, text, sources, figures: names }: Chapter,
+  claims: Claim[],
+  causes: Causes,
+  figures: Map<string, Figure>,
+): string[] {
+  const tables = grouped(claims.filter(({ source }) => source in sources), "source");
+  return section(title, [
+    tag("p", text),
+    ...names.flatMap((name) => figures.get(name) ?? []).map(({ svg }) => `<figure>${svg}</figure>`),
+    ...tables.flatMap(([source, own]) => [
+      `<details id="${slug(source)}">${tag("summary", `${source}. ${tally(own)}`)}`,
+      claimsTable(own, causes),
+      tag("p", "Tolerances and tests:"),
+      list([...new Set(own.map(({ toleranceReason }) => escapeMarkup(toleranceReason)))]),
+      "</details>",
+    ]),
+  ]);
+}
+
+export function reportHtml(
+  replication: Replication,
+  figures: Map<string, Figure>,
+  used: Environment,
+): string {
+  const { claims } = replication;
+  // Numbered in the order in which a reader meets them.
+  const order: Verdict[] = ["differs", "reproduced with an assumption", "not checkable"];
+  const causes = causesOf(order.flatMap((verdict) => withVerdict(claims, verdict)));
+  const { good, text } = recordVerdict(replication);
+  const settings = provenance(replication, used).map((pair) => pair.map(escapeMarkup));
+  return [
+    "<!doctype html>",
+    '<html lang="en"><head><meta charset="utf-8"/>',
+    '<meta name="viewport" content="width=device-width, initial-scale=1"/>',
+    `${tag("title", TITLE)}<style>${STYLE}</style></head><body>`,
+    tag("h1", TITLE),
+    tag(
+      "p",
+      `An independent implementation of ${PAPER}. We worked from the paper's text, without ` +
+        "the authors' code. The figures are our own drawings, after its captions and prose.",
+    ),
+    `<p class="verdict ${good ? "reproduced" : "differs"}">${tag("b", tally(claims))} ${
+      escapeMarkup(text)
+    }</p>`,
+    ...section("At a glance", glance(claims, causes)),
+    ...findings(claims, causes),
+    ...chaptersOf(claims).flatMap((one) => chapter(one, claims, causes, figures)),
+    ...section("How we read the text", [list(READINGS.map(escapeMarkup))]),
+    ...section("How this report was made", [
+      tag("p", METHOD),
+      grid("", ["Item", "Value"], settings),
+    ]),
+    "</body></html>",
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,24 @@
+// Everything that `deno task replicate` writes.
+import { toCsv, toJson } from "../../io/write.ts";
+import type { Replication } from "../../paper/replicate.ts";
+import { plotReplication } from "../plots/replication.ts";
+import { tidy } from "../tidy.ts";
+import { figuresOf } from "./contents.ts";
+import { reportHtml } from "./document.ts";
+import { environment } from "./environment.ts";
+import { slug } from "./markup.ts";
+
+/** The text of each file, by its name. */
+export function reportFiles(replication: Replication): Record<string, string> {
+  const { claims, settings, unexpected } = replication;
+  const used = environment();
+  const figures = new Map(
+    figuresOf(claims).map((name) => [name, plotReplication(replication, name)]),
+  );
+  return {
+    "index.html": reportHtml(replication, figures, used),
+    "claims.csv": toCsv(tidy(replication)),
+    "claims.json": toJson({ environment: used, settings, unexpected, claims }),
+    ...Object.fromEntries([...figures].map(([name, { svg }]) => [`${slug(name)}.svg`, `${svg}\n`])),
+  };
+}

@@ -1,0 +1,69 @@
+// The report's building blocks. Every function takes plain text unless its parameter says markup.
+import type { Claim, Verdict } from "../../paper/claim.ts";
+import { escapeMarkup } from "../characters.ts";
+import { type Causes, computedText, labelText, paperText, toleranceText } from "../claims.ts";
+
+export const STYLE = `
+:root { color-scheme: light dark }
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 58rem; margin: 2rem auto; padding: 0 1rem }
+h1 { line-height: 1.2 }
+h2 { margin-top: 2.5rem; border-bottom: 1px solid #8886 }
+h3 { margin: 1.6rem 0 .3rem }
+.scroll { overflow-x: auto }
+table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-numeric: tabular-nums }
+th, td { text-align: left; padding: .2rem .5rem; border-bottom: 1px solid #8884; vertical-align: top }
+.claims :is(th, td):is(:nth-child(2), :nth-child(3), :nth-child(4)),
+.glance :is(th, td):nth-child(n + 3) { text-align: right }
+.claims td:first-child { width: 42% }
+.verdict { padding: 0 .4em; border-radius: .3em }
+p.verdict { padding: .6em .8em }
+.reproduced { background: #009e7338 }
+.assumption { background: #56b4e938 }
+.differs { background: #d55e0045 }
+.checkable { background: #8883 }
+figure { margin: 1.2rem 0; break-inside: avoid }
+figure > svg { max-width: 100%; height: auto }
+summary { cursor: pointer; padding: .2rem 0 }
+:target { outline: 2px solid #e69f00; outline-offset: 3px }`;
+
+export function tag(name: string, text: string): string {
+  return `<${name}>${escapeMarkup(text)}</${name}>`;
+}
+
+export function slug(name: string): string {
+  return name.toLowerCase().replace(/\W+/g, "_");
+}
+
+export function list(itemsMarkup: string[]): string {
+  return `<ul>\n${itemsMarkup.map((item) => `<li>${item}</li>`).join("\n")}\n</ul>`;
+}
+
+export function grid(style: string, headings: string[], cellsMarkup: string[][]): string {
+  return [
+    `<div class="scroll"><table class="${style}">`,
+    `<thead><tr>${headings.map((heading) => tag("th", heading)).join("")}</tr></thead><tbody>`,
+    ...cellsMarkup.map((row) => `<tr>${row.map((cell) => `<td>${cell}</td>`).join("")}</tr>`),
+    "</tbody></table></div>",
+  ].join("\n");
+}
+
+/** The colour only repeats what the words, or the column, already say. */
+export function badge(verdict: Verdict, text: string = verdict): string {
+  return `<span class="verdict ${verdict.split(" ").at(-1)}">${escapeMarkup(text)}</span>`;
+}
+
+export function claimsTable(claims: Claim[], causes: Causes): string {
+  return grid(
+    "claims",
+    ["Claim", "Paper", "Ours", "Tolerance", "Verdict", "Cause"],
+    claims.map((claim) => [
+      ...[labelText, paperText, computedText, toleranceText].map((text) =>
+        escapeMarkup(text(claim))
+      ),
+      badge(claim.verdict),
+      causes.numbersOf(claim).map((number) => `<a href="#cause_${number}">${number}</a>`).join(
+        ", ",
+      ),
+    ]),
+  );
+}
