@@ -1,7 +1,7 @@
 // A panel with one named row for each bar or interval.
 import * as Plot from "@observablehq/plot";
 import { harmless, shorten } from "../characters.ts";
-import { scaleOf, withUnit } from "../format.ts";
+import { largest, scaleOf, withUnit } from "../format.ts";
 import type { Chart } from "./chart.ts";
 
 export type ChartPanel = Chart["panels"][number];
@@ -36,6 +36,17 @@ export function namedRows(names: readonly string[], longestName: number = 20): C
   };
 }
 
+/** A narrow panel has room for few digits, so thousands are scaled as well. */
+export function axisScale(
+  values: readonly number[],
+  unit: string,
+): { divisor: number; unit?: string } {
+  const top = largest(values);
+  return top >= 1e4 && top < 1e6
+    ? { divisor: 1e3, unit: `thousand ${unit}` }
+    : scaleOf(values, unit);
+}
+
 export function valueAxis(label: string, unit: string | undefined): ChartPanel["x"] {
   return {
     label: withUnit(label, unit),
@@ -47,14 +58,21 @@ export function valueAxis(label: string, unit: string | undefined): ChartPanel["
   };
 }
 
-/** `others` are more values that the axis must hold, for marks that the caller adds. */
+interface BarOptions {
+  /** More values that the axis must hold, for marks that the caller adds. */
+  others?: number[];
+  longestName?: number;
+  /** What a row without a value says. */
+  absent?: string;
+}
+
 export function barPanel(
   { heading, label, unit }: { heading: string; label: string; unit: string },
   bars: Bar[],
-  { others = [], longestName }: { others?: number[]; longestName?: number } = {},
+  { others = [], longestName, absent = "no figure" }: BarOptions = {},
 ): ChartPanel & { divisor: number } {
   const values = [...bars.map(({ value }) => value ?? 0), ...others];
-  const { divisor, unit: scaled } = scaleOf(values, unit);
+  const { divisor, unit: scaled } = axisScale(values, unit);
   const rows = bars.map((bar, at) => ({ ...bar, at }));
   const missing = rows.filter(({ value }) => value === null);
   const leftwards = Math.max(...values) < -Math.min(...values);
@@ -72,11 +90,12 @@ export function barPanel(
         x: ({ value }) => value / divisor,
         y: "at",
         fill: "colour",
+        fillOpacity: 0.7,
       }),
       Plot.text(missing, {
         x: 0,
         y: "at",
-        text: () => "no figure",
+        text: () => absent,
         textAnchor: leftwards ? "end" : "start",
         dx: leftwards ? -4 : 4,
       }),

@@ -26,6 +26,9 @@ function verdictText(values: CoalitionValues): string {
     core,
     `${listed(leaving) || "Nobody"} would gain by leaving while the rest stay together.`,
     ...outsiders.length > 0 ? [`${listed(joining) || "Nobody"} would gain by joining.`] : [],
+    ...values.coalitions.some(({ status }) => status !== "equilibrium")
+      ? ["This is in doubt, since not every coalition has an equilibrium."]
+      : [],
   ].join(" ");
 }
 

@@ -62,7 +62,7 @@ export function plotCoalitions(values: CoalitionValues, options: FigureOptions =
         value: coalition.status === "equilibrium" ? coalition[key] : null,
         colour: NEUTRAL,
       })),
-      { longestName: LONGEST_NAME },
+      { longestName: LONGEST_NAME, absent: "no equilibrium" },
     )
   );
   const caption = [

@@ -3,11 +3,17 @@ import { z } from "zod";
 import type { MonteCarlo, Spread } from "../../analysis/sensitivity/monte_carlo.ts";
 import { InputError } from "../../game/input.ts";
 import { inWords } from "../../game/numbers.ts";
-import { type ChartPanel, MOST_BARS, namedRows, NEUTRAL, valueAxis } from "../figure/bars.ts";
+import {
+  axisScale,
+  type ChartPanel,
+  MOST_BARS,
+  namedRows,
+  NEUTRAL,
+  valueAxis,
+} from "../figure/bars.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
 import { type Figure, INK } from "../figure/figure.ts";
-import { scaleOf } from "../format.ts";
 import {
   countsVerdict,
   decidingWarnings,
@@ -34,7 +40,7 @@ function panelOf(result: MonteCarlo, measures: Measure[]): ChartPanel {
   );
   const names = spreads.map(({ measure, terminal }) => terminal ?? measureName(measure));
   const colours = isOfTerminal(first) ? coloursOf(names, portLabels(scenario).roster) : [];
-  const { divisor, unit } = scaleOf(
+  const { divisor, unit } = axisScale(
     spreads.flatMap(({ low, high }) => [low, high]),
     measureUnit(first, scenario.currency),
   );

@@ -120,7 +120,8 @@ export function heatMaps(result: Sweep, series: Series[]): Drawn {
         Plot.cell(placesOf(result, "equilibrium"), {
           ...place,
           fill: (at: number) => color.type === "ordinal" ? inWords(low) : values[at],
-          shapeRendering: "crispEdges",
+          // Cells overlap a little, since rounded coordinates would leave seams.
+          inset: -0.3,
         }),
         Plot.dot(placesOf(result, "approximate"), { ...place, r: radius, stroke: INK }),
         Plot.dot(placesOf(result, "failed"), { ...place, r: 0.6 * radius, fill: INK }),

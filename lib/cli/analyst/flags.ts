@@ -1,0 +1,110 @@
+// A command's flags, declared once for parsing and for help.
+import { parseArgs } from "node:util";
+import { InputError, mustBe, quote, suggest } from "../../game/input.ts";
+import { wrap } from "../../view/characters.ts";
+
+export interface Flag {
+  /** What help calls its value. A flag without one is a switch. */
+  value?: string;
+  help: string;
+  repeats?: boolean;
+  /** Turns the text into an option's value. Default: it stays text. */
+  parse?: (text: string, flag: string) => unknown;
+}
+
+/** Flags by name, without the dashes. */
+export type Flags = Record<string, Flag>;
+
+/** Values by each flag's name in camel case, which is its option's name. */
+export type Values = Record<string, unknown>;
+
+const HELP_WIDTH = 100;
+const HELP_INDENT = 32;
+
+export function camelCase(name: string): string {
+  return name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function flagHelp(flags: Flags): string {
+  return Object.entries(flags).flatMap(([name, { value = "", help, repeats }]) =>
+    wrap(help + (repeats ? " Can be repeated." : ""), HELP_WIDTH - HELP_INDENT)
+      .map((line, at) => (at === 0 ? `  --${name} ${value}` : "").padEnd(HELP_INDENT) + line)
+  ).join("\n");
+}
+
+/** The values of those flags that were given. */
+export function pick(values: Values, flags: Flags): Values {
+  const keys = Object.keys(flags).map(camelCase);
+  return Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));
+}
+
+function unknownFlag(typed: string, flags: Flags): InputError {
+  const names = [...Object.keys(flags), "help"].map((name) => `--${name}`);
+  const hint = suggest(typed, names);
+  return new InputError(
+    `${typed} is not a flag of this command. ${hint.endsWith("?") ? hint : "--help lists them."}`,
+  );
+}
+
+export function parseFlags(args: string[], flags: Flags): { values: Values; names: string[] } {
+  const options = Object.fromEntries(
+    Object.entries(flags).map((
+      [name, { value }],
+    ) => [name, { type: value ? "string" : "boolean" } as const]),
+  );
+  // Strict parsing would take a negative number for a flag.
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const values: Values = {};
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    if (!Object.hasOwn(flags, token.name)) {
+      throw unknownFlag(args[token.index].split("=")[0], flags);
+    }
+    const { value: placeholder, repeats, parse = (text: string): string => text } =
+      flags[token.name];
+    const [key, flag, text] = [camelCase(token.name), `--${token.name}`, token.value];
+    if (!placeholder && text !== undefined) throw new InputError(`${flag} takes no value.`);
+    if (placeholder && (text === undefined || (!token.inlineValue && text.startsWith("--")))) {
+      throw new InputError(`${flag} needs a value: ${flag} ${placeholder}.`);
+    }
+    if (!repeats && key in values) throw new InputError(`${flag} is given twice.`);
+    const value = text === undefined ? true : parse(text, flag);
+    values[key] = repeats ? [...values[key] as unknown[] ?? [], value] : value;
+  }
+  return { values, names: positionals };
+}
+
+export function asNumber(text: string, flag: string): number {
+  if (/^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text)) return Number(text);
+  throw new InputError(`${flag} ${mustBe(text, "a plain number, such as 8, -0.05 or 1.5e6")}`);
+}
+
+/** Seeds and sheets go by a number or by a name. */
+export function asNumberOrText(text: string): number | string {
+  return /^-?\d+$/.test(text) ? Number(text) : text;
+}
+
+export function asList(text: string): string[] {
+  return text.split(",").map((item) => item.trim()).filter(Boolean);
+}
+
+/** Parses numbers between commas: any number of them, or exactly `count`. */
+export function asNumbers(count?: number): (text: string, flag: string) => number[] {
+  return (text, flag) => {
+    const items = text.split(",");
+    if (items.length === (count ?? items.length)) return items.map((item) => asNumber(item, flag));
+    throw new InputError(`${flag} ${mustBe(text, `${count} numbers with commas between them`)}`);
+  };
+}
+
+/** Splits at the last `=`, since a name may hold one too. */
+export function asPair(text: string, flag: string): [string, string] {
+  const at = text.lastIndexOf("=");
+  if (at > 0) return [text.slice(0, at).trim(), text.slice(at + 1)];
+  throw new InputError(`${flag} is ${quote(text)}, but must be a name, then =, then a value.`);
+}
+
+export function asNamedNumber(text: string, flag: string): [string, number] {
+  const [name, value] = asPair(text, flag);
+  return [name, asNumber(value, `The value in ${flag} ${name}`)];
+}

@@ -1,0 +1,125 @@
+// The port that a command works on: a built-in one or a file, with its market.
+import { InputError, mustBe, quote, suggest } from "../../game/input.ts";
+import type { Market, ReadOptions } from "../../io/read.ts";
+import { busan, duopoly, karachi } from "../../paper/ports.ts";
+import type { Scenario, WaitingCost } from "../../port/scenario.ts";
+import {
+  asList,
+  asNumber,
+  asNumberOrText,
+  asNumbers,
+  asPair,
+  type Flags,
+  pick,
+  type Values,
+} from "./flags.ts";
+
+const PORTS = new Map([["duopoly", duopoly], ["karachi", karachi], ["busan", busan]]);
+
+function asWaitingCost(text: string, flag: string): WaitingCost {
+  const [, kind, numbers] = text.match(/^(power|polynomial):(.*)$/) ?? [];
+  if (kind === "polynomial") return { kind, coefficients: asNumbers()(numbers, flag) };
+  if (kind !== "power") {
+    throw new InputError(`${flag} ${mustBe(text, "like power:0.5,0.8,4 or polynomial:0,2,1.5")}`);
+  }
+  const [scale, atUtilization, exponent] = asNumbers(3)(numbers, flag);
+  return { kind, scale, atUtilization, exponent };
+}
+
+function asCraneCycle(text: string, flag: string): Scenario["craneCycle"] {
+  const [slope, intercept] = asNumbers(2)(text, flag);
+  return { slope, intercept };
+}
+
+const DEMAND_FLAGS: Flags = {
+  base: { value: "A", parse: asNumber, help: "Total demand's base, in TEU a year." },
+  theta: { value: "THETA", parse: asNumber, help: "How total demand responds, from 0 to below 1." },
+  "price-coefficient": { value: "B", parse: asNumber, help: "b, below 0, such as -0.05." },
+};
+
+const FIELD_FLAGS: Flags = {
+  "waiting-cost": {
+    value: "FORM",
+    parse: asWaitingCost,
+    help: "power:SCALE,UTILIZATION,EXPONENT or polynomial:C0,C1,...",
+  },
+  "crane-cycle": {
+    value: "SLOPE,INTERCEPT",
+    parse: asCraneCycle,
+    help: "Unit costs rise with utilization.",
+  },
+  bounds: { value: "LOW,HIGH", parse: asNumbers(2), help: "The lowest and highest price." },
+  currency: { value: "TEXT", help: "A label for money." },
+  name: { value: "TEXT", help: "A label for the port." },
+};
+
+export const MARKET_FLAGS: Flags = {
+  market: {
+    value: "FILE",
+    repeats: true,
+    help: "JSON with what a table lacks. The flags below override it.",
+  },
+  ...DEMAND_FLAGS,
+  ...FIELD_FLAGS,
+};
+
+export const READER_FLAGS: Flags = {
+  sheet: {
+    value: "NAME",
+    parse: asNumberOrText,
+    help: "A workbook's sheet, by name or by number from 1.",
+  },
+  decimal: { value: "MARK", help: 'The decimal mark, "." or ",".' },
+  encoding: { value: "NAME", help: "Such as windows-1251." },
+  columns: {
+    value: "HEADING=MEANING",
+    parse: asPair,
+    repeats: true,
+    help: 'Such as "Lease=fixed rent" or Staff=ignore.',
+  },
+  totals: {
+    value: "NAME,...",
+    parse: (text) => text === "none" ? [] : asList(text),
+    help: "The rows that are totals, or none.",
+  },
+};
+
+export const BUSAN_FLAGS: Flags = {
+  scheme: {
+    value: "N",
+    parse: asNumber,
+    help:
+      "1: fixed rent (default). 2: a unit fee too. 3: a discount above capacity. 4: a penalty there.",
+  },
+  tau: { value: "SHARE", parse: asNumber, help: "That discount or penalty. Default 0.3." },
+};
+
+export function readOptionsOf(values: Values): ReadOptions {
+  const { bounds: priceBounds, ...fields } = pick(values, FIELD_FLAGS);
+  const demand = pick(values, DEMAND_FLAGS);
+  const market = { ...fields, priceBounds, ...Object.keys(demand).length > 0 && { demand } };
+  return {
+    ...pick(values, READER_FLAGS),
+    columns: values.columns ? Object.fromEntries(values.columns as [string, string][]) : undefined,
+    market: [...values.market as string[] ?? [], market as Market],
+  };
+}
+
+/** The readers are loaded only when there is something to read. */
+export async function scenarioOf(source: string, values: Values): Promise<Scenario> {
+  const name = source.toLowerCase();
+  const variation = pick(values, BUSAN_FLAGS);
+  const [stray] = Object.keys(variation);
+  if (stray && name !== "busan") throw new InputError(`--${stray} is for busan only.`);
+  const builtIn = PORTS.get(name)?.(variation);
+  if (builtIn && Object.keys(pick(values, MARKET_FLAGS)).length === 0) return builtIn;
+  if (!builtIn && /^\w+$/.test(source) && !await Deno.stat(source).catch(() => false)) {
+    throw new InputError(
+      `${quote(source)} is neither a file nor a built-in port. ${
+        suggest(source, [...PORTS.keys()])
+      }`,
+    );
+  }
+  const { readScenario } = await import("../../io/read.ts");
+  return await readScenario(builtIn ?? source, readOptionsOf(values));
+}

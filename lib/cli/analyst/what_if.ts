@@ -1,0 +1,52 @@
+// The flags that change a port, so that solve can compare it with the port as it is.
+import { resolveField, withFields } from "../../analysis/sensitivity/fields.ts";
+import { InputError } from "../../game/input.ts";
+import { withCoalition, withNewTerminal, withoutTerminal } from "../../port/changes.ts";
+import type { Scenario, Terminal } from "../../port/scenario.ts";
+import { asList, asNamedNumber, asNumber, type Flags, type Values } from "./flags.ts";
+
+function asTerminal(text: string, flag: string): object {
+  const [name, ...fields] = asList(text);
+  return { name, ...Object.fromEntries(fields.map((field) => asNamedNumber(field, flag))) };
+}
+
+export const WHAT_IF_FLAGS: Flags = {
+  open: {
+    value: "NAME,FIELD=N,...",
+    parse: asTerminal,
+    repeats: true,
+    help: "Open a terminal, as in New,capacity=5e5,unitCost=45.",
+  },
+  close: { value: "NAME", repeats: true, help: "Close a terminal." },
+  coalition: { value: "NAME,...", parse: asList, repeats: true, help: "Form a coalition." },
+  rho: { value: "SHARE", parse: asNumber, help: "Its weight on partners' profit. Default 1." },
+  set: {
+    value: "FIELD=N",
+    parse: asNamedNumber,
+    repeats: true,
+    help: "Change a number, as in terminals.K.rent.perTeu=8 or terminals.*.unitCost=50.",
+  },
+};
+
+interface WhatIf {
+  open?: Terminal[];
+  close?: string[];
+  coalition?: string[][];
+  rho?: number;
+  set?: [string, number][];
+}
+
+/** Applies the changes in the order of the flags above, so that `--set` reaches a new terminal. */
+export function changedScenario(scenario: Scenario, values: Values): Scenario {
+  const { open = [], close = [], coalition = [], rho, set = [] } = values as WhatIf;
+  if (rho !== undefined && coalition.length === 0) throw new InputError("--rho needs --coalition.");
+  let port = scenario;
+  for (const terminal of open) port = withNewTerminal(port, terminal);
+  for (const name of close) port = withoutTerminal(port, name);
+  for (const members of coalition) port = withCoalition(port, members, rho);
+  return withFields(
+    port,
+    set.map(([field]) => resolveField(port, field)),
+    set.map(([, value]) => value),
+  );
+}

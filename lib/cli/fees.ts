@@ -1,0 +1,119 @@
+// `deno task fees`: the rent that serves the landlord best, within its limits.
+import { designFees } from "../analysis/fees/design.ts";
+import { feeFrontier, type FrontierOptions } from "../analysis/fees/frontier.ts";
+import { InputError } from "../game/input.ts";
+import { watched } from "../view/progress/watch.ts";
+import { type Command, runCommand } from "./analyst/command.ts";
+import {
+  asList,
+  asNumber,
+  asNumberOrText,
+  asNumbers,
+  asPair,
+  type Flags,
+  pick,
+  type Values,
+} from "./analyst/flags.ts";
+import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
+
+/** The part that a range is for, if it names one, and its ends. */
+type Range = [string | undefined, number[]];
+
+function asRange(text: string, flag: string): Range {
+  const [part, ends] = text.includes("=") ? asPair(text, flag) : [undefined, text];
+  return [part, asNumbers(2)(ends, flag)];
+}
+
+const DESIGN_FLAGS: Flags = {
+  vary: {
+    value: "PART,...",
+    parse: asList,
+    help:
+      "perTeu (default), revenueShare, fixed, stepRate, threshold, or steps for both rates and the threshold.",
+  },
+  terminals: {
+    value: "NAME,...",
+    parse: asList,
+    help: "Whose rent. Default: those who pay one today.",
+  },
+  shared: { help: "One value for all of them, in place of one each." },
+  range: {
+    value: "[PART=]LOW,HIGH",
+    parse: asRange,
+    repeats: true,
+    help: "Such as 0,60 or fixed=0,2e7. A threshold is a share of capacity.",
+  },
+  objective: { value: "NAME", help: "portProfit (default), rentRevenue, throughput or welfare." },
+  seed: { value: "SEED", parse: asNumberOrText, help: "Of the sampled rents. Default 1." },
+};
+
+const LIMIT_FLAGS: Flags = {
+  "max-price": {
+    value: "N",
+    parse: asNumber,
+    help: "The highest price that a terminal may choose.",
+  },
+  "min-throughput": { value: "N", parse: asNumber, help: "The least total volume." },
+  "max-utilization": {
+    value: "N",
+    parse: asNumber,
+    help: "The highest volume over capacity, such as 1.1.",
+  },
+  "max-shipper-loss": {
+    value: "N",
+    parse: asNumber,
+    help: "The most that shippers may lose in a year.",
+  },
+  "min-profit": {
+    value: "N|none",
+    parse: (text, flag) => text === "none" ? null : asNumber(text, flag),
+    help: "Each terminal's least profit. Default 0.",
+  },
+  "no-worse-off": { help: "Each terminal keeps at least today's profit." },
+};
+
+const FRONTIER_FLAGS: Flags = {
+  frontier: {
+    help:
+      "Give the best rent under each of several caps on shippers' loss. The objective is then rentRevenue by default.",
+  },
+  points: { value: "N", parse: asNumber, help: "How many caps. Default 9." },
+};
+
+function rangeOf({ range }: Values): FrontierOptions["range"] {
+  const ranges = range as Range[] | undefined;
+  if (!ranges?.some(([part]) => part === undefined)) return ranges && Object.fromEntries(ranges);
+  if (ranges.length === 1) return ranges[0][1];
+  throw new InputError("With more than one --range, each must name its part, as in perTeu=0,20.");
+}
+
+const command: Command = {
+  usage: "deno task fees FILE|duopoly|karachi|busan [FLAGS]",
+  about:
+    `Searches for the landlord's best rent, when the terminals answer it with a checked equilibrium.
+It says which limits bind and who pays, and fails if no rent tried meets the limits. solve reads
+the JSON of a design as the port with its new rents.`,
+  flags: {
+    Design: DESIGN_FLAGS,
+    Limits: LIMIT_FLAGS,
+    Frontier: FRONTIER_FLAGS,
+    Market: MARKET_FLAGS,
+    "Reading a table": READER_FLAGS,
+    "Busan's rent today": BUSAN_FLAGS,
+  },
+  async run(source, values) {
+    if ("points" in values && !values.frontier) throw new InputError("--points needs --frontier.");
+    const scenario = await scenarioOf(source, values);
+    const options: FrontierOptions = {
+      ...pick(values, { ...DESIGN_FLAGS, points: FRONTIER_FLAGS.points }),
+      range: rangeOf(values),
+      limits: pick(values, LIMIT_FLAGS),
+    };
+    const search = values.frontier ? feeFrontier : designFees;
+    return {
+      result: await watched<FrontierOptions, object>(options, (given) => search(scenario, given)),
+    };
+  },
+};
+
+if (import.meta.main) Deno.exitCode = await runCommand(command, Deno.args);

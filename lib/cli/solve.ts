@@ -1,0 +1,82 @@
+// `deno task solve`: a port's equilibrium, or what a change does to it.
+import { compare } from "../analysis/compare.ts";
+import type { SolveOptions } from "../game/methods.ts";
+import type { Scenario } from "../port/scenario.ts";
+import { type Solution, solve } from "../port/solve.ts";
+import { watched } from "../view/progress/watch.ts";
+import { type Command, runCommand } from "./analyst/command.ts";
+import {
+  asNumber,
+  asNumberOrText,
+  asNumbers,
+  type Flag,
+  type Flags,
+  pick,
+} from "./analyst/flags.ts";
+import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
+import { changedScenario, WHAT_IF_FLAGS } from "./analyst/what_if.ts";
+
+const numeric = (help: string): Flag => ({ value: "N", parse: asNumber, help });
+
+const METHOD_FLAGS: Flags = {
+  method: { value: "NAME", help: "exact (default), coevolution or enumeration." },
+  seed: { value: "SEED", parse: asNumberOrText, help: "Of all random draws. Default 1." },
+  start: { value: "PRICE,...", parse: asNumbers(), help: "Where the exact method starts." },
+  tolerance: numeric("The gain that counts as none, as a share of revenue. Default 1e-9."),
+};
+
+const PROCEDURE_FLAGS: Flags = {
+  scope: { value: "NAME", help: "toroidal (default) or entire." },
+  partners: { value: "NAME", help: "fitness (default), best, multiple or all." },
+  generations: numeric("The most generations. Default 200000."),
+  "population-size": numeric("Individuals for each player. Default 100."),
+  "crossover-probability": numeric("Default 0.8."),
+  "mutation-probability": numeric("Default 0.1."),
+  candidates: numeric("The shortlist or number of partners. Default 4."),
+  "spread-threshold": numeric("Stop when every population's spread is below it. Default 0.0001."),
+  "spread-of": { value: "NAME", help: "chromosomes (default) or fitness." },
+  snapshots: {
+    value: "N,...",
+    parse: asNumbers(),
+    help: "Generations whose populations the JSON keeps.",
+  },
+  step: numeric("The grid's step in the local search and in enumeration."),
+  bound: numeric("The local search's farthest move in one turn."),
+  sweeps: numeric("Its most rounds of turns. Default 2000."),
+  exhaustive: { help: "It evaluates every grid point within its bound." },
+};
+
+function solved(scenario: Scenario, options: SolveOptions): Promise<Solution> {
+  return watched(options, (given) => solve(scenario, given));
+}
+
+const command: Command = {
+  usage: "deno task solve FILE|duopoly|karachi|busan [FLAGS]",
+  about:
+    `Finds the terminals' equilibrium prices, and checks them against every deviation. FILE is JSON,
+CSV, TSV or xlsx. With a what-if, it solves the port before and after and shows the change.
+Finding no equilibrium is a result, and the exit code is still 0.`,
+  flags: {
+    "What if": WHAT_IF_FLAGS,
+    Market: MARKET_FLAGS,
+    "Reading a table": READER_FLAGS,
+    "Busan's rent": BUSAN_FLAGS,
+    Method: METHOD_FLAGS,
+    "The paper's procedure": PROCEDURE_FLAGS,
+  },
+  async run(source, values) {
+    const scenario = await scenarioOf(source, values);
+    const options: SolveOptions = pick(values, { ...METHOD_FLAGS, ...PROCEDURE_FLAGS });
+    if (Object.keys(pick(values, WHAT_IF_FLAGS)).length === 0) {
+      return { result: await solved(scenario, options) };
+    }
+    const changed = changedScenario(scenario, values);
+    const before = await solved(scenario, options);
+    // Starting prices belong to the terminals of the port as it is.
+    const start = values.open || values.close ? undefined : options.start;
+    const after = await solved(changed, { ...options, start });
+    return { result: { ...compare(before, after), before, after } };
+  },
+};
+
+if (import.meta.main) Deno.exitCode = await runCommand(command, Deno.args);
