@@ -1,5 +1,5 @@
 // The figures that comparisons, sweeps and Monte Carlo report, with their names and units.
-import { perTeu, perYear } from "./format.ts";
+import { largest, perTeu, perYear, scaleOf } from "./format.ts";
 import type { Column } from "./page.ts";
 
 /** A figure of each terminal (the first three), or of the whole port. */
@@ -52,6 +52,21 @@ export function moneyColumn(
   values: Column["values"],
 ): Column {
   return { heading, unit: perYear(currency), values, scaled: true };
+}
+
+/** Makes columns of money that share one scale, so that a row can be read across. */
+export function moneyInOneScale(
+  currency: string | undefined,
+  figures: readonly (number | null)[],
+): (heading: string, values: readonly (number | null)[]) => Column {
+  const top = largest(figures.map((figure) => figure ?? 0));
+  // A few billions stay in millions, where the smaller figures beside them can be read.
+  const { divisor, unit } = scaleOf([top >= 1e9 ? top / 100 : top], perYear(currency));
+  return (heading, values) => ({
+    heading,
+    unit,
+    values: values.map((value) => value && withoutRounding(value, top) / divisor),
+  });
 }
 
 /** The unit of a scenario's field, by the last part of its path. */

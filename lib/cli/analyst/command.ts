@@ -39,7 +39,9 @@ function inCommandWords(error: unknown, flags: Flags): string {
   if (error instanceof InputError && /^(In|\d+ problems in) the options/.test(error.message)) {
     const flagAt = (path: Problem["path"]): string => {
       const name = Object.keys(flags).find((one) => path.includes(camelCase(one)));
-      return name ? `--${name}` : pathText(path);
+      if (!name) return pathText(path);
+      const within = path.slice(path.indexOf(camelCase(name)) + 1);
+      return [`--${name}`, ...within.filter((key) => typeof key === "string")].join(" ");
     };
     try {
       rejectProblems("the command", error.problems, flagAt);
@@ -53,7 +55,10 @@ function inCommandWords(error: unknown, flags: Flags): string {
       /\b([Tt]he) option (\w+)/g,
       (words, the, name) => name in flags ? `${the} flag --${name}` : words,
     )
-    .replace("--market (--market FILE)", "--market FILE or with the market's flags");
+    .replace(
+      /the flag --market \(--market FILE\).*/,
+      "--market FILE, or with flags such as --theta.",
+    );
 }
 
 async function perform(command: Command, flags: Flags, args: string[]): Promise<void> {

@@ -1,8 +1,7 @@
 import type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
-import { largest } from "../format.ts";
 import { listed, MOST_ROWS } from "../layout.ts";
-import { moneyColumn, withoutRounding } from "../measures.ts";
-import { type Column, filled, hasLists, type Kind, type Table } from "../page.ts";
+import { moneyInOneScale } from "../measures.ts";
+import { filled, hasLists, type Kind, type Table } from "../page.ts";
 
 export function isCoalitionValues(value: unknown): value is CoalitionValues {
   return hasLists(value, "members", "coalitions", "shapley");
@@ -34,9 +33,7 @@ function verdictText(values: CoalitionValues): string {
 
 function tablesOf(values: CoalitionValues): Table[] {
   const { scenario: { currency }, members, shapley, coreShares, leavers, outsiders } = values;
-  const size = largest(values.coalitions.map(({ worth }) => worth));
-  const money = (heading: string, figures: number[]): Column =>
-    moneyColumn(heading, currency, figures.map((figure) => withoutRounding(figure, size)));
+  const money = moneyInOneScale(currency, values.coalitions.map(({ worth }) => worth));
   // A list that is cut must still show the coalition of all.
   const coalitions = values.coalitions.length > MOST_ROWS
     ? values.coalitions.toReversed()

@@ -5,7 +5,7 @@ import { listed } from "../layout.ts";
 import {
   measureName,
   measureUnit,
-  moneyColumn,
+  moneyInOneScale,
   PORT_MEASURES,
   TERMINAL_MEASURES,
   withoutRounding,
@@ -33,39 +33,53 @@ export function partiesOf(comparison: Comparison): (Change & { name: string })[]
   ].map((party) => ({ ...party, change: shownChange(party, before.portProfit) }));
 }
 
-export function changeTables(comparison: Comparison): Table[] {
-  const { terminals, portProfit, after: { scenario: { currency } } } = comparison;
+function terminalsTable({ terminals, after: { scenario: { currency } } }: Comparison): Table {
   const figures = TERMINAL_MEASURES.flatMap((measure): Column[] => {
     const changes = terminals.map((terminal) => terminal[measure]);
-    const style = { unit: measureUnit(measure, currency), scaled: measure === "profit" };
+    const levels = changes.flatMap(({ before, after }) => [before, after]);
+    const column = measure === "profit"
+      ? moneyInOneScale(currency, levels)
+      : (heading: string, values: (number | null)[]): Column => ({
+        heading,
+        unit: measureUnit(measure, currency),
+        values,
+      });
     const name = measureName(measure);
     return [
-      { ...style, heading: `${name} before`, values: changes.map(({ before }) => before) },
-      { ...style, heading: `${name} after`, values: changes.map(({ after }) => after) },
-      {
-        ...style,
-        heading: `${name} change`,
-        values: changes.map((one) => shownChange(one)),
-        digits: 3,
-      },
+      column(`${name} before`, changes.map(({ before }) => before)),
+      column(`${name} after`, changes.map(({ after }) => after)),
+      { ...column(`${name} change`, changes.map((one) => shownChange(one))), digits: 3 },
     ];
   });
-  const totals = [...partiesOf(comparison), { ...portProfit, change: shownChange(portProfit) }];
-  const names = ["Terminals' profit after rent", "Landlord's revenue", "Shippers' surplus"];
-  return [
-    { columns: [{ heading: "Terminal", values: terminals.map(({ name }) => name) }, ...figures] },
-    {
-      columns: [
-        {
-          heading: "Who gains and who pays",
-          values: [...names, "Port profit (terminals and landlord)"],
-        },
-        moneyColumn("Before", currency, totals.map(({ before }) => before)),
-        moneyColumn("After", currency, totals.map(({ after }) => after)),
-        { ...moneyColumn("Change", currency, totals.map(({ change }) => change)), digits: 4 },
-      ],
-    },
+  return {
+    columns: [{ heading: "Terminal", values: terminals.map(({ name }) => name) }, ...figures],
+  };
+}
+
+function totalsTable(comparison: Comparison): Table {
+  const totals = [...partiesOf(comparison), comparison.portProfit];
+  const money = moneyInOneScale(
+    comparison.after.scenario.currency,
+    totals.flatMap(({ before, after }) => [before, after]),
+  );
+  const names = [
+    "Terminals' profit after rent",
+    "Landlord's revenue",
+    "Shippers' surplus",
+    "Port profit (terminals and landlord)",
   ];
+  return {
+    columns: [
+      { heading: "Who gains and who pays", values: names },
+      money("Before", totals.map(({ before }) => before)),
+      money("After", totals.map(({ after }) => after)),
+      { ...money("Change", totals.map(({ change }) => change)), digits: 4 },
+    ],
+  };
+}
+
+export function changeTables(comparison: Comparison): Table[] {
+  return [terminalsTable(comparison), totalsTable(comparison)];
 }
 
 /** Says whose own profit holds rent, since the terminals' figures then do not add up to their total. */

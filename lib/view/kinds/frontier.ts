@@ -1,8 +1,10 @@
 import type { Frontier, FrontierPoint } from "../../analysis/fees/frontier.ts";
 import { counted } from "../format.ts";
 import { listed } from "../layout.ts";
-import { moneyColumn, withoutRounding } from "../measures.ts";
-import { hasLists, type Kind } from "../page.ts";
+import { moneyInOneScale } from "../measures.ts";
+import { type Column, hasLists, type Kind } from "../page.ts";
+
+type Amount = Exclude<keyof FrontierPoint, "design" | "message">;
 
 export function isFrontier(value: unknown): value is Frontier {
   return hasLists(value, "points") && "today" in (value as object) &&
@@ -29,16 +31,12 @@ export const frontierKind: Kind<Frontier> = {
       message,
     })),
   describe({ scenario: { name = "Port", currency }, today, points }) {
-    const size = today.rentRevenue + today.terminalProfit;
-    const column = (
-      heading: string,
-      now: number | null,
-      key: Exclude<keyof FrontierPoint, "design" | "message">,
-    ) =>
-      moneyColumn(heading, currency, [
-        now,
-        ...points.map((point) => point[key] && withoutRounding(point[key], 10 * size)),
-      ]);
+    const money = moneyInOneScale(currency, [
+      today.terminalProfit,
+      ...points.map(({ rentRevenue }) => rentRevenue),
+    ]);
+    const column = (heading: string, now: number | null, key: Amount): Column =>
+      money(heading, [now, ...points.map((point) => point[key])]);
     const infeasible = points.filter(({ design }) => !design).length;
     // One warning for each kind of trouble, since neighbouring points share most of theirs.
     const all = points.flatMap(({ design }, at) =>
