@@ -47,9 +47,12 @@ const bidsSchema = z.array(
  * ```
  */
 export function paretoFront(bids: readonly Bid[]): Bid[] {
-  const all = parseInput(bidsSchema, bids, "the bids");
-  const distinct = [...new Map(all.map((bid) => [JSON.stringify(bid), bid])).values()];
-  return distinct.filter((bid) => !distinct.some((other) => dominates(other, bid)));
+  return undominated(parseInput(bidsSchema, bids, "the bids"));
+}
+
+function undominated(bids: Bid[]): Bid[] {
+  const front = bids.filter((bid) => !bids.some((other) => dominates(other, bid)));
+  return [...new Map(front.map((bid) => [JSON.stringify(bid), bid])).values()];
 }
 
 /**
@@ -75,7 +78,7 @@ export function sequentialBidding(populations: readonly (readonly Bid[])[]): Bid
     ),
   );
   const queues = checked.map((bids, player) =>
-    paretoFront(bids).sort((first, second) => second.payoffs[player] - first.payoffs[player])
+    undominated(bids).sort((first, second) => second.payoffs[player] - first.payoffs[player])
   );
   const rounds: BiddingRound[] = [];
   const submitted: Bid[] = [];

@@ -95,13 +95,23 @@ function copyPopulations(game: Game, ecosystem: Ecosystem): Bid[][] {
 
 /** Step 6, second rule. */
 function hasConverged(game: Game, ecosystem: Ecosystem, settings: CoevolutionSettings): boolean {
-  const threshold = settings.spreadThreshold;
+  const { spreadThreshold, spreadOf, populationSize } = settings;
+  const narrow = (valueOf: (individual: number) => number, threshold: number): boolean => {
+    // Two individuals this far apart settle the matter, and one of the first few nearly always is.
+    const far = threshold * Math.sqrt(2 * populationSize);
+    for (let individual = 1; individual < populationSize; individual++) {
+      if (Math.abs(valueOf(individual) - valueOf(0)) > far) return false;
+    }
+    return standardDeviation(indices(populationSize).map(valueOf)) < threshold;
+  };
   return ecosystem.populations.every(({ profiles, payoffs }, player) =>
-    settings.spreadOf === "fitness"
-      ? standardDeviation(Array.from(payoffs[player])) < threshold
+    spreadOf === "fitness"
+      ? narrow((individual) => payoffs[player][individual], spreadThreshold)
       : game.players[player].variables.every((variable) =>
-        standardDeviation(profiles.map((profile) => profile[variable])) <
-          threshold * (game.upper[variable] - game.lower[variable])
+        narrow(
+          (individual) => profiles[individual][variable],
+          spreadThreshold * (game.upper[variable] - game.lower[variable]),
+        )
       )
   );
 }

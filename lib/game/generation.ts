@@ -18,9 +18,11 @@ export class Ecosystem {
   /** Which of those partners each species now fields. */
   private readonly fielded: Int32Array;
   private readonly payoffs: Float64Array;
-  private readonly totals: Float64Array;
-  private readonly shortlisted: number;
-  private readonly logSurvival: number;
+  private readonly means: Float64Array;
+  private readonly combinations: number = 0;
+  /** How many of the fittest a single partner is drawn from. 0 for the rules with many partners. */
+  private readonly shortlisted: number = 0;
+  private readonly logSurvival: number = NaN;
   /** Individuals to pass over before the next mutation: one draw a mutation, not one each. */
   private untilMutation = NaN;
 
@@ -39,7 +41,8 @@ export class Ecosystem {
     this.partners = game.players.map(() => new Int32Array(partnersPerSpecies(settings)));
     this.fielded = new Int32Array(species);
     this.payoffs = new Float64Array(species);
-    this.totals = new Float64Array(species);
+    this.means = new Float64Array(species);
+    this.combinations = partnersPerSpecies(settings) ** (species - 1);
     this.shortlisted = partners === "best"
       ? 1
       : partners === "fitness"
@@ -54,24 +57,30 @@ export class Ecosystem {
   private populate(): void {
     for (let cell = 0; cell < this.settings.populationSize; cell++) {
       this.populations.forEach((_, player) => this.reset(player, cell));
-      this.partners.forEach((chosen) => chosen[0] = cell);
-      this.populations.forEach((_, player) => this.meet(player, cell, 1));
+      this.populations.forEach((population, player) => {
+        const profile = population.profiles[cell];
+        this.populations.forEach((_, species) =>
+          species !== player && this.field(species, cell, profile)
+        );
+        this.game.payoffs(profile, this.payoffs);
+        this.evaluations++;
+        population.record(cell, this.payoffs);
+      });
     }
   }
 
   /** Steps 2 to 5. */
   advance(): void {
     const { populations, random } = this;
-    const player = random() * populations.length | 0;
-    const cells = this.neighbourhoods[random() * this.neighbourhoods.length | 0];
+    const draw = random() * populations.length;
+    const player = draw | 0;
+    const cells = this.neighbourhoods[(draw - player) * this.neighbourhoods.length | 0];
     for (let species = 0; species < populations.length; species++) {
-      populations[species].focus(cells);
-      if (species !== player && this.shortlisted) populations[species].shortlist(this.shortlisted);
+      populations[species].focus(cells, this.shortlisted);
     }
-    const population = populations[player];
-    population.findWorst();
-    const first = cells[population.worst];
-    const second = cells[population.secondWorst];
+    const { order } = populations[player];
+    const first = cells[order[cells.length - 1]];
+    const second = cells[order[cells.length - 2]];
     this.breed(player, first, second);
     for (; this.untilMutation < cells.length; this.drawMutationGap()) {
       const cell = cells[this.untilMutation | 0];
@@ -121,58 +130,55 @@ export class Ecosystem {
 
   /** Section 4.1.1: picks partners by the rule, and takes the individual's payoffs against them. */
   private evaluate(player: number, cell: number, cells: Int32Array): void {
-    const everyone = this.settings.partners === "all";
-    const count = this.partners[0].length;
-    for (let species = 0; species < this.populations.length; species++) {
+    if (this.shortlisted === 0) return this.evaluateAgainstMany(player, cell, cells);
+    const { populations } = this;
+    const profile = populations[player].profiles[cell];
+    for (let species = 0; species < populations.length; species++) {
       if (species === player) continue;
-      const chosen = this.partners[species];
-      for (let at = 0; at < count; at++) {
-        chosen[at] = everyone
-          ? cells[at]
-          : this.populations[species].roulette(this.random, this.shortlisted);
-      }
+      this.field(species, populations[species].roulette(this.random, this.shortlisted), profile);
     }
-    this.meet(player, cell, count);
-    if (count > 1) this.keepFittestPartners(player, cell, cells);
+    this.game.payoffs(profile, this.payoffs);
+    this.evaluations++;
+    populations[player].record(cell, this.payoffs);
   }
 
-  /** Averages the payoffs over every combination of the first `count` partners of each species. */
-  private meet(player: number, cell: number, count: number): void {
-    const { fielded, payoffs, totals } = this;
-    const population = this.populations[player];
-    const profile = population.profiles[cell];
-    let combinations = 0;
-    let turned: number;
-    do {
-      for (let species = 0; species < fielded.length; species++) {
-        if (species !== player) {
-          this.field(species, this.partners[species][fielded[species]], profile);
-        }
+  /** PM and PA: the mean payoffs over every combination of one partner from each other species. */
+  private evaluateAgainstMany(player: number, cell: number, cells: Int32Array): void {
+    const { populations, partners, fielded, payoffs, means } = this;
+    const everyone = this.settings.partners === "all";
+    const count = partners[0].length;
+    for (let species = 0; species < populations.length; species++) {
+      for (let at = 0; species !== player && at < count; at++) {
+        partners[species][at] = everyone
+          ? cells[at]
+          : populations[species].roulette(this.random, 0);
+      }
+    }
+    const profile = populations[player].profiles[cell];
+    const weight = 1 / this.combinations;
+    means.fill(0);
+    for (let combination = 0; combination < this.combinations; combination++) {
+      // The partners turn like an odometer, which ends with every wheel back at 0.
+      for (let species = 0, carry = true; species < populations.length; species++) {
+        if (species === player) continue;
+        this.field(species, partners[species][fielded[species]], profile);
+        carry &&= ++fielded[species] === count;
+        if (carry) fielded[species] = 0;
       }
       this.game.payoffs(profile, payoffs);
-      for (let at = 0; at < payoffs.length; at++) {
-        totals[at] = combinations ? totals[at] + payoffs[at] : payoffs[at];
-      }
-      combinations++;
-      // Turns like an odometer, and ends with every wheel back at 0.
-      for (turned = 0; turned < fielded.length; turned++) {
-        if (turned !== player && ++fielded[turned] < count) break;
-        fielded[turned] = 0;
-      }
-    } while (turned < fielded.length);
-    for (let at = 0; at < totals.length; at++) {
-      population.payoffs[at][cell] = totals[at] / combinations;
+      for (let at = 0; at < payoffs.length; at++) means[at] += weight * payoffs[at];
     }
-    this.evaluations += combinations;
+    this.evaluations += this.combinations;
+    populations[player].record(cell, means);
+    this.keepFittestPartners(player, cell, cells);
   }
 
   /** A bid needs one partner a species, so after many the fittest in scope is the one kept. */
   private keepFittestPartners(player: number, cell: number, cells: Int32Array): void {
     for (let species = 0; species < this.populations.length; species++) {
       if (species === player) continue;
-      const population = this.populations[species];
-      population.shortlist(1);
-      this.field(species, cells[population.fittest[0]], this.populations[player].profiles[cell]);
+      const fittest = cells[this.populations[species].order[0]];
+      this.field(species, fittest, this.populations[player].profiles[cell]);
     }
   }
 

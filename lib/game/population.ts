@@ -1,6 +1,7 @@
 // One species of the coevolution, and selection within one of its neighbourhoods.
 import type { Game } from "./game.ts";
 import type { Random } from "./random.ts";
+import { rankEnds, rankNine } from "./ranking.ts";
 
 /** The 3 × 3 neighbourhood of every cell of a torus, as near to square as the size allows. */
 export function toroidalNeighbourhoods(size: number): Int32Array[] {
@@ -25,15 +26,13 @@ export class Population {
   readonly profiles: Float64Array[];
   /** `payoffs[player][individual]`, averaged over the individual's partners. */
   readonly payoffs: Float64Array[];
-  /** Eq. 15 for each place of the neighbourhood in focus. */
-  readonly fitness: Float64Array;
-  /** The places that `shortlist` chose, fittest first. */
-  readonly fittest: Int32Array;
-  /** The two least fit places that `findWorst` chose. */
-  worst = 0;
-  secondWorst = 0;
+  /** The places of the neighbourhood in focus, fittest first: the shortlist and the last two. */
+  readonly order: Int32Array;
+  /** Eq. 15 for each of those places, up to a scale and less `floor`. */
+  private readonly fitness: Float64Array;
+  private floor = NaN;
+  private range = NaN;
   private cells: Int32Array = new Int32Array(0);
-  private topFitness = NaN;
   private readonly own: Float64Array;
   private readonly shared: Float64Array[];
   private readonly rho: number;
@@ -43,16 +42,36 @@ export class Population {
     this.profiles = Array.from({ length: size }, () => game.lower.slice());
     this.payoffs = game.players.map(() => new Float64Array(size));
     this.fitness = new Float64Array(size);
-    this.fittest = new Int32Array(size);
+    this.order = new Int32Array(size);
     this.own = this.payoffs[player];
     this.shared = partners.map((partner) => this.payoffs[partner]);
     this.rho = rho;
   }
 
-  /** Eq. 15: each payoff is scaled to [0, 1] within the neighbourhood, then weighted. */
-  focus(cells: Int32Array): void {
-    const { fitness, shared } = this;
+  record(individual: number, payoffs: Float64Array): void {
+    for (let player = 0; player < payoffs.length; player++) {
+      this.payoffs[player][individual] = payoffs[player];
+    }
+  }
+
+  /** Takes the fitness of a neighbourhood, and ranks at least the `shortlisted` best of it. */
+  focus(cells: Int32Array, shortlisted: number): void {
+    const { fitness, order, own } = this;
+    const alone = this.shared.length === 0;
     this.cells = cells;
+    // With no partners, Eq. 15 only shifts and scales the payoff, which `floor` and `range` do.
+    if (alone) {
+      for (let place = 0; place < cells.length; place++) fitness[place] = own[cells[place]];
+    } else this.weigh();
+    if (cells.length === 9) rankNine(fitness, order);
+    else rankEnds(fitness, order, cells.length, shortlisted);
+    this.floor = alone ? fitness[order[cells.length - 1]] : 0;
+    this.range = fitness[order[0]] - this.floor;
+  }
+
+  /** Eq. 15: each payoff is scaled to [0, 1] within the neighbourhood, then weighted. */
+  private weigh(): void {
+    const { fitness, shared, cells } = this;
     for (let term = -1; term < shared.length; term++) {
       const payoffs = term < 0 ? this.own : shared[term];
       let low = Infinity;
@@ -63,45 +82,15 @@ export class Population {
         if (payoff > high) high = payoff;
       }
       const weight = high > low ? (term < 0 ? 1 : this.rho) / (high - low) : 0;
-      let top = 0;
       for (let place = 0; place < cells.length; place++) {
-        const value = (term < 0 ? 0 : fitness[place]) + weight * (payoffs[cells[place]] - low);
-        fitness[place] = value;
-        if (value > top) top = value;
+        fitness[place] = (term < 0 ? 0 : fitness[place]) + weight * (payoffs[cells[place]] - low);
       }
-      this.topFitness = top;
     }
-  }
-
-  /** Fills `fittest` with the best `count` places, by insertion. */
-  shortlist(count: number): void {
-    const { fitness, fittest } = this;
-    for (let place = 0; place < this.cells.length; place++) {
-      let slot = place < count ? place : count;
-      for (; slot > 0 && fitness[fittest[slot - 1]] < fitness[place]; slot--) {
-        if (slot < count) fittest[slot] = fittest[slot - 1];
-      }
-      if (slot < count) fittest[slot] = place;
-    }
-  }
-
-  findWorst(): void {
-    const { fitness } = this;
-    let worst = fitness[1] < fitness[0] ? 1 : 0;
-    let second = 1 - worst;
-    for (let place = 2; place < this.cells.length; place++) {
-      if (fitness[place] < fitness[worst]) {
-        second = worst;
-        worst = place;
-      } else if (fitness[place] < fitness[second]) second = place;
-    }
-    this.worst = worst;
-    this.secondWorst = second;
   }
 
   /**
    * Roulette by stochastic acceptance (Lipowski and Lipowska). Returns an individual of the
-   * neighbourhood, or of the first `shortlisted` places of the shortlist.
+   * neighbourhood, or of its `shortlisted` best.
    */
   roulette(random: Random, shortlisted: number): number {
     const count = shortlisted || this.cells.length;
@@ -109,9 +98,11 @@ export class Population {
       // The whole part of one draw picks the place, and its fraction decides the acceptance.
       const draw = random() * count;
       const pick = draw | 0;
-      const place = shortlisted ? this.fittest[pick] : pick;
+      const place = shortlisted ? this.order[pick] : pick;
       // Negated so that an overflowed fitness ends the loop too.
-      if (!((draw - pick) * this.topFitness > this.fitness[place])) return this.cells[place];
+      if (!((draw - pick) * this.range > this.fitness[place] - this.floor)) {
+        return this.cells[place];
+      }
     }
   }
 }

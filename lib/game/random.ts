@@ -11,5 +11,5 @@ export const seedSchema = z.union([z.number(), z.string()], "a number or text");
 
 /** A generator of its own for one run. */
 export function createRandom(seed: number | string): Random {
-  return seedrandom.xor4096(`seed ${seed}`);
+  return seedrandom.xor128(`seed ${seed}`);
 }

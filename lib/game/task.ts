@@ -1,4 +1,5 @@
 // Long work is a generator that yields its progress. The loops here drive it.
+import { setImmediate } from "node:timers";
 import { z } from "zod";
 import { callable } from "./input.ts";
 
@@ -39,7 +40,7 @@ export async function run<Result>(task: Task<Result>, options: RunOptions = {}):
     if (step.done) return step.value;
     options.onProgress?.(step.value);
     if (performance.now() - pausedAt > MILLISECONDS_BETWEEN_PAUSES) {
-      await new Promise((resume) => setTimeout(resume, 0));
+      await new Promise((resume) => setImmediate(resume));
       pausedAt = performance.now();
     }
   }

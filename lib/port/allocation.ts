@@ -3,11 +3,14 @@
 // The Jacobian is diagonal plus rank one, so a Newton step is O(n). Every call starts afresh, so
 // the volumes depend on the prices alone and never on earlier calls.
 import { InputError } from "../game/input.ts";
+import { exponential } from "./exponential.ts";
 import type { Site } from "./site.ts";
 
 const QUICK_ITERATIONS = 16;
-/** Newton doubles the digits, so after a step this small the error is rounding. */
-const LAST_STEP = 3e-8;
+/** The length of a step within which its second-order terms help. */
+const NEAR = 0.3;
+/** The error after a step is of the order of its cube, so after one this small it is rounding. */
+const LAST_STEP = 1e-5;
 
 export class Allocation {
   readonly sites: Site[];
@@ -55,17 +58,18 @@ export class Allocation {
       const site = sites[at];
       site.price = prices[at];
       site.utility = site.baseUtility + this.priceCoefficient * prices[at];
-      if (site.utility > top) top = site.utility;
+      // Any shift near the top will do, and a branch that is seldom taken costs less.
+      if (site.utility > top + 20) top = site.utility;
     }
     let weights = 0;
     for (let at = 0; at < sites.length; at++) {
       const site = sites[at];
-      site.share = site.utility === top ? 1 : Math.exp(site.utility - top);
+      site.share = site.utility === top ? 1 : exponential(site.utility - top);
       weights += site.share;
     }
     this.logSum = top + Math.log(weights);
     const logTotal = this.logBase + this.theta * this.logSum;
-    this.total = Math.exp(logTotal);
+    this.total = exponential(logTotal);
     const perWeight = 1 / weights;
     for (let at = 0; at < sites.length; at++) {
       const site = sites[at];
@@ -75,7 +79,10 @@ export class Allocation {
     }
   }
 
-  /** Newton on all log volumes and L at once. Says whether it converged. */
+  /**
+   * Newton on all log volumes and L at once. Near the answer it adds the second-order terms, solved
+   * with the same Jacobian (Chebyshev's method), which triples the digits. Says if it converged.
+   */
   private newton(iterations: number): boolean {
     const { sites, theta } = this;
     const spill = 1 - theta;
@@ -91,34 +98,43 @@ export class Allocation {
           site.stiffness = this.leastStiffness;
           exact = false;
         }
-        const softness = 1 / site.stiffness;
+        const softness = site.softness = 1 / site.stiffness;
         site.step = (site.utility + site.congestion + common - site.logVolume) * softness;
-        site.pull = softness;
         surplus += site.share * (1 + site.step);
         yielding += site.share * softness;
       }
-      let logSumStep = surplus / (theta + spill * yielding);
-      let longest = Math.abs(theta * logSumStep);
+      const response = 1 / (theta + spill * yielding);
+      const firstOrder = surplus * response;
+      let squares = theta * firstOrder * theta * firstOrder;
+      let curvature = -squares;
       for (let at = 0; at < sites.length; at++) {
         const site = sites[at];
-        site.step -= spill * logSumStep * site.pull;
-        longest = Math.max(longest, Math.abs(site.step));
+        const step = site.step -= spill * firstOrder * site.softness;
+        squares += step * step;
+        curvature += site.share * step * step * (1 - site.bend * site.softness);
       }
-      if (!(longest < Infinity)) return false;
-      const damping = longest > this.longestStep ? this.longestStep / longest : 1;
-      logSumStep *= damping;
-      this.logSum += logSumStep;
+      if (!(squares < Infinity)) return false;
+      const near = exact && squares < NEAR * NEAR ? 0.5 : 0;
+      let damping = 1;
+      for (let at = 0; squares > this.longestStep * this.longestStep && at < sites.length; at++) {
+        damping = Math.min(damping, this.longestStep / Math.abs(sites[at].step));
+      }
+      const secondOrder = near * curvature * response;
+      const logSumStep = damping * firstOrder + secondOrder;
       const totalStep = theta * logSumStep;
-      const small = longest < 0.01;
-      this.total *= small ? smallExponential(totalStep) : Math.exp(totalStep);
+      const last = squares < (exact ? LAST_STEP * LAST_STEP : 1e-26);
+      this.logSum += logSumStep;
+      this.total *= last ? 1 + totalStep * (1 + totalStep / 2) : exponential(totalStep);
       for (let at = 0; at < sites.length; at++) {
         const site = sites[at];
-        const step = damping * site.step;
+        const step = damping * site.step -
+          (near * site.bend * site.step * site.step + spill * secondOrder) * site.softness;
         site.logVolume += step;
-        site.share *= small ? smallExponential(step - totalStep) : Math.exp(step - totalStep);
+        const gain = step - totalStep;
+        site.share *= last ? 1 + gain * (1 + gain / 2) : exponential(gain);
         site.volume = site.share * this.total;
       }
-      if (longest < (exact ? LAST_STEP : 1e-13)) return true;
+      if (last) return true;
     }
     return false;
   }
@@ -189,11 +205,4 @@ export class Allocation {
         `Check that waitingCost rises with utilization, and that demand.base suits the capacities.`,
     );
   }
-}
-
-/** exp to rounding for an argument within ±0.02, at a fraction of the cost. */
-function smallExponential(value: number): number {
-  const square = value * value;
-  return 1 + value + square * (1 / 2 + value * (1 / 6) +
-        square * (1 / 24 + value * (1 / 120) + square * (1 / 720 + value * (1 / 5040))));
 }

@@ -46,7 +46,10 @@ export class Site {
   stiffness = NaN;
   /** The log volume that the site would have without congestion. `invert` reads it. */
   pull = NaN;
-  /** Scratch for the allocation's Newton step. */
+  /** The derivative of the stiffness by log volume. */
+  bend = NaN;
+  /** Scratch for the allocation's Newton step: 1 / stiffness, and the step in log volume. */
+  softness = NaN;
   step = NaN;
   operatingProfit = NaN;
   /** Without the fixed rent. */
@@ -95,7 +98,7 @@ export class Site {
       : undefined;
   }
 
-  /** Sets `congestion` and `stiffness` from `volume`. */
+  /** Sets `congestion`, `stiffness` and `bend` from `volume`. */
   congest(): void {
     const { coefficients } = this;
     const load = this.volume * this.perVolume;
@@ -105,16 +108,20 @@ export class Site {
       for (let power = 0; power < this.wholeExponent; power++) value *= load;
       this.congestion = value;
       this.stiffness = 1 - this.exponent * value;
+      this.bend = -this.exponent * this.exponent * value;
       return;
     }
     let value = 0;
     let slope = 0;
+    let halfCurvature = 0;
     for (let power = coefficients.length - 1; power >= 0; power--) {
+      halfCurvature = halfCurvature * load + slope;
       slope = slope * load + value;
       value = value * load + coefficients[power];
     }
     this.congestion = value;
     this.stiffness = 1 - load * slope;
+    this.bend = -load * (slope + 2 * load * halfCurvature);
   }
 
   /** Solves ln x − b f(x) = `pull` by Newton within a bracket, from the present `logVolume`. */

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { rankEnds, rankNine } from "../../lib/game/ranking.ts";
 import { defineGame } from "../../lib/game/definition.ts";
 import { Population, toroidalNeighbourhoods } from "../../lib/game/population.ts";
 import { createRandom } from "../../lib/game/random.ts";
@@ -16,7 +18,7 @@ function population(own: number[], partner: number[], rho: number) {
   const made = new Population(game, 0, own.length);
   made.payoffs[0].set(own);
   made.payoffs[1].set(partner);
-  made.focus(Int32Array.from(own.keys()));
+  made.focus(Int32Array.from(own.keys()), 0);
   return made;
 }
 
@@ -35,15 +37,21 @@ Deno.test("the roulette draws in proportion to Eq. 15's fitness", () => {
   }
 });
 
-Deno.test("the shortlist holds the fittest, and the two least fit are replaced", () => {
-  const made = population([5, 1, 9, 7, 3, 8, 2, 6, 4], [], 0);
-  made.shortlist(4);
-  made.findWorst();
-  assert.deepEqual([[...made.fittest.slice(0, 4)], made.worst, made.secondWorst], [
-    [2, 5, 3, 7],
-    1,
-    6,
-  ]);
+Deno.test("both ways of ranking agree with a stable sort, ties included", async () => {
+  await fc.assert(
+    fc.property(fc.array(fc.nat(6), { minLength: 9, maxLength: 9 }), fc.nat(9), (values, count) => {
+      const sorted = [...values.keys()].sort((first, second) => values[second] - values[first]);
+      const [nine, ends] = [new Int32Array(9), new Int32Array(9)];
+      rankNine(Float64Array.from(values), nine);
+      rankEnds(Float64Array.from(values), ends, 9, count);
+      assert.deepEqual([...nine], sorted);
+      assert.deepEqual([...ends.slice(0, count), ...ends.slice(7)], [
+        ...sorted.slice(0, count),
+        ...sorted.slice(7),
+      ]);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
 });
 
 Deno.test("each individual of the neighbourhood mutates with the given probability", async () => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
 import { appendixAllocation } from "../../lib/port/appendix_a.ts";
+import { exponential } from "../../lib/port/exponential.ts";
 import { Market } from "../../lib/port/market.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario.ts";
@@ -117,4 +118,12 @@ Deno.test("an evaluation allocates no memory once compiled", () => {
     growths.push(Deno.memoryUsage().heapUsed - before);
   }
   assert.ok(quiet(), `bytes a batch: ${growths.slice(-5)}`);
+});
+
+Deno.test("the inlined exponential agrees with Math.exp", () => {
+  for (let step = -20_000; step <= 20_000; step++) {
+    for (const value of [step * 0.03717, step * 3.1e-6]) {
+      if (value < 709) assertClose(exponential(value), Math.exp(value), { relative: 1e-15 });
+    }
+  }
 });

@@ -108,6 +108,14 @@ Deno.test("a tenant on its penalty threshold leaves its landlord no best price",
   assert.match(solution.message, /T gains .*K's penalty threshold/);
 });
 
+Deno.test("a partial coalition with a member on its threshold has a range of equilibria", async () => {
+  const stepped = withRent(karachi(), "K", {
+    steps: [{ above: 430_000, perTeu: 40 }],
+    paidTo: undefined,
+  });
+  await solved(withCoalition(stepped, ["K", "P"], 0.5), "atKink", "multipleEquilibria");
+});
+
 Deno.test("Busan as one cartel, and Busan with a folded waiting cost", async () => {
   await solved(withCoalition(busan({ scheme: 3 }), ["KBCT", "HBCT", "DPCT", "Gamman", "HJNC"]));
   const folded = await solve({

@@ -9,7 +9,7 @@ import type { Scenario } from "../../lib/port/scenario.ts";
 import { findEquilibria, solve } from "../../lib/port/solve.ts";
 import { verify } from "../../lib/port/verify.ts";
 import { cases } from "../reference_cases.ts";
-import { assertClose, between, codesOf, largePort, ports } from "../support.ts";
+import { assertClose, between, largePort, ports } from "../support.ts";
 import { bruteForceGains } from "./brute_force.ts";
 
 const priced = ports().chain((port) =>
@@ -100,7 +100,7 @@ Deno.test("a brute-force scan never beats the check's best response", async () =
 /** The equilibrium of a port that has just one. Others are passed over. */
 async function uniqueEquilibrium(scenario: Scenario) {
   const found = await findEquilibria(scenario, { starts: 6 });
-  fc.pre(found.length === 1 && !codesOf(found[0]).includes("tinyShare"));
+  fc.pre(found.length === 1);
   return found[0];
 }
 
@@ -112,7 +112,7 @@ Deno.test("coevolution agrees with the exact method where the equilibrium is uni
       assert.equal(evolved.status, "equilibrium");
       assertClose(evolved.prices, exact.prices, { absolute: 0.01, relative: 1e-4 });
     }),
-    { seed: 6, numRuns: 30 },
+    { seed: 6, numRuns: 40, endOnFailure: true },
   );
 });
 
