@@ -3,7 +3,7 @@
 // The Jacobian is diagonal plus rank one, so a Newton step is O(n). Every call starts afresh, so
 // the volumes depend on the prices alone and never on earlier calls.
 import { InputError } from "../game/input.ts";
-import { exponential } from "./exponential.ts";
+import { exponentiate, register } from "./exponential.ts";
 import type { Site } from "./site.ts";
 
 const QUICK_ITERATIONS = 16;
@@ -64,12 +64,16 @@ export class Allocation {
     let weights = 0;
     for (let at = 0; at < sites.length; at++) {
       const site = sites[at];
-      site.share = site.utility === top ? 1 : exponential(site.utility - top);
+      register[0] = site.utility - top;
+      exponentiate();
+      site.share = register[0];
       weights += site.share;
     }
     this.logSum = top + Math.log(weights);
     const logTotal = this.logBase + this.theta * this.logSum;
-    this.total = exponential(logTotal);
+    register[0] = logTotal;
+    exponentiate();
+    this.total = register[0];
     const perWeight = 1 / weights;
     for (let at = 0; at < sites.length; at++) {
       const site = sites[at];
@@ -124,14 +128,18 @@ export class Allocation {
       const totalStep = theta * logSumStep;
       const last = squares < (exact ? LAST_STEP * LAST_STEP : 1e-26);
       this.logSum += logSumStep;
-      this.total *= last ? 1 + totalStep * (1 + totalStep / 2) : exponential(totalStep);
+      register[0] = last ? 1 + totalStep * (1 + totalStep / 2) : totalStep;
+      if (!last) exponentiate();
+      this.total *= register[0];
       for (let at = 0; at < sites.length; at++) {
         const site = sites[at];
         const step = damping * site.step -
           (near * site.bend * site.step * site.step + spill * secondOrder) * site.softness;
         site.logVolume += step;
         const gain = step - totalStep;
-        site.share *= last ? 1 + gain * (1 + gain / 2) : exponential(gain);
+        register[0] = last ? 1 + gain * (1 + gain / 2) : gain;
+        if (!last) exponentiate();
+        site.share *= register[0];
         site.volume = site.share * this.total;
       }
       if (last) return true;

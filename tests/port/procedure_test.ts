@@ -37,7 +37,7 @@ for (const name of ["karachi", "karachiCaseA", "karachiCaseB", "karachiCaseC", "
 }
 
 Deno.test("the coevolution alone gathers the populations near the equilibrium", async () => {
-  const { medians, snapshots, stoppedBy } = await coevolve(duopoly(), {
+  const { medians, populations, snapshots, stoppedBy } = await coevolve(duopoly(), {
     generations: 20_000,
     snapshots: [500, 0, 1e6],
   });
@@ -46,7 +46,7 @@ Deno.test("the coevolution alone gathers the populations near the equilibrium", 
   assert.equal(stoppedBy, "generations");
   const near = (population: { strategies: number[] }[]) =>
     population.filter(({ strategies }) => Math.abs(strategies[0] - equilibrium[0]) < 15).length;
-  assert.ok(near(snapshots[1].populations[0]) > near(snapshots[0].populations[0]));
+  assert.ok(near(populations[0]) > near(snapshots[0].populations[0]));
 });
 
 Deno.test("Eq. 15 draws a coalition's populations to higher prices", async () => {
