@@ -6,7 +6,7 @@ import { projectNotebooks, readNotebook } from "../lib/cli/notebook/file.ts";
 import { inTurns, runNotebook } from "../lib/cli/notebooks.ts";
 import { granted } from "./permissions.ts";
 import { denoBeside, writeScript } from "./view/notebook_script.ts";
-import { inFolder } from "./view/support.ts";
+import { inFolder } from "./programs.ts";
 
 const allowed = granted("read", "write", "run", "env");
 const jupyter = allowed && await hasJupyter();

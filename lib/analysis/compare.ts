@@ -4,6 +4,7 @@ import { evaluate, type Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario.ts";
 import { solving } from "../port/solve.ts";
 import { validateScenario } from "../port/validate.ts";
+import type { Check } from "../port/verify.ts";
 import type { Warning } from "../port/warnings.ts";
 
 /** A figure before and after. A terminal that is absent has no price, and 0 of the rest. */
@@ -46,10 +47,11 @@ function outcomeOf(subject: Outcome | Scenario): Outcome {
   }
   // Evaluating afresh checks an outcome that was edited, or read back from a file.
   const outcome = evaluate(subject.scenario, subject.prices);
-  return {
-    ...outcome,
-    warnings: subject.warnings?.map((warning) => ({ ...warning })) ?? outcome.warnings,
-  };
+  const warnings = subject.warnings?.map((warning) => ({ ...warning })) ?? outcome.warnings;
+  // A solution that is no equilibrium has its warning already. A failed check has only its verdict.
+  const { isEquilibrium, message = "" } = subject as Partial<Check>;
+  if (isEquilibrium === false) warnings.unshift({ code: "notEquilibrium", message });
+  return { ...outcome, warnings };
 }
 
 export function compare(first: Outcome | Scenario, second: Outcome | Scenario): Comparison {

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { coloursOf, PALETTE } from "../../lib/view/figure/colours.ts";
 import * as api from "../../mod.ts";
 import { granted } from "../permissions.ts";
-import { assertWellFormed, bundle, inFolder, ODD_NAMES, renamed, roundTrip } from "./support.ts";
+import { inFolder } from "../programs.ts";
+import { assertWellFormed, bundle, ODD_NAMES, renamed, roundTrip } from "./support.ts";
 
 const { Plot } = api;
 

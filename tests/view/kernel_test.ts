@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { withKernel } from "../../lib/cli/notebook/execute.ts";
 import { PROJECT } from "../../lib/cli/notebook/file.ts";
 import { granted } from "../permissions.ts";
-import { inFolder, runProgram } from "./support.ts";
+import { inFolder, runProgram } from "../programs.ts";
 
 const allowed = granted("read", "write", "run", "env");
 

@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PROJECT, readNotebook } from "../../lib/cli/notebook/file.ts";
-import { runProgram } from "./support.ts";
+import { runProgram } from "../programs.ts";
 
 /** Writes the script into `folder`, with its imports still pointing where the notebook's do. */
 export async function writeScript(notebook: string, folder: string): Promise<string> {

@@ -7,7 +7,7 @@ import { type Cell, type Notebook, notebookJson, PROJECT } from "../../lib/cli/n
 import { inTurns, runNotebook } from "../../lib/cli/notebooks.ts";
 import { granted } from "../permissions.ts";
 import { denoBeside, writeScript } from "./notebook_script.ts";
-import { inFolder, runProgram } from "./support.ts";
+import { inFolder, runProgram } from "../programs.ts";
 
 const allowed = granted("read", "write", "run", "env");
 const ignore = !(allowed && await hasJupyter());

@@ -36,24 +36,3 @@ export function assertWellFormed(xml: string): void {
   assert.doesNotMatch(rest, /[<>]/);
   assert.doesNotMatch(xml, /&(?!(amp|lt|gt|quot);)|(?!\n)\p{Cc}/u);
 }
-
-export async function inFolder(use: (folder: string) => Promise<void>): Promise<void> {
-  const folder = await Deno.makeTempDir();
-  try {
-    await use(folder);
-  } finally {
-    await Deno.remove(folder, { recursive: true });
-  }
-}
-
-/** Runs a program to its end. `text` is all that it printed. */
-export async function runProgram(
-  program: string,
-  args: string[],
-  options: Deno.CommandOptions = {},
-): Promise<{ code: number; text: string }> {
-  const env = { NO_COLOR: "1", ...options.env };
-  const { code, stdout, stderr } = await new Deno.Command(program, { ...options, args, env })
-    .output();
-  return { code, text: [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)).join("") };
-}

@@ -4,11 +4,12 @@ import { availableParallelism } from "node:os";
 import { indices } from "../../game/numbers.ts";
 import { run, type RunOptions, within } from "../../game/task.ts";
 import { type Job, type Run, solveRuns } from "./runs.ts";
+import { type Request, WORKER, WORKER_NAME } from "./worker.ts";
 
 /** Below this many terminals in all runs together, a worker takes longer to start than it saves. */
 const WORTH_A_WORKER = 5000;
 const TERMINALS_A_BATCH = 300;
-const WORKER = new URL("../worker.js", import.meta.url);
+
 
 /** Node has no `Worker`, and Deno's must be allowed to read its own source. */
 function workersAvailable(): boolean {
@@ -32,7 +33,7 @@ export async function solveAll(
   const wanted = options.workers ??
     (inputs.length * terminals < WORTH_A_WORKER ? 0 : Math.min(availableParallelism(), 16));
   const workers = indices(workersAvailable() ? Math.min(wanted, batches.length) : 0).map(() =>
-    new Worker(WORKER, { type: "module" })
+    new Worker(WORKER, { type: "module", name: WORKER_NAME })
   );
   const results: Run[][] = [];
   const progress = { stage: "Solving", done: 0, total: inputs.length };
@@ -72,7 +73,7 @@ export async function solveAll(
   return results.flat();
 }
 
-function ask(worker: Worker, message: { job: Job; batch: number[][] }): Promise<Run[] | undefined> {
+function ask(worker: Worker, message: Request): Promise<Run[] | undefined> {
   return new Promise((resolve) => {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = (event) => {

@@ -63,7 +63,7 @@ export function plotBidding(
       Plot.dot(rows, { ...position, fill: "player", r: at === 0 ? 4.5 : 3 }),
       Plot.text(
         numberedRounds(points, spans).map((round) => rows[round]),
-        { ...position, text: "round", fill: "player", dx: 13 * side, dy: -11 * side },
+        { ...position, text: "round", fill: "player", dx: -11 * side, dy: 13 * side },
       ),
     ];
   });

@@ -1,0 +1,107 @@
+// One measurement, in a process of its own so that no other warms or slows it. Prints JSON.
+import { resourceUsage } from "node:process";
+import { byCoevolution, solveSettings } from "../../lib/game/methods.ts";
+import { indices, median } from "../../lib/game/numbers.ts";
+import { finish } from "../../lib/game/task.ts";
+import { newtonRaphson } from "../../lib/port/appendix_a.ts";
+import { portChecker } from "../../lib/port/check/checker.ts";
+import { Market } from "../../lib/port/market.ts";
+import { portGame } from "../../lib/port/port_game.ts";
+import * as portgame from "../../mod.ts";
+import fees from "../cases/fees-busan.json" with { type: "json" };
+import { largePort } from "../support.ts";
+
+export type Figures = Record<string, number>;
+
+/** The median seconds of `runs` calls, after `warming` calls that are not timed. */
+async function timed(
+  warming: number,
+  runs: number,
+  work: (turn: number) => unknown,
+): Promise<number> {
+  const seconds: number[] = [];
+  for (const turn of indices(warming + runs)) {
+    const started = performance.now();
+    await work(turn - warming + 1);
+    seconds.push((performance.now() - started) / 1000);
+  }
+  return median(seconds.slice(warming));
+}
+
+/** A quick wrong answer is no result. */
+async function solved(scenario: portgame.Scenario, options?: portgame.SolveOptions): Promise<void> {
+  const { status, message } = await portgame.solve(scenario, options);
+  if (status !== "equilibrium") throw new Error(message);
+}
+
+async function exact(scenario: portgame.Scenario, runs: number): Promise<Figures> {
+  const seconds = await timed(runs, runs, () => solved(scenario));
+  return { seconds, megabytes: resourceUsage().maxRSS / 1024 };
+}
+
+/** The paper's procedure with no fast path: Appendix A for every profile, and every grid point. */
+function plainProcedure(): void {
+  const market = new Market(portgame.duopoly());
+  const payoffs = (prices: Float64Array, into: Float64Array): void => {
+    const { volumes } = newtonRaphson(market, prices);
+    for (const site of market.sites) {
+      site.price = prices[site.index];
+      site.volume = volumes[site.index];
+      site.account();
+      into[site.index] = site.operatingProfit - site.rent;
+    }
+  };
+  const settings = solveSettings({ exhaustive: true });
+  finish(byCoevolution({ ...portGame(market), payoffs }, portChecker(market, 1e-9), settings));
+}
+
+/** One allocation, and the `exp` and `log` calls of one pass over Eqs. 3 to 5 with nothing else. */
+async function allocation(scenario: portgame.Scenario): Promise<Figures> {
+  const { prices } = await portgame.solve(scenario);
+  const market = new Market(scenario);
+  const profiles = indices(1000).map((turn) =>
+    Float64Array.from(prices, (price, at) => price * (1 + 0.1 * Math.sin(turn * (at + 1))))
+  );
+  const kept = new Float64Array(1);
+  const each = async (work: (profile: Float64Array) => void): Promise<number> =>
+    await timed(300, 300, () => profiles.forEach(work)) / profiles.length;
+  return {
+    seconds: await each((profile) => market.allocation.allocate(profile)),
+    floor: await each((profile) => {
+      let weights = 0;
+      for (let at = 0; at < profile.length; at++) weights += Math.exp(-0.05 * profile[at]);
+      kept[0] += Math.exp(0.01 * Math.log(weights));
+    }),
+  };
+}
+
+const WORK: Record<string, () => Promise<Figures>> = {
+  procedure: async () => {
+    const run = (seed: number) => solved(portgame.duopoly(), { method: "coevolution", seed });
+    return { first: await timed(0, 1, run), seconds: await timed(2, 15, run) };
+  },
+  plain: async () => ({ seconds: await timed(0, 1, plainProcedure) }),
+  karachi: () => exact(portgame.karachi(), 2000),
+  hundred: () => exact(largePort(100), 100),
+  thousand: () => exact(largePort(1000), 15),
+  duopolyAllocation: () => allocation(portgame.duopoly()),
+  karachiAllocation: () => allocation(portgame.karachi()),
+  busanAllocation: () => allocation(portgame.busan()),
+  fees: async () => {
+    const scenario = portgame.validateScenario(fees.scenario);
+    const design = () => portgame.designFees(scenario, fees.options as portgame.FeeOptions);
+    return { seconds: await timed(0, 1, design) };
+  },
+  draws: async () => {
+    const beliefs = {
+      "demand.priceCoefficient": { uniform: [-0.05, -0.042] },
+      "demand.theta": { uniform: [0.005, 0.02] },
+      "demand.base": { uniform: [9.5e6, 10.5e6] },
+    };
+    const started = performance.now();
+    const { counts } = await portgame.monteCarlo(portgame.busan(), beliefs, { draws: 10_000 });
+    return { seconds: (performance.now() - started) / 1000, ...counts };
+  },
+};
+
+if (import.meta.main) console.log(JSON.stringify(await WORK[Deno.args[0]]()));
