@@ -48,7 +48,14 @@ Deno.test("imports point down the layers", { ignore }, () => {
 
 Deno.test("workers, and commands that draw nothing, never load Plot", { ignore }, () => {
   const loadsPlot = (file: string) => loadedBy(join(library, file)).has("@observablehq/plot");
-  for (const file of ["analysis/sensitivity/worker.ts", "cli/solve.ts", "cli/calibrate.ts", "cli/fees.ts"]) {
+  for (
+    const file of [
+      "analysis/sensitivity/worker.ts",
+      "cli/solve.ts",
+      "cli/calibrate.ts",
+      "cli/fees.ts",
+    ]
+  ) {
     assert.ok(!loadsPlot(file), file);
   }
   assert.ok(sourceFiles(join(library, "view")).some((file) => loadsPlot(relative(library, file))));

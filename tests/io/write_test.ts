@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { toCsv, toJson, writeWhole } from "../../lib/io/write.ts";
 import { granted } from "../permissions.ts";
+import { inFolder } from "../programs.ts";
 import { refused, terminalsOf } from "./fixtures.ts";
 
 Deno.test("toCsv has a column for every key, and guards text but not numbers", () => {
@@ -21,20 +22,13 @@ Deno.test("toJson writes indented JSON, and refuses a promise", () => {
   assert.throws(() => toJson(Promise.resolve()), /await/);
 });
 
-function inFolder(name: string, body: (folder: string) => Promise<void>): void {
-  Deno.test(name, { ignore: !granted("read", "write") }, async () => {
-    const folder = await Deno.makeTempDir();
-    try {
-      await body(folder);
-    } finally {
-      await Deno.remove(folder, { recursive: true });
-    }
-  });
+function folderTest(name: string, body: (folder: string) => Promise<void>): void {
+  Deno.test(name, { ignore: !granted("read", "write") }, () => inFolder(body));
 }
 const listing = (folder: string): string[] =>
   [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
 
-inFolder("writeWhole makes folders, and marks CSV but not JSON", async (folder) => {
+folderTest("writeWhole makes folders, and marks CSV but not JSON", async (folder) => {
   await writeWhole(`${folder}/a/b/out.CSV`, "x");
   await writeWhole(`${folder}/a/b/out.json`, "1");
   assert.deepEqual([...await Deno.readFile(`${folder}/a/b/out.CSV`)], [0xef, 0xbb, 0xbf, 120]);
@@ -42,7 +36,7 @@ inFolder("writeWhole makes folders, and marks CSV but not JSON", async (folder) 
   assert.deepEqual(listing(`${folder}/a/b`), ["out.CSV", "out.json"]);
 });
 
-inFolder("writeWhole keeps a link and a mode, and swaps the file in one step", async (folder) => {
+folderTest("writeWhole keeps a link and a mode, and swaps the file in one step", async (folder) => {
   await Deno.writeTextFile(`${folder}/real`, "old", { mode: 0o600 });
   await Deno.link(`${folder}/real`, `${folder}/before`);
   await Deno.symlink("real", `${folder}/link`);
@@ -53,7 +47,7 @@ inFolder("writeWhole keeps a link and a mode, and swaps the file in one step", a
   assert.equal((await Deno.stat(`${folder}/real`)).mode! & 0o777, 0o600);
 });
 
-inFolder("a failed write leaves the old file and no litter", async (folder) => {
+folderTest("a failed write leaves the old file and no litter", async (folder) => {
   await writeWhole(`${folder}/out`, "old");
   await refused(writeWhole(`${folder}/out`, undefined as unknown as string), /text is missing/);
   await refused(writeWhole(`${folder}/out/inner`, "new"), /is a file, not a folder/);

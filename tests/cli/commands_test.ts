@@ -1,0 +1,117 @@
+// The analyst's commands, typed as a user types them: in a folder that is not the project's.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { karachi, readScenario, solve } from "../../mod.ts";
+import { granted } from "../permissions.ts";
+import { inFolder, ROOT, runProgram } from "../programs.ts";
+import { cases } from "../reference_cases.ts";
+import { assertClose } from "../support.ts";
+
+type Task = (...args: string[]) => ReturnType<typeof runProgram>;
+
+const data = (name: string) => join(ROOT, "notebooks", "data", name);
+
+function commandTest(name: string, body: (task: Task, folder: string) => Promise<void>) {
+  Deno.test(name, { ignore: !granted("read", "write", "run", "env") }, () =>
+    inFolder((folder) => {
+      const words = ["task", "--quiet", "--config", join(ROOT, "deno.json")];
+      const options = { cwd: folder, env: { INIT_CWD: folder } };
+      return body((...args) => runProgram(Deno.execPath(), [...words, ...args], options), folder);
+    }));
+}
+
+async function jsonOf(run: ReturnType<Task>) {
+  const { code, stdout, text } = await run;
+  assert.equal(code, 0, text);
+  return JSON.parse(stdout);
+}
+
+commandTest("every command has help", async (task) => {
+  for (const name of ["replicate", "solve", "calibrate", "fees", "kernel", "notebooks", "bench"]) {
+    const { code, stdout } = await task(name, "--help");
+    assert.equal(code, 0);
+    assert.ok(stdout.startsWith(`Usage: deno task ${name}`), stdout);
+  }
+});
+
+commandTest("solve prints the API's result, for a name, a table and flags", async (task) => {
+  const expected = await solve(karachi());
+  assert.deepEqual(await jsonOf(task("solve", "karachi", "--json")), { ...expected });
+  const table = data("karachi_terminals.csv");
+  const flags =
+    "--base 1550000 --theta 0.01 --price-coefficient -0.05 --waiting-cost power:0.5,0.8,4";
+  for (const market of [["--market", data("karachi_market.json")], flags.split(" ")]) {
+    const { prices } = await jsonOf(task("solve", table, ...market, "--json"));
+    assertClose(prices, expected.prices, { relative: 1e-8 });
+  }
+  assert.match((await task("solve", "karachi")).stdout, /An equilibrium[^]*84\.555/);
+});
+
+commandTest("solve reports a port with no equilibrium, and still succeeds", async (task) => {
+  const { code, stdout } = await task("solve", "busan", "--scheme", "3", "--tau", "0.1");
+  assert.equal(code, 0);
+  assert.match(stdout, /No equilibrium was found[^]*KBCT gains/);
+});
+
+commandTest("a what-if shows the change", async (task) => {
+  const { before, after } = await jsonOf(task("solve", "karachi", "--coalition", "K,P", "--json"));
+  assertClose(before.prices, cases.karachi.expected.prices!, { absolute: 1e-5 });
+  assertClose(after.prices, cases.karachiCaseB.expected.prices!, { absolute: 1e-5 });
+  const opened = ["--open", "New,capacity=5e5,unitCost=45", "--close", "P"];
+  const { terminals } = await jsonOf(task("solve", "karachi", ...opened, "--json"));
+  assert.equal(terminals[2].price.after, null);
+  assert.ok(terminals[4].volume.change > 0);
+});
+
+commandTest("two commands lead from a workbook to a checked what-if", async (task, folder) => {
+  const source = [data("sample_port.xlsx"), "--market", data("sample_market.json")];
+  assert.equal((await task("calibrate", ...source, "--out", "port.json")).code, 0);
+  assert.equal((await readScenario(join(folder, "port.json"))).terminals.length, 4);
+  const change = ["--set", "terminals.Island.rent.perTeu=4", "--out", "change.csv"];
+  const { before, after } = await jsonOf(task("solve", "port.json", ...change, "--json"));
+  assertClose(before.prices, [128.5, 121, 137.25, 112], { relative: 1e-6 });
+  assert.equal(after.status, "equilibrium");
+  assert.match(await Deno.readTextFile(join(folder, "change.csv")), /price,Island,137\.2/);
+});
+
+commandTest("fees keeps its limits, and solve reads the design", async (task) => {
+  const limits = ["--shared", "--range", "0,40", "--max-price", "110"];
+  const design = await jsonOf(task("fees", "duopoly", ...limits, "--json", "--out", "best.json"));
+  assertClose(Math.max(...design.solution.prices), 110, { absolute: 1e-4 });
+  assert.deepEqual(design.binding.map(({ limit }: { limit: string }) => limit), ["maxPrice"]);
+  const { prices } = await jsonOf(task("solve", "best.json", "--json"));
+  assertClose(prices, design.solution.prices, { relative: 1e-8 });
+  const frontier = ["--shared", "--range", "0,30", "--frontier", "--points", "3", "--json"];
+  assert.equal((await jsonOf(task("fees", "duopoly", ...frontier))).points.length, 3);
+});
+
+commandTest(
+  "a mistake gets a message, no stack trace, and keeps the old output",
+  async (task, folder) => {
+    await Deno.writeTextFile(join(folder, "kept.json"), "old");
+    await Deno.writeTextFile(
+      join(folder, "bad.json"),
+      '{ "demand": { "theta": 2 }, "terminal": [] }',
+    );
+    const mistakes: [string, RegExp][] = [
+      ["solve", /No port is given/],
+      ["solve karachy", /Did you mean "karachi"/],
+      ["solve absent.csv", /absent\.csv/],
+      ["solve bad.json", /demand\.theta is 2[^]*Did you mean "terminals"/],
+      ["solve karachi --methd exact", /Did you mean "--method"/],
+      ["solve karachi --method exakt", /--method is "exakt"/],
+      ["solve karachi --generations many", /--generations is "many"/],
+      ["solve karachi --set terminals.X.capacity=1", /"terminals\.X\.capacity" is not/],
+      ["calibrate bad.json", /demand\.theta is 2/],
+      ["fees duopoly --shared --max-price 10", /No feasible rent/],
+      ["fees duopoly --range 9,1", /--range/],
+    ];
+    for (const [line, message] of mistakes) {
+      const { code, stdout, stderr } = await task(...line.split(" "), "--out", "kept.json");
+      assert.deepEqual([code, stdout], [1, ""], line);
+      assert.match(stderr, message);
+      assert.doesNotMatch(stderr, /^\s+at |Uncaught/m);
+    }
+    assert.equal(await Deno.readTextFile(join(folder, "kept.json")), "old");
+  },
+);

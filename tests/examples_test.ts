@@ -1,0 +1,67 @@
+// The README and the docs, followed to the letter. `deno test --doc` runs the comments' examples.
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { granted } from "./permissions.ts";
+import { inFolder, ROOT, runProgram } from "./programs.ts";
+
+const ignore = !granted("read", "write", "run", "env");
+const pages = granted("read")
+  ? ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]
+    .filter((name) => name.endsWith(".md"))
+  : [];
+const textOf = (page: string) => Deno.readTextFileSync(join(ROOT, page));
+const blocksOf = (page: string, language: string) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))]
+    .map(([, code]) => code);
+
+/** Runs each command in a folder that has the sample data, so that saved files land there. */
+function allSucceed(commands: (folder: string) => Promise<string[][]>) {
+  return inFolder(async (folder) => {
+    cpSync(join(ROOT, "notebooks/data"), join(folder, "notebooks/data"), { recursive: true });
+    const lines = await commands(folder);
+    assert.ok(lines.length > 0);
+    for (const [command, ...args] of lines) {
+      const words = [command, "--config", join(ROOT, "deno.json"), ...args];
+      const options = { cwd: folder, env: { INIT_CWD: folder } };
+      const { code, text } = await runProgram(Deno.execPath(), words, options);
+      assert.equal(code, 0, `${args.join(" ")}\n${text}`);
+    }
+  });
+}
+
+Deno.test(
+  "each page's TypeScript checks and runs, as one script",
+  { ignore },
+  () =>
+    allSucceed(async (folder) => {
+      const commands: string[][] = [];
+      for (const page of pages.filter((one) => blocksOf(one, "ts").length > 0)) {
+        const script = join(folder, page.replace(/\W/g, "_") + ".ts");
+        const entry = JSON.stringify(pathToFileURL(join(ROOT, "mod.ts")));
+        await Deno.writeTextFile(
+          script,
+          blocksOf(page, "ts").join("\n").replaceAll('"../mod.ts"', entry),
+        );
+        commands.push(["run", "--check", "--allow-all", script]);
+      }
+      return commands;
+    }),
+);
+
+Deno.test("the analyst's commands run as shown", { ignore }, () =>
+  allSucceed(() => {
+    const lines = pages.flatMap((page) => blocksOf(page, "sh"))
+      .flatMap((code) => code.replaceAll("\\\n", "").split("\n"))
+      .filter((line) => /^deno task (solve|calibrate|fees) /.test(line));
+    return Promise.resolve(lines.map((line) => line.split("#")[0].trim().split(/\s+/).slice(1)));
+  }));
+
+Deno.test("every link to a file leads to one", { ignore }, () => {
+  for (const page of pages) {
+    for (const [, target] of textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
+      assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page} links to ${target}`);
+    }
+  }
+});

@@ -1,0 +1,178 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { replicateCommand } from "../../lib/cli/replicate.ts";
+import { figureClaim, lastDigit } from "../../lib/paper/claim.ts";
+import { departuresFromRecord, SOURCES } from "../../lib/paper/record.ts";
+import { reportFiles } from "../../lib/view/report/files.ts";
+import { summaryText } from "../../lib/view/report/summary.ts";
+import { replicate, type Replication } from "../../mod.ts";
+import { granted } from "../permissions.ts";
+import { inFolder, ROOT, runProgram } from "../programs.ts";
+import { cases } from "../reference_cases.ts";
+import { assertClose } from "../support.ts";
+import { assertWellFormed, roundTrip } from "../view/support.ts";
+
+let pending: Promise<Replication> | undefined;
+const whole = () => pending ??= replicate();
+const writes = granted("read", "write", "env");
+
+async function findChromium() {
+  for (const name of ["chromium", "chromium-browser", "google-chrome"]) {
+    if ((await runProgram(name, ["--version"]).catch(() => undefined))?.code === 0) return name;
+  }
+}
+const chromium = writes && granted("run", "sys") ? await findChromium() : undefined;
+
+Deno.test("every table and figure has claims, and each verdict is the one on record", async () => {
+  const { claims, unexpected } = await whole();
+  assert.deepEqual(unexpected, []);
+  assert.deepEqual(
+    new Set(claims.map(({ source }) => source)),
+    new Set([
+      ...[1, 2, 4, 6, 7, 8, 10, 11, 12].map((number) => `Table ${number}`),
+      ...[3, 4, 5, 6, 7].map((number) => `Figure ${number}`),
+      "Section 6.1",
+    ]),
+  );
+  assert.equal(new Set(claims.map(({ source, label }) => source + label)).size, claims.length);
+  assert.deepEqual(roundTrip(claims), [...claims]);
+});
+
+Deno.test("a verdict follows from its figures, and all but the first have a cause", async () => {
+  for (const claim of (await whole()).claims) {
+    const { label, paper, computed, tolerance, toleranceReason, verdict, cause } = claim;
+    assert.equal(cause === "", verdict === "reproduced", label);
+    assert.doesNotMatch(cause, /No cause is known/);
+    assert.ok(toleranceReason, label);
+    assert.equal(computed === null, verdict === "not checkable", label);
+    if (typeof paper !== "number" || typeof computed !== "number") continue;
+    assert.equal(Math.abs(computed - paper) > tolerance!, verdict === "differs", label);
+  }
+});
+
+Deno.test("our figures are those of the independent solver", async () => {
+  const { claims } = await whole();
+  const ours = (source: string, words: RegExp) =>
+    claims.filter((claim) => claim.source === source && words.test(claim.label))
+      .map(({ computed }) => computed as number);
+  const { duopoly, karachi, karachiCaseD, busanScheme2 } = cases;
+  const near = { absolute: 0.001 };
+  assertClose(ours("Figure 3", /price/), duopoly.expected.prices!, near);
+  assertClose(ours("Table 6", /This study, price/), karachi.expected.prices!, near);
+  assertClose(ours("Table 7", /Case D.*this study/), karachiCaseD.expected.prices!, near);
+  assertClose(ours("Table 11", /Scheme 2, 1 ×/), [busanScheme2.expected.portProfit! / 1e6], near);
+});
+
+Deno.test("the first reading that agrees decides, and a changed verdict is caught", async () => {
+  const subject = { source: "", label: "", unit: "", paper: 10, tolerance: lastDigit(0.1) };
+  const verdictOf = (stated: number, assumed: number) =>
+    figureClaim(subject, { value: stated }, { value: assumed, assumption: "Suppose." }).verdict;
+  assert.equal(verdictOf(10.05, 10), "reproduced");
+  assert.equal(verdictOf(10.2, 10), "reproduced with an assumption");
+  assert.equal(verdictOf(10.2, NaN), "differs");
+  const claims = [...(await whole()).claims];
+  const changed = claims.with(0, { ...claims[0], verdict: "differs" });
+  assert.match(departuresFromRecord(changed, SOURCES).join(), /^Table 1, .*Busan: "differs"/);
+  assert.match(departuresFromRecord(claims.slice(1), SOURCES).join(), /Table 1 has 7 claims/);
+});
+
+Deno.test("the summary fits a screen, with the differences first", async () => {
+  const text = summaryText(await whole());
+  const lines = text.split("\n");
+  assert.ok(lines.length <= 45 && lines.every(({ length }) => length <= 100), text);
+  assert.match(text, /^\d+ claims[^]*What differs[^]*Table 8, Case B, Q[^]*Karachi, T/);
+});
+
+Deno.test("the report stands alone, and records its seeds and versions", async () => {
+  const replication = await whole();
+  const files = reportFiles(replication);
+  for (let number = 1; number <= 7; number++) assertWellFormed(files[`figure_${number}.svg`]);
+  assert.doesNotMatch(files["index.html"], /<script|<link|\ssrc=|href="(?!#)|NaN|undefined/);
+  assert.equal(files["claims.csv"].trimEnd().split("\n").length, 1 + replication.claims.length);
+  const { environment, settings, claims } = JSON.parse(files["claims.json"]);
+  assert.equal(environment.deno, Deno.version.deno);
+  assert.deepEqual([settings, claims], [replication.settings, [...replication.claims]]);
+});
+
+Deno.test("the README, its figure and codecheck.yml agree with the report", {
+  ignore: !granted("read"),
+}, async () => {
+  const replication = await whole();
+  const files = reportFiles(replication);
+  const read = (name: string) => Deno.readTextFileSync(join(ROOT, name)).replace(/\s+/g, " ");
+  const [tally] = summaryText(replication).split("\n");
+  for (const name of ["README.md", "docs/replication.md"]) {
+    assert.ok(read(name).includes(tally), name);
+  }
+  assert.equal(read("docs/figure_7.svg"), files["figure_7.svg"].replace(/\s+/g, " "));
+  const listed = [...read("codecheck.yml").matchAll(/file: report\/(\S+)/g)].map(([, name]) =>
+    name
+  );
+  assert.deepEqual(listed.sort(), Object.keys(files).sort());
+});
+
+Deno.test(
+  "the command fails only for a changed verdict or a mistake",
+  { ignore: !writes },
+  () =>
+    inFolder(async (folder) => {
+      const run = async (args: string[], unexpected: string[] = []) => {
+        const [out, errors] = [[] as string[], [] as string[]];
+        const code = await replicateCommand(["--source", "Table 1", "--out", folder, ...args], {
+          replicate: async (options) => ({ ...await replicate(options), unexpected }),
+          console: { log: (text) => out.push(text), error: (text) => errors.push(text) },
+        });
+        return { code, out: out.join("\n"), errors: errors.join("\n") };
+      };
+      const { code, out } = await run(["--json"]);
+      assert.equal(code, 0);
+      assert.equal(JSON.parse(out).claims.at(-1).verdict, "differs");
+      assert.match(await Deno.readTextFile(join(folder, "index.html")), /Average charge in 2010/);
+      const changed = await run([], ["Table 1 has changed."]);
+      assert.deepEqual([changed.code, /Table 1 has changed/.test(changed.errors)], [1, true]);
+      const mistaken = await run(["--source", "Tabel 6"]);
+      assert.deepEqual([mistaken.code, /Did you mean "Table 6"/.test(mistaken.errors)], [2, true]);
+    }),
+);
+
+/** Runs in the page, and leaves what it measured in the title. */
+const PROBE = `<script>
+const outside = (inner, outer) => inner.left < outer.left - 1 || inner.right > outer.right + 1 ||
+  inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
+const figures = [...document.querySelectorAll("figure > svg")];
+document.title = JSON.stringify({
+  drawn: figures.filter((svg) => svg.getBoundingClientRect().width > 300).length,
+  clipped: figures.flatMap((svg) => [...svg.querySelectorAll("text")].filter((text) =>
+    text.textContent && outside(text.getBoundingClientRect(), svg.getBoundingClientRect())
+  )).map((text) => text.textContent),
+  broken: [...document.links].filter((link) => !document.getElementById(link.hash.slice(1))).length,
+  scrolls: document.documentElement.scrollWidth > innerWidth,
+});
+</script>`;
+
+Deno.test(
+  "a browser draws the report, with nothing clipped",
+  { ignore: !chromium },
+  () =>
+    inFolder(async (folder) => {
+      const files = reportFiles(await whole());
+      const page = join(folder, "index.html");
+      await Deno.writeTextFile(page, files["index.html"].replace("</body>", `${PROBE}</body>`));
+      const { code, stdout, text } = await runProgram(chromium!, [
+        ...["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"],
+        ...["--disable-background-networking", "--disable-component-update"],
+        ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
+        ...[`--user-data-dir=${join(folder, "profile")}`, "--window-size=1200,900", "--dump-dom"],
+        pathToFileURL(page).href,
+      ], { signal: AbortSignal.timeout(120_000) });
+      assert.equal(code, 0, text);
+      const drawn = Object.keys(files).filter((name) => name.endsWith(".svg")).length;
+      assert.deepEqual(JSON.parse(stdout.match(/<title>(.*?)<\/title>/)![1]), {
+        drawn,
+        clipped: [],
+        broken: 0,
+        scrolls: false,
+      });
+    }),
+);
