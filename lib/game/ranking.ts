@@ -27,21 +27,48 @@ export function rankEnds(
 }
 
 /**
- * Writes the whole order of a 3 × 3 neighbourhood. Counting the values above each takes no branch
- * that the processor could guess wrongly, and so is several times as quick as inserting.
+ * Writes the whole order of a 3 × 3 neighbourhood. A place's rank is its own number, less the
+ * earlier values that it beats, plus the later ones that beat it. Written out, that is 36 distinct
+ * comparisons and no branch for the processor to guess wrongly: several times as quick as sorting.
  */
 export function rankNine(values: Float64Array, order: Int32Array): void {
   const first = values[0], second = values[1], third = values[2];
   const fourth = values[3], fifth = values[4], sixth = values[5];
   const seventh = values[6], eighth = values[7], ninth = values[8];
-  let taken = 0;
-  for (let place = 0; place < 9; place++) {
-    const value = values[place];
-    let rank = +(first > value) + +(second > value) + +(third > value) +
-      +(fourth > value) + +(fifth > value) + +(sixth > value) +
-      +(seventh > value) + +(eighth > value) + +(ninth > value);
-    while (taken >> rank & 1) rank++;
-    taken |= 1 << rank;
-    order[rank] = place;
-  }
+  order[
+    0 + +(second > first) + +(third > first) + +(fourth > first) + +(fifth > first) +
+    +(sixth > first) + +(seventh > first) + +(eighth > first) + +(ninth > first)
+  ] = 0;
+  order[
+    1 - +(second > first) + +(third > second) + +(fourth > second) + +(fifth > second) +
+    +(sixth > second) + +(seventh > second) + +(eighth > second) + +(ninth > second)
+  ] = 1;
+  order[
+    2 - +(third > first) - +(third > second) + +(fourth > third) + +(fifth > third) +
+    +(sixth > third) + +(seventh > third) + +(eighth > third) + +(ninth > third)
+  ] = 2;
+  order[
+    3 - +(fourth > first) - +(fourth > second) - +(fourth > third) + +(fifth > fourth) +
+    +(sixth > fourth) + +(seventh > fourth) + +(eighth > fourth) + +(ninth > fourth)
+  ] = 3;
+  order[
+    4 - +(fifth > first) - +(fifth > second) - +(fifth > third) - +(fifth > fourth) +
+    +(sixth > fifth) + +(seventh > fifth) + +(eighth > fifth) + +(ninth > fifth)
+  ] = 4;
+  order[
+    5 - +(sixth > first) - +(sixth > second) - +(sixth > third) - +(sixth > fourth) -
+    +(sixth > fifth) + +(seventh > sixth) + +(eighth > sixth) + +(ninth > sixth)
+  ] = 5;
+  order[
+    6 - +(seventh > first) - +(seventh > second) - +(seventh > third) - +(seventh > fourth) -
+    +(seventh > fifth) - +(seventh > sixth) + +(eighth > seventh) + +(ninth > seventh)
+  ] = 6;
+  order[
+    7 - +(eighth > first) - +(eighth > second) - +(eighth > third) - +(eighth > fourth) -
+    +(eighth > fifth) - +(eighth > sixth) - +(eighth > seventh) + +(ninth > eighth)
+  ] = 7;
+  order[
+    8 - +(ninth > first) - +(ninth > second) - +(ninth > third) - +(ninth > fourth) -
+    +(ninth > fifth) - +(ninth > sixth) - +(ninth > seventh) - +(ninth > eighth)
+  ] = 8;
 }

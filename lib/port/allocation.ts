@@ -3,7 +3,8 @@
 // The Jacobian is diagonal plus rank one, so a Newton step is O(n). Every call starts afresh, so
 // the volumes depend on the prices alone and never on earlier calls.
 import { InputError } from "../game/input.ts";
-import { exponentiate, register } from "./exponential.ts";
+import { closeBracket } from "./bracket.ts";
+import { exponential } from "./exponential.ts";
 import type { Site } from "./site.ts";
 
 const QUICK_ITERATIONS = 16;
@@ -64,16 +65,12 @@ export class Allocation {
     let weights = 0;
     for (let at = 0; at < sites.length; at++) {
       const site = sites[at];
-      register[0] = site.utility - top;
-      exponentiate();
-      site.share = register[0];
+      site.share = site.utility === top ? 1 : Math.exp(site.utility - top);
       weights += site.share;
     }
     this.logSum = top + Math.log(weights);
     const logTotal = this.logBase + this.theta * this.logSum;
-    register[0] = logTotal;
-    exponentiate();
-    this.total = register[0];
+    this.total = Math.exp(logTotal);
     const perWeight = 1 / weights;
     for (let at = 0; at < sites.length; at++) {
       const site = sites[at];
@@ -88,108 +85,83 @@ export class Allocation {
    * with the same Jacobian (Chebyshev's method), which triples the digits. Says if it converged.
    */
   private newton(iterations: number): boolean {
-    const { sites, theta } = this;
+    const { sites, theta, leastStiffness } = this;
     const spill = 1 - theta;
     for (let iteration = 0; iteration < iterations; iteration++) {
       const common = this.logBase - spill * this.logSum;
       let surplus = -1;
       let yielding = 0;
       let exact = true;
+      // A site's step is `step` − `drag` × `softness`, and `drag` is known only after this pass.
+      // So each sum of squared steps is gathered as a quadratic in `drag`.
+      let ownSquares = 0, softSquares = 0;
+      let ownCurvature = 0, mixedCurvature = 0, softCurvature = 0;
       for (let at = 0; at < sites.length; at++) {
         const site = sites[at];
         site.congest();
-        if (site.stiffness < this.leastStiffness) {
-          site.stiffness = this.leastStiffness;
+        let { stiffness } = site;
+        if (stiffness < leastStiffness) {
+          stiffness = leastStiffness;
           exact = false;
         }
-        const softness = site.softness = 1 / site.stiffness;
-        site.step = (site.utility + site.congestion + common - site.logVolume) * softness;
-        surplus += site.share * (1 + site.step);
-        yielding += site.share * softness;
+        const { share } = site;
+        const softness = site.softness = 1 / stiffness;
+        const step = site.step = (site.utility + site.congestion + common - site.logVolume) *
+          softness;
+        const weight = share * (1 - site.bend * softness);
+        surplus += share * (1 + step);
+        yielding += share * softness;
+        ownSquares += step * step;
+        softSquares += softness * softness;
+        ownCurvature += weight * step * step;
+        mixedCurvature += weight * step * softness;
+        softCurvature += weight * softness * softness;
       }
       const response = 1 / (theta + spill * yielding);
       const firstOrder = surplus * response;
-      let squares = theta * firstOrder * theta * firstOrder;
-      let curvature = -squares;
-      for (let at = 0; at < sites.length; at++) {
-        const site = sites[at];
-        const step = site.step -= spill * firstOrder * site.softness;
-        squares += step * step;
-        curvature += site.share * step * step * (1 - site.bend * site.softness);
-      }
+      const drag = spill * firstOrder;
+      const totalSquare = theta * firstOrder * theta * firstOrder;
+      // At least half the sum of the squared steps, which is all that the tests on it need.
+      const squares = totalSquare + ownSquares + drag * drag * softSquares;
+      const curvature = ownCurvature - drag * (2 * mixedCurvature - drag * softCurvature) -
+        totalSquare;
       if (!(squares < Infinity)) return false;
       const near = exact && squares < NEAR * NEAR ? 0.5 : 0;
       let damping = 1;
       for (let at = 0; squares > this.longestStep * this.longestStep && at < sites.length; at++) {
-        damping = Math.min(damping, this.longestStep / Math.abs(sites[at].step));
+        damping = Math.min(
+          damping,
+          this.longestStep / Math.abs(sites[at].step - drag * sites[at].softness),
+        );
       }
       const secondOrder = near * curvature * response;
       const logSumStep = damping * firstOrder + secondOrder;
       const totalStep = theta * logSumStep;
       const last = squares < (exact ? LAST_STEP * LAST_STEP : 1e-26);
       this.logSum += logSumStep;
-      register[0] = last ? 1 + totalStep * (1 + totalStep / 2) : totalStep;
-      if (!last) exponentiate();
-      this.total *= register[0];
+      const total = this.total *= last
+        ? 1 + totalStep * (1 + totalStep / 2)
+        : exponential(totalStep);
       for (let at = 0; at < sites.length; at++) {
         const site = sites[at];
-        const step = damping * site.step -
-          (near * site.bend * site.step * site.step + spill * secondOrder) * site.softness;
+        const { softness } = site;
+        const plain = site.step - drag * softness;
+        const step = damping * plain -
+          (near * site.bend * plain * plain + spill * secondOrder) * softness;
         site.logVolume += step;
         const gain = step - totalStep;
-        register[0] = last ? 1 + gain * (1 + gain / 2) : gain;
-        if (!last) exponentiate();
-        site.share *= register[0];
-        site.volume = site.share * this.total;
+        site.share *= last ? 1 + gain * (1 + gain / 2) : exponential(gain);
+        site.volume = site.share * total;
       }
       if (last) return true;
     }
     return false;
   }
 
-  /** The sure way: Newton within a bracket on L alone, with every volume solved for at each L. */
+  /** The sure way, for where `newton` does not converge. */
   allocateByBrackets(prices: Float64Array): void {
-    const { sites, theta } = this;
     this.plainLogit(prices);
-    let low = -Infinity;
-    let high = Infinity;
-    for (let turn = 0, stride = 2, lastExcess = Infinity; turn < 400; turn++) {
-      let top = -Infinity;
-      for (let at = 0; at < sites.length; at++) {
-        const site = sites[at];
-        site.pull = site.utility + this.logBase - (1 - theta) * this.logSum;
-        if (turn === 0) site.logVolume = Math.min(site.pull, Math.log(site.capacity));
-        site.invert();
-        top = Math.max(top, site.logVolume);
-      }
-      let weights = 0;
-      let yielding = 0;
-      for (let at = 0; at < sites.length; at++) {
-        const weight = Math.exp(sites[at].logVolume - top);
-        weights += weight;
-        yielding += weight / sites[at].stiffness;
-      }
-      const logTotal = this.logBase + theta * this.logSum;
-      const excess = top + Math.log(weights) - logTotal;
-      this.total = Math.exp(logTotal);
-      for (let at = 0; at < sites.length; at++) {
-        sites[at].share = Math.exp(sites[at].logVolume - logTotal);
-      }
-      const resolution = 4 * Number.EPSILON * (1 + Math.abs(this.logSum));
-      if (Math.abs(excess) < 1e-14 || (high - low < resolution && Math.abs(excess) < 1e-6)) return;
-      if (high - low < resolution || Number.isNaN(excess)) break;
-      if (excess > 0) low = this.logSum;
-      else high = this.logSum;
-      const step = excess / (theta + (1 - theta) * yielding / weights);
-      if (Math.abs(step) < resolution && Math.abs(excess) < 1e-6) return;
-      const next = this.logSum + Math.max(-stride, Math.min(stride, step));
-      stride *= 4;
-      const slow = Math.abs(excess) > lastExcess / 2 && high - low < Infinity;
-      lastExcess = Math.abs(excess);
-      if (next > low && next < high && !slow) this.logSum = next;
-      else this.logSum = high - low < Infinity ? (low + high) / 2 : this.logSum + Math.sign(excess);
-    }
-    this.allocateAcrossFold(prices);
+    if (!closeBracket(this)) this.allocateAcrossFold(prices);
   }
 
   /**

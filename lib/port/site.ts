@@ -60,6 +60,7 @@ export class Site {
   private readonly perVolume: number = NaN;
   private readonly powerScale: number = NaN;
   private readonly exponent: number = NaN;
+  /** The exponent if it is a whole number up to 7, which needs no `Math.pow`, and else 0. */
   private readonly wholeExponent: number = 0;
 
   constructor(index: number, terminal: Terminal, scenario: Scenario, shift: number) {
@@ -88,11 +89,11 @@ export class Site {
       .filter(({ jump }) => jump !== 0);
 
     const cost = this.waitingCost = terminal.waitingCost ?? scenario.waitingCost;
-    const power = cost?.kind === "power" ? cost : { scale: 0, atUtilization: 1, exponent: 0 };
+    const power = cost?.kind === "power" ? cost : { scale: 0, atUtilization: 1, exponent: 1 };
     this.perVolume = 1 / (capacity * power.atUtilization);
     this.powerScale = priceCoefficient * power.scale;
     this.exponent = power.exponent;
-    this.wholeExponent = Number.isInteger(power.exponent) ? power.exponent | 0 : -1;
+    this.wholeExponent = power.exponent === (power.exponent & 7) ? power.exponent & 7 : 0;
     this.coefficients = cost?.kind === "polynomial"
       ? new Float64Array(cost.coefficients.map((value) => priceCoefficient * value))
       : undefined;
@@ -103,9 +104,13 @@ export class Site {
     const { coefficients } = this;
     const load = this.volume * this.perVolume;
     if (coefficients === undefined) {
+      const { wholeExponent } = this;
+      const square = load * load;
       let value = this.powerScale;
-      if (this.wholeExponent < 0) value *= Math.pow(load, this.exponent);
-      for (let power = 0; power < this.wholeExponent; power++) value *= load;
+      if (wholeExponent === 0) value *= Math.pow(load, this.exponent);
+      if (wholeExponent & 1) value *= load;
+      if (wholeExponent & 2) value *= square;
+      if (wholeExponent & 4) value *= square * square;
       this.congestion = value;
       this.stiffness = 1 - this.exponent * value;
       this.bend = -this.exponent * this.exponent * value;

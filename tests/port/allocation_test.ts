@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
 import { appendixAllocation } from "../../lib/port/appendix_a.ts";
-import { exponentiate, register } from "../../lib/port/exponential.ts";
+import { exponential } from "../../lib/port/exponential.ts";
 import { Market } from "../../lib/port/market.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario.ts";
@@ -121,11 +121,6 @@ Deno.test("an evaluation allocates no memory once compiled", () => {
 });
 
 Deno.test("the inlined exponential agrees with Math.exp", () => {
-  const exponential = (value: number) => {
-    register[0] = value;
-    exponentiate();
-    return register[0];
-  };
   for (let step = -20_000; step <= 20_000; step++) {
     for (const value of [step * 0.03717, step * 3.1e-6]) {
       if (Math.abs(value) > 700) continue;

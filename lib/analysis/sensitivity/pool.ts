@@ -10,7 +10,6 @@ import { type Request, WORKER, WORKER_NAME } from "./worker.ts";
 const WORTH_A_WORKER = 5000;
 const TERMINALS_A_BATCH = 300;
 
-
 /** Node has no `Worker`, and Deno's must be allowed to read its own source. */
 function workersAvailable(): boolean {
   if (typeof Worker === "undefined" || typeof Deno === "undefined") return false;
