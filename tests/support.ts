@@ -116,21 +116,3 @@ export function ports({ most = 12, steps = true, coalitions = true } = {}): fc.A
     }));
   });
 }
-
-/** A congested port of any size, the same for the same size. */
-export function largePort(count: number): Scenario {
-  const spread = (at: number, salt: number) => ((at + 1) * salt) % 1;
-  return {
-    demand: { base: 420_000 * count, theta: 0.02, priceCoefficient: -0.05 },
-    waitingCost: { kind: "power", scale: 0.5, atUtilization: 0.8, exponent: 4 },
-    priceBounds: [0, 200],
-    terminals: Array.from({ length: count }, (_, at) => ({
-      name: `T${at}`,
-      capacity: 300_000 + 400_000 * spread(at, 0.618034),
-      unitCost: 40 + 20 * spread(at, 0.414214),
-      attractiveness: spread(at, 0.732051) - 0.5,
-      userCost: 10 * spread(at, 0.236068),
-      rent: { fixed: 500_000, perTeu: 10 * spread(at, 0.645751), revenueShare: at % 3 ? 0 : 0.05 },
-    })),
-  };
-}

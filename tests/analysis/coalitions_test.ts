@@ -6,7 +6,8 @@ import { indices, sum } from "../../lib/game/numbers.ts";
 import { karachi } from "../../lib/paper/ports.ts";
 import reference from "../cases/shapley-karachi.json" with { type: "json" };
 import { cases } from "../reference_cases.ts";
-import { assertClose, between, largePort } from "../support.ts";
+import { largePort } from "../large_port.ts";
+import { assertClose, between } from "../support.ts";
 
 Deno.test("Karachi's worths and Shapley shares match the reference", async () => {
   const values = await coalitionValues(karachi(), reference.members);

@@ -86,12 +86,12 @@ async function procedures(folder: string, quick: boolean): Promise<void> {
 async function largePorts(): Promise<void> {
   const hundred = (await measure("hundred")).seconds;
   report("Exact solve, 100 terminals", hundred, target("10 ms", hundred <= 0.01));
-  const { seconds, megabytes } = await measure("thousand");
+  const { seconds, megabytes, megabytesAtEnd } = await measure("thousand");
   report(
     "Exact solve, 1,000 terminals",
     seconds,
     `${(seconds / hundred).toFixed(1)} times that`,
-    `${megabytes.toFixed(0)} MB`,
+    `${megabytes.toFixed(0)} MB (${megabytesAtEnd.toFixed(0)} MB after 30 more)`,
     target("15 times and 200 MB", seconds <= 15 * hundred && megabytes < 200),
   );
 }

@@ -9,7 +9,7 @@ import { Market } from "../../lib/port/market.ts";
 import { portGame } from "../../lib/port/port_game.ts";
 import * as portgame from "../../mod.ts";
 import fees from "../cases/fees-busan.json" with { type: "json" };
-import { largePort } from "../support.ts";
+import { largePort } from "../large_port.ts";
 
 export type Figures = Record<string, number>;
 
@@ -35,8 +35,11 @@ async function solved(scenario: portgame.Scenario, options?: portgame.SolveOptio
 }
 
 async function exact(scenario: portgame.Scenario, runs: number): Promise<Figures> {
+  const peakMegabytes = (): number => resourceUsage().maxRSS / 1024;
+  await solved(scenario);
+  const megabytes = peakMegabytes();
   const seconds = await timed(runs, runs, () => solved(scenario));
-  return { seconds, megabytes: resourceUsage().maxRSS / 1024 };
+  return { seconds, megabytes, megabytesAtEnd: peakMegabytes() };
 }
 
 /** The paper's procedure with no fast path: Appendix A for every profile, and every grid point. */

@@ -5,7 +5,8 @@ import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario.ts";
 import { solve } from "../../lib/port/solve.ts";
 import { verify } from "../../lib/port/verify.ts";
-import { assertClose, codesOf, largePort } from "../support.ts";
+import { largePort } from "../large_port.ts";
+import { assertClose, codesOf } from "../support.ts";
 import { bruteForceGains } from "./brute_force.ts";
 
 async function solved(scenario: Scenario, ...codes: string[]) {

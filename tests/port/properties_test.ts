@@ -9,7 +9,8 @@ import type { Scenario } from "../../lib/port/scenario.ts";
 import { findEquilibria, solve } from "../../lib/port/solve.ts";
 import { verify } from "../../lib/port/verify.ts";
 import { cases } from "../reference_cases.ts";
-import { assertClose, between, largePort, ports } from "../support.ts";
+import { largePort } from "../large_port.ts";
+import { assertClose, between, ports } from "../support.ts";
 import { bruteForceGains } from "./brute_force.ts";
 
 const priced = ports().chain((port) =>

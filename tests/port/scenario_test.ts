@@ -12,7 +12,8 @@ import {
 import { evaluate } from "../../lib/port/outcome.ts";
 import { solve } from "../../lib/port/solve.ts";
 import { validateScenario } from "../../lib/port/validate.ts";
-import { assertClose, largePort } from "../support.ts";
+import { largePort } from "../large_port.ts";
+import { assertClose } from "../support.ts";
 
 /** Karachi with values put at dotted paths. */
 function broken(changes: Record<string, unknown>) {
