@@ -17,6 +17,11 @@ export class Ecosystem {
   private readonly partners: Int32Array[];
   /** Which of those partners each species now fields. */
   private readonly fielded: Int32Array;
+  /** The individuals that this generation has changed, and must evaluate. */
+  private readonly renewed: Int32Array;
+  /** Their profiles, and room for their payoffs. */
+  private readonly batch: Float64Array[];
+  private readonly batchPayoffs: Float64Array[];
   private readonly payoffs: Float64Array;
   private readonly means: Float64Array;
   private readonly combinations: number = 0;
@@ -40,6 +45,10 @@ export class Ecosystem {
     );
     this.partners = game.players.map(() => new Int32Array(partnersPerSpecies(settings)));
     this.fielded = new Int32Array(species);
+    const most = scopeSize(settings);
+    this.renewed = new Int32Array(most);
+    this.batch = indices(most).map(() => game.lower);
+    this.batchPayoffs = indices(most).map(() => new Float64Array(species));
     this.payoffs = new Float64Array(species);
     this.means = new Float64Array(species);
     this.combinations = partnersPerSpecies(settings) ** (species - 1);
@@ -82,14 +91,18 @@ export class Ecosystem {
     const first = cells[order[cells.length - 1]];
     const second = cells[order[cells.length - 2]];
     this.breed(player, first, second);
+    const { renewed } = this;
+    let count = 0;
     for (; this.untilMutation < cells.length; this.drawMutationGap()) {
-      const cell = cells[this.untilMutation | 0];
+      const cell = renewed[count] = cells[this.untilMutation | 0];
       this.reset(player, cell);
-      if (cell !== first && cell !== second) this.evaluate(player, cell, cells);
+      count += +(cell !== first) & +(cell !== second);
     }
     this.untilMutation -= cells.length;
-    this.evaluate(player, first, cells);
-    this.evaluate(player, second, cells);
+    renewed[count++] = first;
+    renewed[count++] = second;
+    if (this.shortlisted > 0) this.evaluate(player, count);
+    else for (let at = 0; at < count; at++) this.evaluateAgainstMany(player, renewed[at], cells);
   }
 
   private drawMutationGap(): void {
@@ -128,18 +141,26 @@ export class Ecosystem {
     }
   }
 
-  /** Section 4.1.1: picks partners by the rule, and takes the individual's payoffs against them. */
-  private evaluate(player: number, cell: number, cells: Int32Array): void {
-    if (this.shortlisted === 0) return this.evaluateAgainstMany(player, cell, cells);
-    const { populations } = this;
-    const profile = populations[player].profiles[cell];
-    for (let species = 0; species < populations.length; species++) {
-      if (species === player) continue;
-      this.field(species, populations[species].roulette(this.random, this.shortlisted), profile);
+  /** Section 4.1.1, PB and PF: gives each renewed individual its partners, then its payoffs. */
+  private evaluate(player: number, count: number): void {
+    const { populations, renewed, batch, batchPayoffs, game, random, shortlisted } = this;
+    const population = populations[player];
+    const { profiles } = population;
+    for (let other = 0; other < populations.length - 1; other++) {
+      const species = other + +(other >= player);
+      for (let at = 0; at < count; at++) {
+        this.field(
+          species,
+          populations[species].roulette(random, shortlisted),
+          profiles[renewed[at]],
+        );
+      }
     }
-    this.game.payoffs(profile, this.payoffs);
-    this.evaluations++;
-    populations[player].record(cell, this.payoffs);
+    for (let at = 0; at < count; at++) batch[at] = profiles[renewed[at]];
+    if (game.payoffsOfSeveral) game.payoffsOfSeveral(batch, batchPayoffs, count);
+    else for (let at = 0; at < count; at++) game.payoffs(batch[at], batchPayoffs[at]);
+    for (let at = 0; at < count; at++) population.record(renewed[at], batchPayoffs[at]);
+    this.evaluations += count;
   }
 
   /** PM and PA: the mean payoffs over every combination of one partner from each other species. */

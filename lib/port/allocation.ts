@@ -23,6 +23,8 @@ export class Allocation {
   readonly theta: number = NaN;
   readonly priceCoefficient: number = NaN;
   private readonly congested: boolean;
+  private settled = false;
+  private stepsLeft = 0;
   /** The longest step in log volume, and the least stiffness, that `newton` will use. */
   private longestStep = NaN;
   private leastStiffness = NaN;
@@ -37,12 +39,27 @@ export class Allocation {
 
   /** Sets each site's price, volume and share. It allocates no memory. */
   allocate(prices: Float64Array): void {
+    this.begin(prices);
+    this.end(prices);
+  }
+
+  /** `allocate` in parts is `begin`, any few calls of `step`, and `end`. The bits are the same. */
+  begin(prices: Float64Array): void {
     this.evaluations++;
     this.plainLogit(prices);
-    if (!this.congested) return;
     this.longestStep = 1.5;
     this.leastStiffness = 0.02;
-    if (!this.newton(QUICK_ITERATIONS)) this.allocateByBrackets(prices);
+    this.settled = !this.congested;
+    this.stepsLeft = QUICK_ITERATIONS;
+  }
+
+  step(): void {
+    this.settled ||= this.newton(1);
+    this.stepsLeft--;
+  }
+
+  end(prices: Float64Array): void {
+    if (!this.settled && !this.newton(this.stepsLeft)) this.allocateByBrackets(prices);
   }
 
   /** The same, with each site's `congestion` and `stiffness` brought up to date. */

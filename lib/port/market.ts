@@ -65,8 +65,13 @@ export class Market {
 
   /** Writes each terminal's profit before fixed rents, with the rent that it receives (Eq. 17). */
   profits(prices: Float64Array, into: Float64Array): void {
-    const { sites } = this;
     this.allocation.allocate(prices);
+    this.account(into);
+  }
+
+  /** The same, at the last allocation. */
+  account(into: Float64Array): void {
+    const { sites } = this;
     for (let at = 0; at < sites.length; at++) {
       sites[at].account();
       into[at] = sites[at].operatingProfit - sites[at].rent;

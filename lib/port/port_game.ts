@@ -2,6 +2,7 @@
 import { defineGame, type GameDefinition } from "../game/definition.ts";
 import type { Game } from "../game/game.ts";
 import { InputError } from "../game/input.ts";
+import { interleavedProfits } from "./interleave.ts";
 import { Market } from "./market.ts";
 import type { Scenario } from "./scenario.ts";
 import { validateScenario } from "./validate.ts";
@@ -25,6 +26,7 @@ export function portGame(market: Market): Game {
       upper,
       spans,
       payoffs: (prices, into) => market.profits(prices, into),
+      payoffsOfSeveral: interleavedProfits(market),
     };
   }
   // A partner with a fixed price is no player. Its profit is spread over the members who are, in

@@ -3,6 +3,11 @@ import * as fc from "fast-check";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
 import { appendixAllocation } from "../../lib/port/appendix_a.ts";
 import { exponential } from "../../lib/port/exponential.ts";
+import { indices } from "../../lib/game/numbers.ts";
+import { createRandom } from "../../lib/game/random.ts";
+import { interleavedProfits } from "../../lib/port/interleave.ts";
+import { validateScenario } from "../../lib/port/validate.ts";
+import { cases } from "../reference_cases.ts";
 import { Market } from "../../lib/port/market.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario.ts";
@@ -134,4 +139,20 @@ Deno.test("the inlined exponential agrees with Math.exp", () => {
     Infinity,
     NaN,
   ]);
+});
+
+Deno.test("interleaved allocations give the same bits as one at a time", () => {
+  const scenarios = [...Object.values(cases).map(({ scenario }) => scenario), folded(-0.08)];
+  for (const [seed, scenario] of scenarios.entries()) {
+    const market = new Market(validateScenario(scenario));
+    const several = interleavedProfits(market)!;
+    const random = createRandom(seed);
+    for (let count = 0; count < 40; count++) {
+      const prices = indices(count).map(() => market.pricesAt(() => 200 * random()));
+      const [together, alone] = [0, 1].map(() => prices.map((one) => one.map(() => NaN)));
+      several(prices, together, count);
+      prices.forEach((one, at) => market.profits(one, alone[at]));
+      assert.deepEqual(together, alone);
+    }
+  }
 });

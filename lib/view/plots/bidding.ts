@@ -10,7 +10,7 @@ import { isBidding, labelsOfBid } from "../kinds/bidding.ts";
 import { labelsOf } from "../labels.ts";
 
 /** Two round numbers closer than this share of the axes would overlap. */
-const CLEARANCE = 0.045;
+const CLEARANCE = 0.03;
 
 /** The rounds whose numbers have room to be drawn. */
 function numberedRounds(points: number[][], spans: number[]): number[] {
