@@ -1,11 +1,11 @@
 // `deno task calibrate`: from observed prices and volumes to a port that is ready to solve.
 import { calibrate } from "../analysis/calibrate.ts";
 import { readObserved } from "../io/read.ts";
-import { type Command, runCommand } from "./analyst/command.ts";
-import { asNamedNumber } from "./analyst/flags.ts";
+import { type PortCommand, runPortCommand } from "./analyst/command.ts";
+import { asNamedNumber } from "./flags.ts";
 import { MARKET_FLAGS, READER_FLAGS, readOptionsOf } from "./analyst/source.ts";
 
-const command: Command = {
+const command: PortCommand = {
   usage: "deno task calibrate FILE [FLAGS]",
   about:
     `Recovers attractiveness, total demand and unit costs from observed prices and volumes. FILE is
@@ -32,4 +32,4 @@ known unit cost. --out FILE.json saves the calibrated scenario, ready for solve 
   },
 };
 
-if (import.meta.main) Deno.exitCode = await runCommand(command, Deno.args);
+if (import.meta.main) Deno.exitCode = await runPortCommand(command, Deno.args);

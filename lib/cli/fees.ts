@@ -3,7 +3,7 @@ import { designFees } from "../analysis/fees/design.ts";
 import { feeFrontier, type FrontierOptions } from "../analysis/fees/frontier.ts";
 import { InputError } from "../game/input.ts";
 import { watched } from "../view/progress/watch.ts";
-import { type Command, runCommand } from "./analyst/command.ts";
+import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import {
   asList,
   asNumber,
@@ -13,7 +13,7 @@ import {
   type Flags,
   pick,
   type Values,
-} from "./analyst/flags.ts";
+} from "./flags.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
 
 /** The part that a range is for, if it names one, and its ends. */
@@ -87,7 +87,7 @@ function rangeOf({ range }: Values): FrontierOptions["range"] {
   throw new InputError("With more than one --range, each must name its part, as in perTeu=0,20.");
 }
 
-const command: Command = {
+const command: PortCommand = {
   usage: "deno task fees FILE|duopoly|karachi|busan [FLAGS]",
   about:
     `Searches for the landlord's best rent, when the terminals answer it with a checked equilibrium.
@@ -116,4 +116,4 @@ the JSON of a design as the port with its new rents.`,
   },
 };
 
-if (import.meta.main) Deno.exitCode = await runCommand(command, Deno.args);
+if (import.meta.main) Deno.exitCode = await runPortCommand(command, Deno.args);

@@ -2,15 +2,9 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, join, resolve } from "node:path";
-import { runCommand } from "./notebook/command.ts";
+import { type Command, runCommand } from "./command.ts";
+import type { Values } from "./flags.ts";
 import { kernelFolder, writeKernelspec } from "./notebook/kernelspec.ts";
-
-const HELP = `Usage: deno task kernel [--force]
-
-Installs Deno's Jupyter kernel for your user, under JUPYTER_DATA_DIR if that is set.
-
-  --force  Replace a kernel named "deno" that runs another copy of Deno.
-  --help   Show this text.`;
 
 const NEXT = `
 Next, open a notebook in the folder notebooks/:
@@ -53,13 +47,13 @@ async function copyProgram(target: string): Promise<void> {
   }
 }
 
-async function install(flags: Set<string>): Promise<number> {
+async function install({ force }: Values): Promise<number> {
   const folder = kernelFolder(dataFolder());
   const copy = join(folder, basename(Deno.execPath()));
   const program = isFleeting(Deno.execPath()) ? copy : Deno.execPath();
   const present = await installedProgram(folder);
   const foreign = present && ![program, copy].includes(present) && !isFleeting(present);
-  if (foreign && !flags.has("force")) {
+  if (foreign && !force) {
     console.log(`A Deno kernel is already installed, and runs ${present}. --force replaces it.`);
   } else {
     await Deno.mkdir(folder, { recursive: true });
@@ -72,7 +66,11 @@ async function install(flags: Set<string>): Promise<number> {
   return 0;
 }
 
-if (import.meta.main) {
-  const command = { help: HELP, flags: ["force"], takesNames: false, run: install };
-  Deno.exitCode = await runCommand(command, Deno.args);
-}
+const command: Command = {
+  usage: "deno task kernel [--force]",
+  about: "Installs Deno's Jupyter kernel for your user, under JUPYTER_DATA_DIR if that is set.",
+  flags: { Flags: { force: { help: 'Replace a kernel named "deno" that runs another Deno.' } } },
+  run: install,
+};
+
+if (import.meta.main) Deno.exitCode = await runCommand(command, Deno.args);

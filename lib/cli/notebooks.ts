@@ -1,22 +1,13 @@
 // `deno task notebooks`: runs notebooks afresh on the real kernel, to rewrite or to check them.
 import { existsSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { InputError, quote, suggest } from "../game/input.ts";
 import { writeWhole } from "../io/write.ts";
-import { messageOf, runCommand } from "./notebook/command.ts";
+import { type Command, messageOf, runCommand, usersPath } from "./command.ts";
+import type { Values } from "./flags.ts";
 import { execute, hasJupyter } from "./notebook/execute.ts";
 import { faultsOf, staleCells } from "./notebook/faults.ts";
 import { notebookJson, projectNotebooks, readNotebook } from "./notebook/file.ts";
-
-const HELP = `Usage: deno task notebooks [--check] [NAME...]
-
-Runs notebooks on Deno's Jupyter kernel, and rewrites them with their outputs. A notebook that
-fails is left as it was. It needs Jupyter's nbconvert, but no installed kernel.
-
-  NAME     A notebook's number, name or path, such as 2, model or 2_model. Default: all.
-  --check  Rewrite nothing. Fail on an error, a missing output or an output that is out of date.
-           In a cell tagged "timing", numbers are not compared.
-  --help   Show this text.`;
 
 const NO_JUPYTER =
   `Running notebooks needs Jupyter's nbconvert, which was not found. Install it with
@@ -25,8 +16,7 @@ const NO_JUPYTER =
 const AT_A_TIME = 2;
 
 function pathOf(name: string): string {
-  // `deno task` moves to the project's folder, and keeps the user's own in INIT_CWD.
-  const path = resolve(Deno.env.get("INIT_CWD") ?? ".", name);
+  const path = usersPath(name);
   if (name.endsWith(".ipynb") && existsSync(path)) return path;
   const all = projectNotebooks();
   const stems = all.map((one) => basename(one, ".ipynb"));
@@ -63,10 +53,10 @@ export function inTurns<Item, Result>(
   return items.map((item, at) => turns[at].promise.then(() => work(item)).finally(admit));
 }
 
-async function runAll(flags: Set<string>, names: string[]): Promise<number> {
+async function runAll({ check }: Values, names: string[]): Promise<number> {
   const paths = names.length > 0 ? [...new Set(names.map(pathOf))] : projectNotebooks();
   if (!await hasJupyter()) throw new Error(NO_JUPYTER);
-  const mode = flags.has("check") ? "check" : "rewrite";
+  const mode = check ? "check" : "rewrite";
   const passes = await Promise.all(inTurns(paths, async (path) => {
     const start = performance.now();
     const faults = await runNotebook(path, mode);
@@ -83,7 +73,19 @@ async function runAll(flags: Set<string>, names: string[]): Promise<number> {
   return 1;
 }
 
-if (import.meta.main) {
-  const command = { help: HELP, flags: ["check"], takesNames: true, run: runAll };
-  Deno.exitCode = await runCommand(command, Deno.args);
-}
+const command: Command = {
+  usage: "deno task notebooks [--check] [NAME...]",
+  about:
+    `Runs notebooks on Deno's Jupyter kernel, and rewrites them with their outputs. A notebook that
+fails is left as it was. It needs Jupyter's nbconvert, but no installed kernel. NAME is a
+notebook's number, name or path, such as 2, model or 2_model. Default: all.`,
+  flags: {
+    Flags: {
+      check: { help: "Rewrite nothing. Fail on an error, or an output that is missing or stale." },
+    },
+  },
+  takesNames: true,
+  run: runAll,
+};
+
+if (import.meta.main) Deno.exitCode = await runCommand(command, Deno.args);

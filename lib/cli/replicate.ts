@@ -1,39 +1,43 @@
 // `deno task replicate`: recomputes the paper, prints the verdicts, and writes the report.
 import { mkdir } from "node:fs/promises";
-import { join, resolve } from "node:path";
-import { parseArgs } from "node:util";
-import { quote, suggest } from "../game/input.ts";
+import { join } from "node:path";
+import { InputError, quote, suggest } from "../game/input.ts";
 import { fileError } from "../io/files.ts";
 import { toJson, writeWhole } from "../io/write.ts";
 import { SOURCES } from "../paper/record.ts";
 import { replicate } from "../view/api/paper.ts";
 import { textOf } from "../view/display.ts";
 import { summaryText } from "../view/report/summary.ts";
-import { messageOf } from "./notebook/command.ts";
+import { type Command, runCommand, usersPath } from "./command.ts";
+import type { Flags } from "./flags.ts";
 
-const HELP = `Usage: deno task replicate [--full] [--all] [--json] [--source NAME] [--out DIR]
+function asSource(name: string): string {
+  if (SOURCES.includes(name)) return name;
+  throw new InputError(`The paper has no source named ${quote(name)}. ${suggest(name, SOURCES)}`);
+}
 
-Recomputes the paper's tables and figures, and sets each printed result beside ours with a verdict.
-It writes an HTML report, the figures as SVG, and the claims as CSV and JSON. It fails only if a
-verdict is not the one on record: a claim that is known to differ is no failure.
+const FLAGS: Flags = {
+  full: {
+    help: "Run Table 4 at the paper's 200,000 generations, with more seeds. It takes minutes.",
+  },
+  all: { help: "Print every claim, in place of the summary." },
+  json: { help: "Print the result of replicate() alone on standard output." },
+  source: {
+    value: "NAME",
+    parse: asSource,
+    repeats: true,
+    help: 'Only this part of the paper, such as "Table 6" or "Figure 5".',
+  },
+  out: { value: "DIR", help: "The folder to write to. Default: report, in the project's folder." },
+};
 
-  --full         Run Table 4 at the paper's 200,000 generations, with more seeds. It takes minutes.
-  --all          Print every claim, in place of the summary.
-  --json         Print the result of replicate() alone on standard output.
-  --source NAME  Only this part of the paper, such as "Table 6" or "Figure 5". It can be repeated.
-  --out DIR      The folder to write to. Default: report, in the project's folder.
-  --help         Show this text.`;
-
-const OPTIONS = {
-  full: { type: "boolean" },
-  all: { type: "boolean" },
-  json: { type: "boolean" },
-  source: { type: "string", multiple: true },
-  out: { type: "string" },
-  help: { type: "boolean", short: "h" },
-} as const;
-
-type Request = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+interface Request {
+  full?: boolean;
+  all?: boolean;
+  json?: boolean;
+  source?: string[];
+  out?: string;
+}
 
 /** What the command computes with, and prints to. */
 export interface Surroundings {
@@ -41,18 +45,10 @@ export interface Surroundings {
   console: Pick<Console, "log" | "error">;
 }
 
-function requestOf(args: string[]): Request {
-  const { values } = parseArgs({ args, options: OPTIONS });
-  if (values.out === "") throw new Error("--out must name a folder.");
-  const unknown = values.source?.find((name) => !SOURCES.includes(name));
-  if (unknown === undefined) return values;
-  throw new Error(`The paper has no source named ${quote(unknown)}. ${suggest(unknown, SOURCES)}`);
-}
-
 async function run(request: Request, { replicate, console }: Surroundings): Promise<number> {
   const { full, all, json, source, out } = request;
-  // `deno task` moves to the project's folder, and keeps the user's own in INIT_CWD.
-  const folder = out ? resolve(Deno.env.get("INIT_CWD") ?? ".", out) : "report";
+  if (out === "") throw new InputError("--out must name a folder.");
+  const folder = out ? usersPath(out) : "report";
   // A folder that cannot be made should not cost a whole run first.
   await mkdir(folder, { recursive: true }).catch((error) => {
     throw fileError("write", folder, error);
@@ -64,9 +60,8 @@ async function run(request: Request, { replicate, console }: Surroundings): Prom
   // Imported late, so that help and mistakes do not wait for Plot.
   const files = (await import("../view/report/files.ts")).reportFiles(replication);
   for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
-  const written = `The report is ${
-    join(out ?? folder, "index.html")
-  }, with figures and claims beside it.`;
+  const page = join(out ?? folder, "index.html");
+  const written = `The report is ${page}, with figures and claims beside it.`;
   if (json) console.error(written);
   else console.log(`\n${written}`);
   if (unexpected.length === 0) return 0;
@@ -74,21 +69,21 @@ async function run(request: Request, { replicate, console }: Surroundings): Prom
   return 1;
 }
 
-/** Resolves to the exit code: 1 for a changed verdict or an error, and 2 for a wrong argument. */
-export async function replicateCommand(
+/** Resolves to the exit code, which is 1 for a changed verdict. */
+export function replicateCommand(
   args: string[],
   surroundings: Surroundings = { replicate, console },
 ): Promise<number> {
-  let request: Request | undefined;
-  try {
-    request = requestOf(args);
-    if (!request.help) return await run(request, surroundings);
-    surroundings.console.log(HELP);
-    return 0;
-  } catch (error) {
-    surroundings.console.error(request ? messageOf(error) : `${messageOf(error)}\n\n${HELP}`);
-    return request ? 1 : 2;
-  }
+  const command: Command = {
+    usage: "deno task replicate [FLAGS]",
+    about:
+      `Recomputes the paper's tables and figures, and sets each printed result beside ours with a verdict.
+It writes an HTML report, the figures as SVG, and the claims as CSV and JSON. It fails only if a
+verdict is not the one on record: a claim that is known to differ is no failure.`,
+    flags: { Flags: FLAGS },
+    run: (values) => run(values, surroundings),
+  };
+  return runCommand(command, args, surroundings.console);
 }
 
 if (import.meta.main) Deno.exitCode = await replicateCommand(Deno.args);

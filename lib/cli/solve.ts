@@ -4,15 +4,8 @@ import type { SolveOptions } from "../game/methods.ts";
 import type { Scenario } from "../port/scenario.ts";
 import { type Solution, solve } from "../port/solve.ts";
 import { watched } from "../view/progress/watch.ts";
-import { type Command, runCommand } from "./analyst/command.ts";
-import {
-  asNumber,
-  asNumberOrText,
-  asNumbers,
-  type Flag,
-  type Flags,
-  pick,
-} from "./analyst/flags.ts";
+import { type PortCommand, runPortCommand } from "./analyst/command.ts";
+import { asNumber, asNumberOrText, asNumbers, type Flag, type Flags, pick } from "./flags.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
 import { changedScenario, WHAT_IF_FLAGS } from "./analyst/what_if.ts";
 
@@ -50,7 +43,7 @@ function solved(scenario: Scenario, options: SolveOptions): Promise<Solution> {
   return watched(options, (given) => solve(scenario, given));
 }
 
-const command: Command = {
+const command: PortCommand = {
   usage: "deno task solve FILE|duopoly|karachi|busan [FLAGS]",
   about:
     `Finds the terminals' equilibrium prices, and checks them against every deviation. FILE is JSON,
@@ -79,4 +72,4 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
   },
 };
 
-if (import.meta.main) Deno.exitCode = await runCommand(command, Deno.args);
+if (import.meta.main) Deno.exitCode = await runPortCommand(command, Deno.args);

@@ -46,6 +46,15 @@ export function* evolve(game: Game, settings: CoevolutionSettings): Task<Evoluti
   const snapshots: Snapshot[] = [];
   const profiles = partnersPerSpecies(settings) ** (game.players.length - 1);
   const stride = Math.ceil(EVALUATIONS_BETWEEN_REPORTS / profiles / game.players.length);
+  // Apart from the generator, whose own loops the compiler optimises late.
+  const advanceUntil = (from: number, until: number): [number, boolean] => {
+    for (let reached = from + 1; reached <= until; reached++) {
+      ecosystem.advance();
+      const due = reached % GENERATIONS_BETWEEN_SPREAD_TESTS === 0;
+      if (due && hasConverged(game, ecosystem, settings)) return [reached, true];
+    }
+    return [until, false];
+  };
   let generation = 0;
   let converged = false;
   for (;;) {
@@ -56,12 +65,7 @@ export function* evolve(game: Game, settings: CoevolutionSettings): Task<Evoluti
     yield { stage: "Coevolution", done: generation, total: settings.generations };
     const next = wanted[snapshots.length] ?? Infinity;
     const until = Math.min(generation + stride, settings.generations, next);
-    while (generation < until && !converged) {
-      ecosystem.advance();
-      generation++;
-      converged = generation % GENERATIONS_BETWEEN_SPREAD_TESTS === 0 &&
-        hasConverged(game, ecosystem, settings);
-    }
+    [generation, converged] = advanceUntil(generation, until);
   }
   const populations = copyPopulations(game, ecosystem);
   const medians = Array.from(game.lower);

@@ -3,7 +3,7 @@ import { InputError } from "../game/input.ts";
 
 const MEGABYTE = 2 ** 20;
 /** Of a file, or of pasted text. */
-export const MOST_BYTES = 20 * MEGABYTE;
+const MOST_BYTES = 20 * MEGABYTE;
 /** Of the XML in a workbook. */
 export const MOST_UNPACKED_BYTES = 50 * MEGABYTE;
 /** Of a table, empty rows included. */
@@ -11,7 +11,7 @@ export const MOST_ROWS = 50_000;
 /** Of a table, as in Excel. Terminals may run across them. */
 export const MOST_COLUMNS = 16_384;
 /** In the header of a table. */
-export const MOST_HEADINGS = 500;
+const MOST_HEADINGS = 500;
 /** Rows times columns: of a table, or of all the sheets of a workbook. */
 export const MOST_CELLS = 2_000_000;
 /** Searched for the table, when no sheet is chosen. */

@@ -22,34 +22,10 @@ export type Source =
   | Partial<ObservedPort>
   | { scenario: ObservedPort };
 
-/**
- * Reads a scenario from JSON, CSV, TSV or xlsx. An `InputError` lists every problem at once.
- *
- * ```ts
- * import { readScenario } from "portgame";
- *
- * const port = await readScenario("name,capacity,unit cost\nEast,600000,50\nWest,400000,55", {
- *   market: { demand: { base: 900000, theta: 0.01, priceCoefficient: -0.05 } },
- * });
- * console.log(port.terminals[1].unitCost); // 55
- * ```
- */
 export function readScenario(source: Source, options: ReadOptions = {}): Promise<Scenario> {
   return read(source, options, validateScenario);
 }
 
-/**
- * Reads a port to calibrate. Each terminal needs a price and a volume. Costs, `demand.base` and
- * `demand.priceCoefficient` may be absent.
- *
- * ```ts
- * import { readObserved } from "portgame";
- *
- * const rows = [{ name: "East", capacity: "0.6 million", price: "$120", volume: 450000 }];
- * const observed = await readObserved(rows, { market: { demand: { theta: 0.02 } } });
- * console.log(observed.terminals[0].capacity); // 600000
- * ```
- */
 export function readObserved(source: Source, options: ReadOptions = {}): Promise<ObservedPort> {
   return read(source, options, validateObserved);
 }

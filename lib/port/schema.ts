@@ -3,7 +3,7 @@ import { z } from "zod";
 import { interval } from "../game/input.ts";
 
 export const MOST_TERMINALS = 5000;
-export const MOST_COALITION_MEMBERS = 100;
+const MOST_COALITION_MEMBERS = 100;
 const MOST_STEPS = 20;
 const MOST_COEFFICIENTS = 9;
 /** Far above any currency or volume, and far enough below overflow for products of several. */

@@ -9,18 +9,13 @@ import { pageText } from "./text.ts";
 /** The forms of one output, by media type. */
 export type Bundle = { "text/plain": string } & Record<string, string>;
 
-export function pageOf(result: unknown): Page {
+function pageOf(result: unknown): Page {
   return kindOf(result).describe(result, labelsOf(result));
 }
 
 /** Any result as plain text, whether or not it displays itself. */
 export function textOf(result: unknown): string {
   return pageText(pageOf(result));
-}
-
-/** Any result as a fragment of HTML. */
-export function htmlOf(result: unknown): string {
-  return pageHtml(pageOf(result));
 }
 
 export function bundleOf(page: Page): Bundle {

@@ -108,7 +108,7 @@ commandTest(
     ];
     for (const [line, message] of mistakes) {
       const { code, stdout, stderr } = await task(...line.split(" "), "--out", "kept.json");
-      assert.deepEqual([code, stdout], [1, ""], line);
+      assert.ok(code !== 0 && stdout === "", line);
       assert.match(stderr, message);
       assert.doesNotMatch(stderr, /^\s+at |Uncaught/m);
     }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
 import { widthOf } from "../../lib/view/characters.ts";
-import { htmlOf, textOf } from "../../lib/view/display.ts";
+import { textOf } from "../../lib/view/display.ts";
 import { columnFormat } from "../../lib/view/format.ts";
 import * as api from "../../mod.ts";
 import { bundle, ODD_NAMES, renamed, roundTrip } from "./support.ts";
@@ -73,8 +73,8 @@ Deno.test("a failed check shows who gains, and its warnings", () => {
 
 Deno.test("names stay text, and columns line up in Korean", () => {
   const outcome = api.evaluate(renamed([...ODD_NAMES, "a\x1b[2J\nb\u202e"]), [90, 91, 92, 60, 90]);
-  assert.ok(htmlOf(outcome).includes(`P&amp;O &lt;b&gt;&quot;it's&quot;&lt;/b&gt;`));
-  assert.ok(!htmlOf(outcome).includes("<b>"));
+  assert.ok(bundle(outcome)["text/html"].includes(`P&amp;O &lt;b&gt;&quot;it's&quot;&lt;/b&gt;`));
+  assert.ok(!bundle(outcome)["text/html"].includes("<b>"));
   const lines = textOf(outcome).split("\n");
   const rows = lines.slice(lines.findIndex((line) => line.startsWith("---"))).slice(0, 6);
   assert.deepEqual(rows.map(({ length }) => rows[0].length - length), [0, 0, 4, 0, 0, 0]);
@@ -88,7 +88,7 @@ Deno.test("a thousand terminals are cut, and their warnings folded", () => {
   const text = textOf(outcome).replace(/\s+/g, " ");
   assert.match(text, /The first 40 of 1,000 rows/);
   assert.match(text, /999 more warnings like this, for T1, .* and 991 more/);
-  assert.ok(htmlOf(outcome).length < 30_000);
+  assert.ok(bundle(outcome)["text/html"].length < 30_000);
   assert.equal(api.tidy(outcome).length, 1000);
 });
 

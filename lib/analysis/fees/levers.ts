@@ -123,7 +123,7 @@ function rangeOf(
   return [low, high];
 }
 
-export function leverValue({ low, high }: Lever, share: number): number {
+function leverValue({ low, high }: Lever, share: number): number {
   return share === 1 ? high : low + share * (high - low);
 }
 

@@ -1,14 +1,11 @@
-// What solve, calibrate and fees share: help, output, and errors without a stack trace.
+// What solve, calibrate and fees share: one port in, one result out, and errors that name flags.
 import { extname, resolve } from "node:path";
 import { InputError, mustBe, pathText, type Problem, rejectProblems } from "../../game/input.ts";
 import { textOf } from "../../view/display.ts";
-import { camelCase, flagHelp, type Flags, parseFlags, type Values } from "./flags.ts";
+import { type Command, flagsOf, messageOf, runCommand, usersPath } from "../command.ts";
+import { camelCase, type Flags, type Values } from "../flags.ts";
 
-export interface Command {
-  usage: string;
-  about: string;
-  /** Groups of flags, by their heading in the help. */
-  flags: Record<string, Flags>;
+export interface PortCommand extends Pick<Command, "usage" | "about" | "flags"> {
   /** `json` is what a JSON file gets, where that is not the whole result. */
   run(source: string, values: Values): Promise<{ result: object; json?: object }>;
 }
@@ -17,12 +14,6 @@ const OUTPUT_FLAGS: Flags = {
   json: { help: "Print the result as JSON, and nothing else." },
   out: { value: "FILE", help: "Save as .json, or as rows in .csv." },
 };
-
-function helpOf({ usage, about, flags }: Command): string {
-  const groups = { ...flags, Output: { ...OUTPUT_FLAGS, help: { help: "Show this text." } } };
-  const sections = Object.entries(groups).map(([heading, own]) => `${heading}:\n${flagHelp(own)}`);
-  return [`Usage: ${usage}`, about, ...sections].join("\n\n");
-}
 
 /** Refuses a bad name before the work, and not after it. */
 function checkOutput(out: string, inputs: string[]): void {
@@ -49,7 +40,7 @@ function inCommandWords(error: unknown, flags: Flags): string {
       return inCommandWords(restated, flags);
     }
   }
-  return (error instanceof Error ? error.message : String(error))
+  return messageOf(error)
     .replaceAll("use readObserved and then calibrate", 'use "deno task calibrate"')
     .replace(
       /\b([Tt]he) option (\w+)/g,
@@ -61,16 +52,14 @@ function inCommandWords(error: unknown, flags: Flags): string {
     );
 }
 
-async function perform(command: Command, flags: Flags, args: string[]): Promise<void> {
-  const { values, names } = parseFlags(args, flags);
+async function perform(command: PortCommand, values: Values, names: string[]): Promise<number> {
   if (names.length !== 1) {
     const fault = names.length === 0
       ? "No port is given"
       : `One port is needed, but ${names.length} are given: ${names.join(", ")}`;
     throw new InputError(`${fault}.\nUsage: ${command.usage}\n--help says more.`);
   }
-  // `deno task` moves to the project's folder, and keeps the user's own in INIT_CWD.
-  Deno.chdir(Deno.env.get("INIT_CWD") || ".");
+  Deno.chdir(usersPath("."));
   const out = values.out as string | undefined;
   if (out !== undefined) checkOutput(out, [...names, ...values.market as string[] ?? []]);
   const { result, json = result } = await command.run(names[0], values);
@@ -84,21 +73,15 @@ async function perform(command: Command, flags: Flags, args: string[]): Promise<
       : textOf(result).replace(/tidy\(result\)(?=\s+gives)/g, "--out FILE.csv"),
   );
   if (out !== undefined) console.error(`Saved ${out}.`);
+  return 0;
 }
 
 /** Resolves to the exit code. */
-export async function runCommand(command: Command, args: string[]): Promise<number> {
-  if (args.includes("--help") || args.includes("-h")) {
-    console.log(helpOf(command));
-    return 0;
-  }
-  const flags: Flags = Object.assign({}, ...Object.values(command.flags), OUTPUT_FLAGS);
-  try {
-    // Those used to npm put -- before a task's arguments, and `deno task` passes it on.
-    await perform(command, flags, args.filter((word) => word !== "--"));
-    return 0;
-  } catch (error) {
-    console.error(inCommandWords(error, flags));
-    return 1;
-  }
+export function runPortCommand(command: PortCommand, args: string[]): Promise<number> {
+  const flags = { ...command.flags, Output: OUTPUT_FLAGS };
+  const run = (values: Values, names: string[]): Promise<number> =>
+    perform(command, values, names).catch((error) => {
+      throw new Error(inCommandWords(error, flagsOf({ flags })));
+    });
+  return runCommand({ ...command, flags, takesNames: true, run }, args);
 }

@@ -12,7 +12,7 @@ import {
   type Flags,
   pick,
   type Values,
-} from "./flags.ts";
+} from "../flags.ts";
 
 const PORTS = new Map([["duopoly", duopoly], ["karachi", karachi], ["busan", busan]]);
 

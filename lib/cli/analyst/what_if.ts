@@ -3,7 +3,7 @@ import { resolveField, withFields } from "../../analysis/sensitivity/fields.ts";
 import { InputError } from "../../game/input.ts";
 import { withCoalition, withNewTerminal, withoutTerminal } from "../../port/changes.ts";
 import type { Scenario, Terminal } from "../../port/scenario.ts";
-import { asList, asNamedNumber, asNumber, type Flags, type Values } from "./flags.ts";
+import { asList, asNamedNumber, asNumber, type Flags, type Values } from "../flags.ts";
 
 function asTerminal(text: string, flag: string): object {
   const [name, ...fields] = asList(text);

@@ -15,7 +15,7 @@ const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
 
 /** The terminals that set prices, with the members of a full coalition as one player. */
-export function playersOf({ sites }: Market): Site[][] {
+function playersOf({ sites }: Market): Site[][] {
   const plays = (site: Site): boolean => site.fixedPrice === undefined;
   return sites.filter(plays).flatMap((site) => {
     const members = site.rho === 1 ? site.coalition.filter(plays) : [site];

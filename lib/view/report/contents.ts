@@ -15,7 +15,7 @@ export interface Chapter {
   figures: PaperFigure[];
 }
 
-export const CHAPTERS: Chapter[] = [
+const CHAPTERS: Chapter[] = [
   {
     title: "Section 1: charges in Korea",
     text: "Table 1 needs no model, so we redo its arithmetic.",

@@ -1,0 +1,58 @@
+// What every command shares: help, arguments, and errors without a stack trace.
+import { resolve } from "node:path";
+import { InputError, quote } from "../game/input.ts";
+import { flagHelp, type Flags, parseFlags, type Values } from "./flags.ts";
+
+export interface Command {
+  usage: string;
+  about: string;
+  /** Groups of flags, by their heading in the help. */
+  flags: Record<string, Flags>;
+  /** Whether it takes arguments other than flags. */
+  takesNames?: boolean;
+  /** Resolves to the exit code. */
+  run(values: Values, names: string[]): Promise<number>;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** `deno task` moves to the project's folder, and keeps the user's own in INIT_CWD. */
+export function usersPath(path: string): string {
+  return resolve(Deno.env.get("INIT_CWD") || ".", path);
+}
+
+export function flagsOf({ flags }: Pick<Command, "flags">): Flags {
+  return Object.assign({}, ...Object.values(flags));
+}
+
+function helpOf({ usage, about, flags }: Command): string {
+  const sections = Object.entries(flags).map(([heading, own]) => `${heading}:\n${flagHelp(own)}`);
+  return [`Usage: ${usage}`, about, ...sections].join("\n\n");
+}
+
+/** Resolves to the exit code: 2 for arguments that cannot be read, and 1 for any other error. */
+export async function runCommand(
+  command: Command,
+  args: string[],
+  output: Pick<Console, "log" | "error"> = console,
+): Promise<number> {
+  if (args.includes("--help") || args.includes("-h")) {
+    output.log(helpOf(command));
+    return 0;
+  }
+  let started = false;
+  try {
+    // Those used to npm put -- before a task's arguments, and `deno task` passes it on.
+    const { values, names } = parseFlags(args.filter((word) => word !== "--"), flagsOf(command));
+    if (names.length > 0 && !command.takesNames) {
+      throw new InputError(`${quote(names[0])} is not understood.\nUsage: ${command.usage}`);
+    }
+    started = true;
+    return await command.run(values, names);
+  } catch (error) {
+    output.error(messageOf(error));
+    return started ? 1 : 2;
+  }
+}
