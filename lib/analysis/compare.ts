@@ -6,6 +6,7 @@ import { solving } from "../port/solve.ts";
 import { validateScenario } from "../port/validate.ts";
 import type { Check } from "../port/verify.ts";
 import type { Warning } from "../port/warnings.ts";
+import { caveats, sameDemand } from "./caveats.ts";
 
 /** A figure before and after. A terminal that is absent has no price, and 0 of the rest. */
 export interface Change {
@@ -76,16 +77,11 @@ export function compare(first: Outcome | Scenario, second: Outcome | Scenario): 
   });
   const labelled = (side: string, { warnings }: Outcome): Warning[] =>
     warnings.map((warning) => ({ ...warning, message: `${side}: ${warning.message}` }));
-  const warnings = [...labelled("Before", before), ...labelled("After", after)];
-  const sameDemand = (["base", "theta", "priceCoefficient"] as const).every((key) =>
-    before.scenario.demand[key] === after.scenario.demand[key]
-  );
-  if (!sameDemand) {
-    warnings.unshift({
-      code: "demandDiffers",
-      message: "The two scenarios have different demand, so shippers' surplus cannot be compared.",
-    });
-  }
+  const warnings = [
+    ...caveats(before, after),
+    ...labelled("Before", before),
+    ...labelled("After", after),
+  ];
   return {
     before,
     after,
@@ -96,7 +92,7 @@ export function compare(first: Outcome | Scenario, second: Outcome | Scenario): 
     shipperSurplus: {
       before: null,
       after: null,
-      change: sameDemand ? after.shipperSurplus - before.shipperSurplus : null,
+      change: sameDemand(before, after) ? after.shipperSurplus - before.shipperSurplus : null,
     },
     warnings,
   };

@@ -28,7 +28,10 @@ const FLAGS: Flags = {
     repeats: true,
     help: 'Only this part of the paper, such as "Table 6" or "Figure 5".',
   },
-  out: { value: "DIR", help: "The folder to write to. Default: report, in the project's folder." },
+  out: {
+    value: "DIR",
+    help: "The folder to write to. Default: the project's report, or report/part with --source.",
+  },
 };
 
 interface Request {
@@ -48,7 +51,8 @@ export interface Surroundings {
 async function run(request: Request, { replicate, console }: Surroundings): Promise<number> {
   const { full, all, json, source, out } = request;
   if (out === "") throw new InputError("--out must name a folder.");
-  const folder = out ? usersPath(out) : "report";
+  // A part of the paper must not replace the whole report.
+  const folder = out ? usersPath(out) : source ? join("report", "part") : "report";
   // A folder that cannot be made should not cost a whole run first.
   await mkdir(folder, { recursive: true }).catch((error) => {
     throw fileError("write", folder, error);

@@ -82,7 +82,8 @@ function badPayoff(profile: Float64Array, values: unknown, count: number): Input
   const shown = values instanceof Float64Array ? Array.from(values) : values;
   return new InputError(
     `The payoff at ${place(profile)} returned ${quote(shown)}, but must return a list of length ` +
-      `${count}, with one finite number a player.`,
+      `${count}, with one finite number a player. That holds on the bounds too: where a payoff ` +
+      `is undefined there, narrow them a little.`,
   );
 }
 

@@ -67,3 +67,13 @@ export function inWords(value: number, digits = 5): string {
   const [whole, fraction] = String(rounded).split(".");
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
+
+/** "from … to …", with more than `digits` digits where the two would otherwise read the same. */
+export function moveInWords(from: number[], to: number[], digits: number): string {
+  const [start, end] = [from, to].map((values) =>
+    values.map((value) => inWords(value, digits)).join(", ")
+  );
+  return start === end && digits < 17
+    ? moveInWords(from, to, digits + 1)
+    : `from ${start} to ${end}`;
+}

@@ -13,7 +13,7 @@ import {
   solveSettings,
 } from "./methods.ts";
 import { parseInput } from "./input.ts";
-import { inWords } from "./numbers.ts";
+import { clamp, inWords, moveInWords } from "./numbers.ts";
 import { createRandom } from "./random.ts";
 import { better, type Checked, keenest, passes, settle, type Status, statusOf } from "./settle.ts";
 import { stationaryPoint } from "./stationary.ts";
@@ -44,6 +44,7 @@ export interface GameCheck {
 export interface GameSolution extends GameCheck, Provenance {}
 
 const FURTHER_STARTS = 4;
+const ROUNDED_DIGITS = 4;
 
 export async function solveGame(
   definition: GameDefinition,
@@ -92,13 +93,21 @@ function* byNewton(game: Game, check: Checker, settings: SolveSettings): Task<Fo
   for (let attempt = 0; attempt < FURTHER_STARTS && !passes(best); attempt++) {
     best = better(best, yield* settle(search, across(random)));
   }
+  // Where payoffs jump, as in Bertrand's game, responses close in on a point but never land on it.
+  for (let digits = 1; digits <= ROUNDED_DIGITS && !passes(best); digits++) {
+    const profile = best.profile.map((value, at) =>
+      clamp(Number(value.toPrecision(digits)), game.lower[at], game.upper[at])
+    );
+    const rounded = { profile, deviations: yield* check(profile), restarts: best.restarts };
+    if (passes(rounded)) best = rounded;
+  }
   return { ...best, stages: {} };
 }
 
 function describe(game: Game, checked: Checked): GameCheck {
   const { profile, deviations } = checked;
   const mover = keenest(checked);
-  const listed = (values: number[]): string => values.map((value) => inWords(value)).join(", ");
+
   return {
     players: game.players.map(({ name }) => name),
     owners: game.players.flatMap(({ variables }, player) => variables.map(() => player)),
@@ -110,9 +119,8 @@ function describe(game: Game, checked: Checked): GameCheck {
     message: passes(checked)
       ? "An equilibrium: the check found no player who gains by any move within its bounds."
       : `Not an equilibrium: ${game.players[deviations.indexOf(mover)].name} gains ` +
-        `${inWords(mover.gain)} by moving from ${
-          listed(mover.variables.map((at) => profile[at]))
-        } ` +
-        `to ${listed(mover.response)}.`,
+        `${inWords(mover.gain)} by moving ${
+          moveInWords(mover.variables.map((at) => profile[at]), mover.response, 5)
+        }.`,
   };
 }

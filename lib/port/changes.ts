@@ -1,6 +1,7 @@
 // Each function returns a changed, checked copy of a scenario.
 import { z } from "zod";
 import { InputError, parseInput, quote } from "../game/input.ts";
+import { inWords } from "../game/numbers.ts";
 import type { Rent, Scenario, Terminal } from "./scenario.ts";
 import { terminalIndex, validateScenario } from "./validate.ts";
 
@@ -99,7 +100,17 @@ export function withMinimumThroughput(
 
 export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenario {
   const copy = validateScenario(scenario);
-  return validateScenario({ ...copy, terminals: [...copy.terminals, terminal] });
+  const opened = validateScenario({ ...copy, terminals: [...copy.terminals, terminal] });
+  // Only differences in attractiveness mean anything, so the default of 0 suits only ports near 0.
+  const rivals = copy.terminals.map(({ attractiveness = 0 }) => attractiveness);
+  const [least, most] = [Math.min(...rivals), Math.max(...rivals)];
+  if (terminal.attractiveness === undefined && (least > 1 || most < -1)) {
+    throw new InputError(
+      `${quote(terminal.name)} needs an attractiveness. Its rivals have ${inWords(least)} to ` +
+        `${inWords(most)}, so the default of 0 would decide its share of the market.`,
+    );
+  }
+  return opened;
 }
 
 export function withoutTerminal(scenario: Scenario, name: string): Scenario {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { type Deviation, profitable } from "../game/check.ts";
 import { parseInput } from "../game/input.ts";
 import { type CheckOptions, checkShape } from "../game/methods.ts";
-import { clamp, inWords } from "../game/numbers.ts";
+import { clamp, inWords, moveInWords } from "../game/numbers.ts";
 import { type Checked, keenest, passes, type Settled } from "../game/settle.ts";
 import { finish } from "../game/task.ts";
 import { portChecker } from "./check/checker.ts";
@@ -90,12 +90,11 @@ function explain(
   { variables, response, gain }: Deviation,
 ): string {
   const { sites, allocation, scenario } = market;
-  const listed = (values: number[]): string => values.map((value) => inWords(value, 6)).join(", ");
+
   const names = variables.map((index) => sites[index].name).join(" + ");
   const money = [inWords(gain, 4), scenario.currency].filter(Boolean).join(" ");
-  const move = `${names} gains ${money} a year by moving from ${
-    listed(variables.map((index) => prices[index]))
-  } to ${listed(response)}.`;
+  const held = variables.map((index) => prices[index]);
+  const move = `${names} gains ${money} a year by moving ${moveInWords(held, response, 6)}.`;
 
   allocation.allocate(prices);
   const before = sites.map(({ volume }) => volume);

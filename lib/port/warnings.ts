@@ -16,6 +16,8 @@ export interface Warning {
 
 const NEARNESS = 1e-6;
 const TINY_SHARE = 1e-6;
+/** Volume and capacity that differ by this factor are probably in different units. */
+const UNIT_SLIP = 100;
 
 /** The threshold on which a site's volume sits, if any. */
 export function kinkAt(site: Site): Kink | undefined {
@@ -78,9 +80,10 @@ export function outcomeWarnings(market: Market, profits: number[]): Warning[] {
     if (volume > capacity * (1 + NEARNESS)) {
       warn(
         "overCapacity",
-        `${name} handles ${
-          inWords(100 * volume / capacity, 3)
-        }% of its capacity. The model has no hard limit: only the waiting cost holds volume back.`,
+        `${name} handles ${inWords(100 * volume / capacity, 3)}% of its capacity. ` +
+          (volume > UNIT_SLIP * capacity
+            ? "Check that capacity and demand are both in TEU, and not in thousands or millions."
+            : "The model has no hard limit: only the waiting cost holds volume back."),
       );
     }
     if (site.stiffness < 1 - 1e-9) {
@@ -101,6 +104,14 @@ export function outcomeWarnings(market: Market, profits: number[]): Warning[] {
         `${name} has a negative unit cost, so each TEU earns money before any charge.`,
       );
     }
+  }
+  const { total } = market.allocation;
+  if (market.sites.every(({ capacity }) => UNIT_SLIP * total < capacity)) {
+    warnings.push({
+      code: "tinyDemand",
+      message: `The whole port handles only ${inWords(total)} TEU. Check that demand.base is in ` +
+        "TEU, and that demand.priceCoefficient is per unit of the same currency as the costs.",
+    });
   }
   if (market.folded.length > 0) {
     const [{ name, waitingCost, capacity }] = market.folded;

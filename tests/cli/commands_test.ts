@@ -115,3 +115,15 @@ commandTest(
     assert.equal(await Deno.readTextFile(join(folder, "kept.json")), "old");
   },
 );
+
+commandTest("a message about a table shows a flag that works", async (task, folder) => {
+  const table = "name,capacity,unit cost,Lease 2\nEast,600000,50,7\nWest,400000,55,9\n";
+  await Deno.writeTextFile(join(folder, "port.csv"), table);
+  const words = ["solve", "port.csv", "--market", data("karachi_market.json")];
+  const [, advice] = (await task(...words)).stderr.match(/--columns "(.*)"/)!;
+  assert.equal((await task(...words, "--columns", advice)).code, 0);
+  assert.match(
+    (await task(...words, "--columns", advice, "--totals", "Sum")).stderr,
+    /--totals is "Sum"/,
+  );
+});

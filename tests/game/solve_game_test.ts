@@ -134,3 +134,15 @@ Deno.test("a faulty payoff gets an error that names the point", async () => {
     /players\[0\]\.bounds is \[1, 0\]/,
   );
 });
+
+Deno.test("Bertrand's game, whose payoffs jump, ends at cost", async () => {
+  const profit = (own: number, other: number) =>
+    (own - 10) * (100 - own) * (own < other ? 1 : own === other ? 0.5 : 0);
+  const game: GameDefinition = {
+    players: [{ name: "A", bounds: [0, 100] }, { name: "B", bounds: [0, 100] }],
+    payoff: ([a, b]) => [profit(a, b), profit(b, a)],
+  };
+  const { status, strategies } = await solveGame(game);
+  assert.deepEqual([status, strategies], ["equilibrium", [10, 10]]);
+  assert.doesNotMatch(verifyGame(game, [20.00001, 20.00001]).message, /from (\S+) to \1\.$/);
+});

@@ -73,3 +73,37 @@ Deno.test("a comparison never passes unchecked or rejected prices off as an equi
     assert.doesNotMatch(textOf(comparison), /both checked equilibria/);
   }
 });
+
+Deno.test("a what-if says when it cannot matter, or does not start from today", async () => {
+  const { scenario } = results.calibration;
+  const roomy = { ...scenario, waitingCost: undefined };
+  const warned = (before: api.Scenario, changes: Partial<api.Terminal>) =>
+    codesOf(api.compare(before, api.withTerminal(before, first, changes)));
+  assert.ok(warned(scenario, { price: 70 }).includes("noEffect"));
+  assert.ok(warned(roomy, { capacity: 9e5 }).includes("noEffect"));
+  assert.deepEqual(warned(scenario, { capacity: 9e5 }), []);
+  const demand = { ...scenario.demand, priceCoefficient: -0.06 };
+  assert.ok(warned({ ...scenario, demand }, { unitCost: 50 }).includes("notToday"));
+  assert.ok(
+    codesOf(await api.sweep(scenario, { "terminals.*.volume": [1, 2] })).includes("noEffect"),
+  );
+  assert.ok(!codesOf(results.map).includes("noEffect"));
+  const entrant = { name: "New", capacity: 1e6, unitCost: 20, volume: 8e5 };
+  assert.throws(
+    () => api.withNewTerminal(api.busan(), entrant),
+    /needs an attractiveness.*30\.111/,
+  );
+});
+
+Deno.test("a slip of units is named", async () => {
+  const inMillions = await api.solve(
+    api.withTerminal({ ...port, waitingCost: undefined }, first, { capacity: 0.6 }),
+  );
+  assert.match(inMillions.warnings[0].message, /thousands or millions/);
+  const inWon = api.withTerminal({ ...port, priceBounds: undefined }, ODD_NAMES, {
+    unitCost: 60_000,
+  });
+  assert.ok(codesOf(await api.solve(inWon)).includes("tinyDemand"));
+  const design = await api.designFees(port, { ...options, limits: { maxUtilization: 85 } });
+  assert.match(textOf(design), /For 85%, write 0\.85/);
+});

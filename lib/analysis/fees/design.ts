@@ -62,6 +62,7 @@ export interface FeeDesign {
 }
 
 const BINDING_SLACK = 1e-6;
+const LIKE_A_PERCENTAGE = 20;
 
 export async function designFees(scenario: Scenario, options: FeeOptions = {}): Promise<FeeDesign> {
   const port = validateScenario(scenario);
@@ -112,6 +113,14 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
     terminal,
   }));
   warnings.push(...yield* equilibriumWarnings(landscape, best));
+  const { maxUtilization = 0 } = settings.limits;
+  if (maxUtilization >= LIKE_A_PERCENTAGE) {
+    warnings.push({
+      code: "looseLimit",
+      message: `maxUtilization allows ${inWords(maxUtilization)} times capacity. For ` +
+        `${inWords(maxUtilization)}%, write ${inWords(maxUtilization / 100)}.`,
+    });
+  }
   return {
     scenario: validateScenario(solution.scenario),
     solution,

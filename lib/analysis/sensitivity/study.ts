@@ -6,6 +6,7 @@ import { type RunOptions, runOptionsShape } from "../../game/task.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { validateScenario } from "../../port/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
+import { sameFigures, WHY_NO_EFFECT } from "../caveats.ts";
 import { resolveField } from "./fields.ts";
 import { solveAll } from "./pool.ts";
 import type { Run } from "./runs.ts";
@@ -51,6 +52,14 @@ const TROUBLES: Record<string, string> = {
   overCapacity: "a terminal is over its capacity",
   waitingCostFalls: "a terminal's waiting cost falls as it gets busier",
 };
+
+/** Whether the runs differ in their inputs, and in nothing else. */
+function inert([first, ...rest]: Run[]): boolean {
+  const listed = ({ figures }: Run): number[] => Object.values(figures ?? {}).flat();
+  return first.figures !== null &&
+    rest.some(({ inputs }) => !sameFigures(inputs, first.inputs)) &&
+    rest.every((run) => sameFigures(listed(run), listed(first)));
+}
 
 export async function study(
   port: Scenario,
@@ -109,6 +118,11 @@ export async function study(
         `the values make no valid scenario. The first: ${failed[0]?.message}`,
       ),
       ...warning("noEquilibrium", approximate, "no equilibrium was found."),
+      ...warning(
+        "noEffect",
+        scenarios.length === 1 && inert(runs) ? runs : [],
+        `the figures are the same. ${WHY_NO_EFFECT}`,
+      ),
       ...Object.entries(TROUBLES).flatMap(([code, what]) =>
         warning(code, runs.filter(({ warnings }) => warnings.includes(code)), `${what}.`)
       ),

@@ -42,9 +42,12 @@ function inCommandWords(error: unknown, flags: Flags): string {
   }
   return messageOf(error)
     .replaceAll("use readObserved and then calibrate", 'use "deno task calibrate"')
+    .replace(/\{ "(.*)": "ignore" \}/g, '--columns "$1=ignore"')
+    .replaceAll("or to [] for none", "or to none")
     .replace(
-      /\b([Tt]he) option (\w+)/g,
-      (words, the, name) => name in flags ? `${the} flag --${name}` : words,
+      /\b([Tt]he) option (\w+)(?:\[\d+\]|\.(?=\S)|(?=\[))?/g,
+      (words, the, name) =>
+        name in flags ? `${the} flag --${name}${/\w\.$/.test(words) ? " " : ""}` : words,
     )
     .replace(
       /the flag --market \(--market FILE\).*/,

@@ -15,7 +15,7 @@ export const WHAT_IF_FLAGS: Flags = {
     value: "NAME,FIELD=N,...",
     parse: asTerminal,
     repeats: true,
-    help: "Open a terminal, as in New,capacity=5e5,unitCost=45.",
+    help: "Open a terminal, as in New,capacity=5e5,unitCost=45,attractiveness=0.2.",
   },
   close: { value: "NAME", repeats: true, help: "Close a terminal." },
   coalition: { value: "NAME,...", parse: asList, repeats: true, help: "Form a coalition." },

@@ -53,11 +53,11 @@ export function withMinimumThroughput(
 }
 
 /**
- * Opens a terminal. It comes last in the results.
+ * Opens a terminal. It comes last in the results. Set its `attractiveness` against its rivals'.
  *
  * ```ts
  * import { karachi, withNewTerminal } from "portgame";
- * withNewTerminal(karachi(), { name: "New", capacity: 500_000, unitCost: 45 });
+ * withNewTerminal(karachi(), { name: "New", capacity: 500_000, unitCost: 45, attractiveness: 0.2 });
  * ```
  */
 export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenario {

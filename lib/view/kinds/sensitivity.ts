@@ -48,7 +48,7 @@ export function countsVerdict({ runs, counts }: Sweep, word: string): NonNullabl
 
 /** The warnings that a figure must carry, since they decide its values. */
 export function decidingWarnings({ warnings }: Sweep): string[] {
-  const codes = ["atBound", "multipleEquilibria", "demandNotUnique"];
+  const codes = ["atBound", "multipleEquilibria", "demandNotUnique", "noEffect"];
   return warnings.filter(({ code }) => codes.includes(code)).map(({ message }) => message);
 }
 

@@ -1,0 +1,53 @@
+// Ways in which a what-if can be computed correctly and still mislead.
+import { inWords } from "../game/numbers.ts";
+import type { Outcome } from "../port/outcome.ts";
+import type { Warning } from "../port/warnings.ts";
+
+/** A model whose prices are further than this share from the observed ones does not show today. */
+const FIT = 0.01;
+
+export const WHY_NO_EFFECT =
+  "A terminal's price and volume are only observations, and fixedPrice is what sets a price. " +
+  "Capacity matters only through a waitingCost or a craneCycle.";
+
+export function sameDemand(before: Outcome, after: Outcome): boolean {
+  return (["base", "theta", "priceCoefficient"] as const).every((key) =>
+    before.scenario.demand[key] === after.scenario.demand[key]
+  );
+}
+
+/** Whether two lists of figures differ by no more than the solver's precision. */
+export function sameFigures(first: number[], second: number[]): boolean {
+  return first.length === second.length &&
+    first.every((value, at) => Math.abs(value - second[at]) <= 1e-8 * Math.abs(value));
+}
+
+function misfit({ scenario, prices }: Outcome): Warning[] {
+  return scenario.terminals.flatMap(({ name, price }, at) =>
+    price !== undefined && Math.abs(prices[at] - price) > FIT * Math.abs(price)
+      ? [{
+        code: "notToday",
+        message: `${name} charges ${inWords(prices[at])} before the change, but is observed at ` +
+          `${inWords(price)}. So changes are measured from the model's prices, not from today's. ` +
+          "Calibrating with this demand makes the two agree.",
+      }]
+      : []
+  ).slice(0, 1);
+}
+
+export function caveats(before: Outcome, after: Outcome): Warning[] {
+  const warnings = misfit(before);
+  if (!sameDemand(before, after)) {
+    warnings.push({
+      code: "demandDiffers",
+      message: "The two scenarios have different demand, so shippers' surplus cannot be compared.",
+    });
+  }
+  const inert = (["prices", "volumes", "profits"] as const).every((key) =>
+    sameFigures(before[key], after[key])
+  );
+  if (inert && JSON.stringify(before.scenario) !== JSON.stringify(after.scenario)) {
+    warnings.push({ code: "noEffect", message: `The change moves nothing. ${WHY_NO_EFFECT}` });
+  }
+  return warnings;
+}
