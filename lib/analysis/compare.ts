@@ -6,7 +6,7 @@ import { solving } from "../port/solve.ts";
 import { validateScenario } from "../port/validate.ts";
 import type { Check } from "../port/verify.ts";
 import type { Warning } from "../port/warnings.ts";
-import { caveats, sameDemand } from "./caveats.ts";
+import { caveats, sameDemand, sameFigures } from "./caveats.ts";
 
 /** A figure before and after. A terminal that is absent has no price, and 0 of the rest. */
 export interface Change {
@@ -46,13 +46,16 @@ function outcomeOf(subject: Outcome | Scenario): Outcome {
   if (typeof subject !== "object" || subject === null || !("prices" in subject)) {
     return finish(solving(validateScenario(subject)));
   }
-  // Evaluating afresh checks an outcome that was edited, or read back from a file.
+  // An outcome that was edited no longer has the figures of its prices, nor a right to its verdict.
   const outcome = evaluate(subject.scenario, subject.prices);
-  const warnings = subject.warnings?.map((warning) => ({ ...warning })) ?? outcome.warnings;
+  const intact = Array.isArray(subject.warnings) &&
+    (["volumes", "profits"] as const).every((key) => sameFigures(outcome[key], subject[key] ?? []));
+  if (!intact) return outcome;
+  const warnings = structuredClone(subject.warnings);
   // A solution that is no equilibrium has its warning already. A failed check has only its verdict.
   const { isEquilibrium, message = "" } = subject as Partial<Check>;
   if (isEquilibrium === false) warnings.unshift({ code: "notEquilibrium", message });
-  return { ...outcome, warnings };
+  return { ...structuredClone(subject), ...outcome, warnings };
 }
 
 export function compare(first: Outcome | Scenario, second: Outcome | Scenario): Comparison {

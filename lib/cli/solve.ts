@@ -68,7 +68,7 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
     // Starting prices belong to the terminals of the port as it is.
     const start = values.open || values.close ? undefined : options.start;
     const after = await solved(changed, { ...options, start });
-    return { result: { ...compare(before, after), before, after } };
+    return { result: compare(before, after) };
   },
 };
 

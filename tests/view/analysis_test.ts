@@ -69,7 +69,9 @@ Deno.test("a comparison never passes unchecked or rejected prices off as an equi
   const rejected = api.compare(today, api.verify(port, prices));
   assert.ok(codesOf(rejected).includes("notEquilibrium"));
   assert.match(textOf(results.comparison), /both checked equilibria/);
-  for (const comparison of [rejected, api.compare(today, api.evaluate(port, prices))]) {
+  assert.match(textOf(api.compare(today, roundTrip(today))), /both checked equilibria/);
+  const unchecked = [api.evaluate(port, prices), { ...today, prices }];
+  for (const comparison of [rejected, ...unchecked.map((one) => api.compare(today, one))]) {
     assert.doesNotMatch(textOf(comparison), /both checked equilibria/);
   }
 });
