@@ -1,6 +1,6 @@
 // What every command shares: help, arguments, and errors without a stack trace.
 import { resolve } from "node:path";
-import { InputError, quote } from "../game/input.ts";
+import { InputError, messageOf, quote } from "../game/input.ts";
 import { flagHelp, type Flags, parseFlags, type Values } from "./flags.ts";
 
 export interface Command {
@@ -12,10 +12,6 @@ export interface Command {
   takesNames?: boolean;
   /** Resolves to the exit code. */
   run(values: Values, names: string[]): Promise<number>;
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** `deno task` moves to the project's folder, and keeps the user's own in INIT_CWD. */

@@ -6,6 +6,7 @@ import {
   callable,
   InputError,
   interval,
+  messageOf,
   mustBe,
   parseInput,
   quote,
@@ -60,7 +61,7 @@ export function defineGame(definition: GameDefinition): Game {
       try {
         values = payoff(point);
       } catch (cause) {
-        const reason = cause instanceof Error ? cause.message : String(cause);
+        const reason = messageOf(cause);
         throw Object.assign(new InputError(`The payoff threw at ${place(profile)}: ${reason}`), {
           cause,
         });

@@ -168,3 +168,8 @@ export function interval(end: z.ZodNumber = z.number()): z.ZodType<[number, numb
   const expected = "[low, high], two numbers with low below high";
   return z.tuple([end, end], expected).refine(([low, high]) => low < high, expected);
 }
+
+/** The message of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

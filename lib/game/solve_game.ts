@@ -13,12 +13,13 @@ import {
   solveSettings,
 } from "./methods.ts";
 import { parseInput } from "./input.ts";
-import { clamp, inWords, moveInWords } from "./numbers.ts";
+import { clamp } from "./numbers.ts";
 import { createRandom } from "./random.ts";
 import { better, type Checked, keenest, passes, settle, type Status, statusOf } from "./settle.ts";
 import { stationaryPoint } from "./stationary.ts";
 import { finish, run, type Task } from "./task.ts";
 import { z } from "zod";
+import { inWords, moveInWords } from "./words.ts";
 
 /** A profile of a user's own game, with what the global check found there. */
 export interface GameCheck {

@@ -2,7 +2,7 @@
 import { open, readdir } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError, quote, suggest } from "../game/input.ts";
+import { InputError, messageOf, quote, suggest } from "../game/input.ts";
 import { checkBytes } from "./limits.ts";
 
 const CHUNK_BYTES = 2 ** 16;
@@ -29,8 +29,7 @@ export function errorCode(error: unknown): string | undefined {
 /** Restates a failure to read or write. */
 export function fileError(action: "read" | "write", path: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
-  const message = error instanceof Error ? error.message : String(error);
-  const reason = REASONS[errorCode(error) ?? ""] ?? message;
+  const reason = REASONS[errorCode(error) ?? ""] ?? messageOf(error);
   return new InputError(`Cannot ${action} ${quote(path)}: ${reason}.`);
 }
 

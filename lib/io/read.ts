@@ -1,7 +1,7 @@
 // Scenarios from files, pasted text and rows.
-import { InputError, pathText, quote, rejectProblems } from "../game/input.ts";
+import { InputError, quote, rejectProblems } from "../game/input.ts";
 import type { ObservedPort, Scenario } from "../port/scenario.ts";
-import { validateObserved, validateScenario } from "../port/validate.ts";
+import { placeIn, validateObserved, validateScenario } from "../port/validate.ts";
 import { gridOfRows, isRecord } from "./grid.ts";
 import { explain, type Fields, merge, readMarket } from "./market.ts";
 import { parseOptions, type ReadOptions } from "./options.ts";
@@ -61,11 +61,7 @@ function checked<Port>(input: Fields, subject: string, validate: (input: unknown
     return validate(input);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    rejectProblems(subject, explain(error.problems, input), (path) => {
-      const name = path[0] === "terminals" && path.length > 2 && path[2] !== "name" &&
-        (input.terminals as Fields[])[Number(path[1])]?.name;
-      return pathText(path) + (typeof name === "string" ? ` (terminal ${quote(name)})` : "");
-    });
+    rejectProblems(subject, explain(error.problems, input), (path) => placeIn(input, path));
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 // Tells a row of totals from a terminal, by its name and by its sums.
 import { quote, suggest } from "../game/input.ts";
+import { sum } from "../game/numbers.ts";
 import type { Field } from "./headings.ts";
 import { headingKey, report, type Table } from "./layout.ts";
 
@@ -58,8 +59,8 @@ function label({ name }: Candidate): string {
 }
 
 function addsUp(row: Candidate, parts: Candidate[], field: Field): boolean {
-  const sum = parts.reduce((sum, { numbers }) => sum + (numbers[field] ?? 0), 0);
-  return Math.abs(sum / (row.numbers[field] ?? NaN) - 1) <= TOLERANCE;
+  const total = sum(parts.map(({ numbers }) => numbers[field] ?? 0));
+  return Math.abs(total / (row.numbers[field] ?? NaN) - 1) <= TOLERANCE;
 }
 
 /** `above` holds the terminals before the row, and `groupStart` counts those already totalled. */

@@ -2,8 +2,9 @@
 import { sequentialBidding } from "../game/bidding.ts";
 import { evolve } from "../game/coevolution.ts";
 import { solveSettings } from "../game/methods.ts";
-import { indices, inWords, median, sum } from "../game/numbers.ts";
+import { indices, median, sum } from "../game/numbers.ts";
 import { type Task, within } from "../game/task.ts";
+import { inWords } from "../game/words.ts";
 import { withCoalition } from "../port/changes.ts";
 import { Market } from "../port/market.ts";
 import { outcomeAt } from "../port/outcome.ts";

@@ -1,5 +1,6 @@
 // The allocation by Newton within a bracket on the log sum L alone, with every volume solved for at
 // each L. It is slower than Newton on all unknowns at once, but cannot diverge.
+import { clamp } from "../game/numbers.ts";
 import type { Site } from "./site.ts";
 
 /** The allocation's constants, and the two unknowns that are not a site's. */
@@ -47,14 +48,13 @@ export function closeBracket(allocation: Unknowns): boolean {
     else high = allocation.logSum;
     const step = excess / (theta + (1 - theta) * yielding / weights);
     if (Math.abs(step) < resolution && Math.abs(excess) < 1e-6) return true;
-    const next = allocation.logSum + Math.max(-stride, Math.min(stride, step));
+    const next = allocation.logSum + clamp(step, -stride, stride);
     stride *= 4;
     const slow = Math.abs(excess) > lastExcess / 2 && high - low < Infinity;
     lastExcess = Math.abs(excess);
     if (next > low && next < high && !slow) allocation.logSum = next;
-    else {allocation.logSum = high - low < Infinity
-        ? (low + high) / 2
-        : allocation.logSum + Math.sign(excess);}
+    else if (high - low < Infinity) allocation.logSum = (low + high) / 2;
+    else allocation.logSum += Math.sign(excess);
   }
   return false;
 }

@@ -17,20 +17,22 @@ export interface CurvePoint {
   objective: number;
 }
 
+const RESPONSE_POINTS = 81;
+
 /** Each playing terminal's curve within `reach` of its price, which is itself one of the points. */
 export function profitCurves(
   scenario: Scenario,
   prices: readonly number[],
-  reach?: number,
-  points: number = 121,
+  reach: number,
+  points: number,
 ): CurvePoint[] {
   const market = new Market(validateScenario(scenario));
   const held = validatePrices(market.scenario, prices);
   const profits = new Float64Array(held.length);
   return market.sites.filter(({ fixedPrice }) => fixedPrice === undefined).flatMap((site) => {
     const centre = held[site.index];
-    const width = reach ?? market.spans[site.index] / 20;
-    const [low, high] = [centre - width, centre + width].map((end) =>
+
+    const [low, high] = [centre - reach, centre + reach].map((end) =>
       clamp(end, market.lowestPrice, market.highestPrice)
     );
     return [...new Set([...evenlySpaced(low, high, points), centre])].sort((first, second) =>
@@ -49,8 +51,7 @@ export function profitCurves(
 /** For two terminals: each one's best response to the other's price, as pairs of both prices. */
 export function bestResponseCurves(
   scenario: Scenario,
-  range?: readonly [number, number],
-  points: number = 81,
+  [low, high]: readonly [number, number],
 ): { terminal: string; prices: number[] }[] {
   const market = new Market(validateScenario(scenario));
   const playing = market.sites.filter(({ fixedPrice }) => fixedPrice === undefined);
@@ -60,8 +61,10 @@ export function bestResponseCurves(
     );
   }
   const check = portChecker(market, DEFAULT_TOLERANCE);
-  const [low, high] = range ?? [market.lowestPrice, market.highestPrice];
-  const profiles = evenlySpaced(low, high, points).map((price) => market.pricesAt(() => price));
+
+  const profiles = evenlySpaced(low, high, RESPONSE_POINTS).map((price) =>
+    market.pricesAt(() => price)
+  );
   const checks = profiles.map((profile) => finish(check(profile)));
   return playing.flatMap(({ name, index }, player) =>
     profiles.map((profile, at) => ({

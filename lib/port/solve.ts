@@ -12,10 +12,11 @@ import {
   type SolveSettings,
   solveSettings,
 } from "../game/methods.ts";
-import { clamp, inWords } from "../game/numbers.ts";
+import { clamp } from "../game/numbers.ts";
 import { seedSchema } from "../game/random.ts";
 import { better, passes, type Status, statusOf } from "../game/settle.ts";
 import { run, type RunOptions, runOptionsShape, type Task } from "../game/task.ts";
+import { inWords } from "../game/words.ts";
 import { portChecker } from "./check/checker.ts";
 import { EquilibriumSearch } from "./equilibria.ts";
 import { openingPrices } from "./exact.ts";

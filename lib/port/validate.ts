@@ -35,13 +35,16 @@ function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.o
     ...result.success ? [] : schemaProblems(schema, input),
     ...relationProblems(input),
   ];
-  rejectProblems("the scenario", problems, (path) => {
-    const name = path[0] === "terminals" && path[2] !== "name" &&
-      field(terminals[Number(path[1])], "name");
-    return pathText(path) + (typeof name === "string" ? ` (terminal ${quote(name)})` : "");
-  });
+  rejectProblems("the scenario", problems, (path) => placeIn(input, path));
   if (!result.success) throw result.error;
   return result.data;
+}
+
+/** Names a field of a scenario, with its terminal's name where it has one. */
+export function placeIn(input: unknown, path: Problem["path"]): string {
+  const name = path[0] === "terminals" && path[2] !== "name" &&
+    field(list(field(input, "terminals"))[Number(path[1])], "name");
+  return pathText(path) + (typeof name === "string" ? ` (terminal ${quote(name)})` : "");
 }
 
 // These rules read the raw input, so that they are reported together with any bad field.

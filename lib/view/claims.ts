@@ -1,7 +1,8 @@
 // Claims in words: their figures, their causes, and their differences. Displays and report share it.
-import { highest, inWords } from "../game/numbers.ts";
+import { highest } from "../game/numbers.ts";
+import { inWords } from "../game/words.ts";
 import type { Claim, Verdict } from "../paper/claim.ts";
-import { counted } from "./format.ts";
+import { counted, withUnit } from "./format.ts";
 
 export const VERDICTS: readonly Verdict[] = [
   "reproduced",
@@ -25,7 +26,7 @@ export function tally(claims: readonly Claim[]): string {
 }
 
 export function labelText({ label, unit }: Claim): string {
-  return unit ? `${label} (${unit})` : label;
+  return withUnit(label, unit);
 }
 
 export function paperText({ paper }: Claim): string {
@@ -87,4 +88,11 @@ export function causesOf(claims: readonly Claim[]): Causes {
       return parts.flatMap(([first], at) => own.includes(first) ? [at + 1] : []);
     },
   };
+}
+
+/** The numbers of these claims' causes that are not yet in `stated`, to which they are added. */
+export function unstatedCauses(claims: Claim[], causes: Causes, stated: Set<number>): number[] {
+  const fresh = [...new Set(claims.flatMap(causes.numbersOf))].filter((one) => !stated.has(one));
+  for (const number of fresh) stated.add(number);
+  return fresh;
 }

@@ -1,5 +1,6 @@
 // Numbers and units as a reader wants them, whatever the size of the currency.
-import { clamp, inWords } from "../game/numbers.ts";
+import { clamp } from "../game/numbers.ts";
+import { inWords, withSeparators } from "../game/words.ts";
 
 export function perTeu(currency: string | undefined): string {
   return currency ? `${currency}/TEU` : "per TEU";
@@ -55,9 +56,8 @@ export function columnFormat(values: readonly number[], digits = 5): (value: num
     if (size < 1e-4 || size >= 1e15) return value.toExponential(Math.min(digits - 1, 2));
     // A value far below the others keeps two digits of its own.
     if (size < 10 ** -decimals) return String(Number(value.toPrecision(2)));
-    const [whole, fraction] = value.toFixed(decimals).split(".");
+    const fixed = value.toFixed(decimals);
     // Years look wrong with a separator.
-    return (top < 1e4 ? whole : whole.replace(/\B(?=(\d{3})+$)/g, ",")) +
-      (fraction ? `.${fraction}` : "");
+    return top < 1e4 ? fixed : withSeparators(fixed);
   };
 }

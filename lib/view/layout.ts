@@ -1,5 +1,5 @@
 // What HTML and text have in common: cells as text, long tables cut, repeated warnings folded.
-import { inWords } from "../game/numbers.ts";
+import { inWords } from "../game/words.ts";
 import type { Warning } from "../port/warnings.ts";
 import { harmless } from "./characters.ts";
 import { columnFormat, counted, scaleOf } from "./format.ts";

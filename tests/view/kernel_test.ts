@@ -28,14 +28,9 @@ Deno.test(
         "`${kept} ${(await solve(duopoly())).status}`",
       ];
       const args = [join(import.meta.dirname!, "interrupt.py"), ...cells];
-      const { stdout, stderr, success } = await new Deno.Command(python!, {
-        args,
-        env,
-        cwd: PROJECT,
-      })
-        .output();
-      assert.ok(success, new TextDecoder().decode(stderr));
-      const [, long, loop, after] = JSON.parse(new TextDecoder().decode(stdout));
+      const { code, stdout, stderr } = await runProgram(python!, args, { env, cwd: PROJECT });
+      assert.equal(code, 0, stderr);
+      const [, long, loop, after] = JSON.parse(stdout);
       assert.match(JSON.stringify(long), /<progress .*Coevolution/);
       assert.match(long.at(-1).evalue, /ended by Stop/);
       assert.match(loop.at(-1).evalue, /ended by Stop/);

@@ -1,6 +1,6 @@
 // The landlord moves first: the rent that serves its objective best, within its limits.
 import { InputError, parseInput } from "../../game/input.ts";
-import { inWords } from "../../game/numbers.ts";
+import { inWords } from "../../game/words.ts";
 import { createRandom } from "../../game/random.ts";
 import { run, type Task } from "../../game/task.ts";
 import type { Scenario } from "../../port/scenario.ts";

@@ -1,7 +1,7 @@
 // What sweeps and Monte Carlo share: their options, their result, and the solving.
 import { z } from "zod";
 import { InputError } from "../../game/input.ts";
-import { inWords } from "../../game/numbers.ts";
+import { inWords } from "../../game/words.ts";
 import { type RunOptions, runOptionsShape } from "../../game/task.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { validateScenario } from "../../port/validate.ts";

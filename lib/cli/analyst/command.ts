@@ -1,8 +1,15 @@
 // What solve, calibrate and fees share: one port in, one result out, and errors that name flags.
 import { extname, resolve } from "node:path";
-import { InputError, mustBe, pathText, type Problem, rejectProblems } from "../../game/input.ts";
+import {
+  InputError,
+  messageOf,
+  mustBe,
+  pathText,
+  type Problem,
+  rejectProblems,
+} from "../../game/input.ts";
 import { textOf } from "../../view/display.ts";
-import { type Command, flagsOf, messageOf, runCommand, usersPath } from "../command.ts";
+import { type Command, flagsOf, runCommand, usersPath } from "../command.ts";
 import { camelCase, type Flags, type Values } from "../flags.ts";
 
 export interface PortCommand extends Pick<Command, "usage" | "about" | "flags"> {

@@ -2,9 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { harmless, shorten } from "../characters.ts";
 import { largest, scaleOf, withUnit } from "../format.ts";
-import type { Chart } from "./chart.ts";
-
-export type ChartPanel = Chart["panels"][number];
+import type { ChartPanel } from "./chart.ts";
 
 export interface Bar {
   name: string;

@@ -2,6 +2,7 @@
 import type * as Plot from "@observablehq/plot";
 import { z } from "zod";
 import { InputError, mustBe, parseInput } from "../../game/input.ts";
+import { inWords } from "../../game/words.ts";
 import { compose, type Figure, type Key } from "./figure.ts";
 import { drawPanel } from "./panel.ts";
 
@@ -30,8 +31,10 @@ export interface Chart {
   keys?: Key[];
   /** Who has first claim on each colour: the `roster` of the result's labels. */
   roster?: string[];
-  panels: (PlotOptions & { heading?: string })[];
+  panels: ChartPanel[];
 }
+
+export type ChartPanel = PlotOptions & { heading?: string };
 
 const size = z.number().min(50).max(10_000).optional();
 
@@ -74,4 +77,9 @@ export function drawChart(chart: Chart, options: FigureOptions): Figure {
     panels,
     columns,
   });
+}
+
+/** A sentence for the caption where only the first `most` of `count` terminals are drawn. */
+export function cutNotes(most: number, count: number): string[] {
+  return count > most ? [`The first ${most} of ${inWords(count)} terminals are drawn.`] : [];
 }

@@ -1,6 +1,7 @@
 // A list of solutions, as `findEquilibria` gives.
 import type { Solution } from "../../port/solve.ts";
-import { counted, perTeu, perYear } from "../format.ts";
+import { counted, perTeu } from "../format.ts";
+import { moneyColumn } from "../measures.ts";
 import type { Kind, Page } from "../page.ts";
 import { isEquilibrium, isOutcome, outcomeKind } from "./outcome.ts";
 
@@ -41,7 +42,7 @@ export const equilibriaKind: Kind<Solution[]> = {
           { heading: "Terminal", values: values("terminal") },
           { heading: "Price", unit: perTeu(currency), values: values("price") },
           { heading: "Volume", unit: "TEU/year", values: values("volume") },
-          { heading: "Profit", unit: perYear(currency), values: values("profit"), scaled: true },
+          moneyColumn("Profit", currency, values("profit")),
         ],
       }],
       warnings,

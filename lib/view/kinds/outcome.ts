@@ -3,6 +3,7 @@ import type { Outcome } from "../../port/outcome.ts";
 import type { Solution } from "../../port/solve.ts";
 import type { Check } from "../../port/verify.ts";
 import { amount, perTeu, perYear } from "../format.ts";
+import { moneyColumn } from "../measures.ts";
 import { type Column, hasLists, type Kind } from "../page.ts";
 import { provenanceNotes } from "./game.ts";
 import { coalitionNotes } from "./scenario.ts";
@@ -30,9 +31,8 @@ function movesOf({ scenario: { currency }, ...found }: Check | Solution): Column
 
 function columnsOf(result: AnyOutcome): Column[] {
   const { terminals, currency } = result.scenario;
-  const money = (heading: string, values: number[]): Column => (
-    { heading, unit: perYear(currency), values, scaled: true }
-  );
+  const money = (heading: string, values: number[]): Column =>
+    moneyColumn(heading, currency, values);
   const hasFixedRent = terminals.some(({ rent }) => rent?.fixed);
   return [
     { heading: "Terminal", values: terminals.map(({ name }) => name) },

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { interval } from "../../game/input.ts";
-import { inWords, median } from "../../game/numbers.ts";
+import { median } from "../../game/numbers.ts";
 import { finish } from "../../game/task.ts";
+import { inWords } from "../../game/words.ts";
 import { bestResponseCurves } from "../../port/curves.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import type { Scenario } from "../../port/scenario.ts";

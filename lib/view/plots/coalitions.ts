@@ -1,9 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import type { CoalitionValues } from "../../analysis/coalitions.ts";
-import { inWords } from "../../game/numbers.ts";
+import { inWords } from "../../game/words.ts";
 import { widthOf } from "../characters.ts";
-import { barPanel, type ChartPanel, NEUTRAL } from "../figure/bars.ts";
-import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
+import { barPanel, NEUTRAL } from "../figure/bars.ts";
+import {
+  type ChartPanel,
+  checkOptions,
+  drawChart,
+  type FigureOptions,
+  wrongResult,
+} from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { perYear } from "../format.ts";

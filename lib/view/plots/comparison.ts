@@ -1,7 +1,12 @@
 import type { Comparison } from "../../analysis/compare.ts";
-import { inWords } from "../../game/numbers.ts";
 import { barPanel, MOST_BARS, NEUTRAL } from "../figure/bars.ts";
-import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
+import {
+  checkOptions,
+  cutNotes,
+  drawChart,
+  type FigureOptions,
+  wrongResult,
+} from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
 import type { Figure } from "../figure/figure.ts";
 import { perYear } from "../format.ts";
@@ -48,9 +53,7 @@ export function plotComparison(comparison: Comparison, options: FigureOptions = 
   const caption = [
     ...verdict?.good === false ? [verdict.text] : [],
     ...landlordNotes(before, after),
-    ...comparison.terminals.length > MOST_BARS
-      ? [`The first ${MOST_BARS} of ${inWords(comparison.terminals.length)} terminals are drawn.`]
-      : [],
+    ...cutNotes(MOST_BARS, comparison.terminals.length),
   ].join(" ");
   return drawChart(
     { title: `${name}: what changes`, caption, panels: [...panels, parties] },

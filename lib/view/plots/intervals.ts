@@ -2,16 +2,15 @@ import * as Plot from "@observablehq/plot";
 import { z } from "zod";
 import type { MonteCarlo, Spread } from "../../analysis/sensitivity/monte_carlo.ts";
 import { InputError } from "../../game/input.ts";
-import { inWords } from "../../game/numbers.ts";
+import { axisScale, MOST_BARS, namedRows, NEUTRAL, valueAxis } from "../figure/bars.ts";
 import {
-  axisScale,
   type ChartPanel,
-  MOST_BARS,
-  namedRows,
-  NEUTRAL,
-  valueAxis,
-} from "../figure/bars.ts";
-import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
+  checkOptions,
+  cutNotes,
+  drawChart,
+  type FigureOptions,
+  wrongResult,
+} from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import {
@@ -92,11 +91,7 @@ export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {})
     );
   }
   const groups: Measure[][] = measure ? [[measure]] : [["price"], ["volume"], ["profit"], TOTALS];
-  const caption = [
-    ...decidingWarnings(result),
-    terminals.length > MOST_BARS &&
-    `The first ${MOST_BARS} of ${inWords(terminals.length)} terminals are drawn.`,
-  ].filter(Boolean).join(" ");
+  const caption = [...decidingWarnings(result), ...cutNotes(MOST_BARS, terminals.length)].join(" ");
   return drawChart({
     title: `${name}: ${
       relative ? "the change from the baseline" : "the equilibrium"

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { z } from "zod";
 import type { Evolution } from "../../game/coevolution.ts";
 import { InputError, quote, suggest } from "../../game/input.ts";
-import { inWords } from "../../game/numbers.ts";
+import { inWords } from "../../game/words.ts";
 import type { GameSolution } from "../../game/solve_game.ts";
 import type { Solution } from "../../port/solve.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";

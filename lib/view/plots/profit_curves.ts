@@ -1,12 +1,19 @@
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
 import { InputError, quote } from "../../game/input.ts";
-import { highest, inWords } from "../../game/numbers.ts";
+import { highest } from "../../game/numbers.ts";
+import { inWords } from "../../game/words.ts";
 import { type CurvePoint, profitCurves } from "../../port/curves.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import { terminalIndex } from "../../port/validate.ts";
 import { verify } from "../../port/verify.ts";
-import { type Chart, checkOptions, drawChart, wrongResult } from "../figure/chart.ts";
+import {
+  type ChartPanel,
+  checkOptions,
+  cutNotes,
+  drawChart,
+  wrongResult,
+} from "../figure/chart.ts";
 import type { FigureOptions } from "../figure/chart.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { perTeu, perYear, scaleOf, withUnit } from "../format.ts";
@@ -33,7 +40,7 @@ function curveOf(outcome: Outcome, index: number, centre: number, reach: number)
   return profitCurves({ ...scenario, terminals }, prices.with(index, centre), reach, POINTS);
 }
 
-function panelOf(outcome: Outcome, index: number, reach: number): Chart["panels"][number] {
+function panelOf(outcome: Outcome, index: number, reach: number): ChartPanel {
   const { scenario: { terminals, currency, coalitions = [] }, prices } = outcome;
   const { name } = terminals[index];
   const curve = curveOf(outcome, index, prices[index], reach);
@@ -96,8 +103,7 @@ export function plotProfitCurves(outcome: Outcome, options: ProfitCurveOptions =
   const caption = [
     "Profit is before fixed rent, and the other prices are held.",
     scenario.coalitions?.length && "An objective is own profit plus ρ times the partners'.",
-    !options.terminals && players.length > MOST_PANELS &&
-    `The first ${MOST_PANELS} of ${inWords(players.length)} terminals are drawn.`,
+    ...options.terminals ? [] : cutNotes(MOST_PANELS, players.length),
   ].filter(Boolean).join(" ");
   return drawChart({
     title: `${scenario.name ?? "Port"}: profit against own price`,

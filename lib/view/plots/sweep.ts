@@ -1,9 +1,14 @@
 import { z } from "zod";
 import type { Sweep } from "../../analysis/sensitivity/study.ts";
 import { InputError } from "../../game/input.ts";
-import { inWords } from "../../game/numbers.ts";
 import { terminalIndex } from "../../port/validate.ts";
-import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
+import {
+  checkOptions,
+  cutNotes,
+  drawChart,
+  type FigureOptions,
+  wrongResult,
+} from "../figure/chart.ts";
 import type { Figure } from "../figure/figure.ts";
 import { scaleOf, withUnit } from "../format.ts";
 import {
@@ -85,8 +90,7 @@ export function plotSweep(result: Sweep, options: SweepPlotOptions = {}): Figure
     ...decidingWarnings(result),
     relative && "Changes are from the baseline, under the same values.",
     fromFirst && "Changes are from the first run with an equilibrium.",
-    isOfTerminal(measure) && !options.terminals && everyone.length > MOST_SERIES &&
-    `The first ${MOST_SERIES} of ${inWords(everyone.length)} terminals are drawn.`,
+    ...isOfTerminal(measure) && !options.terminals ? cutNotes(MOST_SERIES, everyone.length) : [],
   ].filter(Boolean).join(" ");
   const label = withUnit(name, unit);
   const subtitle = fields.length > 1 ? label : undefined;

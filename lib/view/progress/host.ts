@@ -1,7 +1,8 @@
 // Where progress can be shown: in a cell, on a terminal's standard error, or nowhere.
 import process from "node:process";
-import { clamp, inWords } from "../../game/numbers.ts";
+import { clamp } from "../../game/numbers.ts";
 import type { Progress } from "../../game/task.ts";
+import { inWords } from "../../game/words.ts";
 import { escapeMarkup, harmless } from "../characters.ts";
 import type { OnInterrupt } from "./stop.ts";
 

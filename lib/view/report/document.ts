@@ -8,6 +8,7 @@ import {
   differences,
   grouped,
   tally,
+  unstatedCauses,
   VERDICTS,
   withVerdict,
 } from "../claims.ts";
@@ -58,12 +59,10 @@ function glance(claims: Claim[], causes: Causes): string[] {
 
 /** The causes behind these claims that have not been `stated` yet, each with its anchor. */
 function newCauses(claims: Claim[], causes: Causes, stated: Set<number>): [number, string][] {
-  return [...new Set(claims.flatMap(causes.numbersOf))].filter((number) => !stated.has(number))
-    .map((number) => {
-      stated.add(number);
-      const text = escapeMarkup(causes.texts[number - 1]);
-      return [number, `<span id="cause_${number}"><b>Cause ${number}.</b> ${text}</span>`];
-    });
+  return unstatedCauses(claims, causes, stated).map((number) => {
+    const text = escapeMarkup(causes.texts[number - 1]);
+    return [number, `<span id="cause_${number}"><b>Cause ${number}.</b> ${text}</span>`];
+  });
 }
 
 function findings(claims: Claim[], causes: Causes): string[] {

@@ -2,7 +2,15 @@
 import type { Claim } from "../../paper/claim.ts";
 import type { Replication } from "../../paper/replicate.ts";
 import { wrap } from "../characters.ts";
-import { causesOf, computedText, differences, paperText, tally, widest } from "../claims.ts";
+import {
+  causesOf,
+  computedText,
+  differences,
+  paperText,
+  tally,
+  unstatedCauses,
+  widest,
+} from "../claims.ts";
 import { claimColumns } from "../kinds/claims.ts";
 import { recordVerdict } from "../kinds/replication.ts";
 import { pageText } from "../text.ts";
@@ -16,8 +24,7 @@ function differenceLines(claims: Claim[]): string[] {
   const stated = new Set<number>();
   return groups.flatMap((group) => {
     const claim = widest(group);
-    const fresh = causes.numbersOf(claim).filter((number) => !stated.has(number));
-    for (const number of fresh) stated.add(number);
+    const fresh = unstatedCauses(group, causes, stated);
     const printed = typeof claim.paper === "number" ? paperText(claim) : `"${claim.paper}"`;
     const more = group.length > 1 ? ` (+${group.length - 1})` : "";
     const text = [

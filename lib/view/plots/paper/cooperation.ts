@@ -4,12 +4,11 @@ import { paretoFront } from "../../../game/bidding.ts";
 import { median, sum } from "../../../game/numbers.ts";
 import { millions } from "../../../paper/claim.ts";
 import type { CooperationLevel, PricesAndProfits } from "../../../paper/cooperation.ts";
-import { type Chart, drawChart, type FigureOptions } from "../../figure/chart.ts";
+import { type ChartPanel, drawChart, type FigureOptions } from "../../figure/chart.ts";
 import { coloursOf, PALETTE } from "../../figure/colours.ts";
 import { type Figure, INK } from "../../figure/figure.ts";
 
 type Field = keyof PricesAndProfits;
-type Panel = Chart["panels"][number];
 
 const AXES = {
   prices: { word: "Price", unit: "USD/TEU" },
@@ -24,7 +23,10 @@ function placeOf(point: PricesAndProfits, field: Field): number[] {
 
 export function plotCooperationClouds(levels: CooperationLevel[], options: FigureOptions): Figure {
   const shown = levels.filter(({ rho }) => SHOWN_LEVELS.includes(rho));
-  const panel = (field: Field, { rho, population, agreed, weighted }: CooperationLevel): Panel => {
+  const panel = (
+    field: Field,
+    { rho, population, agreed, weighted }: CooperationLevel,
+  ): ChartPanel => {
     const { word, unit } = AXES[field];
     const everywhere = shown.flatMap((level) => [...level.population, level.weighted]);
     const axis = (name: string, at: number): Plot.ScaleOptions => {
@@ -76,7 +78,7 @@ export function plotCooperationProfits(levels: CooperationLevel[], options: Figu
     return field === "profits" ? [...values, sum(values)] : values;
   };
   const names = ["Q", "P", "Total"];
-  const panel = (field: Field, weighted: boolean): Panel => {
+  const panel = (field: Field, weighted: boolean): ChartPanel => {
     const runs = (level: CooperationLevel): number[][] =>
       (weighted ? [level.weighted] : level.agreed).map((point) => series(point, field));
     const rows = (pick: (values: number[][]) => number[][]): object[] =>
