@@ -3,7 +3,7 @@ import { dirname, join, relative } from "node:path";
 import { granted } from "./permissions.ts";
 
 /** From the bottom up. */
-const LAYERS = ["game", "port", "io", "analysis", "paper", "view", "cli"];
+const LAYERS = ["core", "numeric", "game", "port", "io", "analysis", "paper", "view", "api", "cli"];
 const library = join(import.meta.dirname!, "..", "lib");
 const ignore = !granted("read");
 

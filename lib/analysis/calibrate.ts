@@ -1,8 +1,8 @@
 // From observed prices and volumes to a scenario in which they are an equilibrium.
 import { z } from "zod";
-import { InputError, mustBe, parseInput, rejectProblems } from "../game/input.ts";
-import { sum } from "../game/numbers.ts";
-import { inWords } from "../game/words.ts";
+import { InputError, mustBe, parseInput, rejectProblems } from "../core/errors.ts";
+import { sum } from "../core/numbers.ts";
+import { inWords } from "../core/words.ts";
 import type { Market } from "../port/market.ts";
 import type { ObservedPort, Scenario } from "../port/scenario.ts";
 import { validateObserved, validateScenario } from "../port/validate.ts";

@@ -1,5 +1,5 @@
 // Ways in which a what-if can be computed correctly and still mislead.
-import { inWords } from "../game/words.ts";
+import { inWords } from "../core/words.ts";
 import type { Outcome } from "../port/outcome.ts";
 import type { Warning } from "../port/warnings.ts";
 

@@ -1,9 +1,9 @@
 // What each coalition is worth, how to share it, and whether it holds.
 import { z } from "zod";
-import { InputError, parseInput, quote } from "../game/input.ts";
-import { indices, sum } from "../game/numbers.ts";
+import { InputError, parseInput, quote } from "../core/errors.ts";
+import { indices, sum } from "../core/numbers.ts";
 import type { Status } from "../game/settle.ts";
-import { run, type RunOptions, runOptionsShape, type Task, within } from "../game/task.ts";
+import { run, type RunOptions, runOptionsShape, type Task, within } from "../core/task.ts";
 import type { Scenario } from "../port/scenario.ts";
 import { type Solution, solving } from "../port/solve.ts";
 import { terminalIndex, validateScenario } from "../port/validate.ts";

@@ -1,5 +1,5 @@
-import { InputError } from "../game/input.ts";
-import { finish } from "../game/task.ts";
+import { InputError } from "../core/errors.ts";
+import { finish } from "../core/task.ts";
 import { evaluate, type Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario.ts";
 import { solving } from "../port/solve.ts";

@@ -1,6 +1,6 @@
 // Cooperative game theory. A coalition is a bit mask, and `worths[mask]` is its worth.
-import { highest, indices, sum } from "../game/numbers.ts";
-import { type Inequality, maximise } from "./linear_program.ts";
+import { highest, indices, sum } from "../core/numbers.ts";
+import { type Inequality, maximise } from "../numeric/linear_program.ts";
 
 export function membersOf<Item>(mask: number, items: Item[]): Item[] {
   return items.filter((_, at) => mask >> at & 1);

@@ -1,6 +1,6 @@
 // The model run backwards: the costs at which observed prices meet the first-order conditions.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { sum } from "../game/numbers.ts";
+import { sum } from "../core/numbers.ts";
 import { feedback, firstOrderConditions } from "../port/derivatives.ts";
 import { Market } from "../port/market.ts";
 import type { ObservedPort } from "../port/scenario.ts";

@@ -1,8 +1,8 @@
 // Estimates b, from one elasticity or from the costs that are known.
-import { InputError, quote } from "../game/input.ts";
-import { climbPeaks, crossing, type Point } from "../game/line_search.ts";
-import { evenlySpaced, sum } from "../game/numbers.ts";
-import { inWords } from "../game/words.ts";
+import { InputError, quote } from "../core/errors.ts";
+import { climbPeaks, crossing, type Point } from "../numeric/line_search.ts";
+import { evenlySpaced, sum } from "../core/numbers.ts";
+import { inWords } from "../core/words.ts";
 import { feedback } from "../port/derivatives.ts";
 import type { Market } from "../port/market.ts";
 import type { ObservedPort } from "../port/scenario.ts";

@@ -1,6 +1,6 @@
 // What every command shares: help, arguments, and errors without a stack trace.
 import { resolve } from "node:path";
-import { InputError, messageOf, quote } from "../game/input.ts";
+import { InputError, messageOf, quote } from "../core/errors.ts";
 import { flagHelp, type Flags, parseFlags, type Values } from "./flags.ts";
 
 export interface Command {

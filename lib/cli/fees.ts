@@ -1,7 +1,7 @@
 // `deno task fees`: the rent that serves the landlord best, within its limits.
 import { designFees } from "../analysis/fees/design.ts";
 import { feeFrontier, type FrontierOptions } from "../analysis/fees/frontier.ts";
-import { InputError } from "../game/input.ts";
+import { InputError } from "../core/errors.ts";
 import { watched } from "../view/progress/watch.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import {

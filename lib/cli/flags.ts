@@ -1,7 +1,7 @@
 // A command's flags, declared once for parsing and for help.
 import { parseArgs } from "node:util";
-import { InputError, mustBe, quote, suggest } from "../game/input.ts";
-import { wrap } from "../view/characters.ts";
+import { InputError, mustBe, quote, suggest } from "../core/errors.ts";
+import { wrap } from "../core/characters.ts";
 
 export interface Flag {
   /** What help calls its value. A flag without one is a switch. */

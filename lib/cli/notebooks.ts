@@ -1,7 +1,7 @@
 // `deno task notebooks`: runs notebooks afresh on the real kernel, to rewrite or to check them.
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { InputError, messageOf, quote, suggest } from "../game/input.ts";
+import { InputError, messageOf, quote, suggest } from "../core/errors.ts";
 import { writeWhole } from "../io/write.ts";
 import { type Command, runCommand, usersPath } from "./command.ts";
 import type { Values } from "./flags.ts";

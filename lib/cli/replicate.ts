@@ -1,7 +1,7 @@
 // `deno task replicate`: recomputes the paper, prints the verdicts, and writes the report.
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError, quote, suggest } from "../game/input.ts";
+import { InputError, quote, suggest } from "../core/errors.ts";
 import { fileError } from "../io/files.ts";
 import { toJson, writeWhole } from "../io/write.ts";
 import { SOURCES } from "../paper/record.ts";

@@ -1,11 +1,11 @@
 // The global check for any game: each player's best response over its whole range. It uses payoff
 // values alone, and nothing of the solvers.
 import { type Game, objectiveOf } from "./game.ts";
-import { climbPeaks } from "./line_search.ts";
-import { evenlySpaced, highest, indices, median } from "./numbers.ts";
-import { createRandom } from "./random.ts";
-import { type Box, climbSimplex, type Vertex } from "./simplex.ts";
-import type { Task } from "./task.ts";
+import { climbPeaks } from "../numeric/line_search.ts";
+import { evenlySpaced, highest, indices, median } from "../core/numbers.ts";
+import { createRandom } from "../core/random.ts";
+import { type Box, climbSimplex, type Vertex } from "../numeric/simplex.ts";
+import type { Task } from "../core/task.ts";
 
 /** The best move that the check found for one player. */
 export interface Deviation {

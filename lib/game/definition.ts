@@ -1,7 +1,7 @@
 // A user's own game, checked and put into the solvers' form.
 import { z } from "zod";
 import type { Game } from "./game.ts";
-import { indices } from "./numbers.ts";
+import { indices } from "../core/numbers.ts";
 import {
   callable,
   InputError,
@@ -11,7 +11,7 @@ import {
   parseInput,
   quote,
   rejectProblems,
-} from "./input.ts";
+} from "../core/errors.ts";
 
 /** A continuous game with bounds. */
 export interface GameDefinition {

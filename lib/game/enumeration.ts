@@ -1,9 +1,9 @@
 // Total enumeration for two players (Section 5.1): where the two best-response sets meet on a grid.
-import { MOST_EVALUATIONS } from "./coevolution_options.ts";
+import { MOST_EVALUATIONS } from "./coevolution/options.ts";
 import { type Game, objective } from "./game.ts";
-import { InputError } from "./input.ts";
-import { clamp, evenlySpaced, highest, indices, sum } from "./numbers.ts";
-import type { Task } from "./task.ts";
+import { InputError } from "../core/errors.ts";
+import { clamp, evenlySpaced, highest, indices, sum } from "../core/numbers.ts";
+import type { Task } from "../core/task.ts";
 
 /** What total enumeration found. */
 export interface Enumeration {

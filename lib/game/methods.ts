@@ -1,20 +1,20 @@
 // The paper's two methods, each ending in the global check, and the options of all three.
 import { z } from "zod";
-import { type Bidding, sequentialBidding } from "./bidding.ts";
+import { type Bidding, sequentialBidding } from "./coevolution/bidding.ts";
 import { type Checker, DEFAULT_TOLERANCE } from "./check.ts";
-import { type Evolution, evolve } from "./coevolution.ts";
-import { type CoevolutionOptions, coevolutionShape } from "./coevolution_options.ts";
+import { type Evolution, evolve } from "./coevolution/evolution.ts";
+import { type CoevolutionOptions, coevolutionShape } from "./coevolution/options.ts";
 import { enumerate, type Enumeration } from "./enumeration.ts";
 import type { Game } from "./game.ts";
-import { parseInput } from "./input.ts";
+import { parseInput } from "../core/errors.ts";
 import {
   type LocalSearch,
   type LocalSearchOptions,
   localSearchShape,
   searchLocally,
-} from "./local_search.ts";
+} from "./coevolution/local_search.ts";
 import { settle, type Settled } from "./settle.ts";
-import { type RunOptions, runOptionsShape, type Task } from "./task.ts";
+import { type RunOptions, runOptionsShape, type Task } from "../core/task.ts";
 
 /** The ways to solve a game. */
 export type Method = "exact" | "coevolution" | "enumeration";

@@ -1,8 +1,8 @@
 // The loop that every method shares: refine, check, and go on from a better response.
 import { type Checker, type Deviation, profitable } from "./check.ts";
 import { sameProfile } from "./game.ts";
-import { highest } from "./numbers.ts";
-import type { Task } from "./task.ts";
+import { highest } from "../core/numbers.ts";
+import type { Task } from "../core/task.ts";
 
 /** `"equilibrium"` only when the global check finds no player who gains by moving. */
 export type Status = "equilibrium" | "approximate";

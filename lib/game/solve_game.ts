@@ -12,14 +12,14 @@ import {
   type SolveSettings,
   solveSettings,
 } from "./methods.ts";
-import { parseInput } from "./input.ts";
-import { clamp } from "./numbers.ts";
-import { createRandom } from "./random.ts";
+import { parseInput } from "../core/errors.ts";
+import { clamp } from "../core/numbers.ts";
+import { createRandom } from "../core/random.ts";
 import { better, type Checked, keenest, passes, settle, type Status, statusOf } from "./settle.ts";
 import { stationaryPoint } from "./stationary.ts";
-import { finish, run, type Task } from "./task.ts";
+import { finish, run, type Task } from "../core/task.ts";
 import { z } from "zod";
-import { inWords, moveInWords } from "./words.ts";
+import { inWords, moveInWords } from "../core/words.ts";
 
 /** A profile of a user's own game, with what the global check found there. */
 export interface GameCheck {

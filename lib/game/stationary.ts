@@ -1,9 +1,9 @@
 // The first-order conditions of any game, by finite differences, solved by dense Newton.
 import { LuDecomposition, Matrix } from "ml-matrix";
 import { type Game, objectiveOf } from "./game.ts";
-import { solveEquations } from "./newton.ts";
-import { clamp } from "./numbers.ts";
-import type { Task } from "./task.ts";
+import { solveEquations } from "../numeric/newton.ts";
+import { clamp } from "../core/numbers.ts";
+import type { Task } from "../core/task.ts";
 
 const SLOPE_STEP = 1e-5;
 const JACOBIAN_STEP = 1e-5;

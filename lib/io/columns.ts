@@ -1,5 +1,5 @@
 // Which column holds what.
-import { quote, suggest } from "../game/input.ts";
+import { quote, suggest } from "../core/errors.ts";
 import { type Cell, cellText, isNone, widthOf } from "./grid.ts";
 import { FIELDS, type Heading, headingUnits, parseHeading, TEXT_FIELDS } from "./headings.ts";
 import { headingKey, place, report, statedHeading, statedMeaning, type Table } from "./layout.ts";

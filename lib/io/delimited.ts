@@ -1,7 +1,7 @@
 // CSV, TSV and pasted cells.
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
-import { InputError } from "../game/input.ts";
+import { InputError } from "../core/errors.ts";
 import { type Cell, type Grid, toCell, widthOf } from "./grid.ts";
 import { findHeader, HEADER_REACH } from "./layout.ts";
 import { checkDimensions, MOST_CELLS, MOST_ROWS } from "./limits.ts";

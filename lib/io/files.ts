@@ -2,7 +2,7 @@
 import { open, readdir } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InputError, messageOf, quote, suggest } from "../game/input.ts";
+import { InputError, messageOf, quote, suggest } from "../core/errors.ts";
 import { checkBytes } from "./limits.ts";
 
 const CHUNK_BYTES = 2 ** 16;

@@ -1,5 +1,5 @@
 // The cells of a table, whatever held them.
-import { InputError, quote } from "../game/input.ts";
+import { InputError, quote } from "../core/errors.ts";
 import { checkDimensions } from "./limits.ts";
 
 /** Trimmed text, a number, or a number that a workbook shows as a percentage. Empty is `""`. */

@@ -1,6 +1,6 @@
 // JSON with comments and trailing commas, and without keys that hide one another.
 import { parse, printParseErrorCode, visit } from "jsonc-parser";
-import { InputError, type Problem, quote, rejectProblems } from "../game/input.ts";
+import { InputError, type Problem, quote, rejectProblems } from "../core/errors.ts";
 import { MOST_NESTING } from "./limits.ts";
 
 const EXPECTED: Record<string, string> = {

@@ -1,5 +1,5 @@
 // Where the header is, and which way the terminals run.
-import { InputError, type Problem, quote } from "../game/input.ts";
+import { InputError, type Problem, quote } from "../core/errors.ts";
 import { type Cell, cellText, columnLetters, type Grid, widthOf } from "./grid.ts";
 import { type Heading, headingUnits, parseHeading } from "./headings.ts";
 import type { ReadOptions } from "./options.ts";

@@ -1,5 +1,5 @@
 // How much the readers take on. Each limit is far above a real port.
-import { InputError } from "../game/input.ts";
+import { InputError } from "../core/errors.ts";
 
 const MEGABYTE = 2 ** 20;
 /** Of a file, or of pasted text. */

@@ -1,6 +1,6 @@
 // What a caller can say about a file.
 import { z } from "zod";
-import { parseInput } from "../game/input.ts";
+import { parseInput } from "../core/errors.ts";
 import type { Demand, Scenario } from "../port/scenario.ts";
 
 /** Any part of a scenario but its terminals. */

@@ -1,5 +1,5 @@
 // Scenarios from files, pasted text and rows.
-import { InputError, quote, rejectProblems } from "../game/input.ts";
+import { InputError, quote, rejectProblems } from "../core/errors.ts";
 import type { ObservedPort, Scenario } from "../port/scenario.ts";
 import { placeIn, validateObserved, validateScenario } from "../port/validate.ts";
 import { gridOfRows, isRecord } from "./grid.ts";

@@ -1,5 +1,5 @@
 // Which lines are terminals, and which are titles, gaps, footnotes or broken.
-import { quote } from "../game/input.ts";
+import { quote } from "../core/errors.ts";
 import type { Column } from "./columns.ts";
 import { type Cell, cellText, isNone } from "./grid.ts";
 import { TEXT_FIELDS } from "./headings.ts";

@@ -1,5 +1,5 @@
 // Tells what a source is, by its content, and loads only the library that it needs.
-import { InputError, quote } from "../game/input.ts";
+import { InputError, quote } from "../core/errors.ts";
 import { decode, opensWith, wrongFormat } from "./decode.ts";
 import { localPath, readBytes } from "./files.ts";
 import type { Grid } from "./grid.ts";

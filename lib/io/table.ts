@@ -1,5 +1,5 @@
 // From a grid and a market to a checked port, with every problem stated by row and column.
-import { InputError, pathText, type Problem, quote, rejectProblems } from "../game/input.ts";
+import { InputError, pathText, type Problem, quote, rejectProblems } from "../core/errors.ts";
 import { MOST_TERMINALS } from "../port/schema.ts";
 import { type Column, findColumns } from "./columns.ts";
 import type { Grid } from "./grid.ts";

@@ -1,5 +1,5 @@
 // The terminals and coalitions that the lines of a table describe, not yet validated.
-import { mustBe, pathText, type Problem, quote } from "../game/input.ts";
+import { mustBe, pathText, type Problem, quote } from "../core/errors.ts";
 import type { Coalition } from "../port/scenario.ts";
 import type { Column } from "./columns.ts";
 import { cellText, isNone } from "./grid.ts";

@@ -1,6 +1,6 @@
 // Tells a row of totals from a terminal, by its name and by its sums.
-import { quote, suggest } from "../game/input.ts";
-import { sum } from "../game/numbers.ts";
+import { quote, suggest } from "../core/errors.ts";
+import { sum } from "../core/numbers.ts";
 import type { Field } from "./headings.ts";
 import { headingKey, report, type Table } from "./layout.ts";
 

@@ -1,5 +1,5 @@
 // Columns whose headings are not known. One is left out only when it cannot be part of the model.
-import { quote, suggest } from "../game/input.ts";
+import { quote, suggest } from "../core/errors.ts";
 import { type Cell, cellText } from "./grid.ts";
 import { FIELDS, headingUnits, nearestField, parseHeading, TEXT_FIELDS } from "./headings.ts";
 import { report, type Table } from "./layout.ts";

@@ -1,5 +1,5 @@
 // The value of each cell, with the decimal mark settled by the whole table.
-import { mustBe, quote } from "../game/input.ts";
+import { mustBe, quote } from "../core/errors.ts";
 import type { Column } from "./columns.ts";
 import { type Cell, cellText, isNone } from "./grid.ts";
 import { COUNT_FIELDS, SHARE_FIELDS, TEXT_FIELDS } from "./headings.ts";

@@ -1,7 +1,7 @@
 // The table of terminals in an xlsx workbook.
 import { strToU8, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { InputError, quote, suggest } from "../game/input.ts";
+import { InputError, quote, suggest } from "../core/errors.ts";
 import { wrongFormat } from "./decode.ts";
 import { type Cell, type Grid, isRecord, toCell } from "./grid.ts";
 import { findHeader } from "./layout.ts";

@@ -11,7 +11,7 @@ import {
   writeFile,
 } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { InputError, mustBe, quote } from "../game/input.ts";
+import { InputError, mustBe, quote } from "../core/errors.ts";
 import { errorCode, fileError, localPath } from "./files.ts";
 
 /**

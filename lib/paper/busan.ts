@@ -1,7 +1,7 @@
 // Section 6: Busan under each cost model and rent (Tables 10 to 12, Section 6.1).
-import { sum } from "../game/numbers.ts";
-import { type Task, within } from "../game/task.ts";
-import { inWords } from "../game/words.ts";
+import { sum } from "../core/numbers.ts";
+import { type Task, within } from "../core/task.ts";
+import { inWords } from "../core/words.ts";
 import { type Solution, solving } from "../port/solve.ts";
 import { type Claim, figureClaim, millions, rises, statementClaim } from "./claim.ts";
 import { ASSUMED_BUSAN_BASE, busan, type BusanOptions } from "./ports.ts";

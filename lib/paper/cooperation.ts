@@ -1,10 +1,10 @@
 // Section 5.2: the duopoly at each level of cooperation (Figures 4 and 5).
-import { sequentialBidding } from "../game/bidding.ts";
-import { evolve } from "../game/coevolution.ts";
+import { sequentialBidding } from "../game/coevolution/bidding.ts";
+import { evolve } from "../game/coevolution/evolution.ts";
 import { solveSettings } from "../game/methods.ts";
-import { indices, median, sum } from "../game/numbers.ts";
-import { type Task, within } from "../game/task.ts";
-import { inWords } from "../game/words.ts";
+import { indices, median, sum } from "../core/numbers.ts";
+import { type Task, within } from "../core/task.ts";
+import { inWords } from "../core/words.ts";
 import { withCoalition } from "../port/changes.ts";
 import { Market } from "../port/market.ts";
 import { outcomeAt } from "../port/outcome.ts";

@@ -1,6 +1,6 @@
 // Tables 1 and 2, which need no model.
-import { type Bid, type Bidding, sequentialBidding } from "../game/bidding.ts";
-import { sum } from "../game/numbers.ts";
+import { type Bid, type Bidding, sequentialBidding } from "../game/coevolution/bidding.ts";
+import { sum } from "../core/numbers.ts";
 import { type Claim, figureClaim, lastDigit } from "./claim.ts";
 
 const TABLE_1 = [

@@ -1,6 +1,6 @@
 // Section 5.3.2: Karachi's four coalitions (Tables 7 and 8).
 import { solveSettings } from "../game/methods.ts";
-import { type Task, within } from "../game/task.ts";
+import { type Task, within } from "../core/task.ts";
 import { withCoalition, withRent } from "../port/changes.ts";
 import type { Scenario } from "../port/scenario.ts";
 import { type Solution, solving } from "../port/solve.ts";

@@ -1,8 +1,8 @@
 // Section 5.3.1: Karachi's terminals competing (Table 6, Figures 6 and 7).
 import { solveSettings } from "../game/methods.ts";
-import { sum } from "../game/numbers.ts";
-import type { Task } from "../game/task.ts";
-import { inWords } from "../game/words.ts";
+import { sum } from "../core/numbers.ts";
+import type { Task } from "../core/task.ts";
+import { inWords } from "../core/words.ts";
 import { withRent } from "../port/changes.ts";
 import type { Outcome } from "../port/outcome.ts";
 import { type Solution, solving } from "../port/solve.ts";

@@ -1,6 +1,6 @@
 // The paper's three ports: Tables 3, 5 and 9.
 import { z } from "zod";
-import { parseInput } from "../game/input.ts";
+import { parseInput } from "../core/errors.ts";
 import { evaluate } from "../port/outcome.ts";
 import type { Rent, Scenario } from "../port/scenario.ts";
 

@@ -1,8 +1,8 @@
 // The one list of claims that the notebooks, the report and the tests draw on.
 import { z } from "zod";
-import { parseInput } from "../game/input.ts";
-import { indices } from "../game/numbers.ts";
-import { run, type RunOptions, runOptionsShape, type Task } from "../game/task.ts";
+import { parseInput } from "../core/errors.ts";
+import { indices } from "../core/numbers.ts";
+import { run, type RunOptions, runOptionsShape, type Task } from "../core/task.ts";
 import { busanClaims, busanExperiment, type BusanRow } from "./busan.ts";
 import type { Claim } from "./claim.ts";
 import { cooperationClaims, cooperationExperiment, type CooperationLevel } from "./cooperation.ts";

@@ -1,8 +1,8 @@
 // Appendix C: Saeed and Larsen's first-order conditions, which hold every waiting cost constant.
-import { krylovStep } from "../game/krylov.ts";
-import { solveEquations } from "../game/newton.ts";
-import { InputError } from "../game/input.ts";
-import { clamp } from "../game/numbers.ts";
+import { krylovStep } from "../numeric/krylov.ts";
+import { solveEquations } from "../numeric/newton.ts";
+import { InputError } from "../core/errors.ts";
+import { clamp } from "../core/numbers.ts";
 import { firstOrderConditions, marginalRates, retained } from "../port/derivatives.ts";
 import { openingPrices } from "../port/exact.ts";
 import { Market } from "../port/market.ts";

@@ -1,8 +1,8 @@
 // Section 5.1: the eight strategies on the duopoly (Table 4, Figure 3).
 import { solveSettings } from "../game/methods.ts";
-import { median } from "../game/numbers.ts";
+import { median } from "../core/numbers.ts";
 import type { Status } from "../game/settle.ts";
-import { type Task, within } from "../game/task.ts";
+import { type Task, within } from "../core/task.ts";
 import { type Solution, solving } from "../port/solve.ts";
 import { type Claim, statementClaim, uncheckableClaim } from "./claim.ts";
 import { duopoly } from "./ports.ts";

@@ -2,9 +2,9 @@
 //   y_i − b f_i = utility_i + ln A − (1 − θ) L   and   Σ x_i = A exp(θ L).
 // The Jacobian is diagonal plus rank one, so a Newton step is O(n). Every call starts afresh, so
 // the volumes depend on the prices alone and never on earlier calls.
-import { InputError } from "../game/input.ts";
+import { InputError } from "../core/errors.ts";
 import { closeBracket } from "./bracket.ts";
-import { exponential } from "./exponential.ts";
+import { exponential } from "../numeric/exponential.ts";
 import type { Site } from "./site.ts";
 
 const QUICK_ITERATIONS = 16;

@@ -1,6 +1,6 @@
 // Appendix A as printed: plain Newton–Raphson on the volumes, with the dense Jacobian.
 import { Matrix, solve } from "ml-matrix";
-import { sum } from "../game/numbers.ts";
+import { sum } from "../core/numbers.ts";
 import { Market } from "./market.ts";
 import type { Scenario } from "./scenario.ts";
 import { validatePrices, validateScenario } from "./validate.ts";

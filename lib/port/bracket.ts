@@ -1,6 +1,6 @@
 // The allocation by Newton within a bracket on the log sum L alone, with every volume solved for at
 // each L. It is slower than Newton on all unknowns at once, but cannot diverge.
-import { clamp } from "../game/numbers.ts";
+import { clamp } from "../core/numbers.ts";
 import type { Site } from "./site.ts";
 
 /** The allocation's constants, and the two unknowns that are not a site's. */

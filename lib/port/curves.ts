@@ -1,8 +1,8 @@
 // Curves for figures: one price moves while the others are held.
 import { DEFAULT_TOLERANCE } from "../game/check.ts";
-import { InputError } from "../game/input.ts";
-import { clamp, evenlySpaced } from "../game/numbers.ts";
-import { finish } from "../game/task.ts";
+import { InputError } from "../core/errors.ts";
+import { clamp, evenlySpaced } from "../core/numbers.ts";
+import { finish } from "../core/task.ts";
 import { portChecker } from "./check/checker.ts";
 import { Market } from "./market.ts";
 import type { Scenario } from "./scenario.ts";

@@ -1,6 +1,6 @@
 // Implicit derivatives of the allocation. With d the stiffness and q = share / d,
 //   ∂ln x_j/∂p_i = b (1[i = j] − κ q_i) / d_j,   where κ = (1 − θ) / (θ + (1 − θ) Σ q).
-import { sum } from "../game/numbers.ts";
+import { sum } from "../core/numbers.ts";
 import { Market } from "./market.ts";
 import type { Scenario } from "./scenario.ts";
 import type { Site } from "./site.ts";

@@ -1,10 +1,10 @@
 // The search for an equilibrium by the exact method, and for further ones.
 import type { Checker } from "../game/check.ts";
 import { sameProfile } from "../game/game.ts";
-import { clamp, combinations, indices } from "../game/numbers.ts";
-import { createRandom } from "../game/random.ts";
+import { clamp, combinations, indices } from "../core/numbers.ts";
+import { createRandom } from "../core/random.ts";
 import { passes, settle, type Settled } from "../game/settle.ts";
-import { type Task, within } from "../game/task.ts";
+import { type Task, within } from "../core/task.ts";
 import { openingPrices, type Regime, regimeAt, stationaryPrices } from "./exact.ts";
 import type { Market } from "./market.ts";
 import { boundAt, kinkAt } from "./warnings.ts";

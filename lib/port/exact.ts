@@ -1,8 +1,8 @@
 // Newton on the first-order conditions. Rent steps make them piecewise, so it solves the smooth
 // system of one regime, moves to the regime that the answer points to, and repeats.
-import { krylovStep } from "../game/krylov.ts";
-import { solveEquations } from "../game/newton.ts";
-import { clamp } from "../game/numbers.ts";
+import { krylovStep } from "../numeric/krylov.ts";
+import { solveEquations } from "../numeric/newton.ts";
+import { clamp } from "../core/numbers.ts";
 import { firstOrderConditions, retained } from "./derivatives.ts";
 import type { Market } from "./market.ts";
 import type { Kink, Site } from "./site.ts";

@@ -1,5 +1,5 @@
 // A scenario in the solvers' form. Each run builds its own, so runs share no state.
-import { InputError } from "../game/input.ts";
+import { InputError } from "../core/errors.ts";
 import { Allocation } from "./allocation.ts";
 import type { Scenario } from "./scenario.ts";
 import { Site } from "./site.ts";

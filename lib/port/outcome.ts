@@ -1,5 +1,5 @@
-import { InputError } from "../game/input.ts";
-import { sum } from "../game/numbers.ts";
+import { InputError } from "../core/errors.ts";
+import { sum } from "../core/numbers.ts";
 import { Market } from "./market.ts";
 import type { Scenario } from "./scenario.ts";
 import { validatePrices, validateScenario } from "./validate.ts";

@@ -1,7 +1,7 @@
 // A port seen as a game, for the paper's methods: one player for each terminal that sets a price.
 import { defineGame, type GameDefinition } from "../game/definition.ts";
 import type { Game } from "../game/game.ts";
-import { InputError } from "../game/input.ts";
+import { InputError } from "../core/errors.ts";
 import { interleavedProfits } from "./interleave.ts";
 import { Market } from "./market.ts";
 import type { Scenario } from "./scenario.ts";

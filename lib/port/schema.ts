@@ -1,6 +1,6 @@
 // What each field of a scenario may hold. The JSON Schema is generated from this.
 import { z } from "zod";
-import { interval } from "../game/input.ts";
+import { interval } from "../core/errors.ts";
 
 export const MOST_TERMINALS = 5000;
 const MOST_COALITION_MEMBERS = 100;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { checkedProfile } from "../game/definition.ts";
-import { parseInput } from "../game/input.ts";
+import { parseInput } from "../core/errors.ts";
 import {
   byCoevolution,
   byEnumeration,
@@ -12,11 +12,11 @@ import {
   type SolveSettings,
   solveSettings,
 } from "../game/methods.ts";
-import { clamp } from "../game/numbers.ts";
-import { seedSchema } from "../game/random.ts";
+import { clamp } from "../core/numbers.ts";
+import { seedSchema } from "../core/random.ts";
 import { better, passes, type Status, statusOf } from "../game/settle.ts";
-import { run, type RunOptions, runOptionsShape, type Task } from "../game/task.ts";
-import { inWords } from "../game/words.ts";
+import { run, type RunOptions, runOptionsShape, type Task } from "../core/task.ts";
+import { inWords } from "../core/words.ts";
 import { portChecker } from "./check/checker.ts";
 import { EquilibriumSearch } from "./equilibria.ts";
 import { openingPrices } from "./exact.ts";

@@ -1,16 +1,16 @@
 // The stages of the paper's procedure, each callable alone on a port or on any game.
 import { z } from "zod";
-import { type Evolution, evolve } from "../game/coevolution.ts";
-import { type CoevolutionOptions, coevolutionShape } from "../game/coevolution_options.ts";
+import { type Evolution, evolve } from "../game/coevolution/evolution.ts";
+import { type CoevolutionOptions, coevolutionShape } from "../game/coevolution/options.ts";
 import { checkedProfile, type GameDefinition } from "../game/definition.ts";
-import { parseInput } from "../game/input.ts";
+import { parseInput } from "../core/errors.ts";
 import {
   type LocalSearch,
   type LocalSearchOptions,
   localSearchShape,
   searchLocally,
-} from "../game/local_search.ts";
-import { run, type RunOptions, runOptionsShape } from "../game/task.ts";
+} from "../game/coevolution/local_search.ts";
+import { run, type RunOptions, runOptionsShape } from "../core/task.ts";
 import { gameOf } from "./port_game.ts";
 import type { Scenario } from "./scenario.ts";
 

@@ -9,7 +9,7 @@ import {
   rejectProblems,
   schemaProblems,
   suggest,
-} from "../game/input.ts";
+} from "../core/errors.ts";
 import type { ObservedPort, Scenario } from "./scenario.ts";
 import { MOST_TERMINALS, observedSchema, scenarioSchema } from "./schema.ts";
 

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { type Deviation, profitable } from "../game/check.ts";
-import { parseInput } from "../game/input.ts";
+import { parseInput } from "../core/errors.ts";
 import { type CheckOptions, checkShape } from "../game/methods.ts";
-import { clamp } from "../game/numbers.ts";
+import { clamp } from "../core/numbers.ts";
 import { type Checked, keenest, passes, type Settled } from "../game/settle.ts";
-import { finish } from "../game/task.ts";
-import { inWords, moveInWords } from "../game/words.ts";
+import { finish } from "../core/task.ts";
+import { inWords, moveInWords } from "../core/words.ts";
 import { portChecker } from "./check/checker.ts";
 import { stakesOf } from "./check/stakes.ts";
 import { Market } from "./market.ts";

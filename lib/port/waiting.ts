@@ -1,5 +1,5 @@
 // The shape of a waiting cost: where it falls fast enough to matter.
-import { crossing } from "../game/line_search.ts";
+import { crossing } from "../numeric/line_search.ts";
 import type { WaitingCost } from "./scenario.ts";
 
 function polynomialAt(coefficients: number[], at: number): number {

@@ -1,5 +1,5 @@
 // What an analyst should know before trusting an outcome.
-import { inWords } from "../game/words.ts";
+import { inWords } from "../core/words.ts";
 import type { Market } from "./market.ts";
 import type { Kink, Site } from "./site.ts";
 import { foldedRanges } from "./waiting.ts";

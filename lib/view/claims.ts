@@ -1,6 +1,6 @@
 // Claims in words: their figures, their causes, and their differences. Displays and report share it.
-import { highest } from "../game/numbers.ts";
-import { inWords } from "../game/words.ts";
+import { highest } from "../core/numbers.ts";
+import { inWords } from "../core/words.ts";
 import type { Claim, Verdict } from "../paper/claim.ts";
 import { counted, withUnit } from "./format.ts";
 

@@ -1,6 +1,6 @@
 // Numbers and units as a reader wants them, whatever the size of the currency.
-import { clamp } from "../game/numbers.ts";
-import { inWords, withSeparators } from "../game/words.ts";
+import { clamp } from "../core/numbers.ts";
+import { inWords, withSeparators } from "../core/words.ts";
 
 export function perTeu(currency: string | undefined): string {
   return currency ? `${currency}/TEU` : "per TEU";

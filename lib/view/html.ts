@@ -1,6 +1,6 @@
 // A page as HTML. It sets no colour of text or background, so it follows the theme, and words and
 // attributes carry all the meaning, since GitHub strips styles.
-import { escapeMarkup } from "./characters.ts";
+import { escapeMarkup } from "../core/characters.ts";
 import { foldedWarnings, shownTable } from "./layout.ts";
 import type { Page, Table } from "./page.ts";
 

@@ -1,5 +1,5 @@
 // Every kind of result. A new one is a file in kinds/ and a line here.
-import { InputError, mustBe } from "../game/input.ts";
+import { InputError, mustBe } from "../core/errors.ts";
 import { allocationKind } from "./kinds/allocation.ts";
 import { biddingKind, bidsKind } from "./kinds/bidding.ts";
 import { claimsKind } from "./kinds/claims.ts";

@@ -1,7 +1,7 @@
 // What HTML and text have in common: cells as text, long tables cut, repeated warnings folded.
-import { inWords } from "../game/words.ts";
+import { inWords } from "../core/words.ts";
 import type { Warning } from "../port/warnings.ts";
-import { harmless } from "./characters.ts";
+import { harmless } from "../core/characters.ts";
 import { columnFormat, counted, scaleOf } from "./format.ts";
 import type { Column, Table } from "./page.ts";
 

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { InputError, mustBe, quote } from "../game/input.ts";
+import { InputError, mustBe, quote } from "../core/errors.ts";
 import { localPath } from "../io/files.ts";
 import { toCsv, toJson, writeWhole } from "../io/write.ts";
 import { isFigure } from "./figure/figure.ts";

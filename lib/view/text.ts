@@ -1,5 +1,5 @@
 // A page as plain text, for a terminal and for whatever cannot show HTML.
-import { harmless, widthOf, wrap } from "./characters.ts";
+import { harmless, widthOf, wrap } from "../core/characters.ts";
 import { foldedWarnings, type ShownColumn, shownTable } from "./layout.ts";
 import type { Page, Table } from "./page.ts";
 

@@ -1,6 +1,6 @@
 // Results as flat rows, and rows as a table. Nothing here loads Plot.
 import { z } from "zod";
-import { InputError, mustBe, parseInput, rejectProblems, suggest } from "../game/input.ts";
+import { InputError, mustBe, parseInput, rejectProblems, suggest } from "../core/errors.ts";
 import { bundleOf, showing } from "./display.ts";
 import { kindOf } from "./kinds.ts";
 import { columnsOfRows, rowsKind } from "./kinds/rows.ts";

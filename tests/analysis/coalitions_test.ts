@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { coalitionValues } from "../../lib/analysis/coalitions.ts";
 import { leastCore, membersOf, shapleyShares } from "../../lib/analysis/cooperative.ts";
-import { indices, sum } from "../../lib/game/numbers.ts";
+import { indices, sum } from "../../lib/core/numbers.ts";
 import { karachi } from "../../lib/paper/ports.ts";
 import reference from "../cases/shapley-karachi.json" with { type: "json" };
 import { cases } from "../reference_cases.ts";

@@ -3,7 +3,7 @@ import { designFees } from "../../lib/analysis/fees/design.ts";
 import { feeFrontier } from "../../lib/analysis/fees/frontier.ts";
 import { withOffsetFee } from "../../lib/analysis/fees/offset.ts";
 import type { FeeOptions } from "../../lib/analysis/fees/options.ts";
-import { combinations } from "../../lib/game/numbers.ts";
+import { combinations } from "../../lib/core/numbers.ts";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
 import { withRent } from "../../lib/port/changes.ts";
 import type { Scenario } from "../../lib/port/scenario.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { monteCarlo } from "../../lib/analysis/sensitivity/monte_carlo.ts";
 import { sweep } from "../../lib/analysis/sensitivity/sweep.ts";
-import { standardDeviation, sum } from "../../lib/game/numbers.ts";
+import { standardDeviation, sum } from "../../lib/core/numbers.ts";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
 import { withCoalition, withRent, withTerminal } from "../../lib/port/changes.ts";
 import { solve } from "../../lib/port/solve.ts";

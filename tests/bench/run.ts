@@ -1,7 +1,7 @@
 // `deno task bench`: every speed in docs/performance.md, with its baseline, in one run.
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
-import { indices, median } from "../../lib/game/numbers.ts";
+import { indices, median } from "../../lib/core/numbers.ts";
 import { inFolder, runProgram } from "../programs.ts";
 import type { Figures } from "./work.ts";
 

@@ -1,8 +1,8 @@
 // One measurement, in a process of its own so that no other warms or slows it. Prints JSON.
 import { resourceUsage } from "node:process";
 import { byCoevolution, solveSettings } from "../../lib/game/methods.ts";
-import { indices, median } from "../../lib/game/numbers.ts";
-import { finish } from "../../lib/game/task.ts";
+import { indices, median } from "../../lib/core/numbers.ts";
+import { finish } from "../../lib/core/task.ts";
 import { newtonRaphson } from "../../lib/port/appendix_a.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
 import { Market } from "../../lib/port/market.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { GameDefinition } from "../../lib/game/definition.ts";
-import { sum } from "../../lib/game/numbers.ts";
+import { sum } from "../../lib/core/numbers.ts";
 import { solveGame, verifyGame } from "../../lib/game/solve_game.ts";
 import { localSearch } from "../../lib/port/stages.ts";
 import { assertClose } from "../support.ts";

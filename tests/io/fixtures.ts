@@ -1,7 +1,7 @@
 // A port in the forms that the tests start from.
 import assert from "node:assert/strict";
 import { strToU8, zipSync } from "fflate";
-import { InputError } from "../../lib/game/input.ts";
+import { InputError } from "../../lib/core/errors.ts";
 import { columnLetters } from "../../lib/io/grid.ts";
 import { type ReadOptions, readScenario, type Source } from "../../lib/io/read.ts";
 import type { Terminal } from "../../lib/port/scenario.ts";

@@ -1,5 +1,5 @@
 // A slow search for better prices that shares nothing with the check but the model's profits.
-import { createRandom } from "../../lib/game/random.ts";
+import { createRandom } from "../../lib/core/random.ts";
 import { Market } from "../../lib/port/market.ts";
 import type { Scenario } from "../../lib/port/scenario.ts";
 

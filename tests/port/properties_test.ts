@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { finish } from "../../lib/game/task.ts";
+import { finish } from "../../lib/core/task.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
 import { elasticities, firstOrderConditions, marginalRates } from "../../lib/port/derivatives.ts";
 import { Market } from "../../lib/port/market.ts";

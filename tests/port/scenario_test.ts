@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { InputError } from "../../lib/game/input.ts";
+import { InputError } from "../../lib/core/errors.ts";
 import { busan, karachi } from "../../lib/paper/ports.ts";
 import {
   withCoalition,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { RunOptions } from "../../lib/game/task.ts";
+import type { RunOptions } from "../../lib/core/task.ts";
 import { cellBar, type Host, terminalBar } from "../../lib/view/progress/host.ts";
 import { createWatch } from "../../lib/view/progress/watch.ts";
 import { duopoly, solve } from "../../mod.ts";

@@ -1,8 +1,8 @@
 // The landlord moves first: the rent that serves its objective best, within its limits.
-import { InputError, parseInput } from "../../game/input.ts";
-import { inWords } from "../../game/words.ts";
-import { createRandom } from "../../game/random.ts";
-import { run, type Task } from "../../game/task.ts";
+import { InputError, parseInput } from "../../core/errors.ts";
+import { inWords } from "../../core/words.ts";
+import { createRandom } from "../../core/random.ts";
+import { run, type Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { findingEquilibria, type Solution, solving } from "../../port/solve.ts";
 import { validateScenario } from "../../port/validate.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { InputError, parseInput } from "../../game/input.ts";
-import { evenlySpaced } from "../../game/numbers.ts";
-import { run, type Task, within } from "../../game/task.ts";
+import { InputError, parseInput } from "../../core/errors.ts";
+import { evenlySpaced } from "../../core/numbers.ts";
+import { run, type Task, within } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { validateScenario } from "../../port/validate.ts";
 import { designing, type FeeDesign } from "./design.ts";

@@ -1,8 +1,8 @@
 // The landlord's problem: each choice of rents is answered by a checked equilibrium.
-import { InputError, quote } from "../../game/input.ts";
-import { sum } from "../../game/numbers.ts";
-import type { Task } from "../../game/task.ts";
-import { inWords } from "../../game/words.ts";
+import { InputError, quote } from "../../core/errors.ts";
+import { sum } from "../../core/numbers.ts";
+import type { Task } from "../../core/task.ts";
+import { inWords } from "../../core/words.ts";
 import { stationaryPrices } from "../../port/exact.ts";
 import { Market } from "../../port/market.ts";
 import { outcomeAt } from "../../port/outcome.ts";

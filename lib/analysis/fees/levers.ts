@@ -1,6 +1,6 @@
 // The numbers that the landlord may set, and the scenario that a choice of them gives.
-import { InputError, quote } from "../../game/input.ts";
-import { clamp, sum } from "../../game/numbers.ts";
+import { InputError, quote } from "../../core/errors.ts";
+import { clamp, sum } from "../../core/numbers.ts";
 import type { Scenario, Terminal } from "../../port/scenario.ts";
 import type { Solution } from "../../port/solve.ts";
 import { terminalIndex } from "../../port/validate.ts";

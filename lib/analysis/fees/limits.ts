@@ -1,6 +1,6 @@
 // The landlord's limits, each as a figure of an outcome and a bound on it.
-import { sum } from "../../game/numbers.ts";
-import { inWords } from "../../game/words.ts";
+import { sum } from "../../core/numbers.ts";
+import { inWords } from "../../core/words.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import type { FeeLimits } from "./options.ts";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../../game/input.ts";
-import { finish } from "../../game/task.ts";
+import { InputError } from "../../core/errors.ts";
+import { finish } from "../../core/task.ts";
 import { withRent } from "../../port/changes.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { type Solution, solving } from "../../port/solve.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { callable } from "../../game/input.ts";
-import { DEFAULT_SEED, seedSchema } from "../../game/random.ts";
-import { type RunOptions, runOptionsShape } from "../../game/task.ts";
+import { callable } from "../../core/errors.ts";
+import { DEFAULT_SEED, seedSchema } from "../../core/random.ts";
+import { type RunOptions, runOptionsShape } from "../../core/task.ts";
 import type { Solution } from "../../port/solve.ts";
 
 /**

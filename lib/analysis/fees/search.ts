@@ -1,10 +1,10 @@
 // Maximises a costly function under constraints in the unit cube: samples first, then climbs from
 // the best of them. It knows nothing of rents.
-import { combinations, indices } from "../../game/numbers.ts";
-import type { Random } from "../../game/random.ts";
-import { simplexSteps } from "../../game/simplex.ts";
-import { type Task, within } from "../../game/task.ts";
-import { maximise } from "../linear_program.ts";
+import { combinations, indices } from "../../core/numbers.ts";
+import type { Random } from "../../core/random.ts";
+import { simplexSteps } from "../../numeric/simplex.ts";
+import { type Task, within } from "../../core/task.ts";
+import { maximise } from "../../numeric/linear_program.ts";
 
 /** A scaled value, and each constraint's scaled slack. */
 export interface Measure {

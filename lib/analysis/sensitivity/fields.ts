@@ -1,6 +1,6 @@
 // A scenario's numbers by dotted path, such as `demand.theta` or `terminals.K.rent.perTeu`.
-import { InputError, quote, suggest } from "../../game/input.ts";
-import { indices } from "../../game/numbers.ts";
+import { InputError, quote, suggest } from "../../core/errors.ts";
+import { indices } from "../../core/numbers.ts";
 import { unitCostAtCapacity } from "../../port/changes.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { validateScenario } from "../../port/validate.ts";

@@ -1,8 +1,8 @@
 // Shares runs between this thread and workers. A run depends on its inputs alone, so the result is
 // the same however they are shared.
 import { availableParallelism } from "node:os";
-import { indices } from "../../game/numbers.ts";
-import { run, type RunOptions, within } from "../../game/task.ts";
+import { indices } from "../../core/numbers.ts";
+import { run, type RunOptions, within } from "../../core/task.ts";
 import { type Job, type Run, solveRuns } from "./runs.ts";
 import { type Request, WORKER, WORKER_NAME } from "./worker.ts";
 

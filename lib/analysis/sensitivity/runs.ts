@@ -1,6 +1,6 @@
 // Solves one scenario under many values of its fields. Workers run this too.
-import { InputError } from "../../game/input.ts";
-import type { Task } from "../../game/task.ts";
+import { InputError } from "../../core/errors.ts";
+import type { Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { type Solution, solving } from "../../port/solve.ts";
 import { withFields } from "./fields.ts";

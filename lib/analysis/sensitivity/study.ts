@@ -1,8 +1,8 @@
 // What sweeps and Monte Carlo share: their options, their result, and the solving.
 import { z } from "zod";
-import { InputError } from "../../game/input.ts";
-import { inWords } from "../../game/words.ts";
-import { type RunOptions, runOptionsShape } from "../../game/task.ts";
+import { InputError } from "../../core/errors.ts";
+import { inWords } from "../../core/words.ts";
+import { type RunOptions, runOptionsShape } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { validateScenario } from "../../port/validate.ts";
 import type { Warning } from "../../port/warnings.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { InputError, parseInput } from "../../game/input.ts";
-import { combinations, evenlySpaced } from "../../game/numbers.ts";
+import { InputError, parseInput } from "../../core/errors.ts";
+import { combinations, evenlySpaced } from "../../core/numbers.ts";
 import type { Scenario } from "../../port/scenario.ts";
 import { MOST_RUNS, study, studyShape, type Sweep, type SweepOptions } from "./study.ts";
 

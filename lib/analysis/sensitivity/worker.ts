@@ -1,6 +1,6 @@
 // A worker of sweeps and Monte Carlo. The pool imports this file for its address, because packing
 // transpiles only what is imported.
-import { finish } from "../../game/task.ts";
+import { finish } from "../../core/task.ts";
 import { type Job, type Run, solveRuns } from "./runs.ts";
 
 export const WORKER: URL = new URL(import.meta.url);

@@ -7,7 +7,7 @@ import {
   pathText,
   type Problem,
   rejectProblems,
-} from "../../game/input.ts";
+} from "../../core/errors.ts";
 import { textOf } from "../../view/display.ts";
 import { type Command, flagsOf, runCommand, usersPath } from "../command.ts";
 import { camelCase, type Flags, type Values } from "../flags.ts";

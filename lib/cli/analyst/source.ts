@@ -1,5 +1,5 @@
 // The port that a command works on: a built-in one or a file, with its market.
-import { InputError, mustBe, quote, suggest } from "../../game/input.ts";
+import { InputError, mustBe, quote, suggest } from "../../core/errors.ts";
 import type { Market, ReadOptions } from "../../io/read.ts";
 import { busan, duopoly, karachi } from "../../paper/ports.ts";
 import type { Scenario, WaitingCost } from "../../port/scenario.ts";

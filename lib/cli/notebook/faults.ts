@@ -1,5 +1,5 @@
 // What can be wrong with a notebook: in itself, or against a fresh run.
-import { shorten } from "../../view/characters.ts";
+import { shorten } from "../../core/characters.ts";
 import { type Cell, cleanOutputs, type Notebook, type Output } from "./file.ts";
 
 const MACHINE_PATH =

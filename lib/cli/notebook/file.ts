@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { z } from "zod";
-import { InputError, parseInput } from "../../game/input.ts";
+import { InputError, parseInput } from "../../core/errors.ts";
 import { fileError } from "../../io/files.ts";
 import { PROGRESS_MARK } from "../../view/progress/host.ts";
 import { KERNEL } from "./kernelspec.ts";

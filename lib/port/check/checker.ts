@@ -1,7 +1,7 @@
 // The global check for a port. It uses profits alone: no derivative, and nothing of the solvers.
 import type { Checker, Deviation } from "../../game/check.ts";
-import { highest } from "../../game/numbers.ts";
-import type { Task } from "../../game/task.ts";
+import { highest } from "../../core/numbers.ts";
+import type { Task } from "../../core/task.ts";
 import type { Market } from "../market.ts";
 import type { Site } from "../site.ts";
 import { jointMoves } from "./joint.ts";

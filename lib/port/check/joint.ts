@@ -1,6 +1,6 @@
 // Joint deviations of a full coalition: a scan over its total volume, with the best split at each.
 import { searchBox } from "../../game/check.ts";
-import { clamp, combinations, indices, sum } from "../../game/numbers.ts";
+import { clamp, combinations, indices, sum } from "../../core/numbers.ts";
 import type { Market } from "../market.ts";
 import type { Site } from "../site.ts";
 import { convexRanges } from "../waiting.ts";

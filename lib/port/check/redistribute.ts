@@ -2,7 +2,7 @@
 // outsiders stay put, each member's price follows from its own volume, and the objective is a sum
 // of one term a member. Exchanges between members, in halving amounts, then find the best split,
 // thresholds and price bounds included.
-import { clamp } from "../../game/numbers.ts";
+import { clamp } from "../../core/numbers.ts";
 import type { Market } from "../market.ts";
 import { type Stake, stakeValue } from "./stakes.ts";
 

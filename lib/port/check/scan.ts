@@ -1,5 +1,5 @@
 // The highest point of a player's objective along a path of rising prices.
-import { climbPeaks, crossing, type Point } from "../../game/line_search.ts";
+import { climbPeaks, crossing, type Point } from "../../numeric/line_search.ts";
 import type { Allocation } from "../allocation.ts";
 import type { Site } from "../site.ts";
 

@@ -1,7 +1,7 @@
 // Rivals feel one terminal's price only through the log sum L. A table of their total volume
 // against L therefore gives the allocation after any one price change in O(1), where a full
 // allocation takes O(n).
-import { indices } from "../../game/numbers.ts";
+import { indices } from "../../core/numbers.ts";
 import type { Market } from "../market.ts";
 import type { Site } from "../site.ts";
 

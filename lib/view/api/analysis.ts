@@ -5,7 +5,7 @@ import * as valuing from "../../analysis/coalitions.ts";
 import type { CoalitionValues } from "../../analysis/coalitions.ts";
 import * as comparing from "../../analysis/compare.ts";
 import type { Comparison } from "../../analysis/compare.ts";
-import type { RunOptions } from "../../game/task.ts";
+import type { RunOptions } from "../../core/task.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import type { ObservedPort, Scenario } from "../../port/scenario.ts";
 import { displayed } from "../display.ts";

@@ -1,6 +1,6 @@
 // A panel with one named row for each bar or interval.
 import * as Plot from "@observablehq/plot";
-import { harmless, shorten } from "../characters.ts";
+import { harmless, shorten } from "../../core/characters.ts";
 import { largest, scaleOf, withUnit } from "../format.ts";
 import type { ChartPanel } from "./chart.ts";
 

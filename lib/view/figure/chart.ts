@@ -1,8 +1,8 @@
 // What every plot function shares: its own panels and words, overlaid with the user's options.
 import type * as Plot from "@observablehq/plot";
 import { z } from "zod";
-import { InputError, mustBe, parseInput } from "../../game/input.ts";
-import { inWords } from "../../game/words.ts";
+import { InputError, mustBe, parseInput } from "../../core/errors.ts";
+import { inWords } from "../../core/words.ts";
 import { compose, type Figure, type Key } from "./figure.ts";
 import { drawPanel } from "./panel.ts";
 

@@ -1,6 +1,6 @@
 // A figure: panels on a white sheet, with the title and legend inside the one SVG.
 import { Buffer } from "node:buffer";
-import { escapeMarkup, harmless, shorten, widthOf, wrap } from "../characters.ts";
+import { escapeMarkup, harmless, shorten, widthOf, wrap } from "../../core/characters.ts";
 import { showing } from "../display.ts";
 
 /** A picture that shows itself in a cell. `save("name.svg", figure)` writes it to a file. */

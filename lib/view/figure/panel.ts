@@ -1,8 +1,8 @@
 // One call of Plot, with a document, room for its labels, and the terminals' colours.
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { inWords } from "../../game/words.ts";
-import { escapeMarkup, harmless, shorten } from "../characters.ts";
+import { inWords } from "../../core/words.ts";
+import { escapeMarkup, harmless, shorten } from "../../core/characters.ts";
 import { labelsOf } from "../labels.ts";
 import { type Drawing, roomFor, textsOf } from "./axes.ts";
 import { coloursOf } from "./colours.ts";

@@ -1,5 +1,5 @@
 // Plot's elements as small, valid XML. linkedom's own writer leaves & and < bare in attributes.
-import { escapeMarkup } from "../characters.ts";
+import { escapeMarkup } from "../../core/characters.ts";
 import { hash } from "./colours.ts";
 
 /** The little of the DOM that is used here, so that users need no DOM types. */

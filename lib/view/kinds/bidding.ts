@@ -1,6 +1,6 @@
 // Sequential bidding, and plain lists of bids such as a Pareto front.
-import type { Bid, Bidding } from "../../game/bidding.ts";
-import { inWords } from "../../game/words.ts";
+import type { Bid, Bidding } from "../../game/coevolution/bidding.ts";
+import { inWords } from "../../core/words.ts";
 import { counted } from "../format.ts";
 import { type Labels, plainLabels } from "../labels.ts";
 import { listed } from "../layout.ts";

@@ -1,5 +1,5 @@
 import type { Calibration } from "../../analysis/calibrate.ts";
-import { inWords } from "../../game/words.ts";
+import { inWords } from "../../core/words.ts";
 import { amount, perTeu } from "../format.ts";
 import { moneyColumn, withoutRounding } from "../measures.ts";
 import { hasLists, type Kind } from "../page.ts";

@@ -1,5 +1,5 @@
-import type { Evolution, Snapshot } from "../../game/coevolution.ts";
-import { standardDeviation } from "../../game/numbers.ts";
+import type { Evolution, Snapshot } from "../../game/coevolution/evolution.ts";
+import { standardDeviation } from "../../core/numbers.ts";
 import { counted } from "../format.ts";
 import { plainLabels } from "../labels.ts";
 import { hasLists, type Kind } from "../page.ts";

@@ -1,4 +1,4 @@
-import { inWords } from "../../game/words.ts";
+import { inWords } from "../../core/words.ts";
 import type { ObservedPort, ObservedTerminal, WaitingCost } from "../../port/scenario.ts";
 import { counted, perTeu, perYear } from "../format.ts";
 import { listed } from "../layout.ts";

@@ -1,7 +1,7 @@
 // The two grid searches: the local search and total enumeration.
 import type { Enumeration } from "../../game/enumeration.ts";
-import type { LocalSearch } from "../../game/local_search.ts";
-import { inWords } from "../../game/words.ts";
+import type { LocalSearch } from "../../game/coevolution/local_search.ts";
+import { inWords } from "../../core/words.ts";
 import { counted } from "../format.ts";
 import { plainLabels } from "../labels.ts";
 import { hasLists, type Kind, numbered } from "../page.ts";

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import { interval } from "../../game/input.ts";
-import { median } from "../../game/numbers.ts";
-import { finish } from "../../game/task.ts";
-import { inWords } from "../../game/words.ts";
+import { interval } from "../../core/errors.ts";
+import { median } from "../../core/numbers.ts";
+import { finish } from "../../core/task.ts";
+import { inWords } from "../../core/words.ts";
 import { bestResponseCurves } from "../../port/curves.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import type { Scenario } from "../../port/scenario.ts";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import type { Bid, Bidding } from "../../game/bidding.ts";
-import { InputError } from "../../game/input.ts";
+import type { Bid, Bidding } from "../../game/coevolution/bidding.ts";
+import { InputError } from "../../core/errors.ts";
 import type { GameSolution } from "../../game/solve_game.ts";
 import type { Solution } from "../../port/solve.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { CoalitionValues } from "../../analysis/coalitions.ts";
-import { inWords } from "../../game/words.ts";
-import { widthOf } from "../characters.ts";
+import { inWords } from "../../core/words.ts";
+import { widthOf } from "../../core/characters.ts";
 import { barPanel, NEUTRAL } from "../figure/bars.ts";
 import {
   type ChartPanel,

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
 import type { MonteCarlo, Spread } from "../../analysis/sensitivity/monte_carlo.ts";
-import { InputError } from "../../game/input.ts";
+import { InputError } from "../../core/errors.ts";
 import { axisScale, MOST_BARS, namedRows, NEUTRAL, valueAxis } from "../figure/bars.ts";
 import {
   type ChartPanel,

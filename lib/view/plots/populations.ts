@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
-import type { Evolution } from "../../game/coevolution.ts";
-import { InputError, quote, suggest } from "../../game/input.ts";
-import { inWords } from "../../game/words.ts";
+import type { Evolution } from "../../game/coevolution/evolution.ts";
+import { InputError, quote, suggest } from "../../core/errors.ts";
+import { inWords } from "../../core/words.ts";
 import type { GameSolution } from "../../game/solve_game.ts";
 import type { Solution } from "../../port/solve.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";

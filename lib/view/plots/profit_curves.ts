@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
-import { InputError, quote } from "../../game/input.ts";
-import { highest } from "../../game/numbers.ts";
-import { inWords } from "../../game/words.ts";
+import { InputError, quote } from "../../core/errors.ts";
+import { highest } from "../../core/numbers.ts";
+import { inWords } from "../../core/words.ts";
 import { type CurvePoint, profitCurves } from "../../port/curves.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import { terminalIndex } from "../../port/validate.ts";

@@ -1,4 +1,4 @@
-import { InputError, mustBe, quote } from "../../game/input.ts";
+import { InputError, mustBe, quote } from "../../core/errors.ts";
 import type { Experiments, Replication } from "../../paper/replicate.ts";
 import { checkOptions, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import type { Figure } from "../figure/figure.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Sweep } from "../../analysis/sensitivity/study.ts";
-import { InputError } from "../../game/input.ts";
+import { InputError } from "../../core/errors.ts";
 import { terminalIndex } from "../../port/validate.ts";
 import {
   checkOptions,

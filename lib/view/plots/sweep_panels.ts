@@ -2,7 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Run } from "../../analysis/sensitivity/runs.ts";
 import type { Sweep } from "../../analysis/sensitivity/study.ts";
-import { inWords } from "../../game/words.ts";
+import { inWords } from "../../core/words.ts";
 import type { Chart } from "../figure/chart.ts";
 import { PALETTE } from "../figure/colours.ts";
 import { INK, type Key } from "../figure/figure.ts";

@@ -1,9 +1,9 @@
 // Where progress can be shown: in a cell, on a terminal's standard error, or nowhere.
 import process from "node:process";
-import { clamp } from "../../game/numbers.ts";
-import type { Progress } from "../../game/task.ts";
-import { inWords } from "../../game/words.ts";
-import { escapeMarkup, harmless } from "../characters.ts";
+import { clamp } from "../../core/numbers.ts";
+import type { Progress } from "../../core/task.ts";
+import { inWords } from "../../core/words.ts";
+import { escapeMarkup, harmless } from "../../core/characters.ts";
 import type { OnInterrupt } from "./stop.ts";
 
 /** One progress bar on the screen. */

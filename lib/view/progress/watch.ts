@@ -1,5 +1,5 @@
 // Gives any long call a progress bar and, in the kernel, a working Stop button.
-import type { Progress, RunOptions } from "../../game/task.ts";
+import type { Progress, RunOptions } from "../../core/task.ts";
 import { type Bar, detectHost, type Host } from "./host.ts";
 import { createStopButton } from "./stop.ts";
 

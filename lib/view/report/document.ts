@@ -1,7 +1,7 @@
 // The report: one page of HTML with no scripts and no outside resources.
 import type { Claim, Verdict } from "../../paper/claim.ts";
 import type { Replication } from "../../paper/replicate.ts";
-import { escapeMarkup } from "../characters.ts";
+import { escapeMarkup } from "../../core/characters.ts";
 import {
   type Causes,
   causesOf,

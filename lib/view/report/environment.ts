@@ -1,7 +1,7 @@
 // What a run depends on, with nothing that names one machine.
 import project from "../../../deno.json" with { type: "json" };
-import { DEFAULT_SEED } from "../../game/random.ts";
-import { inWords } from "../../game/words.ts";
+import { DEFAULT_SEED } from "../../core/random.ts";
+import { inWords } from "../../core/words.ts";
 import type { Replication } from "../../paper/replicate.ts";
 
 export interface Environment {

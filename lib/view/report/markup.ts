@@ -1,6 +1,6 @@
 // The report's building blocks. Every function takes plain text unless its parameter says markup.
 import type { Claim, Verdict } from "../../paper/claim.ts";
-import { escapeMarkup } from "../characters.ts";
+import { escapeMarkup } from "../../core/characters.ts";
 import { type Causes, computedText, labelText, paperText, toleranceText } from "../claims.ts";
 
 export const STYLE = `

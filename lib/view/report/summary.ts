@@ -1,7 +1,7 @@
 // A replication on one screen of a terminal.
 import type { Claim } from "../../paper/claim.ts";
 import type { Replication } from "../../paper/replicate.ts";
-import { wrap } from "../characters.ts";
+import { wrap } from "../../core/characters.ts";
 import {
   causesOf,
   computedText,

@@ -1,7 +1,7 @@
 // Figures 4 and 5: Eq. 15 with the bidding, beside the equilibrium of weighted profits.
 import * as Plot from "@observablehq/plot";
-import { paretoFront } from "../../../game/bidding.ts";
-import { median, sum } from "../../../game/numbers.ts";
+import { paretoFront } from "../../../game/coevolution/bidding.ts";
+import { median, sum } from "../../../core/numbers.ts";
 import { millions } from "../../../paper/claim.ts";
 import type { CooperationLevel, PricesAndProfits } from "../../../paper/cooperation.ts";
 import { type ChartPanel, drawChart, type FigureOptions } from "../../figure/chart.ts";

@@ -1,7 +1,7 @@
 // Figures 1 and 2, which explain the procedure and hold no results.
 import * as Plot from "@observablehq/plot";
-import { indices } from "../../../game/numbers.ts";
-import { toroidalNeighbourhoods } from "../../../game/population.ts";
+import { indices } from "../../../core/numbers.ts";
+import { toroidalNeighbourhoods } from "../../../game/coevolution/population.ts";
 import { drawChart, type FigureOptions } from "../../figure/chart.ts";
 import { PALETTE } from "../../figure/colours.ts";
 import { type Figure, INK } from "../../figure/figure.ts";

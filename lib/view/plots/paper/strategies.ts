@@ -1,6 +1,6 @@
 // Table 4's runs: the work of each strategy, and what each stage adds.
 import * as Plot from "@observablehq/plot";
-import { inWords } from "../../../game/words.ts";
+import { inWords } from "../../../core/words.ts";
 import { PRINTED_SECONDS, type StrategyRun } from "../../../paper/strategies.ts";
 import { drawChart, type FigureOptions } from "../../figure/chart.ts";
 import { PALETTE } from "../../figure/colours.ts";

@@ -1,14 +1,10 @@
 // Stage 1 of the procedure: the coevolutionary genetic algorithm (CoGA, Section 4.1).
 import type { Bid } from "./bidding.ts";
-import {
-  type CoevolutionSettings,
-  partnersPerSpecies,
-  refuseImpossibleRun,
-} from "./coevolution_options.ts";
-import { type Game, objective, payoffsAt } from "./game.ts";
+import { type CoevolutionSettings, partnersPerSpecies, refuseImpossibleRun } from "./options.ts";
+import { type Game, objective, payoffsAt } from "../game.ts";
 import { Ecosystem } from "./generation.ts";
-import { indices, median, standardDeviation } from "./numbers.ts";
-import type { Task } from "./task.ts";
+import { indices, median, standardDeviation } from "../../core/numbers.ts";
+import type { Task } from "../../core/task.ts";
 
 /** The populations at one generation. */
 export interface Snapshot {

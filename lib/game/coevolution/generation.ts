@@ -1,10 +1,10 @@
 // Steps 1 to 5 of Section 4.1: the populations and one generation of them. Nothing here allocates
 // once the constructor has run.
-import { type CoevolutionSettings, partnersPerSpecies, scopeSize } from "./coevolution_options.ts";
-import type { Game } from "./game.ts";
-import { indices } from "./numbers.ts";
+import { type CoevolutionSettings, partnersPerSpecies, scopeSize } from "./options.ts";
+import type { Game } from "../game.ts";
+import { indices } from "../../core/numbers.ts";
 import { Population, toroidalNeighbourhoods } from "./population.ts";
-import { createRandom, type Random } from "./random.ts";
+import { createRandom, type Random } from "../../core/random.ts";
 
 export class Ecosystem {
   readonly populations: Population[];

@@ -1,5 +1,5 @@
 // Newton's method for equations in a box, safeguarded by a line search and by plain steps.
-import { clamp } from "./numbers.ts";
+import { clamp } from "../core/numbers.ts";
 
 /** Equations scaled so that subtracting the residual from a point is itself a sensible step. */
 export interface Equations {

@@ -1,7 +1,7 @@
 // Stage 2 of the procedure: the Pareto filter and sequential bidding (Section 4.2).
 import { z } from "zod";
-import { mustBe, parseInput, rejectProblems } from "./input.ts";
-import { highest, sum } from "./numbers.ts";
+import { mustBe, parseInput, rejectProblems } from "../../core/errors.ts";
+import { highest, sum } from "../../core/numbers.ts";
 
 /** An integrated solution: a choice for every player, and what each gets from it. */
 export interface Bid {

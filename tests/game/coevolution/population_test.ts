@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { rankEnds, rankNine } from "../../lib/game/ranking.ts";
-import { defineGame } from "../../lib/game/definition.ts";
-import { Population, toroidalNeighbourhoods } from "../../lib/game/population.ts";
-import { createRandom } from "../../lib/game/random.ts";
-import { coevolve } from "../../lib/port/stages.ts";
-import { assertClose } from "../support.ts";
+import { rankEnds, rankNine } from "../../../lib/game/coevolution/ranking.ts";
+import { defineGame } from "../../../lib/game/definition.ts";
+import { Population, toroidalNeighbourhoods } from "../../../lib/game/coevolution/population.ts";
+import { createRandom } from "../../../lib/core/random.ts";
+import { coevolve } from "../../../lib/port/stages.ts";
+import { assertClose } from "../../support.ts";
 
 const definition = {
   players: ["A", "B"].map((name) => ({ name, bounds: [0, 1] })),

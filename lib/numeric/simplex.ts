@@ -1,5 +1,5 @@
 // A local maximum in a box from values alone (Nelder and Mead), so kinks do no harm.
-import { clamp } from "./numbers.ts";
+import { clamp } from "../core/numbers.ts";
 
 export interface Vertex {
   point: number[];

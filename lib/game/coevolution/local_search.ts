@@ -1,10 +1,10 @@
 // Stage 3 of the procedure: each variable in turn moves to its best nearby grid point (Section 4.3).
 import { z } from "zod";
-import { MOST_EVALUATIONS } from "./coevolution_options.ts";
-import { type Game, objectiveOf } from "./game.ts";
-import { InputError } from "./input.ts";
-import { clamp } from "./numbers.ts";
-import type { Task } from "./task.ts";
+import { MOST_EVALUATIONS } from "./options.ts";
+import { type Game, objectiveOf } from "../game.ts";
+import { InputError } from "../../core/errors.ts";
+import { clamp } from "../../core/numbers.ts";
+import type { Task } from "../../core/task.ts";
 
 /** The settings of the local search. For the paper's ports the defaults are the paper's. */
 export interface LocalSearchOptions {

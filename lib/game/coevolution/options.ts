@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Game } from "./game.ts";
-import { InputError } from "./input.ts";
+import type { Game } from "../game.ts";
+import { InputError } from "../../core/errors.ts";
 import { torusRows } from "./population.ts";
-import { DEFAULT_SEED, seedSchema } from "./random.ts";
+import { DEFAULT_SEED, seedSchema } from "../../core/random.ts";
 
 /** The settings of the coevolutionary genetic algorithm. The defaults are the paper's. */
 export interface CoevolutionOptions {

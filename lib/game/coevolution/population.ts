@@ -1,6 +1,6 @@
 // One species of the coevolution, and selection within one of its neighbourhoods.
-import type { Game } from "./game.ts";
-import type { Random } from "./random.ts";
+import type { Game } from "../game.ts";
+import type { Random } from "../../core/random.ts";
 import { rankEnds, rankNine } from "./ranking.ts";
 
 /** The 3 × 3 neighbourhood of every cell of a torus, as near to square as the size allows. */

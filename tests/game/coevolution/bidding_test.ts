@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { type Bid, paretoFront, sequentialBidding } from "../../lib/game/bidding.ts";
+import { type Bid, paretoFront, sequentialBidding } from "../../../lib/game/coevolution/bidding.ts";
 
 const bid = (...payoffs: number[]): Bid => ({ strategies: payoffs, payoffs });
 
