@@ -9,14 +9,14 @@
  *
  * @module
  */
-export * from "./lib/view/api/scenarios.ts";
-export * from "./lib/view/api/changes.ts";
-export * from "./lib/view/api/ports.ts";
-export * from "./lib/view/api/games.ts";
-export * from "./lib/view/api/paper.ts";
-export * from "./lib/view/api/analysis.ts";
-export * from "./lib/view/api/fees.ts";
-export * from "./lib/view/api/sensitivity.ts";
+export * from "./lib/api/scenarios.ts";
+export * from "./lib/api/changes.ts";
+export * from "./lib/api/ports.ts";
+export * from "./lib/api/games.ts";
+export * from "./lib/api/paper.ts";
+export * from "./lib/api/analysis.ts";
+export * from "./lib/api/fees.ts";
+export * from "./lib/api/sensitivity.ts";
 export * from "./lib/view/tidy.ts";
 export * from "./lib/view/save.ts";
 export * from "./lib/view/plots/plot.ts";

@@ -5,7 +5,7 @@ import { InputError, quote, suggest } from "../core/errors.ts";
 import { fileError } from "../io/files.ts";
 import { toJson, writeWhole } from "../io/write.ts";
 import { SOURCES } from "../paper/record.ts";
-import { replicate } from "../view/api/paper.ts";
+import { replicate } from "../api/paper.ts";
 import { textOf } from "../view/display.ts";
 import { summaryText } from "../view/report/summary.ts";
 import { type Command, runCommand, usersPath } from "./command.ts";

@@ -1,23 +1,23 @@
 // Every kind of result. A new one is a file in kinds/ and a line here.
 import { InputError, mustBe } from "../core/errors.ts";
-import { allocationKind } from "./kinds/allocation.ts";
-import { biddingKind, bidsKind } from "./kinds/bidding.ts";
-import { claimsKind } from "./kinds/claims.ts";
-import { calibrationKind } from "./kinds/calibration.ts";
-import { coalitionsKind } from "./kinds/coalitions.ts";
-import { comparisonKind } from "./kinds/comparison.ts";
-import { designKind } from "./kinds/design.ts";
-import { elasticitiesKind } from "./kinds/elasticities.ts";
-import { equilibriaKind } from "./kinds/equilibria.ts";
-import { evolutionKind } from "./kinds/evolution.ts";
-import { frontierKind } from "./kinds/frontier.ts";
-import { gameKind } from "./kinds/game.ts";
-import { outcomeKind } from "./kinds/outcome.ts";
-import { replicationKind } from "./kinds/replication.ts";
+import { allocationKind } from "./kinds/port/allocation.ts";
+import { biddingKind, bidsKind } from "./kinds/game/bidding.ts";
+import { claimsKind } from "./kinds/paper/claims.ts";
+import { calibrationKind } from "./kinds/analysis/calibration.ts";
+import { coalitionsKind } from "./kinds/analysis/coalitions.ts";
+import { comparisonKind } from "./kinds/analysis/comparison.ts";
+import { designKind } from "./kinds/analysis/design.ts";
+import { elasticitiesKind } from "./kinds/port/elasticities.ts";
+import { equilibriaKind } from "./kinds/port/equilibria.ts";
+import { evolutionKind } from "./kinds/game/evolution.ts";
+import { frontierKind } from "./kinds/analysis/frontier.ts";
+import { gameKind } from "./kinds/game/game.ts";
+import { outcomeKind } from "./kinds/port/outcome.ts";
+import { replicationKind } from "./kinds/paper/replication.ts";
 import { rowsKind } from "./kinds/rows.ts";
-import { scenarioKind } from "./kinds/scenario.ts";
-import { enumerationKind, localSearchKind } from "./kinds/searches.ts";
-import { monteCarloKind, sweepKind } from "./kinds/sensitivity.ts";
+import { scenarioKind } from "./kinds/port/scenario.ts";
+import { enumerationKind, localSearchKind } from "./kinds/game/searches.ts";
+import { monteCarloKind, sweepKind } from "./kinds/analysis/sensitivity.ts";
 import type { Kind } from "./page.ts";
 
 /** The first that matches is taken, so a kind that extends another goes above it. */

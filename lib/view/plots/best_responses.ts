@@ -11,7 +11,7 @@ import { validateScenario } from "../../port/validate.ts";
 import { checkOptions, drawChart, type FigureOptions } from "../figure/chart.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { withUnit } from "../format.ts";
-import { isEquilibrium, isOutcome } from "../kinds/outcome.ts";
+import { isEquilibrium, isOutcome } from "../kinds/port/outcome.ts";
 import { portLabels } from "../labels.ts";
 
 /** The options of `plotBestResponses`, beside Plot's. */

@@ -6,7 +6,7 @@ import type { Solution } from "../../port/solve.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { counted, scaleOf, withUnit } from "../format.ts";
-import { isBidding, labelsOfBid } from "../kinds/bidding.ts";
+import { isBidding, labelsOfBid } from "../kinds/game/bidding.ts";
 import { labelsOf } from "../labels.ts";
 
 /** Two round numbers closer than this share of the axes would overlap. */

@@ -13,7 +13,7 @@ import {
 import { coloursOf } from "../figure/colours.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { perYear } from "../format.ts";
-import { coalitionName, isCoalitionValues } from "../kinds/coalitions.ts";
+import { coalitionName, isCoalitionValues } from "../kinds/analysis/coalitions.ts";
 import { portLabels } from "../labels.ts";
 
 const MOST_COALITIONS = 15;

@@ -16,7 +16,7 @@ import {
   landlordNotes,
   partiesOf,
   shownChange,
-} from "../kinds/comparison.ts";
+} from "../kinds/analysis/comparison.ts";
 import { labelsOf } from "../labels.ts";
 import { measureName, measureUnit, TERMINAL_MEASURES } from "../measures.ts";
 

@@ -4,7 +4,7 @@ import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../fig
 import { PALETTE } from "../figure/colours.ts";
 import { type Figure, INK, type Key } from "../figure/figure.ts";
 import { perYear, scaleOf, withUnit } from "../format.ts";
-import { isFrontier } from "../kinds/frontier.ts";
+import { isFrontier } from "../kinds/analysis/frontier.ts";
 
 const SERIES = {
   rentRevenue: "Landlord's revenue",

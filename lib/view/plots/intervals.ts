@@ -18,7 +18,7 @@ import {
   decidingWarnings,
   isMonteCarlo,
   shownSpreads,
-} from "../kinds/sensitivity.ts";
+} from "../kinds/analysis/sensitivity.ts";
 import { portLabels } from "../labels.ts";
 import { isOfTerminal, type Measure, measureName, MEASURES, measureUnit } from "../measures.ts";
 

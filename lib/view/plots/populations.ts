@@ -8,7 +8,7 @@ import type { Solution } from "../../port/solve.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { withUnit } from "../format.ts";
-import { historyOf, isEvolution } from "../kinds/evolution.ts";
+import { historyOf, isEvolution } from "../kinds/game/evolution.ts";
 import { type Labels, labelsOf, plainLabels } from "../labels.ts";
 
 /** The options of `plotPopulations`, beside Plot's. */

@@ -17,7 +17,7 @@ import {
 import type { FigureOptions } from "../figure/chart.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { perTeu, perYear, scaleOf, withUnit } from "../format.ts";
-import { isOutcome } from "../kinds/outcome.ts";
+import { isOutcome } from "../kinds/port/outcome.ts";
 import { portLabels } from "../labels.ts";
 
 /** The options of `plotProfitCurves`, beside Plot's. */

@@ -2,7 +2,7 @@ import { InputError, mustBe, quote } from "../../core/errors.ts";
 import type { Experiments, Replication } from "../../paper/replicate.ts";
 import { checkOptions, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import type { Figure } from "../figure/figure.ts";
-import { isReplication } from "../kinds/replication.ts";
+import { isReplication } from "../kinds/paper/replication.ts";
 import { plotBidding } from "./bidding.ts";
 import { plotBusanTable } from "./paper/busan.ts";
 import { plotCooperationClouds, plotCooperationProfits } from "./paper/cooperation.ts";

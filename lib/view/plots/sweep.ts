@@ -17,7 +17,7 @@ import {
   figureOf,
   isMonteCarlo,
   isSweep,
-} from "../kinds/sensitivity.ts";
+} from "../kinds/analysis/sensitivity.ts";
 import { portLabels } from "../labels.ts";
 import { isOfTerminal, type Measure, measureName, MEASURES, measureUnit } from "../measures.ts";
 import { heatMaps, lines, type Series } from "./sweep_panels.ts";

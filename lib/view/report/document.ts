@@ -14,7 +14,7 @@ import {
 } from "../claims.ts";
 import type { Figure } from "../figure/figure.ts";
 import { counted } from "../format.ts";
-import { recordVerdict } from "../kinds/replication.ts";
+import { recordVerdict } from "../kinds/paper/replication.ts";
 import { type Chapter, chaptersOf, keyClaims, PAPER, READINGS } from "./contents.ts";
 import { type Environment, provenance } from "./environment.ts";
 import { badge, claimsTable, grid, list, slug, STYLE, tag } from "./markup.ts";

@@ -11,8 +11,8 @@ import {
   unstatedCauses,
   widest,
 } from "../claims.ts";
-import { claimColumns } from "../kinds/claims.ts";
-import { recordVerdict } from "../kinds/replication.ts";
+import { claimColumns } from "../kinds/paper/claims.ts";
+import { recordVerdict } from "../kinds/paper/replication.ts";
 import { pageText } from "../text.ts";
 import { keyClaims } from "./contents.ts";
 

@@ -1,13 +1,13 @@
 // The public calls that recompute the paper.
-import type { Claim } from "../../paper/claim.ts";
-import * as paper from "../../paper/replicate.ts";
-import type { ReplicateOptions, Replication } from "../../paper/replicate.ts";
-import * as shortcut from "../../paper/shortcut.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import type { Check } from "../../port/verify.ts";
-import { displayed } from "../display.ts";
-import { replicationKind } from "../kinds/replication.ts";
-import { watched } from "../progress/watch.ts";
+import type { Claim } from "../paper/claim.ts";
+import * as paper from "../paper/replicate.ts";
+import type { ReplicateOptions, Replication } from "../paper/replicate.ts";
+import * as shortcut from "../paper/shortcut.ts";
+import type { Scenario } from "../port/scenario.ts";
+import type { Check } from "../port/verify.ts";
+import { displayed } from "../view/display.ts";
+import { replicationKind } from "../view/kinds/paper/replication.ts";
+import { watched } from "../view/progress/watch.ts";
 
 /** Lets a selection of claims display as the list does. JSON and clones do not see the methods. */
 function selectable(claims: Claim[]): Claim[] {

@@ -1,10 +1,10 @@
 // The two grid searches: the local search and total enumeration.
-import type { Enumeration } from "../../game/enumeration.ts";
-import type { LocalSearch } from "../../game/coevolution/local_search.ts";
-import { inWords } from "../../core/words.ts";
-import { counted } from "../format.ts";
-import { plainLabels } from "../labels.ts";
-import { hasLists, type Kind, numbered } from "../page.ts";
+import type { Enumeration } from "../../../game/enumeration.ts";
+import type { LocalSearch } from "../../../game/coevolution/local_search.ts";
+import { inWords } from "../../../core/words.ts";
+import { counted } from "../../format.ts";
+import { plainLabels } from "../../labels.ts";
+import { hasLists, type Kind, numbered } from "../../page.ts";
 import { profileColumns } from "./bidding.ts";
 
 const ENDINGS = {

@@ -1,16 +1,16 @@
 // The public calls that solve a port under many values of its fields.
-import * as drawing from "../../analysis/sensitivity/monte_carlo.ts";
+import * as drawing from "../analysis/sensitivity/monte_carlo.ts";
 import type {
   Distribution,
   MonteCarlo,
   MonteCarloOptions,
-} from "../../analysis/sensitivity/monte_carlo.ts";
-import type { Sweep, SweepOptions } from "../../analysis/sensitivity/study.ts";
-import * as sweeping from "../../analysis/sensitivity/sweep.ts";
-import type { SweepValues } from "../../analysis/sensitivity/sweep.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import { displayed } from "../display.ts";
-import { watched } from "../progress/watch.ts";
+} from "../analysis/sensitivity/monte_carlo.ts";
+import type { Sweep, SweepOptions } from "../analysis/sensitivity/study.ts";
+import * as sweeping from "../analysis/sensitivity/sweep.ts";
+import type { SweepValues } from "../analysis/sensitivity/sweep.ts";
+import type { Scenario } from "../port/scenario.ts";
+import { displayed } from "../view/display.ts";
+import { watched } from "../view/progress/watch.ts";
 
 /**
  * Solves at every value of one field, or every pair of values of two. A field is a path such as

@@ -1,8 +1,8 @@
-import type { Frontier, FrontierPoint } from "../../analysis/fees/frontier.ts";
-import { counted } from "../format.ts";
-import { listed } from "../layout.ts";
-import { moneyInOneScale } from "../measures.ts";
-import { type Column, hasLists, type Kind } from "../page.ts";
+import type { Frontier, FrontierPoint } from "../../../analysis/fees/frontier.ts";
+import { counted } from "../../format.ts";
+import { listed } from "../../layout.ts";
+import { moneyInOneScale } from "../../measures.ts";
+import { type Column, hasLists, type Kind } from "../../page.ts";
 
 type Amount = Exclude<keyof FrontierPoint, "design" | "message">;
 

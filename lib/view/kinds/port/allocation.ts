@@ -1,7 +1,7 @@
 // The course of Appendix A's iteration.
-import type { NewtonAllocation } from "../../port/appendix_a.ts";
-import { counted } from "../format.ts";
-import { hasLists, type Kind, numbered } from "../page.ts";
+import type { NewtonAllocation } from "../../../port/appendix_a.ts";
+import { counted } from "../../format.ts";
+import { hasLists, type Kind, numbered } from "../../page.ts";
 
 const MOST_ITERATIONS_SHOWN = 12;
 

@@ -1,7 +1,7 @@
-import type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
-import { listed, MOST_ROWS } from "../layout.ts";
-import { moneyInOneScale } from "../measures.ts";
-import { filled, hasLists, type Kind, type Table } from "../page.ts";
+import type { CoalitionValues, CoalitionWorth } from "../../../analysis/coalitions.ts";
+import { listed, MOST_ROWS } from "../../layout.ts";
+import { moneyInOneScale } from "../../measures.ts";
+import { filled, hasLists, type Kind, type Table } from "../../page.ts";
 
 export function isCoalitionValues(value: unknown): value is CoalitionValues {
   return hasLists(value, "members", "coalitions", "shapley");

@@ -1,8 +1,8 @@
 // A list of solutions, as `findEquilibria` gives.
-import type { Solution } from "../../port/solve.ts";
-import { counted, perTeu } from "../format.ts";
-import { moneyColumn } from "../measures.ts";
-import type { Kind, Page } from "../page.ts";
+import type { Solution } from "../../../port/solve.ts";
+import { counted, perTeu } from "../../format.ts";
+import { moneyColumn } from "../../measures.ts";
+import type { Kind, Page } from "../../page.ts";
 import { isEquilibrium, isOutcome, outcomeKind } from "./outcome.ts";
 
 const NONE: Page = {

@@ -1,13 +1,13 @@
 // The public calls that design a rent.
-import * as designer from "../../analysis/fees/design.ts";
-import type { FeeDesign } from "../../analysis/fees/design.ts";
-import * as tracer from "../../analysis/fees/frontier.ts";
-import type { Frontier, FrontierOptions } from "../../analysis/fees/frontier.ts";
-import * as offset from "../../analysis/fees/offset.ts";
-import type { FeeOptions } from "../../analysis/fees/options.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import { displayed } from "../display.ts";
-import { watched } from "../progress/watch.ts";
+import * as designer from "../analysis/fees/design.ts";
+import type { FeeDesign } from "../analysis/fees/design.ts";
+import * as tracer from "../analysis/fees/frontier.ts";
+import type { Frontier, FrontierOptions } from "../analysis/fees/frontier.ts";
+import * as offset from "../analysis/fees/offset.ts";
+import type { FeeOptions } from "../analysis/fees/options.ts";
+import type { Scenario } from "../port/scenario.ts";
+import { displayed } from "../view/display.ts";
+import { watched } from "../view/progress/watch.ts";
 
 /**
  * Searches for the rent that serves the landlord's objective best, when the terminals answer it

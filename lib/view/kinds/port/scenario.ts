@@ -1,8 +1,8 @@
-import { inWords } from "../../core/words.ts";
-import type { ObservedPort, ObservedTerminal, WaitingCost } from "../../port/scenario.ts";
-import { counted, perTeu, perYear } from "../format.ts";
-import { listed } from "../layout.ts";
-import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../page.ts";
+import { inWords } from "../../../core/words.ts";
+import type { ObservedPort, ObservedTerminal, WaitingCost } from "../../../port/scenario.ts";
+import { counted, perTeu, perYear } from "../../format.ts";
+import { listed } from "../../layout.ts";
+import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
 
 const MOST_COALITIONS = 8;
 

@@ -1,18 +1,18 @@
 // The public calls for any game: solving it, and each stage of the paper's procedure alone.
-import * as bidding from "../../game/coevolution/bidding.ts";
-import type { Bid, Bidding } from "../../game/coevolution/bidding.ts";
-import type { Evolution } from "../../game/coevolution/evolution.ts";
-import type { CoevolutionOptions } from "../../game/coevolution/options.ts";
-import type { GameDefinition } from "../../game/definition.ts";
-import type { LocalSearch, LocalSearchOptions } from "../../game/coevolution/local_search.ts";
-import type { CheckOptions, SolveOptions } from "../../game/methods.ts";
-import * as solver from "../../game/solve_game.ts";
-import type { GameCheck, GameSolution } from "../../game/solve_game.ts";
-import type { RunOptions } from "../../core/task.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import * as stages from "../../port/stages.ts";
-import { displayed } from "../display.ts";
-import { watched } from "../progress/watch.ts";
+import * as bidding from "../game/coevolution/bidding.ts";
+import type { Bid, Bidding } from "../game/coevolution/bidding.ts";
+import type { Evolution } from "../game/coevolution/evolution.ts";
+import type { CoevolutionOptions } from "../game/coevolution/options.ts";
+import type { GameDefinition } from "../game/definition.ts";
+import type { LocalSearch, LocalSearchOptions } from "../game/coevolution/local_search.ts";
+import type { CheckOptions, SolveOptions } from "../game/methods.ts";
+import * as solver from "../game/solve_game.ts";
+import type { GameCheck, GameSolution } from "../game/solve_game.ts";
+import type { RunOptions } from "../core/task.ts";
+import type { Scenario } from "../port/scenario.ts";
+import * as stages from "../port/stages.ts";
+import { displayed } from "../view/display.ts";
+import { watched } from "../view/progress/watch.ts";
 
 /**
  * Finds an equilibrium of any continuous game with bounds, and checks it over each whole range.

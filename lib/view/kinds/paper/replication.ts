@@ -1,8 +1,16 @@
 // A replication at a glance: what differs and why, then the verdicts by source.
-import type { Claim } from "../../paper/claim.ts";
-import type { Replication } from "../../paper/replicate.ts";
-import { causesOf, differences, grouped, tally, VERDICTS, widest, withVerdict } from "../claims.ts";
-import { hasLists, type Kind, type Table } from "../page.ts";
+import type { Claim } from "../../../paper/claim.ts";
+import type { Replication } from "../../../paper/replicate.ts";
+import {
+  causesOf,
+  differences,
+  grouped,
+  tally,
+  VERDICTS,
+  widest,
+  withVerdict,
+} from "../../claims.ts";
+import { hasLists, type Kind, type Table } from "../../page.ts";
 import { causeNotes, claimColumns, claimsKind } from "./claims.ts";
 
 export function isReplication(value: unknown): value is Replication {

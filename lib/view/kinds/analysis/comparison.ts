@@ -1,7 +1,7 @@
-import type { Change, Comparison } from "../../analysis/compare.ts";
-import type { Outcome } from "../../port/outcome.ts";
-import { amount } from "../format.ts";
-import { listed } from "../layout.ts";
+import type { Change, Comparison } from "../../../analysis/compare.ts";
+import type { Outcome } from "../../../port/outcome.ts";
+import { amount } from "../../format.ts";
+import { listed } from "../../layout.ts";
 import {
   measureName,
   measureUnit,
@@ -9,9 +9,9 @@ import {
   PORT_MEASURES,
   TERMINAL_MEASURES,
   withoutRounding,
-} from "../measures.ts";
-import { type Column, hasLists, type Kind, type Page, type Table } from "../page.ts";
-import { isEquilibrium, isOutcome } from "./outcome.ts";
+} from "../../measures.ts";
+import { type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
+import { isEquilibrium, isOutcome } from "../port/outcome.ts";
 
 export function isComparison(value: unknown): value is Comparison {
   return hasLists(value, "terminals") && isOutcome((value as Comparison).before) &&

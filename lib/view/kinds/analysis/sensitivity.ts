@@ -1,10 +1,10 @@
 // Sweeps and Monte Carlo. A run with no equilibrium keeps its row, but shows no figures.
-import type { MonteCarlo, Spread } from "../../analysis/sensitivity/monte_carlo.ts";
-import type { Run } from "../../analysis/sensitivity/runs.ts";
-import type { Sweep } from "../../analysis/sensitivity/study.ts";
-import { inWords } from "../../core/words.ts";
-import { counted, perYear } from "../format.ts";
-import { listed } from "../layout.ts";
+import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
+import type { Run } from "../../../analysis/sensitivity/runs.ts";
+import type { Sweep } from "../../../analysis/sensitivity/study.ts";
+import { inWords } from "../../../core/words.ts";
+import { counted, perYear } from "../../format.ts";
+import { listed } from "../../layout.ts";
 import {
   fieldUnit,
   isOfTerminal,
@@ -12,8 +12,8 @@ import {
   measureName,
   MEASURES,
   measureUnit,
-} from "../measures.ts";
-import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../page.ts";
+} from "../../measures.ts";
+import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
 
 const STATUS_WORDS = {
   equilibrium: "equilibrium",

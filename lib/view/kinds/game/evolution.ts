@@ -1,8 +1,8 @@
-import type { Evolution, Snapshot } from "../../game/coevolution/evolution.ts";
-import { standardDeviation } from "../../core/numbers.ts";
-import { counted } from "../format.ts";
-import { plainLabels } from "../labels.ts";
-import { hasLists, type Kind } from "../page.ts";
+import type { Evolution, Snapshot } from "../../../game/coevolution/evolution.ts";
+import { standardDeviation } from "../../../core/numbers.ts";
+import { counted } from "../../format.ts";
+import { plainLabels } from "../../labels.ts";
+import { hasLists, type Kind } from "../../page.ts";
 import { bidRow } from "./bidding.ts";
 
 export function isEvolution(value: unknown): value is Evolution {

@@ -1,11 +1,11 @@
 // An outcome, and the two results that extend it: a check and a solution.
-import type { Outcome } from "../../port/outcome.ts";
-import type { Solution } from "../../port/solve.ts";
-import type { Check } from "../../port/verify.ts";
-import { amount, perTeu, perYear } from "../format.ts";
-import { moneyColumn } from "../measures.ts";
-import { type Column, hasLists, type Kind } from "../page.ts";
-import { provenanceNotes } from "./game.ts";
+import type { Outcome } from "../../../port/outcome.ts";
+import type { Solution } from "../../../port/solve.ts";
+import type { Check } from "../../../port/verify.ts";
+import { amount, perTeu, perYear } from "../../format.ts";
+import { moneyColumn } from "../../measures.ts";
+import { type Column, hasLists, type Kind } from "../../page.ts";
+import { provenanceNotes } from "../game/game.ts";
 import { coalitionNotes } from "./scenario.ts";
 
 type AnyOutcome = Outcome | Check | Solution;

@@ -1,5 +1,5 @@
 // A list of claims: each printed figure beside ours.
-import type { Claim } from "../../paper/claim.ts";
+import type { Claim } from "../../../paper/claim.ts";
 import {
   type Causes,
   causesOf,
@@ -10,8 +10,8 @@ import {
   tally,
   toleranceText,
   withVerdict,
-} from "../claims.ts";
-import { type Column, filled, type Kind, type Table } from "../page.ts";
+} from "../../claims.ts";
+import { type Column, filled, type Kind, type Table } from "../../page.ts";
 
 const FIELDS = ["source", "label", "unit", "paper", "computed", "toleranceReason", "verdict"];
 

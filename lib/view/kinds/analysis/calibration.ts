@@ -1,9 +1,9 @@
-import type { Calibration } from "../../analysis/calibrate.ts";
-import { inWords } from "../../core/words.ts";
-import { amount, perTeu } from "../format.ts";
-import { moneyColumn, withoutRounding } from "../measures.ts";
-import { hasLists, type Kind } from "../page.ts";
-import { coalitionNotes } from "./scenario.ts";
+import type { Calibration } from "../../../analysis/calibrate.ts";
+import { inWords } from "../../../core/words.ts";
+import { amount, perTeu } from "../../format.ts";
+import { moneyColumn, withoutRounding } from "../../measures.ts";
+import { hasLists, type Kind } from "../../page.ts";
+import { coalitionNotes } from "../port/scenario.ts";
 
 const SOURCES = {
   given: "as given",

@@ -1,15 +1,15 @@
 // The public calls that fit a port to observations, compare outcomes and value coalitions.
-import * as fitting from "../../analysis/calibrate.ts";
-import type { CalibrateOptions, Calibration } from "../../analysis/calibrate.ts";
-import * as valuing from "../../analysis/coalitions.ts";
-import type { CoalitionValues } from "../../analysis/coalitions.ts";
-import * as comparing from "../../analysis/compare.ts";
-import type { Comparison } from "../../analysis/compare.ts";
-import type { RunOptions } from "../../core/task.ts";
-import type { Outcome } from "../../port/outcome.ts";
-import type { ObservedPort, Scenario } from "../../port/scenario.ts";
-import { displayed } from "../display.ts";
-import { watched } from "../progress/watch.ts";
+import * as fitting from "../analysis/calibrate.ts";
+import type { CalibrateOptions, Calibration } from "../analysis/calibrate.ts";
+import * as valuing from "../analysis/coalitions.ts";
+import type { CoalitionValues } from "../analysis/coalitions.ts";
+import * as comparing from "../analysis/compare.ts";
+import type { Comparison } from "../analysis/compare.ts";
+import type { RunOptions } from "../core/task.ts";
+import type { Outcome } from "../port/outcome.ts";
+import type { ObservedPort, Scenario } from "../port/scenario.ts";
+import { displayed } from "../view/display.ts";
+import { watched } from "../view/progress/watch.ts";
 
 /**
  * Recovers attractiveness and total demand from observed volumes, and the unit costs that make the

@@ -1,10 +1,10 @@
-import { compare } from "../../analysis/compare.ts";
-import type { FeeDesign, RentChoice } from "../../analysis/fees/design.ts";
-import type { RentPart } from "../../analysis/fees/options.ts";
-import { inWords } from "../../core/words.ts";
-import { amount, counted, largest, perTeu, perYear } from "../format.ts";
-import { withoutRounding } from "../measures.ts";
-import { type Column, filled, hasLists, type Kind, type Table } from "../page.ts";
+import { compare } from "../../../analysis/compare.ts";
+import type { FeeDesign, RentChoice } from "../../../analysis/fees/design.ts";
+import type { RentPart } from "../../../analysis/fees/options.ts";
+import { inWords } from "../../../core/words.ts";
+import { amount, counted, largest, perTeu, perYear } from "../../format.ts";
+import { withoutRounding } from "../../measures.ts";
+import { type Column, filled, hasLists, type Kind, type Table } from "../../page.ts";
 import { changeNotes, changeTables } from "./comparison.ts";
 
 const PARTS: Record<RentPart, string> = {

@@ -1,7 +1,7 @@
 // The public what-ifs. Each returns a changed, checked copy of a scenario.
-import * as changed from "../../port/changes.ts";
-import type { Rent, Scenario, Terminal } from "../../port/scenario.ts";
-import { displayed } from "../display.ts";
+import * as changed from "../port/changes.ts";
+import type { Rent, Scenario, Terminal } from "../port/scenario.ts";
+import { displayed } from "../view/display.ts";
 
 /**
  * Changes fields of one or more terminals. A change that is `undefined` removes its field. Under a

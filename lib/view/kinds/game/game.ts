@@ -1,9 +1,9 @@
 // A user's own game, checked or solved.
-import type { Provenance } from "../../game/methods.ts";
-import type { GameCheck, GameSolution } from "../../game/solve_game.ts";
-import { counted } from "../format.ts";
-import { gameLabels } from "../labels.ts";
-import { type Column, hasLists, type Kind } from "../page.ts";
+import type { Provenance } from "../../../game/methods.ts";
+import type { GameCheck, GameSolution } from "../../../game/solve_game.ts";
+import { counted } from "../../format.ts";
+import { gameLabels } from "../../labels.ts";
+import { type Column, hasLists, type Kind } from "../../page.ts";
 
 export function provenanceNotes(found: Provenance): string[] {
   const { method, seed, evaluations, restarts, stages: { coevolution } } = found;

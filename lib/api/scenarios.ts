@@ -1,11 +1,11 @@
 // The public calls that make a scenario.
-import * as reading from "../../io/read.ts";
-import type { ReadOptions, Source } from "../../io/read.ts";
-import * as ports from "../../paper/ports.ts";
-import type { BusanOptions } from "../../paper/ports.ts";
-import type { ObservedPort, Scenario } from "../../port/scenario.ts";
-import * as validation from "../../port/validate.ts";
-import { displayed } from "../display.ts";
+import * as reading from "../io/read.ts";
+import type { ReadOptions, Source } from "../io/read.ts";
+import * as ports from "../paper/ports.ts";
+import type { BusanOptions } from "../paper/ports.ts";
+import type { ObservedPort, Scenario } from "../port/scenario.ts";
+import * as validation from "../port/validate.ts";
+import { displayed } from "../view/display.ts";
 
 /**
  * The paper's two competing terminals, Q and P (Table 3).

@@ -1,5 +1,5 @@
-import type { Elasticities } from "../../port/derivatives.ts";
-import { type Column, hasLists, type Kind } from "../page.ts";
+import type { Elasticities } from "../../../port/derivatives.ts";
+import { type Column, hasLists, type Kind } from "../../page.ts";
 
 export const elasticitiesKind: Kind<Elasticities> = {
   matches: (value) => hasLists(value, "terminals", "elasticities", "diversionRatios"),
