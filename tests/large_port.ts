@@ -1,4 +1,4 @@
-import type { Scenario } from "../lib/port/scenario.ts";
+import type { Scenario } from "../lib/port/scenario/scenario.ts";
 
 /** A congested port of any size, the same for the same size. */
 export function largePort(count: number): Scenario {

@@ -1,5 +1,5 @@
 // Answers from an independent solver. They are imported, so that reading them needs no permission.
-import type { Scenario } from "../lib/port/scenario.ts";
+import type { Scenario } from "../lib/port/scenario/scenario.ts";
 import busanFixedCost from "./cases/busan-fixed-cost.json" with { type: "json" };
 import busanScheme1 from "./cases/busan-scheme-1.json" with { type: "json" };
 import busanScheme2 from "./cases/busan-scheme-2.json" with { type: "json" };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import type { Scenario } from "../lib/port/scenario.ts";
+import type { Scenario } from "../lib/port/scenario/scenario.ts";
 
 /** Asserts that numbers, or lists of them, differ by at most `absolute` plus `relative` of the expected. */
 export function assertClose(

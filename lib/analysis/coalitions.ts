@@ -4,9 +4,9 @@ import { InputError, parseInput, quote } from "../core/errors.ts";
 import { indices, sum } from "../core/numbers.ts";
 import type { Status } from "../game/settle.ts";
 import { run, type RunOptions, runOptionsShape, type Task, within } from "../core/task.ts";
-import type { Scenario } from "../port/scenario.ts";
-import { type Solution, solving } from "../port/solve.ts";
-import { terminalIndex, validateScenario } from "../port/validate.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
+import { type Solution, solving } from "../port/solve/solve.ts";
+import { terminalIndex, validateScenario } from "../port/scenario/validate.ts";
 import type { Warning } from "../port/warnings.ts";
 import { leastCore, membersOf, shapleyShares } from "./cooperative.ts";
 

@@ -1,10 +1,10 @@
 import { InputError } from "../core/errors.ts";
 import { finish } from "../core/task.ts";
 import { evaluate, type Outcome } from "../port/outcome.ts";
-import type { Scenario } from "../port/scenario.ts";
-import { solving } from "../port/solve.ts";
-import { validateScenario } from "../port/validate.ts";
-import type { Check } from "../port/verify.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
+import { solving } from "../port/solve/solve.ts";
+import { validateScenario } from "../port/scenario/validate.ts";
+import type { Check } from "../port/check/verify.ts";
 import type { Warning } from "../port/warnings.ts";
 import { caveats, sameDemand, sameFigures } from "./caveats.ts";
 

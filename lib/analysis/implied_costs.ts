@@ -1,9 +1,9 @@
 // The model run backwards: the costs at which observed prices meet the first-order conditions.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { sum } from "../core/numbers.ts";
-import { feedback, firstOrderConditions } from "../port/derivatives.ts";
-import { Market } from "../port/market.ts";
-import type { ObservedPort } from "../port/scenario.ts";
+import { feedback, firstOrderConditions } from "../port/solve/conditions.ts";
+import { Market } from "../port/model.ts";
+import type { ObservedPort } from "../port/scenario/scenario.ts";
 import type { Site } from "../port/site.ts";
 import { kinkAt } from "../port/warnings.ts";
 

@@ -3,10 +3,10 @@ import { InputError, quote } from "../core/errors.ts";
 import { climbPeaks, crossing, type Point } from "../numeric/line_search.ts";
 import { evenlySpaced, sum } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
-import { feedback } from "../port/derivatives.ts";
-import type { Market } from "../port/market.ts";
-import type { ObservedPort } from "../port/scenario.ts";
-import { terminalIndex } from "../port/validate.ts";
+import { feedback } from "../port/solve/conditions.ts";
+import type { Market } from "../port/model.ts";
+import type { ObservedPort } from "../port/scenario/scenario.ts";
+import { terminalIndex } from "../port/scenario/validate.ts";
 import { boundAt, kinkAt } from "../port/warnings.ts";
 import { impliedCosts, nonPlayingCosts, observedMarket } from "./implied_costs.ts";
 

@@ -7,7 +7,7 @@ import * as comparing from "../analysis/compare.ts";
 import type { Comparison } from "../analysis/compare.ts";
 import type { RunOptions } from "../core/task.ts";
 import type { Outcome } from "../port/outcome.ts";
-import type { ObservedPort, Scenario } from "../port/scenario.ts";
+import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
 

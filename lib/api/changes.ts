@@ -1,6 +1,6 @@
 // The public what-ifs. Each returns a changed, checked copy of a scenario.
-import * as changed from "../port/changes.ts";
-import type { Rent, Scenario, Terminal } from "../port/scenario.ts";
+import * as changed from "../port/scenario/changes.ts";
+import type { Rent, Scenario, Terminal } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 
 /**

@@ -5,7 +5,7 @@ import * as tracer from "../analysis/fees/frontier.ts";
 import type { Frontier, FrontierOptions } from "../analysis/fees/frontier.ts";
 import * as offset from "../analysis/fees/offset.ts";
 import type { FeeOptions } from "../analysis/fees/options.ts";
-import type { Scenario } from "../port/scenario.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
 

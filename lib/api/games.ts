@@ -9,8 +9,8 @@ import type { CheckOptions, SolveOptions } from "../game/methods.ts";
 import * as solver from "../game/solve_game.ts";
 import type { GameCheck, GameSolution } from "../game/solve_game.ts";
 import type { RunOptions } from "../core/task.ts";
-import type { Scenario } from "../port/scenario.ts";
-import * as stages from "../port/stages.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
+import * as stages from "../port/solve/stages.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
 

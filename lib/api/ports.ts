@@ -1,16 +1,16 @@
 // The public calls that compute on a port.
 import type { CheckOptions, SolveOptions } from "../game/methods.ts";
-import * as appendix from "../port/appendix_a.ts";
-import type { NewtonAllocation } from "../port/appendix_a.ts";
-import * as derivatives from "../port/derivatives.ts";
-import type { Elasticities } from "../port/derivatives.ts";
+import * as appendix from "../port/demand/appendix_a.ts";
+import type { NewtonAllocation } from "../port/demand/appendix_a.ts";
+import * as derivatives from "../port/solve/conditions.ts";
+import type { Elasticities } from "../port/solve/conditions.ts";
 import * as outcomes from "../port/outcome.ts";
 import type { Outcome } from "../port/outcome.ts";
-import type { Scenario } from "../port/scenario.ts";
-import * as solver from "../port/solve.ts";
-import type { EquilibriaOptions, Solution } from "../port/solve.ts";
-import * as checker from "../port/verify.ts";
-import type { Check } from "../port/verify.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
+import * as solver from "../port/solve/solve.ts";
+import type { EquilibriaOptions, Solution } from "../port/solve/solve.ts";
+import * as checker from "../port/check/verify.ts";
+import type { Check } from "../port/check/verify.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
 

@@ -3,8 +3,8 @@ import * as reading from "../io/read.ts";
 import type { ReadOptions, Source } from "../io/read.ts";
 import * as ports from "../paper/ports.ts";
 import type { BusanOptions } from "../paper/ports.ts";
-import type { ObservedPort, Scenario } from "../port/scenario.ts";
-import * as validation from "../port/validate.ts";
+import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
+import * as validation from "../port/scenario/validate.ts";
 import { displayed } from "../view/display.ts";
 
 /**

@@ -8,7 +8,7 @@ import type {
 import type { Sweep, SweepOptions } from "../analysis/sensitivity/study.ts";
 import * as sweeping from "../analysis/sensitivity/sweep.ts";
 import type { SweepValues } from "../analysis/sensitivity/sweep.ts";
-import type { Scenario } from "../port/scenario.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
 

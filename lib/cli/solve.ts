@@ -1,8 +1,8 @@
 // `deno task solve`: a port's equilibrium, or what a change does to it.
 import { compare } from "../analysis/compare.ts";
 import type { SolveOptions } from "../game/methods.ts";
-import type { Scenario } from "../port/scenario.ts";
-import { type Solution, solve } from "../port/solve.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
+import { type Solution, solve } from "../port/solve/solve.ts";
 import { watched } from "../view/progress/watch.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import { asNumber, asNumberOrText, asNumbers, type Flag, type Flags, pick } from "./flags.ts";

@@ -1,6 +1,6 @@
 // The scenario format, for editors and for programs in other languages.
 import { z } from "zod";
-import { scenarioSchema } from "../port/schema.ts";
+import { scenarioSchema } from "../port/scenario/schema.ts";
 
 /** The JSON Schema of a scenario, generated from the validator. */
 export function scenarioJsonSchema(): Record<string, unknown> {

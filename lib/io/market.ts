@@ -1,6 +1,6 @@
 // The part of a scenario that a table does not hold.
 import { InputError, type Problem, quote } from "../core/errors.ts";
-import { isRecord } from "./grid.ts";
+import { isRecord } from "./table/grid.ts";
 import type { MarketSource, ReadOptions } from "./options.ts";
 import { load } from "./source.ts";
 

@@ -1,7 +1,7 @@
 // What a caller can say about a file.
 import { z } from "zod";
 import { parseInput } from "../core/errors.ts";
-import type { Demand, Scenario } from "../port/scenario.ts";
+import type { Demand, Scenario } from "../port/scenario/scenario.ts";
 
 /** Any part of a scenario but its terminals. */
 export interface Market extends Omit<Scenario, "demand" | "terminals"> {

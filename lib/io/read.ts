@@ -1,8 +1,8 @@
 // Scenarios from files, pasted text and rows.
 import { InputError, quote, rejectProblems } from "../core/errors.ts";
-import type { ObservedPort, Scenario } from "../port/scenario.ts";
-import { placeIn, validateObserved, validateScenario } from "../port/validate.ts";
-import { gridOfRows, isRecord } from "./grid.ts";
+import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
+import { placeIn, validateObserved, validateScenario } from "../port/scenario/validate.ts";
+import { gridOfRows, isRecord } from "./table/grid.ts";
 import { explain, type Fields, merge, readMarket } from "./market.ts";
 import { parseOptions, type ReadOptions } from "./options.ts";
 import { load } from "./source.ts";
@@ -42,7 +42,7 @@ async function read<Port>(
   const nested = Array.isArray(value) &&
     value.some((row) => isRecord(row?.rent) || isRecord(row?.waitingCost));
   if (grid || (Array.isArray(value) && !nested)) {
-    const { readTable } = await import("./table.ts");
+    const { readTable } = await import("./table/table.ts");
     return readTable(grid ?? gridOfRows(value as unknown[], subject), market, options, validate);
   }
   const fields = nested ? { terminals: value } : value;

@@ -2,7 +2,7 @@
 import { InputError, quote } from "../core/errors.ts";
 import { decode, opensWith, wrongFormat } from "./decode.ts";
 import { localPath, readBytes } from "./files.ts";
-import type { Grid } from "./grid.ts";
+import type { Grid } from "./table/grid.ts";
 import { looksLikeJson, parseJson } from "./json.ts";
 import { checkBytes } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
@@ -53,7 +53,7 @@ async function loadBytes(
     return await loadText(await decode(bytes, subject, options.encoding), subject, options, format);
   }
   if (format === "json") throw new InputError(`Cannot read ${subject}: it must be JSON.`);
-  const { gridOfWorkbook } = await import("./workbook.ts");
+  const { gridOfWorkbook } = await import("./workbook/workbook.ts");
   return { subject, grid: await gridOfWorkbook(bytes, subject, options) };
 }
 
@@ -71,6 +71,6 @@ async function loadText(
   if (format === "json" || looksLikeJson(start)) {
     return { subject, value: parseJson(text, subject) };
   }
-  const { gridOfText } = await import("./delimited.ts");
+  const { gridOfText } = await import("./table/delimited.ts");
   return { subject, grid: gridOfText(text, subject, options) };
 }

@@ -2,7 +2,7 @@
 import { sum } from "../core/numbers.ts";
 import { type Task, within } from "../core/task.ts";
 import { inWords } from "../core/words.ts";
-import { type Solution, solving } from "../port/solve.ts";
+import { type Solution, solving } from "../port/solve/solve.ts";
 import { type Claim, figureClaim, millions, rises, statementClaim } from "./claim.ts";
 import { ASSUMED_BUSAN_BASE, busan, type BusanOptions } from "./ports.ts";
 

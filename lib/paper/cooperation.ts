@@ -5,11 +5,11 @@ import { solveSettings } from "../game/methods.ts";
 import { indices, median, sum } from "../core/numbers.ts";
 import { type Task, within } from "../core/task.ts";
 import { inWords } from "../core/words.ts";
-import { withCoalition } from "../port/changes.ts";
-import { Market } from "../port/market.ts";
+import { withCoalition } from "../port/scenario/changes.ts";
+import { Market } from "../port/model.ts";
 import { outcomeAt } from "../port/outcome.ts";
-import { portGame } from "../port/port_game.ts";
-import { solving } from "../port/solve.ts";
+import { portGame } from "../port/solve/port_game.ts";
+import { solving } from "../port/solve/solve.ts";
 import { type Claim, millions, rises, statementClaim } from "./claim.ts";
 import { duopoly } from "./ports.ts";
 

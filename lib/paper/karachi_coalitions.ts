@@ -1,10 +1,10 @@
 // Section 5.3.2: Karachi's four coalitions (Tables 7 and 8).
 import { solveSettings } from "../game/methods.ts";
 import { type Task, within } from "../core/task.ts";
-import { withCoalition, withRent } from "../port/changes.ts";
-import type { Scenario } from "../port/scenario.ts";
-import { type Solution, solving } from "../port/solve.ts";
-import { verify } from "../port/verify.ts";
+import { withCoalition, withRent } from "../port/scenario/changes.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
+import { type Solution, solving } from "../port/solve/solve.ts";
+import { verify } from "../port/check/verify.ts";
 import { type Claim, figureClaim, lastDigit, uncheckableClaim } from "./claim.ts";
 import { karachi } from "./ports.ts";
 

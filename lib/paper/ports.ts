@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { parseInput } from "../core/errors.ts";
 import { evaluate } from "../port/outcome.ts";
-import type { Rent, Scenario } from "../port/scenario.ts";
+import type { Rent, Scenario } from "../port/scenario/scenario.ts";
 
 function pakistan(name: string, base: number, theta: number): Omit<Scenario, "terminals"> {
   return {

@@ -3,12 +3,12 @@ import { krylovStep } from "../numeric/krylov.ts";
 import { solveEquations } from "../numeric/newton.ts";
 import { InputError } from "../core/errors.ts";
 import { clamp } from "../core/numbers.ts";
-import { firstOrderConditions, marginalRates, retained } from "../port/derivatives.ts";
-import { openingPrices } from "../port/exact.ts";
-import { Market } from "../port/market.ts";
-import type { Scenario } from "../port/scenario.ts";
-import { validateScenario } from "../port/validate.ts";
-import { type Check, verify } from "../port/verify.ts";
+import { firstOrderConditions, marginalRates, retained } from "../port/solve/conditions.ts";
+import { openingPrices } from "../port/solve/exact.ts";
+import { Market } from "../port/model.ts";
+import type { Scenario } from "../port/scenario/scenario.ts";
+import { validateScenario } from "../port/scenario/validate.ts";
+import { type Check, verify } from "../port/check/verify.ts";
 
 export function appendixShortcut(scenario: Scenario): Check {
   const market = new Market(validateScenario(scenario));

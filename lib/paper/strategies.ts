@@ -3,7 +3,7 @@ import { solveSettings } from "../game/methods.ts";
 import { median } from "../core/numbers.ts";
 import type { Status } from "../game/settle.ts";
 import { type Task, within } from "../core/task.ts";
-import { type Solution, solving } from "../port/solve.ts";
+import { type Solution, solving } from "../port/solve/solve.ts";
 import { type Claim, statementClaim, uncheckableClaim } from "./claim.ts";
 import { duopoly } from "./ports.ts";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../core/errors.ts";
 import { sum } from "../core/numbers.ts";
-import { Market } from "./market.ts";
-import type { Scenario } from "./scenario.ts";
-import { validatePrices, validateScenario } from "./validate.ts";
+import { Market } from "./model.ts";
+import type { Scenario } from "./scenario/scenario.ts";
+import { validatePrices, validateScenario } from "./scenario/validate.ts";
 import { outcomeWarnings, type Warning } from "./warnings.ts";
 
 /** What happens at given prices. Lists follow the scenario's order, and money is a year's. */

@@ -2,7 +2,7 @@
 // Methods on the hot path read and write fields, because a number passed to or returned from a
 // call that is not inlined would be boxed on the heap. So would every store to a field that starts
 // as `undefined`: hence NaN, and no parameter properties, which make all fields start that way.
-import type { Scenario, Terminal, WaitingCost } from "./scenario.ts";
+import type { Scenario, Terminal, WaitingCost } from "./scenario/scenario.ts";
 
 /** A threshold of the rent, and how much the rate per TEU jumps there. Below 0 is a discount. */
 export interface Kink {

@@ -1,8 +1,8 @@
 // What an analyst should know before trusting an outcome.
 import { inWords } from "../core/words.ts";
-import type { Market } from "./market.ts";
+import type { Market } from "./model.ts";
 import type { Kink, Site } from "./site.ts";
-import { foldedRanges } from "./waiting.ts";
+import { foldedRanges } from "./waiting/shape.ts";
 
 /** Something to know before trusting a result. */
 export interface Warning {

@@ -1,7 +1,7 @@
 // Names that a result does not hold itself. A bidding, say, knows its players only by number.
 import type { GameDefinition } from "../game/definition.ts";
 import type { GameCheck } from "../game/solve_game.ts";
-import type { ObservedPort } from "../port/scenario.ts";
+import type { ObservedPort } from "../port/scenario/scenario.ts";
 import { perTeu, perYear } from "./format.ts";
 import { hasLists } from "./page.ts";
 

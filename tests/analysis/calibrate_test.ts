@@ -9,11 +9,11 @@ import {
   withoutTerminal,
   withRent,
   withTerminal,
-} from "../../lib/port/changes.ts";
-import { elasticities } from "../../lib/port/derivatives.ts";
+} from "../../lib/port/scenario/changes.ts";
+import { elasticities } from "../../lib/port/solve/conditions.ts";
 import type { Outcome } from "../../lib/port/outcome.ts";
-import type { ObservedPort } from "../../lib/port/scenario.ts";
-import { solve } from "../../lib/port/solve.ts";
+import type { ObservedPort } from "../../lib/port/scenario/scenario.ts";
+import { solve } from "../../lib/port/solve/solve.ts";
 import { assertClose, codesOf, ports } from "../support.ts";
 
 /** What an analyst would see of an outcome, with the costs of the terminals in `known`. */

@@ -3,8 +3,8 @@ import { monteCarlo } from "../../lib/analysis/sensitivity/monte_carlo.ts";
 import { sweep } from "../../lib/analysis/sensitivity/sweep.ts";
 import { standardDeviation, sum } from "../../lib/core/numbers.ts";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
-import { withCoalition, withRent, withTerminal } from "../../lib/port/changes.ts";
-import { solve } from "../../lib/port/solve.ts";
+import { withCoalition, withRent, withTerminal } from "../../lib/port/scenario/changes.ts";
+import { solve } from "../../lib/port/solve/solve.ts";
 import { granted } from "../permissions.ts";
 import { assertClose, codesOf } from "../support.ts";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { GameDefinition } from "../../lib/game/definition.ts";
 import { sum } from "../../lib/core/numbers.ts";
 import { solveGame, verifyGame } from "../../lib/game/solve_game.ts";
-import { localSearch } from "../../lib/port/stages.ts";
+import { localSearch } from "../../lib/port/solve/stages.ts";
 import { assertClose } from "../support.ts";
 
 const players = (count: number, bounds: number[]) =>

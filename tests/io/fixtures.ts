@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { strToU8, zipSync } from "fflate";
 import { InputError } from "../../lib/core/errors.ts";
-import { columnLetters } from "../../lib/io/grid.ts";
+import { columnLetters } from "../../lib/io/table/grid.ts";
 import { type ReadOptions, readScenario, type Source } from "../../lib/io/read.ts";
-import type { Terminal } from "../../lib/port/scenario.ts";
+import type { Terminal } from "../../lib/port/scenario/scenario.ts";
 
 export const market = { demand: { base: 1550000, theta: 0.01, priceCoefficient: -0.05 } };
 

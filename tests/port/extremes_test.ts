@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
-import { withCoalition, withRent, withTerminal } from "../../lib/port/changes.ts";
+import { withCoalition, withRent, withTerminal } from "../../lib/port/scenario/changes.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
-import type { Scenario } from "../../lib/port/scenario.ts";
-import { solve } from "../../lib/port/solve.ts";
-import { verify } from "../../lib/port/verify.ts";
+import type { Scenario } from "../../lib/port/scenario/scenario.ts";
+import { solve } from "../../lib/port/solve/solve.ts";
+import { verify } from "../../lib/port/check/verify.ts";
 import { largePort } from "../large_port.ts";
 import { assertClose, codesOf } from "../support.ts";
-import { bruteForceGains } from "./brute_force.ts";
+import { bruteForceGains } from "./check/brute_force.ts";
 
 async function solved(scenario: Scenario, ...codes: string[]) {
   const solution = await solve(scenario);

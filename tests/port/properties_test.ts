@@ -2,16 +2,20 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { finish } from "../../lib/core/task.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
-import { elasticities, firstOrderConditions, marginalRates } from "../../lib/port/derivatives.ts";
-import { Market } from "../../lib/port/market.ts";
+import {
+  elasticities,
+  firstOrderConditions,
+  marginalRates,
+} from "../../lib/port/solve/conditions.ts";
+import { Market } from "../../lib/port/model.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
-import type { Scenario } from "../../lib/port/scenario.ts";
-import { findEquilibria, solve } from "../../lib/port/solve.ts";
-import { verify } from "../../lib/port/verify.ts";
+import type { Scenario } from "../../lib/port/scenario/scenario.ts";
+import { findEquilibria, solve } from "../../lib/port/solve/solve.ts";
+import { verify } from "../../lib/port/check/verify.ts";
 import { cases } from "../reference_cases.ts";
 import { largePort } from "../large_port.ts";
 import { assertClose, between, ports } from "../support.ts";
-import { bruteForceGains } from "./brute_force.ts";
+import { bruteForceGains } from "./check/brute_force.ts";
 
 const priced = ports().chain((port) =>
   fc.tuple(

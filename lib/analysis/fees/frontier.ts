@@ -2,8 +2,8 @@ import { z } from "zod";
 import { InputError, parseInput } from "../../core/errors.ts";
 import { evenlySpaced } from "../../core/numbers.ts";
 import { run, type Task, within } from "../../core/task.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import { validateScenario } from "../../port/validate.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
+import { validateScenario } from "../../port/scenario/validate.ts";
 import { designing, type FeeDesign } from "./design.ts";
 import { type FeeOptions, feeSchema, type FeeSettings } from "./options.ts";
 

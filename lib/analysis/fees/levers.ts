@@ -1,9 +1,9 @@
 // The numbers that the landlord may set, and the scenario that a choice of them gives.
 import { InputError, quote } from "../../core/errors.ts";
 import { clamp, sum } from "../../core/numbers.ts";
-import type { Scenario, Terminal } from "../../port/scenario.ts";
-import type { Solution } from "../../port/solve.ts";
-import { terminalIndex } from "../../port/validate.ts";
+import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
+import type { Solution } from "../../port/solve/solve.ts";
+import { terminalIndex } from "../../port/scenario/validate.ts";
 import type { FeeSettings, RentPart } from "./options.ts";
 
 export interface Lever {

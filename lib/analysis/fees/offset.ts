@@ -1,9 +1,9 @@
 import { InputError } from "../../core/errors.ts";
 import { finish } from "../../core/task.ts";
-import { withRent } from "../../port/changes.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import { type Solution, solving } from "../../port/solve.ts";
-import { validateScenario } from "../../port/validate.ts";
+import { withRent } from "../../port/scenario/changes.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
+import { type Solution, solving } from "../../port/solve/solve.ts";
+import { validateScenario } from "../../port/scenario/validate.ts";
 
 function equilibriumOf(scenario: Scenario, when: string): Solution {
   const solution = finish(solving(scenario));

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { callable } from "../../core/errors.ts";
 import { DEFAULT_SEED, seedSchema } from "../../core/random.ts";
 import { type RunOptions, runOptionsShape } from "../../core/task.ts";
-import type { Solution } from "../../port/solve.ts";
+import type { Solution } from "../../port/solve/solve.ts";
 
 /**
  * A number in a rent. `"stepRate"` is the rate per TEU above the threshold, and `"threshold"` is

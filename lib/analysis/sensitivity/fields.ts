@@ -1,9 +1,9 @@
 // A scenario's numbers by dotted path, such as `demand.theta` or `terminals.K.rent.perTeu`.
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { indices } from "../../core/numbers.ts";
-import { unitCostAtCapacity } from "../../port/changes.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import { validateScenario } from "../../port/validate.ts";
+import { unitCostAtCapacity } from "../../port/scenario/changes.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
+import { validateScenario } from "../../port/scenario/validate.ts";
 
 type Node = Record<string, unknown>;
 

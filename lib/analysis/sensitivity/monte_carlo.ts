@@ -2,7 +2,7 @@ import { z } from "zod";
 import { InputError, interval, parseInput } from "../../core/errors.ts";
 import { indices, quantile, sum } from "../../core/numbers.ts";
 import { createRandom, DEFAULT_SEED, type Random, seedSchema } from "../../core/random.ts";
-import type { Scenario } from "../../port/scenario.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { RunFigures } from "./runs.ts";
 import { study, studyShape, type Sweep, type SweepOptions } from "./study.ts";
 

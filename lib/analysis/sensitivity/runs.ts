@@ -1,8 +1,8 @@
 // Solves one scenario under many values of its fields. Workers run this too.
 import { InputError } from "../../core/errors.ts";
 import type { Task } from "../../core/task.ts";
-import type { Scenario } from "../../port/scenario.ts";
-import { type Solution, solving } from "../../port/solve.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
+import { type Solution, solving } from "../../port/solve/solve.ts";
 import { withFields } from "./fields.ts";
 
 /** The figures of one run. With a baseline, each is the change from it. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError, parseInput } from "../../core/errors.ts";
 import { combinations, evenlySpaced } from "../../core/numbers.ts";
-import type { Scenario } from "../../port/scenario.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
 import { MOST_RUNS, study, studyShape, type Sweep, type SweepOptions } from "./study.ts";
 
 /** The values of one field: a list, or evenly spaced points (21 by default). */

@@ -2,7 +2,7 @@
 import { InputError, mustBe, quote, suggest } from "../../core/errors.ts";
 import type { Market, ReadOptions } from "../../io/read.ts";
 import { busan, duopoly, karachi } from "../../paper/ports.ts";
-import type { Scenario, WaitingCost } from "../../port/scenario.ts";
+import type { Scenario, WaitingCost } from "../../port/scenario/scenario.ts";
 import {
   asList,
   asNumber,

@@ -1,8 +1,8 @@
 // The flags that change a port, so that solve can compare it with the port as it is.
 import { resolveField, withFields } from "../../analysis/sensitivity/fields.ts";
 import { InputError } from "../../core/errors.ts";
-import { withCoalition, withNewTerminal, withoutTerminal } from "../../port/changes.ts";
-import type { Scenario, Terminal } from "../../port/scenario.ts";
+import { withCoalition, withNewTerminal, withoutTerminal } from "../../port/scenario/changes.ts";
+import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
 import { asList, asNamedNumber, asNumber, type Flags, type Values } from "../flags.ts";
 
 function asTerminal(text: string, flag: string): object {

@@ -2,7 +2,7 @@
 import type { Checker, Deviation } from "../../game/check.ts";
 import { highest } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
-import type { Market } from "../market.ts";
+import type { Market } from "../model.ts";
 import type { Site } from "../site.ts";
 import { jointMoves } from "./joint.ts";
 import { highestOnPath } from "./scan.ts";

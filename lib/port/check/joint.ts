@@ -1,9 +1,9 @@
 // Joint deviations of a full coalition: a scan over its total volume, with the best split at each.
 import { searchBox } from "../../game/check.ts";
 import { clamp, combinations, indices, sum } from "../../core/numbers.ts";
-import type { Market } from "../market.ts";
+import type { Market } from "../model.ts";
 import type { Site } from "../site.ts";
-import { convexRanges } from "../waiting.ts";
+import { convexRanges } from "../waiting/shape.ts";
 import { type Corridor, redistributor } from "./redistribute.ts";
 import { highestOnPath } from "./scan.ts";
 import { objectiveNow, type Stake } from "./stakes.ts";

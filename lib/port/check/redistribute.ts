@@ -3,7 +3,7 @@
 // of one term a member. Exchanges between members, in halving amounts, then find the best split,
 // thresholds and price bounds included.
 import { clamp } from "../../core/numbers.ts";
-import type { Market } from "../market.ts";
+import type { Market } from "../model.ts";
 import { type Stake, stakeValue } from "./stakes.ts";
 
 /** The volumes between which a member is to be kept. Its term has one peak there. */

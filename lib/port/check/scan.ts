@@ -1,6 +1,6 @@
 // The highest point of a player's objective along a path of rising prices.
 import { climbPeaks, crossing, type Point } from "../../numeric/line_search.ts";
-import type { Allocation } from "../allocation.ts";
+import type { Allocation } from "../demand/allocation.ts";
 import type { Site } from "../site.ts";
 
 /** A path on which the movers' volume falls and everyone else's rises. */

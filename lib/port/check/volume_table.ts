@@ -2,7 +2,7 @@
 // against L therefore gives the allocation after any one price change in O(1), where a full
 // allocation takes O(n).
 import { indices } from "../../core/numbers.ts";
-import type { Market } from "../market.ts";
+import type { Market } from "../model.ts";
 import type { Site } from "../site.ts";
 
 const PIECE_WIDTH = 0.25;

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { Bid, Bidding } from "../../game/coevolution/bidding.ts";
 import { InputError } from "../../core/errors.ts";
 import type { GameSolution } from "../../game/solve_game.ts";
-import type { Solution } from "../../port/solve.ts";
+import type { Solution } from "../../port/solve/solve.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { counted, scaleOf, withUnit } from "../format.ts";

@@ -4,7 +4,7 @@ import type { Evolution } from "../../game/coevolution/evolution.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import type { GameSolution } from "../../game/solve_game.ts";
-import type { Solution } from "../../port/solve.ts";
+import type { Solution } from "../../port/solve/solve.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { withUnit } from "../format.ts";

@@ -3,10 +3,10 @@ import { z } from "zod";
 import { InputError, quote } from "../../core/errors.ts";
 import { highest } from "../../core/numbers.ts";
 import { inWords } from "../../core/words.ts";
-import { type CurvePoint, profitCurves } from "../../port/curves.ts";
+import { type CurvePoint, profitCurves } from "../../port/check/curves.ts";
 import type { Outcome } from "../../port/outcome.ts";
-import { terminalIndex } from "../../port/validate.ts";
-import { verify } from "../../port/verify.ts";
+import { terminalIndex } from "../../port/scenario/validate.ts";
+import { verify } from "../../port/check/verify.ts";
 import {
   type ChartPanel,
   checkOptions,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Sweep } from "../../analysis/sensitivity/study.ts";
 import { InputError } from "../../core/errors.ts";
-import { terminalIndex } from "../../port/validate.ts";
+import { terminalIndex } from "../../port/scenario/validate.ts";
 import {
   checkOptions,
   cutNotes,

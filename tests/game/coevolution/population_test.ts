@@ -4,7 +4,7 @@ import { rankEnds, rankNine } from "../../../lib/game/coevolution/ranking.ts";
 import { defineGame } from "../../../lib/game/definition.ts";
 import { Population, toroidalNeighbourhoods } from "../../../lib/game/coevolution/population.ts";
 import { createRandom } from "../../../lib/core/random.ts";
-import { coevolve } from "../../../lib/port/stages.ts";
+import { coevolve } from "../../../lib/port/solve/stages.ts";
 import { assertClose } from "../../support.ts";
 
 const definition = {

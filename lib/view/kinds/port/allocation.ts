@@ -1,5 +1,5 @@
 // The course of Appendix A's iteration.
-import type { NewtonAllocation } from "../../../port/appendix_a.ts";
+import type { NewtonAllocation } from "../../../port/demand/appendix_a.ts";
 import { counted } from "../../format.ts";
 import { hasLists, type Kind, numbered } from "../../page.ts";
 

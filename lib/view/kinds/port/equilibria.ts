@@ -1,5 +1,5 @@
 // A list of solutions, as `findEquilibria` gives.
-import type { Solution } from "../../../port/solve.ts";
+import type { Solution } from "../../../port/solve/solve.ts";
 import { counted, perTeu } from "../../format.ts";
 import { moneyColumn } from "../../measures.ts";
 import type { Kind, Page } from "../../page.ts";

@@ -1,7 +1,7 @@
 // An outcome, and the two results that extend it: a check and a solution.
 import type { Outcome } from "../../../port/outcome.ts";
-import type { Solution } from "../../../port/solve.ts";
-import type { Check } from "../../../port/verify.ts";
+import type { Solution } from "../../../port/solve/solve.ts";
+import type { Check } from "../../../port/check/verify.ts";
 import { amount, perTeu, perYear } from "../../format.ts";
 import { moneyColumn } from "../../measures.ts";
 import { type Column, hasLists, type Kind } from "../../page.ts";

@@ -1,5 +1,9 @@
 import { inWords } from "../../../core/words.ts";
-import type { ObservedPort, ObservedTerminal, WaitingCost } from "../../../port/scenario.ts";
+import type {
+  ObservedPort,
+  ObservedTerminal,
+  WaitingCost,
+} from "../../../port/scenario/scenario.ts";
 import { counted, perTeu, perYear } from "../../format.ts";
 import { listed } from "../../layout.ts";
 import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";

@@ -1,0 +1,54 @@
+// CSV, TSV and pasted cells.
+// @ts-types="@types/papaparse"
+import Papa from "papaparse";
+import { InputError } from "../../core/errors.ts";
+import { type Cell, type Grid, toCell, widthOf } from "./grid.ts";
+import { findHeader, HEADER_REACH } from "./layout.ts";
+import { checkDimensions, MOST_CELLS, MOST_ROWS } from "../limits.ts";
+import type { ReadOptions } from "../options.ts";
+
+const DELIMITERS = ["\t", ";", ",", "|"];
+const SAMPLE_CHARACTERS = 2 ** 18;
+
+/** Splits text at the delimiter under which most headings are known. */
+export function gridOfText(text: string, subject: string, options: ReadOptions): Grid {
+  // A carriage return that `toCsv` guarded belongs to its cell.
+  const lines = text.replace(/(?<!"')\r\n?/g, "\n");
+  const declaration = lines.match(/^"?sep=(.)"?[,;\t ]*(?=\n)/i);
+  const body = lines.slice(declaration?.[0].length ?? 0);
+  const delimiter = declaration?.[1] ?? likeliestDelimiter(body, options);
+  const { data, errors } = split(body, delimiter, MOST_ROWS + 1);
+  checkDimensions(subject, data.length, widthOf(data));
+  if (errors.length > 0) {
+    throw new InputError(
+      `In ${subject}, row ${(errors[0].row ?? 0) + 1} has a quote that does not close its cell. ` +
+        'Write a quote inside a quoted cell as "".',
+    );
+  }
+  return { subject, delimiter, rows: data.map((row) => row.map(unguard)) };
+}
+
+function split(text: string, delimiter: string, rows: number): Papa.ParseResult<string[]> {
+  // The parser takes a quote for one only straight after the delimiter.
+  const tidy = text.replace(
+    /([,;\t|]) +(?="[^"])/g,
+    (whole, mark) => mark === delimiter ? mark : whole,
+  );
+  return Papa.parse<string[]>(tidy, { delimiter, newline: "\n", preview: rows });
+}
+
+function likeliestDelimiter(text: string, options: ReadOptions): string {
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const scores = DELIMITERS.map((delimiter) => {
+    const rows = split(sample, delimiter, HEADER_REACH).data
+      .map((row) => row.slice(0, HEADER_REACH).map(toCell));
+    // Where no heading is known, the widest split gives the most useful error.
+    return (findHeader(rows, options)?.score ?? 0) + widthOf(rows) / MOST_CELLS;
+  });
+  return DELIMITERS[scores.indexOf(Math.max(...scores))];
+}
+
+/** Takes off the apostrophe that keeps a spreadsheet from running text as a formula. */
+function unguard(text: string): Cell {
+  return String(toCell(text)).replace(/^'(?='*[=+\-@\t\r])/, "");
+}

@@ -1,0 +1,109 @@
+// Where the header is, and which way the terminals run.
+import { InputError, type Problem, quote } from "../../core/errors.ts";
+import { type Cell, cellText, columnLetters, type Grid, widthOf } from "./grid.ts";
+import { type Heading, headingUnits, parseHeading } from "./headings.ts";
+import type { ReadOptions } from "../options.ts";
+
+/** How many rows and columns are searched for the header. */
+export const HEADER_REACH = 100;
+
+/** The line of a table that looks most like its header. */
+export interface Header {
+  /** Its row, or its column when the terminals run across. */
+  line: number;
+  across: boolean;
+  score: number;
+  /** It names the capacity and something else. */
+  complete: boolean;
+}
+
+/** A table turned so that each terminal has a line, with the problems found in it so far. */
+export interface Table extends Grid {
+  lines: Cell[][];
+  header: number;
+  across: boolean;
+  options: ReadOptions;
+  problems: Problem[];
+}
+
+/** A heading in the form in which the option `columns` is matched. */
+export function headingKey(text: string): string {
+  return text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
+}
+
+/** What the option `columns` says of a heading. */
+export function statedMeaning(text: string, { columns = {} }: ReadOptions): string | undefined {
+  return Object.entries(columns).find(([heading]) => headingKey(heading) === headingKey(text))?.[1];
+}
+
+/** A stated meaning, with the heading's own units unless it gives others in brackets. */
+export function statedHeading(meaning: string, text: string): Heading | undefined {
+  const heading = parseHeading(meaning);
+  if (!heading || /[([]/.test(meaning) || heading.power > 0 || heading.percent) return heading;
+  const { power, percent, currency } = headingUnits(text);
+  return { ...heading, power, percent, currency };
+}
+
+function transpose(rows: Cell[][]): Cell[][] {
+  return Array.from({ length: widthOf(rows) }, (_, column) => rows.map((row) => row[column] ?? ""));
+}
+
+/** The first row or column with the most known headings. */
+export function findHeader(rows: Cell[][], options: ReadOptions): Header | undefined {
+  const corner = rows.slice(0, HEADER_REACH).map((row) => row.slice(0, HEADER_REACH));
+  let best: Header | undefined;
+  for (const across of [false, true]) {
+    (across ? transpose(corner) : corner).forEach((cells, line) => {
+      const weights = new Map<string, number>();
+      for (const text of cells.map(cellText)) {
+        const field = parseHeading(statedMeaning(text, options) ?? text)?.field;
+        // Terminals are often called A, C or P, which are symbols too.
+        if (field) weights.set(field, field === "capacity" ? 3 : text.length > 1 ? 1 : 0.25);
+      }
+      const score = [...weights.values()].reduce((sum, weight) => sum + weight, 0);
+      if (weights.size < 2 && !weights.has("capacity")) return;
+      const complete = weights.has("capacity") && weights.size > 1;
+      if (score > (best?.score ?? 0)) best = { line, across, score, complete };
+    });
+  }
+  return best;
+}
+
+/** Finds the header of a grid, or throws an error that says what one looks like. */
+export function layOut(grid: Grid, options: ReadOptions): Table {
+  const header = findHeader(grid.rows, options);
+  if (header) {
+    const lines = header.across ? transpose(grid.rows) : grid.rows;
+    return { ...grid, lines, header: header.line, across: header.across, options, problems: [] };
+  }
+  const first = grid.rows.find((row) => row.some((cell) => cell !== ""));
+  if (!first) throw new InputError(`Cannot read ${grid.subject}: it is empty.`);
+  throw new InputError(
+    `Cannot find a header in ${grid.subject}, which starts with ${quote(first)}. A table needs ` +
+      'headings such as "name", "capacity" and "unit cost", between commas, semicolons or tabs. ' +
+      "The option columns says what other headings mean.",
+  );
+}
+
+/** A cell, or a whole line, as a spreadsheet shows it. */
+export function place(table: Table, line: number, position?: number): string {
+  const { across, keyed, header, lines } = table;
+  const rowText = (row: number): string =>
+    !keyed ? `row ${row + 1}` : row > 0 ? `row ${row}` : "the keys";
+  if (position === undefined) return across ? `column ${columnLetters(line)}` : rowText(line);
+  const [row, column] = across ? [position, line] : [line, position];
+  const heading = line === header ? "" : cellText(lines[header][position]);
+  if (keyed) return `${rowText(row)}, column ${heading ? quote(heading) : column + 1}`;
+  const letters = columnLetters(column);
+  const details = `cell ${letters}${row + 1}${heading ? `, ${quote(heading)}` : ""}`;
+  return `${rowText(row)}, column ${letters} (${details})`;
+}
+
+/** Notes a problem with a cell, a line, or with no place the whole table. */
+export function report(
+  table: Table,
+  at: [line?: number, position?: number],
+  message: string,
+): void {
+  table.problems.push({ path: ["table", ...at as number[]], message });
+}

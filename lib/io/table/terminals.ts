@@ -1,0 +1,129 @@
+// The terminals and coalitions that the lines of a table describe, not yet validated.
+import { mustBe, pathText, type Problem, quote } from "../../core/errors.ts";
+import type { Coalition } from "../../port/scenario/scenario.ts";
+import type { Column } from "./columns.ts";
+import { cellText, isNone } from "./grid.ts";
+import type { Field } from "./headings.ts";
+import { headingKey, report, type Table } from "./layout.ts";
+import type { Entry } from "./values.ts";
+
+/** Where each column goes in a terminal. */
+export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
+  "name": ["name"],
+  "capacity": ["capacity"],
+  "unit cost": ["unitCost"],
+  "attractiveness": ["attractiveness"],
+  "user cost": ["userCost"],
+  "price": ["price"],
+  "volume": ["volume"],
+  "fixed price": ["fixedPrice"],
+  "fixed rent": ["rent", "fixed"],
+  "rent per TEU": ["rent", "perTeu"],
+  "revenue share": ["rent", "revenueShare"],
+  "paid to": ["rent", "paidTo"],
+};
+
+/** Part of a scenario, with the cell that each of its fields came from. */
+export interface Draft {
+  terminals: Record<string, unknown>[];
+  coalitions: Coalition[];
+  /** The line and position of each field, by its path as text. */
+  origins: Map<string, [number, number]>;
+}
+
+/** The text in a line's column of names or labels. */
+export function textAt(table: Table, columns: Column[], line: number, field: Field): string {
+  const position = columns.find((column) => column.field === field)?.position;
+  return position === undefined ? "" : cellText(table.lines[line][position]);
+}
+
+function assign(target: Record<string, unknown>, path: Problem["path"], value: unknown): void {
+  const [key, ...rest] = path;
+  if (rest.length === 0) target[key] = value;
+  else {
+    target[key] ??= typeof rest[0] === "number" ? [] : {};
+    assign(target[key] as Record<string, unknown>, rest, value);
+  }
+}
+
+/** Builds a terminal from each line. A number that could not be read is left out. */
+export function draftOf(
+  table: Table,
+  columns: Column[],
+  lines: number[],
+  values: Map<Entry, number | string>,
+): Draft {
+  const numbers = new Map(
+    [...values].map(([{ line, column }, value]) => [`${line} ${column.position}`, value]),
+  );
+  const numberAt = (line: number, column?: Column): number | undefined => {
+    const value = numbers.get(`${line} ${column?.position}`);
+    return typeof value === "number" ? value : undefined;
+  };
+  const names = new Set(lines.map((line) => textAt(table, columns, line, "name")));
+  const origins: Draft["origins"] = new Map();
+  const terminals = lines.map((line, at) => {
+    const terminal: Record<string, unknown> = {};
+    const put = (path: Problem["path"], column: Column, value: unknown): void => {
+      origins.set(pathText(["terminals", at, ...path]), [line, column.position]);
+      if (value !== undefined) assign(terminal, path, value);
+    };
+    const filled = columns.filter(({ step, position }) =>
+      step !== undefined && !isNone(table.lines[line][position])
+    );
+    const steps = [...new Set(filled.map(({ step }) => step!))].sort((one, other) => one - other);
+    steps.forEach((_, step) => assign(terminal, ["rent", "steps", step], {}));
+    for (const column of columns) {
+      const { field, position, step } = column;
+      const text = cellText(table.lines[line][position]);
+      const path = FIELD_PATHS[field];
+      if (field === "name") put(path!, column, text || undefined);
+      else if (field === "paid to") {
+        put(path!, column, !isNone(text) || (text && names.has(text)) ? text : undefined);
+      } else if (path) put(path, column, numberAt(line, column));
+      else if (step !== undefined && steps.includes(step)) {
+        const part = field === "threshold" ? "above" : "perTeu";
+        put(["rent", "steps", steps.indexOf(step), part], column, numberAt(line, column));
+      }
+    }
+    return terminal;
+  });
+
+  const rho = columns.find(({ field }) => field === "rho");
+  const label = columns.find(({ field }) => field === "coalition");
+  const groups = new Map<string, number[]>();
+  for (const line of lines) {
+    const key = headingKey(textAt(table, columns, line, "coalition"));
+    if (!isNone(key) && !/^(no|false|alone|independent)$/.test(key)) {
+      groups.set(key, groups.get(key) ?? []).get(key)!.push(line);
+    } else if (numberAt(line, rho)) {
+      report(table, [line, rho!.position], "is set, but the terminal is in no coalition.");
+    }
+  }
+  const coalitions: Coalition[] = [];
+  for (const [key, members] of groups) {
+    const first: [number, number] = [members[0], label!.position];
+    const text = textAt(table, columns, members[0], "coalition");
+    if (key === "0") {
+      report(table, first, 'is 0, which is ambiguous: write "-" for none, or use another label.');
+    } else if (members.length === 1) {
+      report(table, first, mustBe(text, "a label that two or more terminals share, or empty"));
+    } else {
+      const path = `coalitions[${coalitions.length}]`;
+      const weighted = members.filter((line) => numberAt(line, rho) !== undefined);
+      const weight = numberAt(weighted[0], rho);
+      for (const line of weighted.filter((line) => numberAt(line, rho) !== weight)) {
+        const expected = `${weight}, as for the rest of coalition ${quote(text)}`;
+        report(table, [line, rho!.position], mustBe(numberAt(line, rho), expected));
+      }
+      origins.set(`${path}.members`, first);
+      members.forEach((line, at) => origins.set(`${path}.members[${at}]`, [line, label!.position]));
+      if (weight !== undefined) origins.set(`${path}.rho`, [weighted[0], rho!.position]);
+      coalitions.push({
+        members: members.map((line) => textAt(table, columns, line, "name")),
+        ...weight === undefined ? {} : { rho: weight },
+      });
+    }
+  }
+  return { terminals, coalitions, origins };
+}

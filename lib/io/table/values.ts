@@ -1,0 +1,121 @@
+// The value of each cell, with the decimal mark settled by the whole table.
+import { mustBe, quote } from "../../core/errors.ts";
+import type { Column } from "./columns.ts";
+import { type Cell, cellText, isNone } from "./grid.ts";
+import { COUNT_FIELDS, SHARE_FIELDS, TEXT_FIELDS } from "./headings.ts";
+import { place, report, type Table } from "./layout.ts";
+import { type Figure, type Mark, markShown, parseFigure, shift } from "./numbers.ts";
+import { sameCurrency } from "./units.ts";
+
+/** A cell of a numeric column that is not empty. */
+export interface Entry {
+  line: number;
+  column: Column;
+  cell: Cell;
+  figure?: Figure;
+}
+
+/** The numeric cells of some lines. */
+export function entriesOf(table: Table, columns: Column[], lines: number[]): Entry[] {
+  const numeric = columns.filter(({ field }) => !TEXT_FIELDS.includes(field));
+  return lines.flatMap((line) =>
+    numeric.flatMap((column) => {
+      const cell = table.lines[line][column.position];
+      return isNone(cell) ? [] : [{ line, column, cell, figure: parseFigure(cell) }];
+    })
+  );
+}
+
+/** Returns a reader that gives an entry's value, or else the sentence that says what is wrong. */
+export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => number | string {
+  const [points, commas] = [".", ","].map((mark) =>
+    entries.filter(({ figure }) => figure && markShown(figure) === mark)
+  );
+  const witness = (commas.length > points.length ? commas : points)[0];
+  const stated = table.options.decimal;
+  // Nobody gives a count of TEU as 600 to three decimal places.
+  const round = entries.map(({ column, cell }) =>
+    COUNT_FIELDS.includes(column.field) && column.power === 0 && typeof cell === "string" &&
+    cell.match(/^\d{2,3}([.,])000$/)?.[1]
+  );
+  const [roundComma, roundPoint] = [round.includes(","), round.includes(".")];
+  const byCounts = roundComma ? "." : roundPoint && table.delimiter !== "," ? "," : undefined;
+  const mark = stated ?? (witness ? markShown(witness.figure!) : byCounts);
+  const plainCsv = table.delimiter === "," && !roundPoint;
+  const wholePercents = new Set(
+    entries.filter(({ figure }) => figure && !figure.percent && firstReading(figure) >= 1)
+      .map(({ column }) => column),
+  );
+
+  return ({ cell, column, figure }) => {
+    const text = cellText(cell);
+    if (!figure) return notNumber(text);
+    const { ".": point, ",": comma } = figure.readings;
+    const settled: Mark | undefined = mark ??
+      (Object.is(point, comma) || (plainCsv && !text.includes(",")) ? "." : undefined);
+    if (settled === undefined) {
+      return `is ${quote(text)}, which is ambiguous: ${point} or ${comma}. ` +
+        'Set the option decimal to "." or ",".';
+    }
+    const value = figure.readings[settled];
+    if (value === undefined) {
+      const reason = stated ? "the option decimal" : `${quote(witness.cell)} in ` +
+        place(table, witness.line, witness.column.position);
+      return `is ${quote(text)}, but the decimal mark is ${quote(settled)}, going by ${reason}.`;
+    }
+    if (column.percent && !figure.percent && value > 0 && !wholePercents.has(column)) {
+      return `is ${text} under a heading in percent, which is ambiguous: write ` +
+        `${shift(value, 2)}% or ${value}%, or set the option columns to ` +
+        `"${column.field} (fraction)" for it.`;
+    }
+    return scale(value, figure, column, text);
+  };
+}
+
+function firstReading({ readings }: Figure): number {
+  return Math.min(...Object.values(readings));
+}
+
+function notNumber(text: string): string {
+  if (text === "#UNCALCULATED") {
+    return "is a formula with no saved result. Open the workbook in a spreadsheet and save it.";
+  }
+  if (text.startsWith("#")) return mustBe(text, "a number: mend the spreadsheet's error");
+  return mustBe(text, 'a number, such as 1234.5, or "-" for none');
+}
+
+function scale(value: number, figure: Figure, column: Column, text: string): number | string {
+  const share = SHARE_FIELDS.includes(column.field);
+  if (figure.percent && !share) {
+    return mustBe(text, 'an amount: a percentage of the price goes under "revenue share"');
+  }
+  const counts = COUNT_FIELDS.includes(column.field);
+  const yearly = counts || column.field === "fixed rent";
+  if (
+    (share && (figure.power > 0 || figure.perTeu)) || ((share || counts) && figure.currency) ||
+    (yearly ? figure.perTeu : figure.yearly)
+  ) return mustBe(text, `in units that suit ${quote(column.field)}`);
+  if (figure.power > 0 && column.power > 0 && figure.power !== column.power) {
+    return mustBe(text, "in the scale of its heading");
+  }
+  return shift(value, figure.percent || column.percent ? -2 : figure.power || column.power);
+}
+
+/** Reports the first amount in a second currency, since nothing is converted. */
+export function checkCurrencies(table: Table, entries: Entry[]): void {
+  const amounts = entries
+    .filter(({ column: { field } }) => /cost|price|rent/.test(field))
+    .flatMap((entry) =>
+      [entry.column.currency, entry.figure?.currency]
+        .flatMap((currency) => currency ? [{ ...entry, currency }] : [])
+    );
+  const [first] = amounts;
+  const other = amounts.find(({ currency }) => !sameCurrency(currency, first.currency));
+  if (!other) return;
+  report(
+    table,
+    [other.line, other.column.position],
+    `is in ${other.currency}, but ${place(table, first.line, first.column.position)} is in ` +
+      `${first.currency}. Give all money in one currency.`,
+  );
+}

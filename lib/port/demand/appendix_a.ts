@@ -1,0 +1,66 @@
+// Appendix A as printed: plain Newton–Raphson on the volumes, with the dense Jacobian.
+import { Matrix, solve } from "ml-matrix";
+import { sum } from "../../core/numbers.ts";
+import { Market } from "../model.ts";
+import type { Scenario } from "../scenario/scenario.ts";
+import { validatePrices, validateScenario } from "../scenario/validate.ts";
+
+/** The course of Appendix A's iteration. */
+export interface NewtonAllocation {
+  /** The last volumes. They solve Eqs. 1 to 6 only if `converged`. */
+  volumes: number[];
+  /** Whether every residual fell to ε. Undamped Newton can diverge. */
+  converged: boolean;
+  /** The start and each iterate, with its largest residual in TEU (Eq. A1). */
+  iterations: { volumes: number[]; residual: number }[];
+}
+
+const EPSILON = 0.00001;
+const MOST_ITERATIONS = 1000;
+
+export function appendixAllocation(
+  scenario: Scenario,
+  prices: readonly number[],
+): NewtonAllocation {
+  const market = new Market(validateScenario(scenario));
+  return newtonRaphson(market, validatePrices(market.scenario, prices));
+}
+
+export function newtonRaphson(market: Market, prices: Float64Array): NewtonAllocation {
+  const { sites, allocation: { logBase, theta, priceCoefficient } } = market;
+  const iterations: NewtonAllocation["iterations"] = [];
+  let volumes = sites.map(() => Math.exp(logBase - theta * market.shift) / sites.length);
+  while (iterations.length <= MOST_ITERATIONS) {
+    for (const site of sites) {
+      site.volume = volumes[site.index];
+      site.congest();
+    }
+    const utilities = sites.map((site) =>
+      site.baseUtility + priceCoefficient * prices[site.index] + site.congestion
+    );
+    const top = Math.max(...utilities);
+    const logSum = top + Math.log(sum(utilities.map((utility) => Math.exp(utility - top)))); // Eq. 5
+    const total = Math.exp(logBase + theta * logSum); // Eq. 4
+    const shares = utilities.map((utility) => Math.exp(utility - logSum)); // Eq. 3
+    const residuals = volumes.map((volume, at) => volume - total * shares[at]); // Eq. A1
+    const residual = Math.max(...residuals.map(Math.abs));
+    if (!Number.isFinite(residual)) break;
+    iterations.push({ volumes, residual });
+    if (residual <= EPSILON) return { volumes, converged: true, iterations };
+
+    const slopes = sites.map(({ stiffness, volume }) => volume ? (1 - stiffness) / volume : 0); // Eq. A3
+    const jacobian = new Matrix(shares.map((share, row) =>
+      slopes.map((slope, column) => { // Eqs. A6 and A7
+        const own = row === column ? 1 : 0;
+        return own - total * share * (own - (1 - theta) * shares[column]) * slope;
+      })
+    ));
+    try {
+      const step = solve(jacobian, Matrix.columnVector(residuals));
+      volumes = volumes.map((volume, at) => volume - step.get(at, 0)); // Eq. A9
+    } catch {
+      break; // A singular Jacobian ends the iteration without convergence.
+    }
+  }
+  return { volumes: iterations.at(-1)?.volumes ?? volumes, converged: false, iterations };
+}

@@ -1,0 +1,132 @@
+// A scenario in the solvers' form. Each run builds its own, so runs share no state.
+import { InputError } from "../core/errors.ts";
+import { Allocation } from "./demand/allocation.ts";
+import type { Scenario } from "./scenario/scenario.ts";
+import { Site } from "./site.ts";
+import { foldedRanges } from "./waiting/shape.ts";
+
+export class Market {
+  readonly sites: Site[];
+  readonly allocation: Allocation;
+  /** What was taken off every attractiveness, and so off the log sum, to keep them small. */
+  readonly shift: number;
+  /** A volume that no terminal reaches at any prices in bounds. */
+  readonly reach: number;
+  /** The sites whose waiting cost falls so fast that the allocation may not be unique. */
+  readonly folded: Site[];
+  readonly lowestPrice: number;
+  readonly highestPrice: number;
+  /** The bounds of each price. Both are the fixed price where there is one. */
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** The size of a large move in each price: the whole range, or ten units of utility. */
+  readonly spans: Float64Array;
+
+  /** Takes a validated scenario. */
+  constructor(readonly scenario: Scenario) {
+    const { terminals, demand: { base, theta, priceCoefficient } } = scenario;
+    this.shift = terminals.reduce(
+      (top, { attractiveness = 0 }) => Math.max(top, attractiveness),
+      -Infinity,
+    );
+    const sites = this.sites = terminals.map((terminal, at) =>
+      new Site(at, terminal, scenario, this.shift)
+    );
+    link(sites, scenario);
+    const logBase = Math.log(base) + theta * this.shift;
+    this.allocation = new Allocation(sites, logBase, theta, priceCoefficient);
+
+    this.lowestPrice = scenario.priceBounds?.[0] ?? 0;
+    this.lower = this.pricesAt(() => this.lowestPrice);
+    const appeal = sites.reduce(
+      (top, site) => Math.max(top, site.baseUtility + priceCoefficient * this.lower[site.index]),
+      -Infinity,
+    );
+    this.reach = 2 * Math.exp(logBase + theta * (appeal + Math.log(sites.length)));
+    if (!(this.reach > 1e-100 && this.reach < 1e100)) {
+      throw new InputError(
+        `Total demand, demand.base × exp(theta × log sum), comes to about ${this.reach}, which ` +
+          `cannot be computed with. Check demand.base (${base}), attractiveness and userCost.`,
+      );
+    }
+    this.folded = foldedSites(sites, priceCoefficient, this.reach);
+    this.highestPrice = scenario.priceBounds?.[1] ?? this.ceiling();
+    this.upper = this.pricesAt(() => this.highestPrice);
+    const span = Math.min(this.highestPrice - this.lowestPrice, -10 / priceCoefficient);
+    this.spans = new Float64Array(sites.length).fill(span);
+  }
+
+  /** A list of prices, with the fixed ones in their places. */
+  pricesAt(price: (site: Site) => number): Float64Array {
+    const prices = new Float64Array(this.sites.length);
+    for (const site of this.sites) prices[site.index] = site.fixedPrice ?? price(site);
+    return prices;
+  }
+
+  /** Writes each terminal's profit before fixed rents, with the rent that it receives (Eq. 17). */
+  profits(prices: Float64Array, into: Float64Array): void {
+    this.allocation.allocate(prices);
+    this.account(into);
+  }
+
+  /** The same, at the last allocation. */
+  account(into: Float64Array): void {
+    const { sites } = this;
+    for (let at = 0; at < sites.length; at++) {
+      sites[at].account();
+      into[at] = sites[at].operatingProfit - sites[at].rent;
+    }
+    for (let at = 0; at < sites.length; at++) {
+      const { landlord } = sites[at];
+      if (landlord !== undefined) into[landlord.index] += sites[at].rent;
+    }
+  }
+
+  /**
+   * The default highest price. A monopolist's markup is 1/(θ|b|), and congestion and rent add to
+   * it, so this binds only where profit rises without end.
+   */
+  private ceiling(): number {
+    const { theta, priceCoefficient } = this.allocation;
+    this.allocation.allocateWithSlopes(this.pricesAt((site) => Math.max(0, site.baseCost)));
+    return this.sites.reduce((highest, site) => {
+      const rate = site.kinks.reduce(
+        (top, { jump }) => top + Math.abs(jump),
+        Math.abs(site.baseRate),
+      );
+      const cost = (Math.abs(site.marginalCost()) + rate) / (1 - site.revenueShare);
+      const markup = (10 * Math.max(1, site.stiffness) + 1 / Math.max(theta, 0.001)) /
+        -priceCoefficient;
+      return Math.max(
+        highest,
+        2 * cost + markup,
+        2 * (this.scenario.terminals[site.index].price ?? 0),
+      );
+    }, 0);
+  }
+}
+
+function link(sites: Site[], { terminals, coalitions = [] }: Scenario): void {
+  const named = new Map(sites.map((site) => [site.name, site]));
+  for (const site of sites) {
+    const paidTo = terminals[site.index].rent?.paidTo;
+    site.landlord = paidTo === undefined ? undefined : named.get(paidTo);
+    site.landlord?.tenants.push(site);
+  }
+  for (const { members, rho = 1 } of coalitions) {
+    if (rho === 0) continue;
+    const coalition = members.flatMap((name) => named.get(name) ?? []);
+    for (const site of coalition) Object.assign(site, { coalition, rho });
+  }
+}
+
+function foldedSites(sites: Site[], priceCoefficient: number, reach: number): Site[] {
+  const limit = reach / sites.reduce((least, { capacity }) => Math.min(least, capacity), Infinity);
+  const firstFolds = new Map<unknown, number>();
+  return sites.filter(({ waitingCost, capacity }) => {
+    const fold = firstFolds.get(waitingCost) ??
+      foldedRanges(waitingCost, priceCoefficient, limit)[0]?.[0] ?? Infinity;
+    firstFolds.set(waitingCost, fold);
+    return fold < reach / capacity;
+  });
+}

@@ -1,0 +1,145 @@
+// Each function returns a changed, checked copy of a scenario.
+import { z } from "zod";
+import { InputError, parseInput, quote } from "../../core/errors.ts";
+import { inWords } from "../../core/words.ts";
+import type { Rent, Scenario, Terminal } from "./scenario.ts";
+import { terminalIndex, validateScenario } from "./validate.ts";
+
+const anyObject = z.looseObject({});
+
+function changed(
+  scenario: Scenario,
+  names: string | readonly string[],
+  change: (terminal: Terminal, copy: Scenario) => Terminal,
+): Scenario {
+  const copy = validateScenario(scenario);
+  for (const name of new Set(Array.isArray(names) ? names : [names])) {
+    const at = terminalIndex(copy, name);
+    copy.terminals[at] = change(copy.terminals[at], copy);
+  }
+  return validateScenario(copy);
+}
+
+/** Overlays changes. One that is `undefined` removes its field. */
+function overlaid<Kind extends object>(original: Kind, changes: Partial<Kind>): Kind {
+  parseInput(anyObject, changes, "the changes");
+  return Object.fromEntries(
+    Object.entries({ ...original, ...changes }).filter(([, value]) => value !== undefined),
+  ) as Kind;
+}
+
+/**
+ * Under a crane cycle, `unitCost` is the cost at the observed volume. More capacity lowers that
+ * cost, since a gang's cost per minute (Eq. 23) stays as it was.
+ */
+export function unitCostAtCapacity(
+  { craneCycle }: Scenario,
+  terminal: Terminal,
+  capacity: number,
+): number {
+  if (!craneCycle || !(capacity > 0)) return terminal.unitCost;
+  const minutes = (size: number): number =>
+    craneCycle.slope * (terminal.volume ?? 0) / size + craneCycle.intercept;
+  return terminal.unitCost * (minutes(capacity) / minutes(terminal.capacity));
+}
+
+export function withTerminal(
+  scenario: Scenario,
+  names: string | readonly string[],
+  changes: Partial<Omit<Terminal, "name">>,
+): Scenario {
+  return changed(scenario, names, (terminal, copy) => {
+    const next = overlaid<Terminal>(terminal, changes);
+    return "unitCost" in changes
+      ? next
+      : { ...next, unitCost: unitCostAtCapacity(copy, terminal, next.capacity) };
+  });
+}
+
+export function withRent(
+  scenario: Scenario,
+  names: string | readonly string[],
+  changes: Rent,
+): Scenario {
+  return changed(
+    scenario,
+    names,
+    (terminal) => ({ ...terminal, rent: overlaid(terminal.rent ?? {}, changes) }),
+  );
+}
+
+export function withMinimumThroughput(
+  scenario: Scenario,
+  names: string | readonly string[],
+  volume: number,
+): Scenario {
+  parseInput(z.object({ volume: z.number().positive() }), { volume }, "the call");
+  return changed(scenario, names, (terminal) => {
+    const { fixed = 0, perTeu = 0, steps = [] } = terminal.rent ?? {};
+    if (perTeu === 0 && steps.length === 0) {
+      throw new InputError(
+        `${
+          quote(terminal.name)
+        } pays no rent per TEU, so a guaranteed throughput would change nothing. Set one with withRent first.`,
+      );
+    }
+    // The rent on the guaranteed volume is due in any case, so it is fixed and those TEU are free.
+    let rate = perTeu;
+    let guaranteed = perTeu * volume;
+    for (const step of steps.filter(({ above }) => above <= volume)) {
+      guaranteed += (step.perTeu - rate) * (volume - step.above);
+      rate = step.perTeu;
+    }
+    const later = [{ above: volume, perTeu: rate }, ...steps.filter(({ above }) => above > volume)];
+    return {
+      ...terminal,
+      rent: { ...terminal.rent, fixed: fixed + guaranteed, perTeu: 0, steps: later },
+    };
+  });
+}
+
+export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenario {
+  const copy = validateScenario(scenario);
+  const opened = validateScenario({ ...copy, terminals: [...copy.terminals, terminal] });
+  // Only differences in attractiveness mean anything, so the default of 0 suits only ports near 0.
+  const rivals = copy.terminals.map(({ attractiveness = 0 }) => attractiveness);
+  const [least, most] = [Math.min(...rivals), Math.max(...rivals)];
+  if (terminal.attractiveness === undefined && (least > 1 || most < -1)) {
+    throw new InputError(
+      `${quote(terminal.name)} needs an attractiveness. Its rivals have ${inWords(least)} to ` +
+        `${inWords(most)}, so the default of 0 would decide its share of the market.`,
+    );
+  }
+  return opened;
+}
+
+export function withoutTerminal(scenario: Scenario, name: string): Scenario {
+  const copy = outOfCoalitions(validateScenario(scenario), [name]);
+  copy.terminals.splice(terminalIndex(copy, name), 1);
+  for (const { rent } of copy.terminals) if (rent?.paidTo === name) delete rent.paidTo;
+  return validateScenario(copy);
+}
+
+export function withCoalition(
+  scenario: Scenario,
+  members: readonly string[],
+  rho: number = 1,
+): Scenario {
+  const names =
+    parseInput(z.object({ members: z.array(z.string()) }), { members }, "the call").members;
+  const copy = outOfCoalitions(validateScenario(scenario), names);
+  return validateScenario({
+    ...copy,
+    coalitions: [...copy.coalitions ?? [], { members: names, rho }],
+  });
+}
+
+function outOfCoalitions({ coalitions = [], ...rest }: Scenario, names: string[]): Scenario {
+  const remaining = coalitions
+    .map((coalition) => ({
+      ...coalition,
+      members: coalition.members.filter((name) => !names.includes(name)),
+    }))
+    .filter(({ members }) => members.length > 1);
+  return remaining.length > 0 ? { ...rest, coalitions: remaining } : rest;
+}

@@ -1,0 +1,157 @@
+// Checks a scenario: each field by the schema, then the rules that span several fields.
+import type { z } from "zod";
+import {
+  InputError,
+  mustBe,
+  pathText,
+  type Problem,
+  quote,
+  rejectProblems,
+  schemaProblems,
+  suggest,
+} from "../../core/errors.ts";
+import type { ObservedPort, Scenario } from "./scenario.ts";
+import { MOST_TERMINALS, observedSchema, scenarioSchema } from "./schema.ts";
+
+/** Returns a checked copy, or throws an error that lists every problem. */
+export function validateScenario(input: unknown): Scenario {
+  return validate(scenarioSchema, input);
+}
+
+/** The same for a port to calibrate, which needs prices and volumes but no costs. */
+export function validateObserved(input: unknown): ObservedPort {
+  return validate(observedSchema, input);
+}
+
+function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const terminals = list(field(input, "terminals"));
+  if (terminals.length > MOST_TERMINALS) {
+    throw new InputError(
+      `The scenario has ${terminals.length} terminals. The limit is ${MOST_TERMINALS}.`,
+    );
+  }
+  const result = schema.safeParse(input);
+  const problems = [
+    ...result.success ? [] : schemaProblems(schema, input),
+    ...relationProblems(input),
+  ];
+  rejectProblems("the scenario", problems, (path) => placeIn(input, path));
+  if (!result.success) throw result.error;
+  return result.data;
+}
+
+/** Names a field of a scenario, with its terminal's name where it has one. */
+export function placeIn(input: unknown, path: Problem["path"]): string {
+  const name = path[0] === "terminals" && path[2] !== "name" &&
+    field(list(field(input, "terminals"))[Number(path[1])], "name");
+  return pathText(path) + (typeof name === "string" ? ` (terminal ${quote(name)})` : "");
+}
+
+// These rules read the raw input, so that they are reported together with any bad field.
+function field(value: unknown, key: string): unknown {
+  return (value as Record<string, unknown> | null | undefined)?.[key];
+}
+
+function list(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+function relationProblems(input: unknown): Problem[] {
+  const problems: Problem[] = [];
+  const report = (path: Problem["path"], message: string): void =>
+    void problems.push({ path, message });
+  const terminals = list(field(input, "terminals"));
+  const names = new Set<string>();
+  terminals.forEach((terminal, at) => {
+    const name = field(terminal, "name");
+    if (typeof name !== "string") return;
+    if (names.has(name)) {
+      report(
+        ["terminals", at, "name"],
+        `is ${quote(name)}, a duplicate: each terminal needs its own name.`,
+      );
+    }
+    names.add(name);
+  });
+  const unknown = (name: string): string =>
+    `is ${quote(name)}, but no terminal has that name. ${
+      problems.length < 50 ? suggest(name, [...names]) : ""
+    }`;
+
+  const craneCycle = field(input, "craneCycle");
+  if (field(craneCycle, "slope") === 0 && field(craneCycle, "intercept") === 0) {
+    report(["craneCycle", "intercept"], mustBe(0, "above 0 when the slope is 0"));
+  }
+  terminals.forEach((terminal, at) => {
+    if (craneCycle !== undefined && field(terminal, "volume") === undefined) {
+      report(
+        ["terminals", at, "volume"],
+        "is missing, but craneCycle needs the observed volume at which unitCost holds.",
+      );
+    }
+    const rent = field(terminal, "rent");
+    const paidTo = field(rent, "paidTo");
+    if (typeof paidTo === "string" && !names.has(paidTo)) {
+      report(["terminals", at, "rent", "paidTo"], unknown(paidTo));
+    } else if (typeof paidTo === "string" && paidTo === field(terminal, "name")) {
+      report(
+        ["terminals", at, "rent", "paidTo"],
+        mustBe(paidTo, "another terminal than the one that pays"),
+      );
+    }
+    list(field(rent, "steps")).map((step) => field(step, "above")).forEach((above, step, all) => {
+      const before = all[step - 1];
+      if (typeof above === "number" && typeof before === "number" && above <= before) {
+        report(
+          ["terminals", at, "rent", "steps", step, "above"],
+          mustBe(above, `above the threshold before it, ${before}: steps go in increasing order`),
+        );
+      }
+    });
+  });
+
+  const taken = new Set<string>();
+  list(field(input, "coalitions")).forEach((coalition, at) => {
+    list(field(coalition, "members")).forEach((member, place) => {
+      if (typeof member !== "string") return;
+      const path = ["coalitions", at, "members", place];
+      if (!names.has(member)) report(path, unknown(member));
+      else if (taken.has(member)) {
+        report(
+          path,
+          `is ${quote(member)}, which is used twice: a terminal can be in one coalition, once.`,
+        );
+      }
+      taken.add(member);
+    });
+  });
+  return problems;
+}
+
+/** Checks a list with one price a terminal. */
+export function validatePrices(scenario: Scenario, prices: ArrayLike<number>): Float64Array {
+  const { terminals } = scenario;
+  if (typeof prices !== "object" || prices?.length !== terminals.length) {
+    const given = Array.isArray(prices) ? ` It has ${prices.length}.` : "";
+    const expected =
+      `a list of ${terminals.length} numbers, one a terminal in the scenario's order`;
+    rejectProblems("the call", [{ path: ["prices"], message: mustBe(prices, expected) + given }]);
+  }
+  rejectProblems(
+    "the call",
+    terminals.flatMap(({ name }, at) =>
+      typeof prices[at] === "number" && Math.abs(prices[at]) <= 1e30 ? [] : [{
+        path: ["prices", at],
+        message: mustBe(prices[at], `a finite price for ${quote(name)}`),
+      }]
+    ),
+  );
+  return Float64Array.from(prices);
+}
+
+/** The place of a terminal in the scenario, or an error that suggests the right name. */
+export function terminalIndex(scenario: Pick<ObservedPort, "terminals">, name: string): number {
+  const names = scenario.terminals.map((terminal) => terminal.name);
+  if (names.includes(name)) return names.indexOf(name);
+  throw new InputError(`No terminal is named ${quote(name)}. ${suggest(String(name), names)}`);
+}

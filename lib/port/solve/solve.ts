@@ -1,0 +1,168 @@
+import { z } from "zod";
+import { checkedProfile } from "../../game/definition.ts";
+import { parseInput } from "../../core/errors.ts";
+import {
+  byCoevolution,
+  byEnumeration,
+  type CheckOptions,
+  checkShape,
+  type Found,
+  type Provenance,
+  type SolveOptions,
+  type SolveSettings,
+  solveSettings,
+} from "../../game/methods.ts";
+import { clamp } from "../../core/numbers.ts";
+import { seedSchema } from "../../core/random.ts";
+import { better, passes, type Status, statusOf } from "../../game/settle.ts";
+import { run, type RunOptions, runOptionsShape, type Task } from "../../core/task.ts";
+import { inWords } from "../../core/words.ts";
+import { portChecker } from "../check/checker.ts";
+import { EquilibriumSearch } from "./equilibria.ts";
+import { openingPrices } from "./exact.ts";
+import { Market } from "../model.ts";
+import { type Outcome, outcomeAt } from "../outcome.ts";
+import { portGame } from "./port_game.ts";
+import type { Scenario } from "../scenario/scenario.ts";
+import { validateScenario } from "../scenario/validate.ts";
+import { type Findings, findingsOf } from "../check/verify.ts";
+
+/** The answer of `solve`: an outcome, the check's verdict on it, and how it was found. */
+export interface Solution extends Outcome, Findings, Provenance {
+  /** From the check, never from a solver's convergence. */
+  status: Status;
+}
+
+/** How widely `findEquilibria` looks. */
+export interface EquilibriaOptions extends CheckOptions, RunOptions {
+  /** Random starting prices to try, besides the regimes. Default 32. */
+  starts?: number;
+  /** The seed of those starts. Default 1. */
+  seed?: number | string;
+}
+
+const REGIMES_IN_SOLVE = 64;
+const REGIMES_IN_FULL_SEARCH = 4096;
+const STARTS_BEFORE_GIVING_UP = 4;
+const DEFAULT_SETTINGS = solveSettings({});
+
+export async function solve(scenario: Scenario, options: SolveOptions = {}): Promise<Solution> {
+  const checked = validateScenario(scenario);
+  const settings = solveSettings(options);
+  return await run(solving(checked, settings), settings);
+}
+
+/** `solve` as a task, on a validated scenario. */
+export function* solving(
+  scenario: Scenario,
+  settings: SolveSettings = DEFAULT_SETTINGS,
+): Task<Solution> {
+  const market = new Market(scenario);
+  const check = portChecker(market, settings.tolerance);
+  const search = new EquilibriumSearch(market, check);
+  const start = startingPrices(market, settings.start);
+  const nobodyPlays = market.sites.every(({ fixedPrice }) => fixedPrice !== undefined);
+  if (settings.method !== "exact" && !nobodyPlays) {
+    const solver = settings.method === "coevolution" ? byCoevolution : byEnumeration;
+    return solutionOf(market, yield* solver(portGame(market), check, settings), settings, []);
+  }
+  yield* search.from(start);
+  yield* search.overRegimes(REGIMES_IN_SOLVE);
+  if (search.equilibria.length === 0) {
+    yield* search.overStarts(STARTS_BEFORE_GIVING_UP, settings.seed);
+  }
+  yield* search.alongThresholds();
+  const best = search.met.reduce(better);
+  const others = search.equilibria.filter((one) => one !== best).map(({ profile }) => profile);
+  return solutionOf(market, { ...best, stages: {} }, settings, others);
+}
+
+const equilibriaSchema = z.strictObject({
+  starts: z.int().min(0).max(10_000).default(32),
+  seed: seedSchema.default(DEFAULT_SETTINGS.seed),
+  ...checkShape,
+  ...runOptionsShape,
+});
+
+export async function findEquilibria(
+  scenario: Scenario,
+  options: EquilibriaOptions = {},
+): Promise<Solution[]> {
+  return await run(findingEquilibria(validateScenario(scenario), options), options);
+}
+
+/** `findEquilibria` as a task, on a validated scenario. */
+export function* findingEquilibria(
+  scenario: Scenario,
+  options: EquilibriaOptions = {},
+): Task<Solution[]> {
+  const { starts, seed, tolerance } = parseInput(equilibriaSchema, options, "the options");
+  const market = new Market(scenario);
+  const search = new EquilibriumSearch(market, portChecker(market, tolerance));
+  yield* search.from(startingPrices(market));
+  yield* search.overRegimes(REGIMES_IN_FULL_SEARCH);
+  yield* search.overStarts(starts, seed);
+  yield* search.alongThresholds();
+  const { equilibria } = search;
+  return equilibria.map((found) => {
+    const others = equilibria.filter((one) => one !== found).map(({ profile }) => profile);
+    return solutionOf(market, { ...found, stages: {} }, { method: "exact", seed }, others);
+  });
+}
+
+function startingPrices(market: Market, start?: number[]): Float64Array {
+  if (!start) {
+    // Of several equilibria, the one nearest to the observed prices is the one to report.
+    const { scenario: { terminals }, lowestPrice, highestPrice } = market;
+    const opening = openingPrices(market);
+    return market.pricesAt(({ index }) =>
+      clamp(terminals[index].price ?? opening[index], lowestPrice, highestPrice)
+    );
+  }
+  return checkedProfile(
+    market,
+    start.map((price, at) => market.sites[at]?.fixedPrice ?? price),
+    "start",
+  );
+}
+
+function solutionOf(
+  market: Market,
+  found: Found,
+  { method, seed }: Pick<SolveSettings, "method" | "seed">,
+  otherEquilibria: Float64Array[],
+): Solution {
+  const { profile, restarts, stages } = found;
+  const { evaluations } = market.allocation;
+  const opening = stages.enumeration?.met && restarts === 0
+    ? "An equilibrium on the grid only. Between its points,"
+    : "No equilibrium was found. At the nearest prices found,";
+  const findings = findingsOf(market, found, opening);
+  const outcome = outcomeAt(market, profile);
+  if (!passes(found)) {
+    outcome.warnings.unshift({ code: "noEquilibrium", message: findings.message });
+  }
+  if (otherEquilibria.length > 0) {
+    const prices = Array.from(otherEquilibria[0].slice(0, 12), (price) => inWords(price));
+    outcome.warnings.unshift({
+      code: "multipleEquilibria",
+      message:
+        `This is one of at least ${
+          otherEquilibria.length + 1
+        } equilibria, and the model cannot say which will be played. ` +
+        `Another has the prices ${prices.join(", ")}${
+          profile.length > 12 ? ", …" : ""
+        }. findEquilibria lists them.`,
+    });
+  }
+  return {
+    status: statusOf(found),
+    ...findings,
+    ...outcome,
+    method,
+    seed,
+    evaluations,
+    restarts,
+    stages,
+  };
+}

@@ -1,0 +1,158 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { busan, duopoly, karachi } from "../../../lib/paper/ports.ts";
+import { appendixAllocation } from "../../../lib/port/demand/appendix_a.ts";
+import { exponential } from "../../../lib/numeric/exponential.ts";
+import { indices } from "../../../lib/core/numbers.ts";
+import { createRandom } from "../../../lib/core/random.ts";
+import { interleavedProfits } from "../../../lib/port/solve/interleave.ts";
+import { validateScenario } from "../../../lib/port/scenario/validate.ts";
+import { cases } from "../../reference_cases.ts";
+import { Market } from "../../../lib/port/model.ts";
+import { evaluate } from "../../../lib/port/outcome.ts";
+import type { Scenario } from "../../../lib/port/scenario/scenario.ts";
+import { assertClose, between, codesOf, ports } from "../../support.ts";
+
+/** Eqs. 1 to 6 as printed: the volumes that the given ones imply. */
+function implied(
+  { demand, terminals, waitingCost: cost }: Scenario,
+  prices: number[],
+  volumes: number[],
+) {
+  const waiting = (load: number) =>
+    !cost
+      ? 0
+      : cost.kind === "power"
+      ? cost.scale * (load / cost.atUtilization) ** cost.exponent
+      : cost.coefficients.reduce((total, value, power) => total + value * load ** power, 0);
+  const weights = terminals.map(({ attractiveness = 0, userCost = 0, capacity }, at) =>
+    Math.exp(
+      attractiveness +
+        demand.priceCoefficient * (prices[at] + userCost + waiting(volumes[at] / capacity)),
+    )
+  );
+  const total = weights.reduce((first, second) => first + second);
+  return weights.map((weight) => demand.base * total ** demand.theta * weight / total);
+}
+
+const pricesFor = ({ terminals }: Scenario) =>
+  fc.tuple(
+    ...terminals.map(() => fc.oneof(between(0, 200), between(30, 90), fc.constantFrom(0, 200))),
+  );
+const folded = (priceCoefficient: number) => ({
+  ...busan(),
+  demand: { ...busan().demand, priceCoefficient },
+});
+
+for (
+  const [name, scenario] of Object.entries({
+    duopoly: duopoly(),
+    karachi: karachi(),
+    busan: busan(),
+    "folded busan": folded(-0.1),
+    "deeply folded busan": folded(-0.5),
+  })
+) {
+  Deno.test(`the allocation solves Eqs. 1 to 6 at any prices in bounds: ${name}`, async () => {
+    const { allocation, sites } = new Market(scenario);
+    await fc.assert(
+      fc.property(pricesFor(scenario), (prices) => {
+        allocation.allocate(Float64Array.from(prices));
+        const volumes = sites.map(({ volume }) => volume);
+        assertClose(implied(scenario, prices, volumes), volumes, { relative: 1e-9 });
+      }),
+      { seed: 1, numRuns: 5000 },
+    );
+  });
+}
+
+Deno.test("the quick allocation agrees with the bracketed one, whatever came before", async () => {
+  await fc.assert(
+    fc.property(
+      ports().chain((port) => fc.tuple(fc.constant(port), pricesFor(port))),
+      ([scenario, prices]) => {
+        const { allocation, sites } = new Market(scenario);
+        const volumesBy = (method: "allocate" | "allocateByBrackets") => {
+          allocation[method](Float64Array.from(prices));
+          return sites.map(({ volume }) => volume);
+        };
+        const quick = volumesBy("allocate");
+        assertClose(volumesBy("allocateByBrackets"), quick, { relative: 1e-11 });
+        assert.deepEqual(volumesBy("allocate"), quick);
+      },
+    ),
+    { seed: 2, numRuns: 1000 },
+  );
+});
+
+Deno.test("Appendix A as printed gives the same volumes", () => {
+  for (
+    const [scenario, prices] of [[duopoly(), [97, 103]], [karachi(), [10, 94, 200, 60]], [busan(), [
+      66,
+      82,
+      70,
+      68,
+      71,
+      76,
+    ]]] as const
+  ) {
+    const printed = appendixAllocation(scenario, prices);
+    assert.ok(printed.converged);
+    assertClose(printed.volumes, evaluate(scenario, prices).volumes, { absolute: 1e-4 });
+  }
+});
+
+Deno.test("a waiting cost that falls too fast is flagged, and Busan's own is not", () => {
+  const prices = [60, 60, 60, 60, 60, 60];
+  assert.ok(codesOf(evaluate(folded(-0.08), prices)).includes("demandNotUnique"));
+  assert.ok(!codesOf(evaluate(busan(), prices)).includes("demandNotUnique"));
+});
+
+Deno.test("an evaluation allocates no memory once compiled", () => {
+  const market = new Market(busan({ scheme: 4 }));
+  const prices = Float64Array.of(80, 95, 69, 81, 84, 82);
+  const profits = new Float64Array(6);
+  const evaluations = 2000;
+  const growths: number[] = [];
+  // A collection in mid-batch makes a growth negative, so five small ones in a row are asked for.
+  const quiet = () =>
+    growths.length >= 5 && growths.slice(-5).every((bytes) => bytes >= 0 && bytes < evaluations);
+  while (!quiet() && growths.length < 2000) {
+    const before = Deno.memoryUsage().heapUsed;
+    for (let turn = 0; turn < evaluations; turn++) market.profits(prices, profits);
+    growths.push(Deno.memoryUsage().heapUsed - before);
+  }
+  assert.ok(quiet(), `bytes a batch: ${growths.slice(-5)}`);
+});
+
+Deno.test("the inlined exponential agrees with Math.exp", () => {
+  for (let step = -20_000; step <= 20_000; step++) {
+    for (const value of [step * 0.03717, step * 3.1e-6]) {
+      if (Math.abs(value) > 700) continue;
+      assertClose(exponential(value), Math.exp(value), { relative: 1e-15 });
+    }
+  }
+  assert.deepEqual([-Infinity, -800, 710, Infinity, NaN].map(exponential), [
+    0,
+    0,
+    Infinity,
+    Infinity,
+    NaN,
+  ]);
+});
+
+Deno.test("interleaved allocations give the same bits as one at a time", () => {
+  const scenarios = [...Object.values(cases).map(({ scenario }) => scenario), folded(-0.08)];
+  for (const [seed, scenario] of scenarios.entries()) {
+    const market = new Market(validateScenario(scenario));
+    const several = interleavedProfits(market)!;
+    const random = createRandom(seed);
+    for (let count = 0; count < 40; count++) {
+      const prices = indices(count).map(() => market.pricesAt(() => 200 * random()));
+      const [together, alone] = [0, 1].map(() => prices.map((one) => one.map(() => NaN)));
+      several(prices, together, count);
+      prices.forEach((one, at) => market.profits(one, alone[at]));
+      assert.deepEqual(together, alone);
+    }
+  }
+});
