@@ -31,6 +31,7 @@ export * from "./lib/view/plots/sweep.ts";
 export * from "./lib/view/plots/intervals.ts";
 export * from "./lib/view/plots/coalitions.ts";
 export { InputError, type Problem } from "./lib/core/errors.ts";
+export type { Mention, Phrase } from "./lib/core/phrase.ts";
 export { toCsv } from "./lib/io/write.ts";
 
 export type { CalibrateOptions, Calibration, CostFit } from "./lib/analysis/calibrate.ts";

@@ -1,53 +1,94 @@
 import assert from "node:assert/strict";
-import { dirname, join, relative } from "node:path";
+import { readdirSync } from "node:fs";
+import { join, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { granted } from "./permissions.ts";
+import { inFolder, ROOT, runProgram } from "./programs.ts";
 
 /** From the bottom up. */
-const LAYERS = ["core", "numeric", "game", "port", "io", "analysis", "paper", "view", "api", "cli"];
-const library = join(import.meta.dirname!, "..", "lib");
-const ignore = !granted("read");
+const LAYERS = [
+  "core",
+  "numeric",
+  "game",
+  "port",
+  "io",
+  "analysis",
+  "paper",
+  "view",
+  "explorer",
+  "api",
+  "cli",
+];
+const FULL_FOLDER = 18;
+const library = join(ROOT, "lib");
+const ignore = !granted("read", "write", "run");
 
-function sourceFiles(folder: string): string[] {
-  return [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
-    isDirectory ? sourceFiles(join(folder, name)) : [join(folder, name)]
-  );
+type Graph = Map<string, { target: string; loaded: boolean }[]>;
+
+const sourceFiles = () =>
+  readdirSync(library, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"))
+    .map((name) => name.replaceAll("\\", "/"));
+
+/** What each file of lib/ imports, as Deno resolves it: paths from lib/, and packages by name. */
+async function importGraph() {
+  const graph: Graph = new Map();
+  const nameOf = (address: string) =>
+    relative(library, fileURLToPath(address)).replaceAll("\\", "/");
+  await inFolder(async (folder) => {
+    const entry = join(folder, "all.ts");
+    const lines = sourceFiles().map((file) => `import "${pathToFileURL(join(library, file))}";`);
+    await Deno.writeTextFile(entry, lines.join("\n"));
+    const args = ["info", "--json", "--config", join(ROOT, "deno.json"), entry];
+    const { modules } = JSON.parse((await runProgram(Deno.execPath(), args)).stdout);
+    for (const { specifier, dependencies = [] } of modules) {
+      if (!specifier.startsWith(pathToFileURL(library).href)) continue;
+      const imports = [];
+      for (const { specifier: name, code, type, isDynamic } of dependencies) {
+        const address = (code ?? type).specifier;
+        imports.push({
+          target: address.startsWith("file:") ? nameOf(address) : name,
+          loaded: !!code && !isDynamic,
+        });
+      }
+      graph.set(nameOf(specifier), imports);
+    }
+  });
+  assert.deepEqual([...graph.keys()].sort(), sourceFiles().sort());
+  return graph;
 }
 
-/** What a file imports: paths for the project's own files, and names for packages. */
-function importsOf(file: string, pattern: RegExp) {
-  return [...Deno.readTextFileSync(file).matchAll(pattern)].map(([, name]) =>
-    name.startsWith(".") ? join(dirname(file), name) : name
-  );
-}
-
-const ANY_IMPORT = /^(?!\s*(?:\*|\/\/)).*?(?:from |import\(|import )"([^"]+)"/gm;
-const LOADED_IMPORT = /^(?:import|export) (?!type )(?:[^;"]*? from )?"([^"]+)"/gm;
-
-function loadedBy(file: string, seen = new Set<string>()) {
-  if (seen.has(file)) return seen;
-  seen.add(file);
-  if (file.startsWith(library)) {
-    for (const next of importsOf(file, LOADED_IMPORT)) loadedBy(next, seen);
+function reachedFrom(graph: Graph, file: string, onlyLoaded = false, seen = new Set<string>()) {
+  for (const { target, loaded } of graph.get(file) ?? []) {
+    if (!seen.has(target) && (loaded || !onlyLoaded)) {
+      reachedFrom(graph, target, onlyLoaded, seen.add(target));
+    }
   }
   return seen;
 }
 
+const graph: Graph = ignore ? new Map() : await importGraph();
+
 Deno.test("imports point down the layers", { ignore }, () => {
-  const level = (file: string) => LAYERS.indexOf(relative(library, file).split(/[\\/]/)[0]);
-  for (const file of sourceFiles(library)) {
+  const level = (file: string) => LAYERS.indexOf(file.split("/")[0]);
+  for (const [file, imports] of graph) {
     assert.ok(level(file) >= 0, `${file} is in no layer`);
-    for (
-      const target of importsOf(file, ANY_IMPORT).filter((name) =>
-        /[\\/].*\.[jt]s$/.test(name) && name.startsWith(dirname(library))
-      )
-    ) {
+    for (const { target } of imports.filter(({ target }) => target.endsWith(".ts"))) {
       assert.ok(level(target) >= 0 && level(target) <= level(file), `${file} imports ${target}`);
     }
   }
 });
 
+Deno.test("no file imports itself by way of others, not even for a type", { ignore }, () => {
+  assert.deepEqual([...graph.keys()].filter((file) => reachedFrom(graph, file).has(file)), []);
+});
+
+Deno.test("no folder is overfull", { ignore }, () => {
+  const folders = Map.groupBy(graph.keys(), (file) => file.replace(/\/[^/]*$/, ""));
+  for (const [folder, files] of folders) assert.ok(files.length <= FULL_FOLDER, folder);
+});
+
 Deno.test("workers, and commands that draw nothing, never load Plot", { ignore }, () => {
-  const loadsPlot = (file: string) => loadedBy(join(library, file)).has("@observablehq/plot");
+  const loadsPlot = (file: string) => reachedFrom(graph, file, true).has("@observablehq/plot");
   for (
     const file of [
       "analysis/sensitivity/worker.ts",
@@ -56,7 +97,7 @@ Deno.test("workers, and commands that draw nothing, never load Plot", { ignore }
       "cli/fees.ts",
     ]
   ) {
-    assert.ok(!loadsPlot(file), file);
+    assert.ok(graph.has(file) && !loadsPlot(file), file);
   }
-  assert.ok(sourceFiles(join(library, "view")).some((file) => loadsPlot(relative(library, file))));
+  assert.ok(loadsPlot("view/plots/plot.ts"));
 });

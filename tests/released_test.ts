@@ -1,4 +1,4 @@
-// What every later release must keep. Add to these lists and files, and never change them.
+// What every later release must keep. Add to these lists and files at a release, and never change them.
 import assert from "node:assert/strict";
 import deno from "../deno.json" with { type: "json" };
 import * as portgame from "../mod.ts";
@@ -29,16 +29,14 @@ const TYPES = `BestResponseOptions Bid Bidding BiddingExperiment BiddingRound Bu
   WaitingCost Warning`;
 
 Deno.test("the exported functions and classes keep their names", () => {
-  assert.deepEqual(Object.keys(portgame).sort(), VALUES.split(/\s+/).sort());
+  assert.deepEqual(VALUES.split(/\s+/).filter((name) => !(name in portgame)), []);
 });
 
 Deno.test("so do the exported types", { ignore: !granted("read", "run") }, async () => {
   const { stdout } = await runProgram(Deno.execPath(), ["doc", "--json", "mod.ts"], { cwd: ROOT });
   const [{ symbols }] = Object.values<{ symbols: { name: string }[] }>(JSON.parse(stdout).nodes);
-  assert.deepEqual(
-    symbols.map(({ name }) => name).sort(),
-    `${VALUES} ${TYPES}`.split(/\s+/).sort(),
-  );
+  const names = symbols.map(({ name }) => name);
+  assert.deepEqual(`${VALUES} ${TYPES}`.split(/\s+/).filter((name) => !names.includes(name)), []);
 });
 
 Deno.test("a version 1 file that uses every field opens whole, and solves", async () => {

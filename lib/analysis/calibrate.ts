@@ -1,6 +1,8 @@
 // From observed prices and volumes to a scenario in which they are an equilibrium.
 import { z } from "zod";
-import { InputError, mustBe, parseInput, rejectProblems } from "../core/errors.ts";
+import { option, phrase } from "../core/phrase.ts";
+import { parseOptions } from "../core/validation.ts";
+import { InputError, mustBe, rejectProblems } from "../core/errors.ts";
 import { sum } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
 import type { Market } from "../port/model.ts";
@@ -51,7 +53,7 @@ const optionsSchema = z.strictObject({
 
 export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): Calibration {
   const observed = validateObserved(port);
-  const { elasticity } = parseInput(optionsSchema, options, "the options");
+  const { elasticity } = parseOptions(optionsSchema, options);
   rejectProblems(
     "the scenario",
     observed.terminals.flatMap(({ name, price, fixedPrice = price }, at) =>
@@ -64,7 +66,9 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
   const given = observed.demand.priceCoefficient;
   if (given !== undefined && elasticity) {
     throw new InputError(
-      "Both demand.priceCoefficient and the option elasticity are given, and each sets the other. Leave one out.",
+      phrase`Both demand.priceCoefficient and ${
+        option("elasticity")
+      } are given, and each sets the other. Leave one out.`,
     );
   }
   const priceCoefficient = given ??

@@ -1,6 +1,7 @@
 // What each coalition is worth, how to share it, and whether it holds.
 import { z } from "zod";
-import { InputError, parseInput, quote } from "../core/errors.ts";
+import { parseInput, parseOptions } from "../core/validation.ts";
+import { InputError, quote } from "../core/errors.ts";
 import { indices, sum } from "../core/numbers.ts";
 import type { Status } from "../game/settle.ts";
 import { run, type RunOptions, runOptionsShape, type Task, within } from "../core/task.ts";
@@ -78,7 +79,7 @@ export async function coalitionValues(
   if (twice !== undefined) throw new InputError(`members lists ${quote(twice)} twice.`);
   const values = await run(
     valuing(port, names),
-    parseInput(z.strictObject(runOptionsShape), options, "the options"),
+    parseOptions(z.strictObject(runOptionsShape), options),
   );
   if (present.length > 0) {
     values.warnings.push({

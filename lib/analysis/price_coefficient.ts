@@ -1,4 +1,5 @@
 // Estimates b, from one elasticity or from the costs that are known.
+import { option, phrase } from "../core/phrase.ts";
 import { InputError, quote } from "../core/errors.ts";
 import { climbPeaks, crossing, type Point } from "../numeric/line_search.ts";
 import { evenlySpaced, sum } from "../core/numbers.ts";
@@ -59,8 +60,12 @@ export function coefficientFromCosts(observed: ObservedPort): number {
   });
   if (known.length === 0) {
     throw new InputError(
-      "demand.priceCoefficient is missing. Give it, or the option elasticity, or the unitCost of a terminal " +
+      [
+        phrase`demand.priceCoefficient is missing. Give it, or ${
+          option("elasticity")
+        }, or the unitCost of a terminal `,
         "that sets its own price away from any bound or rent threshold.",
+      ],
     );
   }
   const { curve, samples } = overCoefficients(observed, (market) => {

@@ -1,7 +1,8 @@
 // What every command shares: help, arguments, and errors without a stack trace.
 import { resolve } from "node:path";
+import { type Mention, spoken } from "../core/phrase.ts";
 import { InputError, messageOf, quote } from "../core/errors.ts";
-import { flagHelp, type Flags, parseFlags, type Values } from "./flags.ts";
+import { asFlag, flagHelp, type Flags, parseFlags, type Values } from "./flags.ts";
 
 export interface Command {
   usage: string;
@@ -19,7 +20,7 @@ export function usersPath(path: string): string {
   return resolve(Deno.env.get("INIT_CWD") || ".", path);
 }
 
-export function flagsOf({ flags }: Pick<Command, "flags">): Flags {
+function flagsOf({ flags }: Pick<Command, "flags">): Flags {
   return Object.assign({}, ...Object.values(flags));
 }
 
@@ -48,7 +49,8 @@ export async function runCommand(
     started = true;
     return await command.run(values, names);
   } catch (error) {
-    output.error(messageOf(error));
+    const say = (mention: Mention): string => asFlag(mention, flagsOf(command));
+    output.error(error instanceof InputError ? spoken(error.phrase, say) : messageOf(error));
     return started ? 1 : 2;
   }
 }

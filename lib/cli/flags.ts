@@ -1,5 +1,6 @@
 // A command's flags, declared once for parsing and for help.
 import { parseArgs } from "node:util";
+import type { Mention } from "../core/phrase.ts";
 import { InputError, mustBe, quote, suggest } from "../core/errors.ts";
 import { wrap } from "../core/characters.ts";
 
@@ -21,7 +22,7 @@ export type Values = Record<string, unknown>;
 const HELP_WIDTH = 100;
 const HELP_INDENT = 32;
 
-export function camelCase(name: string): string {
+function camelCase(name: string): string {
   return name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
@@ -36,6 +37,27 @@ export function flagHelp(flags: Flags): string {
 export function pick(values: Values, flags: Flags): Values {
   const keys = Object.keys(flags).map(camelCase);
   return Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));
+}
+
+/** What a command calls something that an error mentions: its flag, as it would be typed. */
+export function asFlag(
+  { words, option = [], value, command = words }: Mention,
+  flags: Flags,
+): string {
+  const name = Object.keys(flags).find((one) => option.includes(camelCase(one)));
+  if (!name) return command;
+  const within = option.slice(option.indexOf(camelCase(name)) + 1).filter((key) =>
+    typeof key === "string"
+  );
+  const texts = value === undefined || value === true
+    ? [within.join(" ")]
+    : Array.isArray(value)
+    ? [value.join() || "none"]
+    : typeof value === "object" && value !== null
+    ? Object.entries(value).map((pair) => pair.join("="))
+    : [String(value)];
+  return texts.map((text) => `--${name} ${/^[\w.,-]*$/.test(text) ? text : quote(text)}`.trim())
+    .join(" ");
 }
 
 function unknownFlag(typed: string, flags: Flags): InputError {

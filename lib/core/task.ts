@@ -1,7 +1,7 @@
 // Long work is a generator that yields its progress. The loops here drive it.
 import { setImmediate } from "node:timers";
 import { z } from "zod";
-import { callable } from "./errors.ts";
+import { callable } from "./validation.ts";
 
 /** How far a long call has come. */
 export interface Progress {

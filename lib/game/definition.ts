@@ -1,17 +1,9 @@
 // A user's own game, checked and put into the solvers' form.
 import { z } from "zod";
+import { callable, interval, parseInput } from "../core/validation.ts";
 import type { Game } from "./game.ts";
 import { indices } from "../core/numbers.ts";
-import {
-  callable,
-  InputError,
-  interval,
-  messageOf,
-  mustBe,
-  parseInput,
-  quote,
-  rejectProblems,
-} from "../core/errors.ts";
+import { InputError, messageOf, mustBe, quote, rejectProblems } from "../core/errors.ts";
 
 /** A continuous game with bounds. */
 export interface GameDefinition {

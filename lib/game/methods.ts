@@ -1,12 +1,12 @@
 // The paper's two methods, each ending in the global check, and the options of all three.
 import { z } from "zod";
+import { parseOptions } from "../core/validation.ts";
 import { type Bidding, sequentialBidding } from "./coevolution/bidding.ts";
 import { type Checker, DEFAULT_TOLERANCE } from "./check.ts";
 import { type Evolution, evolve } from "./coevolution/evolution.ts";
 import { type CoevolutionOptions, coevolutionShape } from "./coevolution/options.ts";
 import { enumerate, type Enumeration } from "./enumeration.ts";
 import type { Game } from "./game.ts";
-import { parseInput } from "../core/errors.ts";
 import {
   type LocalSearch,
   type LocalSearchOptions,
@@ -76,7 +76,7 @@ const solveSchema = z.strictObject({
 export type SolveSettings = z.output<typeof solveSchema>;
 
 export function solveSettings(options: SolveOptions): SolveSettings {
-  return parseInput(solveSchema, options, "the options");
+  return parseOptions(solveSchema, options);
 }
 
 export interface Found extends Settled {

@@ -1,3 +1,4 @@
+import { parseOptions } from "../core/validation.ts";
 import { type Checker, gameChecker } from "./check.ts";
 import { checkedProfile, defineGame, type GameDefinition } from "./definition.ts";
 import { type Game, payoffsAt } from "./game.ts";
@@ -12,7 +13,6 @@ import {
   type SolveSettings,
   solveSettings,
 } from "./methods.ts";
-import { parseInput } from "../core/errors.ts";
 import { clamp } from "../core/numbers.ts";
 import { createRandom } from "../core/random.ts";
 import { better, type Checked, keenest, passes, settle, type Status, statusOf } from "./settle.ts";
@@ -75,7 +75,7 @@ export function verifyGame(
   options: CheckOptions = {},
 ): GameCheck {
   const game = defineGame(definition);
-  const { tolerance } = parseInput(z.strictObject(checkShape), options, "the options");
+  const { tolerance } = parseOptions(z.strictObject(checkShape), options);
   const profile = checkedProfile(game, strategies, "strategies");
   return describe(game, { profile, deviations: finish(gameChecker(game, tolerance)(profile)) });
 }

@@ -1,5 +1,6 @@
 // Bytes to text, in the encodings that Windows and spreadsheets save.
 import { Buffer } from "node:buffer";
+import { option, phrase } from "../core/phrase.ts";
 import { InputError, quote } from "../core/errors.ts";
 
 const OTHER_FORMATS: [number[], string][] = [
@@ -47,16 +48,22 @@ export async function decode(
   const as = (name: string): string => iconv.decode(Buffer.from(bytes), name);
   if (known !== undefined && !iconv.encodingExists(known)) {
     throw new InputError(
-      `The option encoding is ${quote(known)}, but must be one such as "utf-8" or "cp949".`,
+      phrase`${quote(known)} is no known encoding. Set ${
+        option("encoding")
+      } to one such as "utf-8" or "cp949".`,
     );
   }
   const text = known === undefined ? legacyText(as("windows-1252"), as("cp949")) : as(known);
   if (text !== undefined && !text.includes("\ufffd")) return text;
   const line = as("latin1").split(/[\x80-\xff]/, 1)[0].split("\n").length;
   throw new InputError(
-    `Cannot read ${subject}: ` +
-      (known ? `it is not valid ${known}. ` : `the encoding of line ${line} is unclear. `) +
-      `Save it as UTF-8, or set the option encoding, such as "windows-1252", "cp949" or "gbk".`,
+    [
+      `Cannot read ${subject}: `,
+      known ? `it is not valid ${known}. ` : `the encoding of line ${line} is unclear. `,
+      phrase`Save it as UTF-8, or set ${
+        option("encoding")
+      }, such as "windows-1252", "cp949" or "gbk".`,
+    ],
   );
 }
 

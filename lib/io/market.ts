@@ -1,5 +1,6 @@
 // The part of a scenario that a table does not hold.
-import { InputError, type Problem, quote } from "../core/errors.ts";
+import { type Phrase, phrase } from "../core/phrase.ts";
+import { type Fault, InputError, type Problem, quote } from "../core/errors.ts";
 import { isRecord } from "./table/grid.ts";
 import type { MarketSource, ReadOptions } from "./options.ts";
 import { load } from "./source.ts";
@@ -37,7 +38,7 @@ export async function readMarket({ market = [], encoding }: ReadOptions): Promis
 }
 
 /** Adds to the validator's problems where a missing demand or cost can come from. */
-export function explain(problems: Problem[], input: Fields): Problem[] {
+export function explain(problems: Problem[], input: Fields): Fault[] {
   const lacks = ({ path, message }: Problem, key: string): boolean =>
     path[path.length - 1] === key && message.startsWith("is missing");
   const observed = Array.isArray(input.terminals) &&
@@ -47,15 +48,22 @@ export function explain(problems: Problem[], input: Fields): Problem[] {
       problems.find((problem) => lacks(problem, "base")));
   return problems.map((problem) => {
     const hint = lacks(problem, "demand")
-      ? " Give it with the option market (--market FILE), as in " +
-        "{ demand: { base: 1550000, theta: 0.01, priceCoefficient: -0.05 } }."
+      ? MARKET_HINT
       : problem === uncalibrated
-      ? ` ${CALIBRATION_HINT}`
+      ? CALIBRATION_HINT
       : "";
-    return { ...problem, message: problem.message + hint };
+    return { ...problem, message: [problem.message, hint] };
   });
 }
 
+const MARKET_HINT = phrase` Give it with ${{
+  words:
+    "the option market, as in { demand: { base: 1550000, theta: 0.01, priceCoefficient: -0.05 } }",
+  command: "--market FILE, or with flags such as --theta",
+}}.`;
+
 /** The way on from a port that has prices and volumes but no costs. */
-export const CALIBRATION_HINT =
-  "To recover it from the prices and volumes, use readObserved and then calibrate.";
+export const CALIBRATION_HINT: Phrase = phrase` To recover it from the prices and volumes, use ${{
+  words: "readObserved and then calibrate",
+  command: '"deno task calibrate"',
+}}.`;

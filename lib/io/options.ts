@@ -1,6 +1,6 @@
 // What a caller can say about a file.
 import { z } from "zod";
-import { parseInput } from "../core/errors.ts";
+import { parseOptions } from "../core/validation.ts";
 import type { Demand, Scenario } from "../port/scenario/scenario.ts";
 
 /** Any part of a scenario but its terminals. */
@@ -46,6 +46,6 @@ const optionsSchema = z.strictObject({
 });
 
 /** Returns checked options, or throws an error that lists every problem. */
-export function parseOptions(options: unknown): ReadOptions {
-  return parseInput(optionsSchema, options, "the options");
+export function readSettings(options: unknown): ReadOptions {
+  return parseOptions(optionsSchema, options);
 }

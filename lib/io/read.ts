@@ -4,7 +4,7 @@ import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
 import { placeIn, validateObserved, validateScenario } from "../port/scenario/validate.ts";
 import { gridOfRows, isRecord } from "./table/grid.ts";
 import { explain, type Fields, merge, readMarket } from "./market.ts";
-import { parseOptions, type ReadOptions } from "./options.ts";
+import { type ReadOptions, readSettings } from "./options.ts";
 import { load } from "./source.ts";
 
 export type { Market, MarketSource, ReadOptions } from "./options.ts";
@@ -35,7 +35,7 @@ async function read<Port>(
   given: ReadOptions,
   validate: (input: unknown) => Port,
 ): Promise<Port> {
-  const options = parseOptions(given);
+  const options = readSettings(given);
   const { subject, value, grid } = await load(source, options);
   const market = await readMarket(options);
   // Terminals as a scenario lists them are not flat, and so make no table.

@@ -1,6 +1,6 @@
 // The paper's three ports: Tables 3, 5 and 9.
 import { z } from "zod";
-import { parseInput } from "../core/errors.ts";
+import { parseOptions } from "../core/validation.ts";
 import { evaluate } from "../port/outcome.ts";
 import type { Rent, Scenario } from "../port/scenario/scenario.ts";
 
@@ -119,10 +119,9 @@ const TABLE_9 = [
 ];
 
 export function busan(options: BusanOptions = {}): Scenario {
-  const { scheme, tau, feeFactor, costFactor, craneCycle, base } = parseInput(
+  const { scheme, tau, feeFactor, costFactor, craneCycle, base } = parseOptions(
     busanSchema,
     options,
-    "the options",
   );
   const rentOf = (fixed: number, capacity: number): Rent => {
     if (scheme === 1 || fixed === 0) return { fixed };

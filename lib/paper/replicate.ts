@@ -1,6 +1,6 @@
 // The one list of claims that the notebooks, the report and the tests draw on.
 import { z } from "zod";
-import { parseInput } from "../core/errors.ts";
+import { parseOptions } from "../core/validation.ts";
 import { indices } from "../core/numbers.ts";
 import { run, type RunOptions, runOptionsShape, type Task } from "../core/task.ts";
 import { busanClaims, busanExperiment, type BusanRow } from "./busan.ts";
@@ -74,7 +74,7 @@ const replicateSchema = z.strictObject({
 });
 
 export async function replicate(options: ReplicateOptions = {}): Promise<Replication> {
-  const { full, sources } = parseInput(replicateSchema, options, "the options");
+  const { full, sources } = parseOptions(replicateSchema, options);
   return await run(
     replicating(full, SOURCES.filter((source) => sources.includes(source))),
     options,

@@ -2,8 +2,8 @@
 // Nothing here loads Plot.
 import { pageHtml } from "./html.ts";
 import { findKind, kindOf } from "./kinds.ts";
-import { inherit, type Labels, labelsOf } from "./labels.ts";
-import type { Page } from "./page.ts";
+import { inherit, labelsOf } from "./labels.ts";
+import type { Labels, Page } from "./page.ts";
 import { pageText } from "./text.ts";
 
 /** The forms of one output, by media type. */

@@ -3,17 +3,7 @@ import type { GameDefinition } from "../game/definition.ts";
 import type { GameCheck } from "../game/solve_game.ts";
 import type { ObservedPort } from "../port/scenario/scenario.ts";
 import { perTeu, perYear } from "./format.ts";
-import { hasLists } from "./page.ts";
-
-export interface Labels {
-  players: string[];
-  /** One for each entry of a profile, with the index of the player who sets it, or −1. */
-  variables: { name: string; owner: number }[];
-  /** Everyone who needs a colour, in order of arrival. Closed terminals stay, and keep theirs. */
-  roster: string[];
-  strategy: { word: string; unit?: string };
-  payoff: { word: string; unit?: string };
-}
+import { hasLists, type Labels } from "./page.ts";
 
 /** Kept beside the results, so that these stay plain data. An entry goes when its result does. */
 const inherited = new WeakMap<object, Labels>();

@@ -1,6 +1,5 @@
 // A result described once, apart from how it is shown. html.ts and text.ts render it.
 import type { Warning } from "../port/warnings.ts";
-import type { Labels } from "./labels.ts";
 
 /** What a cell of a table can hold. */
 export type Value = string | number | boolean | null;
@@ -33,6 +32,17 @@ export interface Page {
   tables: Table[];
   warnings?: readonly Warning[];
   notes?: readonly string[];
+}
+
+/** The names that a result does not hold itself. */
+export interface Labels {
+  players: string[];
+  /** One for each entry of a profile, with the index of the player who sets it, or −1. */
+  variables: { name: string; owner: number }[];
+  /** Everyone who needs a colour, in order of arrival. Closed terminals stay, and keep theirs. */
+  roster: string[];
+  strategy: { word: string; unit?: string };
+  payoff: { word: string; unit?: string };
 }
 
 /** One kind of result. It is known by its shape, so that one read back from JSON is too. */

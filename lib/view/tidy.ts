@@ -1,6 +1,7 @@
 // Results as flat rows, and rows as a table. Nothing here loads Plot.
 import { z } from "zod";
-import { InputError, mustBe, parseInput, rejectProblems, suggest } from "../core/errors.ts";
+import { parseOptions } from "../core/validation.ts";
+import { InputError, mustBe, rejectProblems, suggest } from "../core/errors.ts";
 import { bundleOf, showing } from "./display.ts";
 import { kindOf } from "./kinds.ts";
 import { columnsOfRows, rowsKind } from "./kinds/rows.ts";
@@ -81,7 +82,7 @@ export function table(rows: readonly object[], options: TableOptions = {}): Row[
       "tidy(result) makes one from a result";
     throw new InputError(`In the call, rows ${mustBe(rows, expected)}`);
   }
-  parseInput(optionsSchema, options, "the options");
+  parseOptions(optionsSchema, options);
   const copy = rowsKind.rows(rows as Row[]);
   const keys = [...new Set(copy.flatMap(Object.keys))];
   const { columns = [], units = {}, digits = {} } = options;

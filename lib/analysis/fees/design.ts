@@ -1,5 +1,6 @@
 // The landlord moves first: the rent that serves its objective best, within its limits.
-import { InputError, parseInput } from "../../core/errors.ts";
+import { parseOptions } from "../../core/validation.ts";
+import { InputError } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import { createRandom } from "../../core/random.ts";
 import { run, type Task } from "../../core/task.ts";
@@ -66,7 +67,7 @@ const LIKE_A_PERCENTAGE = 20;
 
 export async function designFees(scenario: Scenario, options: FeeOptions = {}): Promise<FeeDesign> {
   const port = validateScenario(scenario);
-  const settings = parseInput(feeSchema(options), options, "the options");
+  const settings = parseOptions(feeSchema(options), options);
   const design = await run(designing(port, settings), settings);
   if (typeof design === "string") throw new InputError(design);
   return design;

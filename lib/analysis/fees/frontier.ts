@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { InputError, parseInput } from "../../core/errors.ts";
+import { parseOptions } from "../../core/validation.ts";
+import { InputError } from "../../core/errors.ts";
 import { evenlySpaced } from "../../core/numbers.ts";
 import { run, type Task, within } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
@@ -44,15 +45,14 @@ export async function feeFrontier(
   options: FrontierOptions = {},
 ): Promise<Frontier> {
   const port = validateScenario(scenario);
-  const { points, ...rest } = parseInput(
+  const { points, ...rest } = parseOptions(
     z.looseObject({ points: z.int().min(2).max(100).default(9) }),
     options,
-    "the options",
   );
-  const settings = parseInput(feeSchema(options), {
+  const settings = parseOptions(feeSchema(options), {
     ...rest,
     objective: options.objective ?? "rentRevenue",
-  }, "the options");
+  });
   return await run(tracing(port, settings, points), settings);
 }
 

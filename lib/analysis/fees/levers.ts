@@ -1,4 +1,5 @@
 // The numbers that the landlord may set, and the scenario that a choice of them gives.
+import { option, phrase } from "../../core/phrase.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { clamp, sum } from "../../core/numbers.ts";
 import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
@@ -72,7 +73,7 @@ function chosenPlaces(
   );
   if (tenants.length + playing.length === 0) {
     throw new InputError(
-      "No terminal pays rent or sets a price. Name some with the option terminals.",
+      phrase`No terminal pays rent or sets a price. Name some with ${option("terminals")}.`,
     );
   }
   return tenants.length > 0 ? tenants : playing;

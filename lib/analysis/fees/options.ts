@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { callable } from "../../core/errors.ts";
+import { callable } from "../../core/validation.ts";
 import { DEFAULT_SEED, seedSchema } from "../../core/random.ts";
 import { type RunOptions, runOptionsShape } from "../../core/task.ts";
 import type { Solution } from "../../port/solve/solve.ts";

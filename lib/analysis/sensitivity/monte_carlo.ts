@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { InputError, interval, parseInput } from "../../core/errors.ts";
+import { interval, parseInput, parseOptions } from "../../core/validation.ts";
+import { InputError } from "../../core/errors.ts";
 import { indices, quantile, sum } from "../../core/numbers.ts";
 import { createRandom, DEFAULT_SEED, type Random, seedSchema } from "../../core/random.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
@@ -94,7 +95,7 @@ export async function monteCarlo(
       'Monte Carlo needs an uncertain field, such as { "demand.theta": { uniform: [0, 0.05] } }.',
     );
   }
-  const { draws, seed, ...settings } = parseInput(optionsSchema, options, "the options");
+  const { draws, seed, ...settings } = parseOptions(optionsSchema, options);
   const random = createRandom(seed);
   const drawAll = (): number[][] =>
     indices(draws).map(() => beliefs.map(([, belief]) => draw(belief, random)));

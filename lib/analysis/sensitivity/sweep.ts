@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { InputError, parseInput } from "../../core/errors.ts";
+import { parseInput, parseOptions } from "../../core/validation.ts";
+import { InputError } from "../../core/errors.ts";
 import { combinations, evenlySpaced } from "../../core/numbers.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { MOST_RUNS, study, studyShape, type Sweep, type SweepOptions } from "./study.ts";
@@ -43,6 +44,6 @@ export async function sweep(
     fields,
     counts[0] * (counts[1] ?? 1),
     grid,
-    parseInput(z.strictObject(studyShape), options, "the options"),
+    parseOptions(z.strictObject(studyShape), options),
   );
 }

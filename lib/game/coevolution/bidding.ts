@@ -1,6 +1,7 @@
 // Stage 2 of the procedure: the Pareto filter and sequential bidding (Section 4.2).
 import { z } from "zod";
-import { mustBe, parseInput, rejectProblems } from "../../core/errors.ts";
+import { parseInput } from "../../core/validation.ts";
+import { mustBe, rejectProblems } from "../../core/errors.ts";
 import { highest, sum } from "../../core/numbers.ts";
 
 /** An integrated solution: a choice for every player, and what each gets from it. */

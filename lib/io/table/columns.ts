@@ -1,11 +1,12 @@
 // Which column holds what.
+import { option, phrase } from "../../core/phrase.ts";
 import { quote, suggest } from "../../core/errors.ts";
 import { type Cell, cellText, isNone, widthOf } from "./grid.ts";
 import { FIELDS, type Heading, headingUnits, parseHeading, TEXT_FIELDS } from "./headings.ts";
 import { headingKey, place, report, statedHeading, statedMeaning, type Table } from "./layout.ts";
 import { checkHeadings } from "../limits.ts";
 import { parseFigure } from "./numbers.ts";
-import { isFootnote } from "./rows.ts";
+import { isFootnote } from "./footnotes.ts";
 import { checkUnknown, likelyNames, type Unknown } from "./unknown_columns.ts";
 
 /** A column that is read. */
@@ -115,9 +116,11 @@ function withoutDuplicates(table: Table, columns: Column[]): Column[] {
       report(
         table,
         [table.header, column.position],
-        `is ${quote(table.lines[table.header][column.position])}, a duplicate of ` +
-          `${place(table, table.header, first.position)}: both give ${quote(column.field)}. ` +
-          'Remove one, or set it to "ignore" with the option columns.',
+        [
+          `is ${quote(table.lines[table.header][column.position])}, a duplicate of ` +
+          `${place(table, table.header, first.position)}: both give ${quote(column.field)}. `,
+          phrase`Remove one, or set it to "ignore" with ${option("columns")}.`,
+        ],
       );
     }
   }

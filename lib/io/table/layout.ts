@@ -1,5 +1,6 @@
 // Where the header is, and which way the terminals run.
-import { InputError, type Problem, quote } from "../../core/errors.ts";
+import { option, type Phrase, phrase } from "../../core/phrase.ts";
+import { type Fault, InputError, quote } from "../../core/errors.ts";
 import { type Cell, cellText, columnLetters, type Grid, widthOf } from "./grid.ts";
 import { type Heading, headingUnits, parseHeading } from "./headings.ts";
 import type { ReadOptions } from "../options.ts";
@@ -23,7 +24,7 @@ export interface Table extends Grid {
   header: number;
   across: boolean;
   options: ReadOptions;
-  problems: Problem[];
+  problems: Fault[];
 }
 
 /** A heading in the form in which the option `columns` is matched. */
@@ -79,9 +80,11 @@ export function layOut(grid: Grid, options: ReadOptions): Table {
   const first = grid.rows.find((row) => row.some((cell) => cell !== ""));
   if (!first) throw new InputError(`Cannot read ${grid.subject}: it is empty.`);
   throw new InputError(
-    `Cannot find a header in ${grid.subject}, which starts with ${quote(first)}. A table needs ` +
-      'headings such as "name", "capacity" and "unit cost", between commas, semicolons or tabs. ' +
-      "The option columns says what other headings mean.",
+    [
+      `Cannot find a header in ${grid.subject}, which starts with ${quote(first)}. A table needs ` +
+      'headings such as "name", "capacity" and "unit cost", between commas, semicolons or tabs. ',
+      phrase`Say what other headings mean with ${option("columns")}.`,
+    ],
   );
 }
 
@@ -103,7 +106,7 @@ export function place(table: Table, line: number, position?: number): string {
 export function report(
   table: Table,
   at: [line?: number, position?: number],
-  message: string,
+  message: Phrase,
 ): void {
   table.problems.push({ path: ["table", ...at as number[]], message });
 }

@@ -1,4 +1,6 @@
 // Which lines are terminals, and which are titles, gaps, footnotes or broken.
+import { isFootnote } from "./footnotes.ts";
+import { option, phrase } from "../../core/phrase.ts";
 import { quote } from "../../core/errors.ts";
 import type { Column } from "./columns.ts";
 import { type Cell, cellText, isNone } from "./grid.ts";
@@ -7,17 +9,8 @@ import { report, type Table } from "./layout.ts";
 import { parseFigure } from "./numbers.ts";
 import { statedScale } from "./units.ts";
 
-const NOTE_MARK = /^([*†‡※¹²³]|# |\(?\d\) |(notes?|sources?|remarks?|주|자료|출처) ?\d?[:)])/i;
 /** A value this many times beyond the rest of its column has slipped in from another. */
 const OUT_OF_PLACE = 50;
-
-/** Whether a line is marked as a note. An unquoted comma may spill a year into its next cell. */
-export function isFootnote(cells: Cell[]): boolean {
-  const opening = cellText(cells.find((cell) => cell !== ""));
-  if (!NOTE_MARK.test(opening)) return false;
-  const numbers = cells.filter((cell) => parseFigure(cell)).length;
-  return numbers === 0 || (numbers === 1 && /[ :]/.test(opening));
-}
 
 /** The lines that hold a terminal or a total. */
 export function findLines(table: Table, columns: Column[], start: number): number[] {
@@ -65,8 +58,10 @@ function checkMargins(table: Table, columns: Column[], margins: number[]): void 
     return report(
       table,
       [line, position],
-      `is ${quote(lines[line][position])}, a scale that no heading has. Put it in each heading ` +
-        'that it covers, as in "capacity (1000 TEU)", or say so with the option columns.',
+      [
+        `is ${quote(lines[line][position])}, a scale that no heading has. Put it in each heading `,
+        phrase`that it covers, as in "capacity (1000 TEU)", or say so with ${option("columns")}.`,
+      ],
     );
   }
 }

@@ -1,5 +1,13 @@
 // From a grid and a market to a checked port, with every problem stated by row and column.
-import { InputError, pathText, type Problem, quote, rejectProblems } from "../../core/errors.ts";
+import { spoken } from "../../core/phrase.ts";
+import {
+  type Fault,
+  InputError,
+  pathText,
+  type Problem,
+  quote,
+  rejectProblems,
+} from "../../core/errors.ts";
 import { MOST_TERMINALS } from "../../port/scenario/schema.ts";
 import { type Column, findColumns } from "./columns.ts";
 import type { Grid } from "./grid.ts";
@@ -26,7 +34,7 @@ export function readTable<Port>(
   const read = valueReader(table, entries);
   const values = new Map(entries.map((entry) => [entry, read(entry)]));
   for (const [{ line, column }, value] of values) {
-    if (typeof value === "string") report(table, [line, column.position], value);
+    if (typeof value !== "number") report(table, [line, column.position], value);
   }
   checkCurrencies(table, entries);
   const draft = draftOf(table, columns, lines, values);
@@ -44,13 +52,14 @@ export function readTable<Port>(
   }
   const where = (path: Problem["path"]): number[] | undefined =>
     path[0] === "table" ? path.slice(1) as number[] : draft.origins.get(pathText(path));
-  const order = ({ path }: Problem): number => where(path)?.[0] ?? -1;
+  const order = ({ path }: Fault): number => where(path)?.[0] ?? -1;
   rejectProblems(grid.subject, table.problems.sort((a, b) => order(a) - order(b)), (path) => {
     const [line, position] = where(path) ?? [];
     if (line !== undefined) return place(table, line, position);
     if (path[0] === "table") return "the table";
-    const owner = path[0] === "columns" || path[0] === "totals" ? "the option" : "the market's";
-    return `${owner} ${pathText(path)}`;
+    return path[0] === "columns" || path[0] === "totals"
+      ? { words: `the option ${pathText(path)}`, option: path }
+      : `the market's ${pathText(path)}`;
   });
   return port!;
 }
@@ -78,7 +87,7 @@ function terminalLines(table: Table, columns: Column[], start: number): number[]
 }
 
 /** Adds the validator's problems, but not those that only repeat one of the table's. */
-function restate(table: Table, draft: Draft, lines: number[], problems: Problem[]): void {
+function restate(table: Table, draft: Draft, lines: number[], problems: Fault[]): void {
   const reported = new Set(table.problems.map(({ path }) => path.slice(1).join()));
   const missing = new Set<string>();
   for (const problem of problems) {
@@ -93,11 +102,11 @@ function restate(table: Table, draft: Draft, lines: number[], problems: Problem[
       const field = path[3] === "steps"
         ? path[5] === "above" ? "threshold" : "rent above threshold"
         : FIELDS.find((field) => FIELD_PATHS[field]?.join() === path.slice(2).join());
-      const reason = message.includes("craneCycle") ? "craneCycle" : "a terminal";
+      const reason = spoken(message).includes("craneCycle") ? "craneCycle" : "a terminal";
       if (!missing.has(`${field}`)) {
-        const hint = message.endsWith(CALIBRATION_HINT) ? ` ${CALIBRATION_HINT}` : "";
+        const hint = [message].flat().includes(CALIBRATION_HINT) ? CALIBRATION_HINT : "";
         const lack = `has no ${quote(field)} column with values, which ${reason} needs.`;
-        report(table, [], lack + hint);
+        report(table, [], [lack, hint]);
       }
       missing.add(`${field}`);
     }

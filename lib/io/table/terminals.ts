@@ -1,4 +1,5 @@
 // The terminals and coalitions that the lines of a table describe, not yet validated.
+import type { Phrase } from "../../core/phrase.ts";
 import { mustBe, pathText, type Problem, quote } from "../../core/errors.ts";
 import type { Coalition } from "../../port/scenario/scenario.ts";
 import type { Column } from "./columns.ts";
@@ -51,7 +52,7 @@ export function draftOf(
   table: Table,
   columns: Column[],
   lines: number[],
-  values: Map<Entry, number | string>,
+  values: Map<Entry, number | Phrase>,
 ): Draft {
   const numbers = new Map(
     [...values].map(([{ line, column }, value]) => [`${line} ${column.position}`, value]),

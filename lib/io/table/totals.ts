@@ -1,4 +1,5 @@
 // Tells a row of totals from a terminal, by its name and by its sums.
+import { option, phrase } from "../../core/phrase.ts";
 import { quote, suggest } from "../../core/errors.ts";
 import { sum } from "../../core/numbers.ts";
 import type { Field } from "./headings.ts";
@@ -47,8 +48,12 @@ export function withoutTotals(table: Table, candidates: Candidate[]): number[] {
     report(
       table,
       [row.line],
-      `is ${quote(row.name)}, which may be a row of totals or a terminal. Set the option totals ` +
-        "to the names of all the rows of totals, or to [] for none.",
+      [
+        `is ${quote(row.name)}, which may be a row of totals or a terminal. `,
+        phrase`Set ${option("totals")} to the names of all the rows of totals, or use ${
+          option("totals", [])
+        }.`,
+      ],
     );
   }
   return kept.map(({ line }) => line);

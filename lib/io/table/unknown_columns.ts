@@ -1,4 +1,5 @@
 // Columns whose headings are not known. One is left out only when it cannot be part of the model.
+import { option, phrase } from "../../core/phrase.ts";
 import { quote, suggest } from "../../core/errors.ts";
 import { type Cell, cellText } from "./grid.ts";
 import { FIELDS, headingUnits, nearestField, parseHeading, TEXT_FIELDS } from "./headings.ts";
@@ -72,9 +73,11 @@ export function checkUnknown(table: Table, column: Unknown): void {
   report(
     table,
     [table.header, position],
-    label === ""
-      ? `has no heading for values such as ${quote(cells[0])}. Give it one.`
-      : `is ${quote(label)}, which is not a known heading. ${hint(label)} The option columns ` +
-        `can say what it means, or leave it out: { ${quote(label)}: "ignore" }.`,
+    label === "" ? `has no heading for values such as ${quote(cells[0])}. Give it one.` : [
+      `is ${quote(label)}, which is not a known heading. ${hint(label)} `,
+      phrase`Say what it means with ${option("columns")}, or leave it out: ${
+        option("columns", { [label]: "ignore" })
+      }.`,
+    ],
   );
 }

@@ -1,4 +1,5 @@
 // The value of each cell, with the decimal mark settled by the whole table.
+import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { mustBe, quote } from "../../core/errors.ts";
 import type { Column } from "./columns.ts";
 import { type Cell, cellText, isNone } from "./grid.ts";
@@ -27,7 +28,7 @@ export function entriesOf(table: Table, columns: Column[], lines: number[]): Ent
 }
 
 /** Returns a reader that gives an entry's value, or else the sentence that says what is wrong. */
-export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => number | string {
+export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => number | Phrase {
   const [points, commas] = [".", ","].map((mark) =>
     entries.filter(({ figure }) => figure && markShown(figure) === mark)
   );
@@ -54,19 +55,25 @@ export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => n
     const settled: Mark | undefined = mark ??
       (Object.is(point, comma) || (plainCsv && !text.includes(",")) ? "." : undefined);
     if (settled === undefined) {
-      return `is ${quote(text)}, which is ambiguous: ${point} or ${comma}. ` +
-        'Set the option decimal to "." or ",".';
+      return [
+        `is ${quote(text)}, which is ambiguous: ${point} or ${comma}. `,
+        phrase`Set ${option("decimal")} to "." or ",".`,
+      ];
     }
     const value = figure.readings[settled];
     if (value === undefined) {
-      const reason = stated ? "the option decimal" : `${quote(witness.cell)} in ` +
+      const reason = stated ? option("decimal") : `${quote(witness.cell)} in ` +
         place(table, witness.line, witness.column.position);
-      return `is ${quote(text)}, but the decimal mark is ${quote(settled)}, going by ${reason}.`;
+      return phrase`is ${quote(text)}, but the decimal mark is ${
+        quote(settled)
+      }, going by ${reason}.`;
     }
     if (column.percent && !figure.percent && value > 0 && !wholePercents.has(column)) {
-      return `is ${text} under a heading in percent, which is ambiguous: write ` +
-        `${shift(value, 2)}% or ${value}%, or set the option columns to ` +
-        `"${column.field} (fraction)" for it.`;
+      return [
+        `is ${text} under a heading in percent, which is ambiguous: write `,
+        phrase`${shift(value, 2)}% or ${value}%, or set ${option("columns")} to `,
+        `"${column.field} (fraction)" for it.`,
+      ];
     }
     return scale(value, figure, column, text);
   };

@@ -1,6 +1,7 @@
 // The table of terminals in an xlsx workbook.
 import { strToU8, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
+import { option, phrase } from "../../core/phrase.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { wrongFormat } from "../decode.ts";
 import { type Cell, type Grid, isRecord, toCell } from "../table/grid.ts";
@@ -41,8 +42,10 @@ export async function gridOfWorkbook(
   const candidates = near.length > 0 ? near : names;
   if (candidates.length === 1) return grids.get(candidates[0])!;
   throw new InputError(
-    `In ${subject}, ${near.length > 0 ? "each" : "none"} of the sheets ${quote(candidates)} ` +
-      "looks like a table of terminals. Choose one with the option sheet.",
+    [
+      `In ${subject}, ${near.length > 0 ? "each" : "none"} of the sheets ${quote(candidates)} `,
+      phrase`looks like a table of terminals. Choose one with ${option("sheet")}.`,
+    ],
   );
 }
 
@@ -78,8 +81,10 @@ async function readSheets(
     checkDimensions(`sheet ${quote(name)} of ${subject}`, rows, columns);
     if ((cells += rows * columns) > MOST_CELLS || worksheets.length > MOST_SHEETS) {
       throw new InputError(
-        `Cannot search ${subject}: it is over the limit of ${MOST_SHEETS} sheets or ` +
-          `${MOST_CELLS} cells. Choose a sheet with the option sheet.`,
+        [
+          `Cannot search ${subject}: it is over the limit of ${MOST_SHEETS} sheets or `,
+          phrase`${MOST_CELLS} cells. Choose a sheet with ${option("sheet")}.`,
+        ],
       );
     }
     files[path] = strToU8(markCells(xml, percent));

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { parseOptions } from "../../core/validation.ts";
 import { type Deviation, profitable } from "../../game/check.ts";
-import { parseInput } from "../../core/errors.ts";
 import { type CheckOptions, checkShape } from "../../game/methods.ts";
 import { clamp } from "../../core/numbers.ts";
 import { type Checked, keenest, passes, type Settled } from "../../game/settle.ts";
@@ -41,7 +41,7 @@ export function verify(
 ): Check {
   const market = new Market(validateScenario(scenario));
   const profile = validatePrices(market.scenario, prices);
-  const { tolerance } = parseInput(checkSchema, options, "the options");
+  const { tolerance } = parseOptions(checkSchema, options);
   const checked = { profile, deviations: finish(portChecker(market, tolerance)(profile)) };
   const outcome = outcomeAt(market, profile);
   const findings = findingsOf(market, checked, "Not an equilibrium:");

@@ -1,6 +1,7 @@
 // Each function returns a changed, checked copy of a scenario.
 import { z } from "zod";
-import { InputError, parseInput, quote } from "../../core/errors.ts";
+import { parseInput } from "../../core/validation.ts";
+import { InputError, quote } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import type { Rent, Scenario, Terminal } from "./scenario.ts";
 import { terminalIndex, validateScenario } from "./validate.ts";

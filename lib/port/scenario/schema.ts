@@ -1,6 +1,6 @@
 // What each field of a scenario may hold. The JSON Schema is generated from this.
 import { z } from "zod";
-import { interval } from "../../core/errors.ts";
+import { interval } from "../../core/validation.ts";
 
 export const MOST_TERMINALS = 5000;
 const MOST_COALITION_MEMBERS = 100;

@@ -1,5 +1,6 @@
 // Checks a scenario: each field by the schema, then the rules that span several fields.
 import type { z } from "zod";
+import { schemaProblems } from "../../core/validation.ts";
 import {
   InputError,
   mustBe,
@@ -7,7 +8,6 @@ import {
   type Problem,
   quote,
   rejectProblems,
-  schemaProblems,
   suggest,
 } from "../../core/errors.ts";
 import type { ObservedPort, Scenario } from "./scenario.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { parseOptions } from "../../core/validation.ts";
 import { checkedProfile } from "../../game/definition.ts";
-import { parseInput } from "../../core/errors.ts";
 import {
   byCoevolution,
   byEnumeration,
@@ -96,7 +96,7 @@ export function* findingEquilibria(
   scenario: Scenario,
   options: EquilibriaOptions = {},
 ): Task<Solution[]> {
-  const { starts, seed, tolerance } = parseInput(equilibriaSchema, options, "the options");
+  const { starts, seed, tolerance } = parseOptions(equilibriaSchema, options);
   const market = new Market(scenario);
   const search = new EquilibriumSearch(market, portChecker(market, tolerance));
   yield* search.from(startingPrices(market));

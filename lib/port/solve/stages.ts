@@ -1,9 +1,9 @@
 // The stages of the paper's procedure, each callable alone on a port or on any game.
 import { z } from "zod";
+import { parseOptions } from "../../core/validation.ts";
 import { type Evolution, evolve } from "../../game/coevolution/evolution.ts";
 import { type CoevolutionOptions, coevolutionShape } from "../../game/coevolution/options.ts";
 import { checkedProfile, type GameDefinition } from "../../game/definition.ts";
-import { parseInput } from "../../core/errors.ts";
 import {
   type LocalSearch,
   type LocalSearchOptions,
@@ -18,10 +18,9 @@ export async function coevolve(
   subject: Scenario | GameDefinition,
   options: CoevolutionOptions & RunOptions = {},
 ): Promise<Evolution> {
-  const settings = parseInput(
+  const settings = parseOptions(
     z.strictObject({ ...coevolutionShape, ...runOptionsShape }),
     options,
-    "the options",
   );
   return await run(evolve(gameOf(subject), settings), settings);
 }
@@ -31,10 +30,9 @@ export async function localSearch(
   start: readonly number[],
   options: LocalSearchOptions & RunOptions = {},
 ): Promise<LocalSearch> {
-  const settings = parseInput(
+  const settings = parseOptions(
     z.strictObject({ ...localSearchShape, ...runOptionsShape }),
     options,
-    "the options",
   );
   const game = gameOf(subject);
   return await run(searchLocally(game, checkedProfile(game, start, "start"), settings), settings);

@@ -1,7 +1,8 @@
 // What every plot function shares: its own panels and words, overlaid with the user's options.
 import type * as Plot from "@observablehq/plot";
 import { z } from "zod";
-import { InputError, mustBe, parseInput } from "../../core/errors.ts";
+import { parseOptions } from "../../core/validation.ts";
+import { InputError, mustBe } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import { compose, type Figure, type Key } from "./figure.ts";
 import { drawPanel } from "./panel.ts";
@@ -50,7 +51,7 @@ export function checkOptions(options: FigureOptions, shape: z.ZodRawShape = {}):
     height: size,
     ...shape,
   });
-  parseInput(schema, options, "the options");
+  parseOptions(schema, options);
 }
 
 export function wrongResult(value: unknown, expected: string): InputError {

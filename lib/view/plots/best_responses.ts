@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { interval } from "../../core/errors.ts";
+import { interval } from "../../core/validation.ts";
 import { median } from "../../core/numbers.ts";
 import { finish } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";

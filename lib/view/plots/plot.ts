@@ -1,7 +1,7 @@
 // Figures of the user's own.
 import * as ObservablePlot from "@observablehq/plot";
 import { z } from "zod";
-import { parseInput } from "../../core/errors.ts";
+import { parseInput } from "../../core/validation.ts";
 import { checkOptions, drawChart, type FigureOptions } from "../figure/chart.ts";
 import { compose, type Figure, isFigure } from "../figure/figure.ts";
 

@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
+import type { Labels } from "../page.ts";
 import type { Evolution } from "../../game/coevolution/evolution.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
@@ -9,7 +10,7 @@ import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../fig
 import { type Figure, INK } from "../figure/figure.ts";
 import { withUnit } from "../format.ts";
 import { historyOf, isEvolution } from "../kinds/game/evolution.ts";
-import { type Labels, labelsOf, plainLabels } from "../labels.ts";
+import { labelsOf, plainLabels } from "../labels.ts";
 
 /** The options of `plotPopulations`, beside Plot's. */
 export interface PopulationOptions extends FigureOptions {

@@ -86,7 +86,10 @@ Deno.test("asks about another code page", async () => {
   assert.equal((await terminalsOf(cyrillic, { encoding: "windows-1251" }))[0].name, "Порт");
   await refused(terminalsOf(named(0xeb, 0x20, 0xc3, 0xa4, 0x20)), /option encoding/);
   await refused(terminalsOf(cyrillic, { encoding: "utf-8" }), /not valid utf-8/);
-  await refused(terminalsOf(cyrillic, { encoding: "runic" }), /option encoding is "runic"/);
+  await refused(
+    terminalsOf(cyrillic, { encoding: "runic" }),
+    /"runic" is no known encoding. Set the option encoding/,
+  );
 });
 
 Deno.test("reads Korean headings and units", async () => {

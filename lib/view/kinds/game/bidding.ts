@@ -2,9 +2,9 @@
 import type { Bid, Bidding } from "../../../game/coevolution/bidding.ts";
 import { inWords } from "../../../core/words.ts";
 import { counted } from "../../format.ts";
-import { type Labels, plainLabels } from "../../labels.ts";
+import { plainLabels } from "../../labels.ts";
 import { listed } from "../../layout.ts";
-import { type Column, hasLists, type Kind, numbered, type Row } from "../../page.ts";
+import { type Column, hasLists, type Kind, type Labels, numbered, type Row } from "../../page.ts";
 
 export function isBidding(value: unknown): value is Bidding {
   return hasLists(value, "rounds") && "agreement" in (value as object);

@@ -1,0 +1,98 @@
+// Checks what a user passes in against a schema.
+import { z } from "zod";
+import { mustBe, pathText, type Problem, quote, rejectProblems, suggest } from "./errors.ts";
+import type { Phrase } from "./phrase.ts";
+
+const TYPE_NAMES: Record<string, string> = {
+  number: "a finite number",
+  int: "a whole number",
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  tuple: "a list",
+  object: "an object",
+};
+
+/** What would be right, for schemas that do not say so themselves. */
+function expectation(issue: z.core.$ZodRawIssue): string {
+  switch (issue.code) {
+    case "invalid_type":
+      return TYPE_NAMES[issue.expected] ?? issue.expected;
+    case "too_small":
+    case "too_big": {
+      const [limit, words] = issue.code === "too_small"
+        ? [issue.minimum, issue.inclusive ? "at least" : "above"]
+        : [issue.maximum, issue.inclusive ? "at most" : "below"];
+      if (issue.origin === "array") return `a list of ${words} ${limit}`;
+      return issue.origin === "string"
+        ? `text of ${words} ${limit} characters`
+        : `${words} ${limit}`;
+    }
+    case "invalid_value":
+      return `one of ${issue.values.map(quote).join(", ")}`;
+    case "unrecognized_keys":
+      // The known keys travel in the message, since an issue has no other room for them.
+      return issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape).join(" ") : "";
+    default:
+      return "of the documented form";
+  }
+}
+
+function valueAt(input: unknown, path: Problem["path"]): unknown {
+  return path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], input);
+}
+
+/** Every way in which a value departs from a schema. */
+export function schemaProblems(schema: z.ZodType, input: unknown): Problem[] {
+  const issues = schema.safeParse(input, { error: expectation }).error?.issues ?? [];
+  return issues.flatMap((issue): Problem[] => {
+    const path = issue.path.map((part) => typeof part === "number" ? part : String(part));
+    if (issue.code === "unrecognized_keys") {
+      return issue.keys.map((key) => ({
+        path: [...path, key],
+        message: `is not a known name. ${suggest(key, issue.message.split(" "))}`,
+      }));
+    }
+    const value = valueAt(input, path);
+    const hint = issue.code === "invalid_value" && typeof value === "string"
+      ? suggest(value, issue.values.map(String))
+      : "";
+    return [{
+      path,
+      message: mustBe(value, issue.message) + (hint.endsWith("?") ? ` ${hint}` : ""),
+    }];
+  });
+}
+
+/** Returns a checked copy of the input, or throws an error that lists every problem. */
+export function parseInput<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+  subject: Phrase,
+  place?: (path: Problem["path"]) => Phrase,
+): z.output<Schema> {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  rejectProblems(subject, schemaProblems(schema, input), place);
+  throw result.error;
+}
+
+/** The same for a call's options, which a command knows as flags. */
+export function parseOptions<Schema extends z.ZodType>(
+  schema: Schema,
+  options: unknown,
+): z.output<Schema> {
+  const subject = { words: "the options", command: "the command" };
+  return parseInput(schema, options, subject, (path) => ({ words: pathText(path), option: path }));
+}
+
+/** A schema for a function, which keeps the function itself. */
+export function callable<Signature>(): z.ZodType<Signature> {
+  return z.custom<Signature>((value) => typeof value === "function", "a function");
+}
+
+/** A schema for `[low, high]`. */
+export function interval(end: z.ZodNumber = z.number()): z.ZodType<[number, number]> {
+  const expected = "[low, high], two numbers with low below high";
+  return z.tuple([end, end], expected).refine(([low, high]) => low < high, expected);
+}
