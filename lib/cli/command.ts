@@ -1,5 +1,6 @@
 // What every command shares: help, arguments, and errors without a stack trace.
 import { resolve } from "node:path";
+import { harmlessLines } from "../core/characters.ts";
 import { type Mention, spoken } from "../core/phrase.ts";
 import { InputError, messageOf, quote } from "../core/errors.ts";
 import { asFlag, flagHelp, type Flags, parseFlags, type Values } from "./flags.ts";
@@ -50,7 +51,8 @@ export async function runCommand(
     return await command.run(values, names);
   } catch (error) {
     const say = (mention: Mention): string => asFlag(mention, flagsOf(command));
-    output.error(error instanceof InputError ? spoken(error.phrase, say) : messageOf(error));
+    const message = error instanceof InputError ? spoken(error.phrase, say) : messageOf(error);
+    output.error(harmlessLines(message));
     return started ? 1 : 2;
   }
 }

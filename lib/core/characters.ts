@@ -11,6 +11,19 @@ export function harmless(text: string): string {
   return text.replace(UNSAFE, (character) => /\s/.test(character) ? " " : "\ufffd");
 }
 
+/** The same for a message of several lines, which keeps them. */
+export function harmlessLines(text: string): string {
+  return text.split("\n").map(harmless).join("\n");
+}
+
+/** A value as JSON that is safe to print, and still parses to the same value. */
+export function harmlessJson(value: unknown, indent?: number): string {
+  return String(JSON.stringify(value, null, indent)).replace(
+    UNSAFE,
+    (mark) => mark === "\n" ? mark : `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** Text for HTML or XML, in an element or in an attribute between double quotes. */
 export function escapeMarkup(text: string): string {
   return harmless(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")

@@ -1,5 +1,6 @@
 // Errors that name the field and the remedy.
 import { closest, distance } from "fastest-levenshtein";
+import { harmless, harmlessJson, harmlessLines } from "./characters.ts";
 import { type Phrase, spoken } from "./phrase.ts";
 
 /** One fault in an input. */
@@ -26,8 +27,11 @@ export class InputError extends Error {
 
   /** Takes the whole message, and the problems that it lists. */
   constructor(message: Phrase, problems: Problem[] = []) {
-    super(spoken(message));
-    this.problems = problems;
+    super(harmlessLines(spoken(message)));
+    this.problems = problems.map(({ path, message }) => ({
+      path: path.map((part) => typeof part === "string" ? harmless(part) : part),
+      message: harmless(message),
+    }));
     // Hidden, or an uncaught error would print every part after the message.
     this.phrase = message;
     Object.defineProperty(this, "phrase", { enumerable: false });
@@ -36,8 +40,11 @@ export class InputError extends Error {
 
 /** Writes a path as it would be typed: `terminals[1].capacity`. */
 export function pathText(path: Problem["path"]): string {
-  return path.map((part, at) => typeof part === "number" ? `[${part}]` : at ? `.${part}` : part)
-    .join("");
+  return harmless(
+    path.map((part, at) => typeof part === "number" ? `[${part}]` : at ? `.${part}` : part).join(
+      "",
+    ),
+  );
 }
 
 /** Throws one error that lists all the problems, if there are any. */
@@ -67,8 +74,8 @@ export function quote(value: unknown): string {
     const items = value.slice(0, 20).map((item) => Array.isArray(item) ? "[…]" : quote(item));
     text = `[${items.join(", ")}${value.length > 20 ? ", …" : ""}]`;
   } else if (typeof value === "object" && value !== null) {
-    text = `{ ${Object.keys(value).slice(0, 8).join(", ")} }`;
-  } else text = typeof value === "string" ? JSON.stringify(value) : String(value);
+    text = `{ ${harmless(Object.keys(value).slice(0, 8).join(", "))} }`;
+  } else text = typeof value === "string" ? harmlessJson(value) : String(value);
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
 

@@ -1,5 +1,6 @@
 // Makes results show themselves, through properties that JSON, clones and comparisons do not see.
 // Nothing here loads Plot.
+import { harmlessJson } from "../core/characters.ts";
 import { pageHtml } from "./html.ts";
 import { findKind, kindOf } from "./kinds.ts";
 import { inherit, labelsOf } from "./labels.ts";
@@ -41,7 +42,7 @@ function attach(result: unknown, labels: Labels | undefined): void {
       return bundleOf(pageOf(result));
     } catch {
       // A user who has edited a result out of shape must still be able to look at it.
-      return { "text/plain": JSON.stringify(result, null, 2) };
+      return { "text/plain": harmlessJson(result, 2) };
     }
   });
   for (const part of kind.parts?.(result) ?? []) attach(part, labels);

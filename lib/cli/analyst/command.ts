@@ -1,5 +1,6 @@
 // What solve, calibrate and fees share: one port in, and one result out.
 import { extname, resolve } from "node:path";
+import { harmless, harmlessJson } from "../../core/characters.ts";
 import { InputError, mustBe } from "../../core/errors.ts";
 import { textOf } from "../../view/display.ts";
 import { type Command, runCommand, usersPath } from "../command.ts";
@@ -42,10 +43,10 @@ async function perform(command: PortCommand, values: Values, names: string[]): P
   }
   console.log(
     values.json
-      ? JSON.stringify(result, null, 2)
+      ? harmlessJson(result, 2)
       : textOf(result).replace(/tidy\(result\)(?=\s+gives)/g, "--out FILE.csv"),
   );
-  if (out !== undefined) console.error(`Saved ${out}.`);
+  if (out !== undefined) console.error(`Saved ${harmless(out)}.`);
   return 0;
 }
 
