@@ -1,7 +1,7 @@
 // The part of a scenario that a table does not hold.
 import { type Phrase, phrase } from "../core/phrase.ts";
 import { type Fault, InputError, type Problem, quote } from "../core/errors.ts";
-import { isRecord } from "./table/grid.ts";
+import { isRecord } from "./cells/grid.ts";
 import type { MarketSource, ReadOptions } from "./options.ts";
 import { load } from "./source.ts";
 

@@ -2,7 +2,7 @@
 import { InputError, quote, rejectProblems } from "../core/errors.ts";
 import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
 import { placeIn, validateObserved, validateScenario } from "../port/scenario/validate.ts";
-import { gridOfRows, isRecord } from "./table/grid.ts";
+import { gridOfRows, isRecord } from "./cells/grid.ts";
 import { explain, type Fields, merge, readMarket } from "./market.ts";
 import { type ReadOptions, readSettings } from "./options.ts";
 import { load } from "./source.ts";

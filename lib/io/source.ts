@@ -1,8 +1,8 @@
 // Tells what a source is, by its content, and loads only the library that it needs.
 import { InputError, quote } from "../core/errors.ts";
-import { decode, opensWith, wrongFormat } from "./decode.ts";
+import { decode, opensWith, wrongFormat } from "./text/decode.ts";
 import { localPath, readBytes } from "./files.ts";
-import type { Grid } from "./table/grid.ts";
+import type { Grid } from "./cells/grid.ts";
 import { looksLikeJson, parseJson } from "./json.ts";
 import { checkBytes } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
@@ -71,6 +71,6 @@ async function loadText(
   if (format === "json" || looksLikeJson(start)) {
     return { subject, value: parseJson(text, subject) };
   }
-  const { gridOfText } = await import("./table/delimited.ts");
+  const { gridOfText } = await import("./text/delimited.ts");
   return { subject, grid: gridOfText(text, subject, options) };
 }

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { strToU8, zipSync } from "fflate";
 import { InputError } from "../../lib/core/errors.ts";
-import { columnLetters } from "../../lib/io/table/grid.ts";
+import { columnLetters } from "../../lib/io/cells/grid.ts";
 import { type ReadOptions, readScenario, type Source } from "../../lib/io/read.ts";
 import type { Terminal } from "../../lib/port/scenario/scenario.ts";
 

@@ -1,8 +1,8 @@
 // Where the header is, and which way the terminals run.
 import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { type Fault, InputError, quote } from "../../core/errors.ts";
-import { type Cell, cellText, columnLetters, type Grid, widthOf } from "./grid.ts";
-import { type Heading, headingUnits, parseHeading } from "./headings.ts";
+import { type Cell, cellText, columnLetters, type Grid, widthOf } from "../cells/grid.ts";
+import { type Heading, headingUnits, parseHeading } from "./columns/headings.ts";
 import type { ReadOptions } from "../options.ts";
 
 /** How many rows and columns are searched for the header. */

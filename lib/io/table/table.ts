@@ -9,15 +9,15 @@ import {
   rejectProblems,
 } from "../../core/errors.ts";
 import { MOST_TERMINALS } from "../../port/scenario/schema.ts";
-import { type Column, findColumns } from "./columns.ts";
-import type { Grid } from "./grid.ts";
-import { FIELDS } from "./headings.ts";
+import { type Column, findColumns } from "./columns/columns.ts";
+import type { Grid } from "../cells/grid.ts";
+import { FIELDS } from "./columns/headings.ts";
 import { layOut, place, report, type Table } from "./layout.ts";
 import { CALIBRATION_HINT, explain, type Fields } from "../market.ts";
 import type { ReadOptions } from "../options.ts";
-import { findLines, withoutRagged } from "./rows.ts";
+import { findLines, withoutRagged } from "./rows/lines.ts";
 import { type Draft, draftOf, FIELD_PATHS, textAt } from "./terminals.ts";
-import { type Candidate, withoutTotals } from "./totals.ts";
+import { type Candidate, withoutTotals } from "./rows/totals.ts";
 import { checkCurrencies, entriesOf, valueReader } from "./values.ts";
 
 /** Reads the terminals of a grid, adds the market and validates the whole. */

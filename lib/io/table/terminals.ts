@@ -2,9 +2,9 @@
 import type { Phrase } from "../../core/phrase.ts";
 import { mustBe, pathText, type Problem, quote } from "../../core/errors.ts";
 import type { Coalition } from "../../port/scenario/scenario.ts";
-import type { Column } from "./columns.ts";
-import { cellText, isNone } from "./grid.ts";
-import type { Field } from "./headings.ts";
+import type { Column } from "./columns/columns.ts";
+import { cellText, isNone } from "../cells/grid.ts";
+import type { Field } from "./columns/headings.ts";
 import { headingKey, report, type Table } from "./layout.ts";
 import type { Entry } from "./values.ts";
 

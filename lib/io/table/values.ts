@@ -1,12 +1,12 @@
 // The value of each cell, with the decimal mark settled by the whole table.
 import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { mustBe, quote } from "../../core/errors.ts";
-import type { Column } from "./columns.ts";
-import { type Cell, cellText, isNone } from "./grid.ts";
-import { COUNT_FIELDS, SHARE_FIELDS, TEXT_FIELDS } from "./headings.ts";
+import type { Column } from "./columns/columns.ts";
+import { type Cell, cellText, isNone } from "../cells/grid.ts";
+import { COUNT_FIELDS, SHARE_FIELDS, TEXT_FIELDS } from "./columns/headings.ts";
 import { place, report, type Table } from "./layout.ts";
-import { type Figure, type Mark, markShown, parseFigure, shift } from "./numbers.ts";
-import { sameCurrency } from "./units.ts";
+import { type Figure, type Mark, markShown, parseFigure, shift } from "../cells/numbers.ts";
+import { sameCurrency } from "../cells/units.ts";
 
 /** A cell of a numeric column that is not empty. */
 export interface Entry {

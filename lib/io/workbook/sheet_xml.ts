@@ -1,5 +1,5 @@
 // What read-excel-file leaves out of a workbook: errors, percent formats, merges and hidden sheets.
-import { type Cell, cellText, columnLetters } from "../table/grid.ts";
+import { type Cell, cellText, columnLetters } from "../cells/grid.ts";
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 

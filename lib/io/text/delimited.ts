@@ -2,8 +2,8 @@
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { InputError } from "../../core/errors.ts";
-import { type Cell, type Grid, toCell, widthOf } from "./grid.ts";
-import { findHeader, HEADER_REACH } from "./layout.ts";
+import { type Cell, type Grid, toCell, widthOf } from "../cells/grid.ts";
+import { findHeader, HEADER_REACH } from "../table/layout.ts";
 import { checkDimensions, MOST_CELLS, MOST_ROWS } from "../limits.ts";
 import type { ReadOptions } from "../options.ts";
 

@@ -1,10 +1,10 @@
 // Columns whose headings are not known. One is left out only when it cannot be part of the model.
-import { option, phrase } from "../../core/phrase.ts";
-import { quote, suggest } from "../../core/errors.ts";
-import { type Cell, cellText } from "./grid.ts";
+import { option, phrase } from "../../../core/phrase.ts";
+import { quote, suggest } from "../../../core/errors.ts";
+import { type Cell, cellText } from "../../cells/grid.ts";
 import { FIELDS, headingUnits, nearestField, parseHeading, TEXT_FIELDS } from "./headings.ts";
-import { report, type Table } from "./layout.ts";
-import { parseFigure } from "./numbers.ts";
+import { report, type Table } from "../layout.ts";
+import { parseFigure } from "../../cells/numbers.ts";
 
 /** A column that is not understood. */
 export interface Unknown {

@@ -1,7 +1,7 @@
 // Bytes to text, in the encodings that Windows and spreadsheets save.
 import { Buffer } from "node:buffer";
-import { option, phrase } from "../core/phrase.ts";
-import { InputError, quote } from "../core/errors.ts";
+import { option, phrase } from "../../core/phrase.ts";
+import { InputError, quote } from "../../core/errors.ts";
 
 const OTHER_FORMATS: [number[], string][] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "an old .xls workbook, or one with a password"],

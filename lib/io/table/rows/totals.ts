@@ -1,9 +1,9 @@
 // Tells a row of totals from a terminal, by its name and by its sums.
-import { option, phrase } from "../../core/phrase.ts";
-import { quote, suggest } from "../../core/errors.ts";
-import { sum } from "../../core/numbers.ts";
-import type { Field } from "./headings.ts";
-import { headingKey, report, type Table } from "./layout.ts";
+import { option, phrase } from "../../../core/phrase.ts";
+import { quote, suggest } from "../../../core/errors.ts";
+import { sum } from "../../../core/numbers.ts";
+import type { Field } from "../columns/headings.ts";
+import { headingKey, report, type Table } from "../layout.ts";
 
 /** A line with its name and the numbers that could be read. */
 export interface Candidate {

@@ -1,13 +1,13 @@
 // Which column holds what.
-import { option, phrase } from "../../core/phrase.ts";
-import { quote, suggest } from "../../core/errors.ts";
-import { type Cell, cellText, isNone, widthOf } from "./grid.ts";
+import { option, phrase } from "../../../core/phrase.ts";
+import { quote, suggest } from "../../../core/errors.ts";
+import { type Cell, cellText, isNone, widthOf } from "../../cells/grid.ts";
 import { FIELDS, type Heading, headingUnits, parseHeading, TEXT_FIELDS } from "./headings.ts";
-import { headingKey, place, report, statedHeading, statedMeaning, type Table } from "./layout.ts";
-import { checkHeadings } from "../limits.ts";
-import { parseFigure } from "./numbers.ts";
-import { isFootnote } from "./footnotes.ts";
-import { checkUnknown, likelyNames, type Unknown } from "./unknown_columns.ts";
+import { headingKey, place, report, statedHeading, statedMeaning, type Table } from "../layout.ts";
+import { checkHeadings } from "../../limits.ts";
+import { parseFigure } from "../../cells/numbers.ts";
+import { isFootnote } from "../../cells/footnotes.ts";
+import { checkUnknown, likelyNames, type Unknown } from "./unknown.ts";
 
 /** A column that is read. */
 export interface Column extends Heading {

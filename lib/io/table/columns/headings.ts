@@ -1,6 +1,6 @@
 // What a column's heading means.
 import { distance } from "fastest-levenshtein";
-import { splitUnits, type Units } from "./units.ts";
+import { splitUnits, type Units } from "../../cells/units.ts";
 
 /** Each column, with the other names that people give it. The paper's symbol comes last. */
 const NAMES = {

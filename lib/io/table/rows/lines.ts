@@ -1,13 +1,13 @@
 // Which lines are terminals, and which are titles, gaps, footnotes or broken.
-import { isFootnote } from "./footnotes.ts";
-import { option, phrase } from "../../core/phrase.ts";
-import { quote } from "../../core/errors.ts";
-import type { Column } from "./columns.ts";
-import { type Cell, cellText, isNone } from "./grid.ts";
-import { TEXT_FIELDS } from "./headings.ts";
-import { report, type Table } from "./layout.ts";
-import { parseFigure } from "./numbers.ts";
-import { statedScale } from "./units.ts";
+import { isFootnote } from "../../cells/footnotes.ts";
+import { option, phrase } from "../../../core/phrase.ts";
+import { quote } from "../../../core/errors.ts";
+import type { Column } from "../columns/columns.ts";
+import { type Cell, cellText, isNone } from "../../cells/grid.ts";
+import { TEXT_FIELDS } from "../columns/headings.ts";
+import { report, type Table } from "../layout.ts";
+import { parseFigure } from "../../cells/numbers.ts";
+import { statedScale } from "../../cells/units.ts";
 
 /** A value this many times beyond the rest of its column has slipped in from another. */
 const OUT_OF_PLACE = 50;
