@@ -9,8 +9,8 @@ const RAW = /(?!\n)\p{Cc}|\u202e/u;
 
 Deno.test("no error carries a control character from its input", async () => {
   const attempts = [
-    () => readScenario({ ...market, terminals: TERMINALS, [HOSTILE]: 1 }),
-    () => readScenario({ ...market, terminals: [{ name: HOSTILE, capacity: 0 }] }),
+    () => readScenario(JSON.stringify({ ...market, terminals: TERMINALS, [HOSTILE]: 1 })),
+    () => readScenario({ ...market, terminals: [{ name: HOSTILE, capacity: 0, unitCost: 1 }] }),
     () => terminalsOf(`name,capacity,cost,${HOSTILE}\nA,9,${HOSTILE},4`),
     () => terminalsOf("name,capacity,cost\nA,9,5", { columns: { [HOSTILE]: HOSTILE } }),
   ];
