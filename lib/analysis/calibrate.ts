@@ -5,12 +5,12 @@ import { parseOptions } from "../core/validation.ts";
 import { InputError, mustBe, rejectProblems } from "../core/errors.ts";
 import { sum } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
-import type { Market } from "../port/model.ts";
+import type { Model } from "../port/model.ts";
 import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
 import { validateObserved, validateScenario } from "../port/scenario/validate.ts";
 import { type Check, verify } from "../port/check/verify.ts";
 import { boundAt, kinkAt, type Warning } from "../port/warnings.ts";
-import { impliedCosts, nonPlayingCosts, observedMarket } from "./implied_costs.ts";
+import { impliedCosts, nonPlayingCosts, observedModel } from "./implied_costs.ts";
 import { coefficientFromCosts, coefficientFromElasticity } from "./price_coefficient.ts";
 
 /** How to calibrate. */
@@ -75,10 +75,10 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
     (elasticity
       ? coefficientFromElasticity(observed, elasticity.terminal, elasticity.value)
       : coefficientFromCosts(observed));
-  const market = observedMarket(observed, priceCoefficient);
+  const model = observedModel(observed, priceCoefficient);
   const warnings: Warning[] = [];
-  const { base, attractiveness } = fitDemand(observed, market, warnings);
-  const costs = fitCosts(observed, market, warnings);
+  const { base, attractiveness } = fitDemand(observed, model, warnings);
+  const costs = fitCosts(observed, model, warnings);
   const scenario = validateScenario({
     ...observed,
     demand: { base, theta: observed.demand.theta, priceCoefficient },
@@ -88,9 +88,9 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
       unitCost: costs[at].unitCost,
     })),
   });
-  const check = verify(scenario, market.sites.map(({ price }) => price));
+  const check = verify(scenario, model.sites.map(({ price }) => price));
   if (
-    market.sites.some(({ volume, index }) => Math.abs(check.volumes[index] / volume - 1) > 1e-6)
+    model.sites.some(({ volume, index }) => Math.abs(check.volumes[index] / volume - 1) > 1e-6)
   ) {
     warnings.push({
       code: "volumesNotMet",
@@ -121,12 +121,12 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
  */
 function fitDemand(
   { terminals, demand }: ObservedPort,
-  market: Market,
+  model: Model,
   warnings: Warning[],
 ): { base: number; attractiveness: number[] } {
-  const { theta, priceCoefficient } = market.allocation;
-  const total = sum(market.sites.map(({ volume }) => volume));
-  const relative = market.sites.map(({ share, price, congestion, index }) =>
+  const { theta, priceCoefficient } = model.allocation;
+  const total = sum(model.sites.map(({ volume }) => volume));
+  const relative = model.sites.map(({ share, price, congestion, index }) =>
     Math.log(share) - congestion - priceCoefficient * (price + (terminals[index].userCost ?? 0))
   );
   const anchor = terminals.findIndex(({ attractiveness }) => attractiveness !== undefined);
@@ -153,14 +153,14 @@ function fitDemand(
   return { base, attractiveness };
 }
 
-function fitCosts(observed: ObservedPort, market: Market, warnings: Warning[]): CostFit[] {
+function fitCosts(observed: ObservedPort, model: Model, warnings: Warning[]): CostFit[] {
   const nonPlaying = nonPlayingCosts(observed);
-  const free = impliedCosts(market, nonPlaying);
+  const free = impliedCosts(model, nonPlaying);
   const used = impliedCosts(
-    market,
+    model,
     observed.terminals.map(({ unitCost }, at) => unitCost ?? nonPlaying[at]),
   );
-  return market.sites.map((site) => {
+  return model.sites.map((site) => {
     const { name: terminal, index, fixedPrice, price } = site;
     const warn = (code: string, message: string): void =>
       void warnings.push({ code, message, terminal });
@@ -170,7 +170,7 @@ function fitCosts(observed: ObservedPort, market: Market, warnings: Warning[]): 
       ? null
       : free.costs[index];
     const misfit = known && implied !== null ? unitCost - implied : null;
-    const stuck = site.coalition.find((member) => kinkAt(member) || boundAt(market, member));
+    const stuck = site.coalition.find((member) => kinkAt(member) || boundAt(model, member));
     const unknown = `The prices do not determine ${terminal}'s unit cost`;
     if (known) {
       if (misfit !== null && !stuck && Math.abs(misfit) > 1e-4 * price) {

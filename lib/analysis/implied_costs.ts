@@ -2,15 +2,15 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { sum } from "../core/numbers.ts";
 import { feedback, firstOrderConditions } from "../port/solve/conditions.ts";
-import { Market } from "../port/model.ts";
+import { Model } from "../port/model.ts";
 import type { ObservedPort } from "../port/scenario/scenario.ts";
 import type { Site } from "../port/site.ts";
 import { kinkAt } from "../port/warnings.ts";
 
 /** The port with every unit cost at 1 and each site in its observed state. Nothing is allocated. */
-export function observedMarket(observed: ObservedPort, priceCoefficient: number): Market {
+export function observedModel(observed: ObservedPort, priceCoefficient: number): Model {
   const total = sum(observed.terminals.map(({ volume = 0 }) => volume));
-  const market = new Market({
+  const model = new Model({
     ...observed,
     demand: { base: total, theta: observed.demand.theta, priceCoefficient },
     priceBounds: observed.priceBounds ?? [0, Number.MAX_VALUE],
@@ -22,12 +22,12 @@ export function observedMarket(observed: ObservedPort, priceCoefficient: number)
       fixedPrice: terminal.fixedPrice === undefined ? undefined : 0,
     })),
   });
-  for (const site of market.sites) {
+  for (const site of model.sites) {
     const { price = 0, volume = 0 } = observed.terminals[site.index];
     Object.assign(site, { price, volume, share: volume / total });
     site.congest();
   }
-  return market;
+  return model;
 }
 
 /** On a threshold any rate between its two sides would do, and the middle is taken. */
@@ -43,13 +43,13 @@ function marginalRate(site: Site): number {
  * are linear in costs and tie together only partners. `undetermined` lists where they are singular.
  */
 export function impliedCosts(
-  market: Market,
+  model: Model,
   given: (number | undefined)[],
 ): { costs: number[]; undetermined: Site[] } {
-  const { sites } = market;
+  const { sites } = model;
   const conditions = new Float64Array(sites.length);
-  firstOrderConditions(market, sites.map(marginalRate), conditions);
-  const strength = feedback(market);
+  firstOrderConditions(model, sites.map(marginalRate), conditions);
+  const strength = feedback(model);
   /** ∂(the condition of `row`)/∂(the unit cost of `column`). */
   const slope = (row: Site, column: Site): number =>
     column.marginalCost() *

@@ -5,22 +5,22 @@ import { climbPeaks, crossing, type Point } from "../numeric/line_search.ts";
 import { evenlySpaced, sum } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
 import { feedback } from "../port/solve/conditions.ts";
-import type { Market } from "../port/model.ts";
+import type { Model } from "../port/model.ts";
 import type { ObservedPort } from "../port/scenario/scenario.ts";
 import { terminalIndex } from "../port/scenario/validate.ts";
 import { boundAt, kinkAt } from "../port/warnings.ts";
-import { impliedCosts, nonPlayingCosts, observedMarket } from "./implied_costs.ts";
+import { impliedCosts, nonPlayingCosts, observedModel } from "./implied_costs.ts";
 
 /** Samples a measure over ln |b|, for 1/|b| from a ten-thousandth of the mean price to 100 times it. */
 function overCoefficients(
   observed: ObservedPort,
-  measure: (market: Market) => number,
+  measure: (model: Model) => number,
 ): { curve: (at: number) => number; samples: Point[] } {
   const meanPrice =
     sum(observed.terminals.map(({ price = 0 }) => price)) / observed.terminals.length || 1;
   const curve = (at: number): number => {
-    const market = observedMarket(observed, -Math.exp(at));
-    return market.sites.every(({ stiffness }) => stiffness > 0) ? measure(market) : NaN;
+    const model = observedModel(observed, -Math.exp(at));
+    return model.sites.every(({ stiffness }) => stiffness > 0) ? measure(model) : NaN;
   };
   const samples = evenlySpaced(Math.log(0.01 / meanPrice), Math.log(1e4 / meanPrice), 140)
     .map((at) => ({ at, value: curve(at) })).filter(({ value }) => Number.isFinite(value));
@@ -33,9 +33,9 @@ export function coefficientFromElasticity(
   elasticity: number,
 ): number {
   const index = terminalIndex(observed, name);
-  const { curve, samples } = overCoefficients(observed, (market) => {
-    const { price, share, stiffness } = market.sites[index];
-    return market.allocation.priceCoefficient * price * (1 - feedback(market) * share / stiffness) /
+  const { curve, samples } = overCoefficients(observed, (model) => {
+    const { price, share, stiffness } = model.sites[index];
+    return model.allocation.priceCoefficient * price * (1 - feedback(model) * share / stiffness) /
         stiffness - elasticity;
   });
   const past = samples.findIndex(({ value }) => value <= 0);
@@ -51,7 +51,7 @@ export function coefficientFromElasticity(
 
 /** The b at which the implied costs come nearest to the known ones, by least squares. */
 export function coefficientFromCosts(observed: ObservedPort): number {
-  const probe = observedMarket(observed, -1);
+  const probe = observedModel(observed, -1);
   const known = probe.sites.flatMap((site) => {
     const { unitCost } = observed.terminals[site.index];
     const silent = site.fixedPrice !== undefined ||
@@ -68,8 +68,8 @@ export function coefficientFromCosts(observed: ObservedPort): number {
       ],
     );
   }
-  const { curve, samples } = overCoefficients(observed, (market) => {
-    const { costs } = impliedCosts(market, nonPlayingCosts(observed));
+  const { curve, samples } = overCoefficients(observed, (model) => {
+    const { costs } = impliedCosts(model, nonPlayingCosts(observed));
     return -sum(known.map(({ index, unitCost }) => (costs[index] - unitCost) ** 2));
   });
   const [best] = samples.length > 2 ? climbPeaks(curve, samples, 1e-12) : [];

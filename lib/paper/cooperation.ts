@@ -6,7 +6,7 @@ import { indices, median, sum } from "../core/numbers.ts";
 import { type Task, within } from "../core/task.ts";
 import { inWords } from "../core/words.ts";
 import { withCoalition } from "../port/scenario/changes.ts";
-import { Market } from "../port/model.ts";
+import { Model } from "../port/model.ts";
 import { outcomeAt } from "../port/outcome.ts";
 import { portGame } from "../port/solve/port_game.ts";
 import { solving } from "../port/solve/solve.ts";
@@ -39,12 +39,12 @@ export function* cooperationExperiment(seeds: number[]): Task<CooperationLevel[]
   const levels: CooperationLevel[] = [];
   for (const tenths of indices(11)) {
     const rho = tenths / 10;
-    const market = new Market(withCoalition(duopoly(), ["Q", "P"], rho));
+    const model = new Model(withCoalition(duopoly(), ["Q", "P"], rho));
     const at = (point: number[]): PricesAndProfits => {
-      const { prices, profits } = outcomeAt(market, Float64Array.from(point));
+      const { prices, profits } = outcomeAt(model, Float64Array.from(point));
       return { prices, profits };
     };
-    const { prices, warnings } = yield* solving(market.scenario);
+    const { prices, warnings } = yield* solving(model.scenario);
     const level: CooperationLevel = {
       rho,
       weighted: at(prices),
@@ -56,7 +56,7 @@ export function* cooperationExperiment(seeds: number[]): Task<CooperationLevel[]
       const progress = { stage: "Figures 4 and 5", done: tenths, total: 11 };
       const { populations, medians } = yield* within(
         progress,
-        evolve(portGame(market), solveSettings({ seed })),
+        evolve(portGame(model), solveSettings({ seed })),
       );
       level.agreed.push(at(sequentialBidding(populations).agreement?.strategies ?? medians));
       if (seed === seeds[0]) {

@@ -5,23 +5,23 @@ import { InputError } from "../core/errors.ts";
 import { clamp } from "../core/numbers.ts";
 import { firstOrderConditions, marginalRates, retained } from "../port/solve/conditions.ts";
 import { openingPrices } from "../port/solve/exact.ts";
-import { Market } from "../port/model.ts";
+import { Model } from "../port/model.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import { type Check, verify } from "../port/check/verify.ts";
 
 export function appendixShortcut(scenario: Scenario): Check {
-  const market = new Market(validateScenario(scenario));
-  const { sites, allocation } = market;
+  const model = new Model(validateScenario(scenario));
+  const { sites, allocation } = model;
   const scale = -allocation.priceCoefficient;
-  const [lower, upper, start] = [market.lower, market.upper, openingPrices(market)].map((prices) =>
+  const [lower, upper, start] = [model.lower, model.upper, openingPrices(model)].map((prices) =>
     prices.map((price) => price * scale)
   );
   const conditions = new Float64Array(sites.length);
   const residual = (point: Float64Array): Float64Array => {
     allocation.allocate(point.map((value) => value / scale));
     for (const site of sites) site.stiffness = 1;
-    firstOrderConditions(market, marginalRates(market), conditions);
+    firstOrderConditions(model, marginalRates(model), conditions);
     return point.map((value, at) =>
       clamp(scale * conditions[at] / retained(sites[at]), value - upper[at], value - lower[at])
     );
@@ -36,6 +36,6 @@ export function appendixShortcut(scenario: Scenario): Check {
   }
   return verify(
     scenario,
-    Array.from(root, (value, at) => clamp(value / scale, market.lower[at], market.upper[at])),
+    Array.from(root, (value, at) => clamp(value / scale, model.lower[at], model.upper[at])),
   );
 }

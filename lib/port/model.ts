@@ -5,7 +5,7 @@ import type { Scenario } from "./scenario/scenario.ts";
 import { Site } from "./site.ts";
 import { foldedRanges } from "./waiting/shape.ts";
 
-export class Market {
+export class Model {
   readonly sites: Site[];
   readonly allocation: Allocation;
   /** What was taken off every attractiveness, and so off the log sum, to keep them small. */

@@ -1,6 +1,6 @@
 import { InputError } from "../core/errors.ts";
 import { sum } from "../core/numbers.ts";
-import { Market } from "./model.ts";
+import { Model } from "./model.ts";
 import type { Scenario } from "./scenario/scenario.ts";
 import { validatePrices, validateScenario } from "./scenario/validate.ts";
 import { outcomeWarnings, type Warning } from "./warnings.ts";
@@ -36,14 +36,14 @@ export interface Outcome {
 }
 
 export function evaluate(scenario: Scenario, prices: readonly number[]): Outcome {
-  const market = new Market(validateScenario(scenario));
-  return outcomeAt(market, validatePrices(market.scenario, prices));
+  const model = new Model(validateScenario(scenario));
+  return outcomeAt(model, validatePrices(model.scenario, prices));
 }
 
-export function outcomeAt(market: Market, prices: Float64Array): Outcome {
-  const { sites, allocation, scenario } = market;
+export function outcomeAt(model: Model, prices: Float64Array): Outcome {
+  const { sites, allocation, scenario } = model;
   const variable = new Float64Array(sites.length);
-  market.profits(prices, variable);
+  model.profits(prices, variable);
   for (const site of sites) site.congest();
   // Adding 0 turns −0 into 0, which JSON would otherwise change.
   const profits = sites.map(({ index, fixedRent, tenants }) =>
@@ -63,8 +63,8 @@ export function outcomeAt(market: Market, prices: Float64Array): Outcome {
     throughput: total,
     portProfit: sum(sites.map(({ operatingProfit }) => operatingProfit)),
     rentRevenue: sum(rents),
-    shipperSurplus: total * (theta > 0 ? 1 / theta : logSum + market.shift) / -priceCoefficient,
-    warnings: outcomeWarnings(market, profits),
+    shipperSurplus: total * (theta > 0 ? 1 / theta : logSum + model.shift) / -priceCoefficient,
+    warnings: outcomeWarnings(model, profits),
   };
   if (
     !Number.isFinite(

@@ -1,6 +1,6 @@
 // What an analyst should know before trusting an outcome.
 import { inWords } from "../core/words.ts";
-import type { Market } from "./model.ts";
+import type { Model } from "./model.ts";
 import type { Kink, Site } from "./site.ts";
 import { foldedRanges } from "./waiting/shape.ts";
 
@@ -25,31 +25,29 @@ export function kinkAt(site: Site): Kink | undefined {
 }
 
 /** The bound on which a playing site's price sits, if any. */
-export function boundAt(market: Market, site: Site): "lowest" | "highest" | undefined {
+export function boundAt(model: Model, site: Site): "lowest" | "highest" | undefined {
   if (site.fixedPrice !== undefined) return undefined;
   const near = (bound: number): boolean =>
-    Math.abs(site.price - bound) <= 1e-9 * market.spans[site.index];
-  return near(market.highestPrice) ? "highest" : near(market.lowestPrice) ? "lowest" : undefined;
+    Math.abs(site.price - bound) <= 1e-9 * model.spans[site.index];
+  return near(model.highestPrice) ? "highest" : near(model.lowestPrice) ? "lowest" : undefined;
 }
 
 /** Whether a price is one that the terminal may charge. */
-export function allowed(market: Market, index: number, price: number): boolean {
-  return price >= market.lower[index] && price <= market.upper[index];
+export function allowed(model: Model, index: number, price: number): boolean {
+  return price >= model.lower[index] && price <= model.upper[index];
 }
 
-/** The warnings at the market's last allocation, which must have its slopes. */
-export function outcomeWarnings(market: Market, profits: number[]): Warning[] {
+/** The warnings at the model's last allocation, which must have its slopes. */
+export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
   const warnings: Warning[] = [];
-  for (const site of market.sites) {
+  for (const site of model.sites) {
     const { name, price, volume, capacity } = site;
     const warn = (code: string, message: string): void =>
       void warnings.push({ code, message, terminal: name });
-    const bound = boundAt(market, site);
-    if (!allowed(market, site.index, price)) {
+    const bound = boundAt(model, site);
+    if (!allowed(model, site.index, price)) {
       const range = site.fixedPrice === undefined
-        ? `prices must lie between ${inWords(market.lowestPrice)} and ${
-          inWords(market.highestPrice)
-        }`
+        ? `prices must lie between ${inWords(model.lowestPrice)} and ${inWords(model.highestPrice)}`
         : `its price is fixed at ${inWords(site.fixedPrice)}`;
       warn("outOfBounds", `${name} is given a price of ${inWords(price)}, but ${range}.`);
     } else if (bound) {
@@ -105,20 +103,20 @@ export function outcomeWarnings(market: Market, profits: number[]): Warning[] {
       );
     }
   }
-  const { total } = market.allocation;
-  if (market.sites.every(({ capacity }) => UNIT_SLIP * total < capacity)) {
+  const { total } = model.allocation;
+  if (model.sites.every(({ capacity }) => UNIT_SLIP * total < capacity)) {
     warnings.push({
       code: "tinyDemand",
       message: `The whole port handles only ${inWords(total)} TEU. Check that demand.base is in ` +
         "TEU, and that demand.priceCoefficient is per unit of the same currency as the costs.",
     });
   }
-  if (market.folded.length > 0) {
-    const [{ name, waitingCost, capacity }] = market.folded;
+  if (model.folded.length > 0) {
+    const [{ name, waitingCost, capacity }] = model.folded;
     const [[from, to]] = foldedRanges(
       waitingCost,
-      market.allocation.priceCoefficient,
-      market.reach / capacity,
+      model.allocation.priceCoefficient,
+      model.reach / capacity,
     );
     warnings.push({
       code: "demandNotUnique",

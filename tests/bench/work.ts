@@ -5,7 +5,7 @@ import { indices, median } from "../../lib/core/numbers.ts";
 import { finish } from "../../lib/core/task.ts";
 import { newtonRaphson } from "../../lib/port/demand/appendix_a.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
-import { Market } from "../../lib/port/model.ts";
+import { Model } from "../../lib/port/model.ts";
 import { portGame } from "../../lib/port/solve/port_game.ts";
 import * as portgame from "../../mod.ts";
 import fees from "../cases/fees-busan.json" with { type: "json" };
@@ -44,10 +44,10 @@ async function exact(scenario: portgame.Scenario, runs: number): Promise<Figures
 
 /** The paper's procedure with no fast path: Appendix A for every profile, and every grid point. */
 function plainProcedure(): void {
-  const market = new Market(portgame.duopoly());
+  const model = new Model(portgame.duopoly());
   const payoffs = (prices: Float64Array, into: Float64Array): void => {
-    const { volumes } = newtonRaphson(market, prices);
-    for (const site of market.sites) {
+    const { volumes } = newtonRaphson(model, prices);
+    for (const site of model.sites) {
       site.price = prices[site.index];
       site.volume = volumes[site.index];
       site.account();
@@ -55,13 +55,13 @@ function plainProcedure(): void {
     }
   };
   const settings = solveSettings({ exhaustive: true });
-  finish(byCoevolution({ ...portGame(market), payoffs }, portChecker(market, 1e-9), settings));
+  finish(byCoevolution({ ...portGame(model), payoffs }, portChecker(model, 1e-9), settings));
 }
 
 /** One allocation, and the `exp` and `log` calls of one pass over Eqs. 3 to 5 with nothing else. */
 async function allocation(scenario: portgame.Scenario): Promise<Figures> {
   const { prices } = await portgame.solve(scenario);
-  const market = new Market(scenario);
+  const model = new Model(scenario);
   const profiles = indices(1000).map((turn) =>
     Float64Array.from(prices, (price, at) => price * (1 + 0.1 * Math.sin(turn * (at + 1))))
   );
@@ -69,7 +69,7 @@ async function allocation(scenario: portgame.Scenario): Promise<Figures> {
   const each = async (work: (profile: Float64Array) => void): Promise<number> =>
     await timed(300, 300, () => profiles.forEach(work)) / profiles.length;
   return {
-    seconds: await each((profile) => market.allocation.allocate(profile)),
+    seconds: await each((profile) => model.allocation.allocate(profile)),
     floor: await each((profile) => {
       let weights = 0;
       for (let at = 0; at < profile.length; at++) weights += Math.exp(-0.05 * profile[at]);

@@ -7,7 +7,7 @@ import {
   firstOrderConditions,
   marginalRates,
 } from "../../lib/port/solve/conditions.ts";
-import { Market } from "../../lib/port/model.ts";
+import { Model } from "../../lib/port/model.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario/scenario.ts";
 import { findEquilibria, solve } from "../../lib/port/solve/solve.ts";
@@ -29,24 +29,24 @@ const priced = ports().chain((port) =>
 Deno.test("derivatives match finite differences, with unequal coalitions and every rent", async () => {
   await fc.assert(
     fc.property(priced, ([scenario, prices]) => {
-      const market = new Market(scenario);
+      const model = new Model(scenario);
       const conditions = new Float64Array(prices.length);
-      market.allocation.allocateWithSlopes(Float64Array.from(prices));
-      firstOrderConditions(market, marginalRates(market), conditions);
+      model.allocation.allocateWithSlopes(Float64Array.from(prices));
+      firstOrderConditions(model, marginalRates(model), conditions);
       const slopes = elasticities(scenario, prices);
       const step = 1e-4;
-      for (const site of market.sites) {
+      for (const site of model.sites) {
         const { index, volume, stiffness } = site;
         const [below, above] = [-step, step].map((shift) =>
           evaluate(scenario, prices.with(index, prices[index] + shift))
         );
         fc.pre(
-          market.sites.every((other) =>
+          model.sites.every((other) =>
             other.segmentAt(below.volumes[other.index]) ===
               other.segmentAt(above.volumes[other.index])
           ),
         );
-        const rise = market.sites.reduce(
+        const rise = model.sites.reduce(
           (total, other) =>
             total +
             site.weightOn(other) * (above.profits[other.index] - below.profits[other.index]),
@@ -59,7 +59,7 @@ Deno.test("derivatives match finite differences, with unequal coalitions and eve
         });
         const changes = above.volumes.map((after, at) => after - below.volumes[at]);
         const numerical = changes.map((change, at) =>
-          change / (2 * step) * prices[index] / market.sites[at].volume
+          change / (2 * step) * prices[index] / model.sites[at].volume
         );
         assertClose(slopes.elasticities.map((row) => row[index]), numerical, { absolute: 1e-6 });
         if (-changes[index] < 1e-7 * above.throughput) continue;
@@ -170,7 +170,7 @@ Deno.test("answers do not depend on the currency, the order, or the level of att
 
 function assertTableAgrees(scenario: Scenario, prices: number[]) {
   const [plain, tabled] = [Infinity, 0].map((tableFrom) =>
-    finish(portChecker(new Market(scenario), 1e-9, tableFrom)(Float64Array.from(prices)))
+    finish(portChecker(new Model(scenario), 1e-9, tableFrom)(Float64Array.from(prices)))
   );
   plain.forEach(({ gain, tolerance }, at) =>
     assertClose(tabled[at].gain, gain, { absolute: tolerance, relative: 1e-9 })

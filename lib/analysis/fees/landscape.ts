@@ -4,7 +4,7 @@ import { sum } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { stationaryPrices } from "../../port/solve/exact.ts";
-import { Market } from "../../port/model.ts";
+import { Model } from "../../port/model.ts";
 import { outcomeAt } from "../../port/outcome.ts";
 import { type Solution, solving } from "../../port/solve/solve.ts";
 import { type Lever, leversOf, withLevers } from "./levers.ts";
@@ -90,10 +90,10 @@ export class RentLandscape implements Landscape<RentTrial> {
 
   /** Newton alone, from a known solution. It guides the search, and is never an answer. */
   private unchecked(near: Solution, point: number[]): Solution {
-    const market = new Market(withLevers(this.today.scenario, this.levers, point));
+    const model = new Model(withLevers(this.today.scenario, this.levers, point));
     return {
       ...near,
-      ...outcomeAt(market, stationaryPrices(market, Float64Array.from(near.prices)).prices),
+      ...outcomeAt(model, stationaryPrices(model, Float64Array.from(near.prices)).prices),
     };
   }
 

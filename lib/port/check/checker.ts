@@ -2,7 +2,7 @@
 import type { Checker, Deviation } from "../../game/check.ts";
 import { highest } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
-import type { Market } from "../model.ts";
+import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import { jointMoves } from "./joint.ts";
 import { highestOnPath } from "./scan.ts";
@@ -15,7 +15,7 @@ const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
 
 /** The terminals that set prices, with the members of a full coalition as one player. */
-function playersOf({ sites }: Market): Site[][] {
+function playersOf({ sites }: Model): Site[][] {
   const plays = (site: Site): boolean => site.fixedPrice === undefined;
   return sites.filter(plays).flatMap((site) => {
     const members = site.rho === 1 ? site.coalition.filter(plays) : [site];
@@ -24,21 +24,21 @@ function playersOf({ sites }: Market): Site[][] {
 }
 
 export function portChecker(
-  market: Market,
+  model: Model,
   tolerance: number,
   tableFrom: number = TABLE_FROM,
 ): Checker {
-  const players = playersOf(market).map((members) => ({ members, stakes: stakesOf(members[0]) }));
+  const players = playersOf(model).map((members) => ({ members, stakes: stakesOf(members[0]) }));
   return function* (prices: Float64Array): Task<Deviation[]> {
-    const tabled = market.sites.length >= tableFrom && market.folded.length === 0;
-    const table = tabled ? new VolumeTable(market, prices) : undefined;
+    const tabled = model.sites.length >= tableFrom && model.folded.length === 0;
+    const table = tabled ? new VolumeTable(model, prices) : undefined;
     const deviations: Deviation[] = [];
     const trial = prices.slice();
     for (const { members, stakes } of players) {
       const progress = { stage: "Checking", done: deviations.length, total: players.length };
       if (progress.done % PLAYERS_BETWEEN_REPORTS === 0) yield progress;
       const moves = members.map((site) =>
-        singleMove(market, site, stakes, trial, { table, tolerance })
+        singleMove(model, site, stakes, trial, { table, tolerance })
       );
       if (members.length === 1) {
         deviations.push({ variables: [members[0].index], ...moves[0] });
@@ -47,7 +47,7 @@ export function portChecker(
       const measure = (
         chosen: Float64Array,
       ): { chosen: Float64Array; value: number; tolerance: number } => {
-        market.allocation.allocate(chosen);
+        model.allocation.allocate(chosen);
         return {
           chosen,
           value: objectiveNow(stakes),
@@ -58,7 +58,7 @@ export function portChecker(
         prices,
         ...moves.map(({ response }, at) => prices.with(members[at].index, response[0])),
       ].map(measure);
-      for (const chosen of jointMoves(market, members, stakes, prices)) {
+      for (const chosen of jointMoves(model, members, stakes, prices)) {
         options.push(measure(chosen));
         yield progress;
       }
@@ -76,7 +76,7 @@ export function portChecker(
 
 /** One terminal's best price over its whole range. `prices` is lent, and left as it was. */
 function singleMove(
-  market: Market,
+  model: Model,
   site: Site,
   stakes: Stake[],
   prices: Float64Array,
@@ -90,17 +90,17 @@ function singleMove(
     if (shortcut?.reprice(site, price, watched)) port.total = shortcut.total;
     else {
       prices[site.index] = price;
-      market.allocation.allocate(prices);
+      model.allocation.allocate(prices);
       prices[site.index] = current;
-      port.total = market.allocation.total;
+      port.total = model.allocation.total;
     }
     return objectiveNow(stakes);
   };
   const now = valueAt(current);
   const allowance = toleranceNow(stakes, [site], tolerance);
   const top = highestOnPath({
-    low: market.lowestPrice,
-    high: market.highestPrice,
+    low: model.lowestPrice,
+    high: model.highestPrice,
     current,
     valueAt,
     allocation: port,

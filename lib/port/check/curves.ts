@@ -4,7 +4,7 @@ import { InputError } from "../../core/errors.ts";
 import { clamp, evenlySpaced } from "../../core/numbers.ts";
 import { finish } from "../../core/task.ts";
 import { portChecker } from "./checker.ts";
-import { Market } from "../model.ts";
+import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validatePrices, validateScenario } from "../scenario/validate.ts";
 
@@ -26,19 +26,19 @@ export function profitCurves(
   reach: number,
   points: number,
 ): CurvePoint[] {
-  const market = new Market(validateScenario(scenario));
-  const held = validatePrices(market.scenario, prices);
+  const model = new Model(validateScenario(scenario));
+  const held = validatePrices(model.scenario, prices);
   const profits = new Float64Array(held.length);
-  return market.sites.filter(({ fixedPrice }) => fixedPrice === undefined).flatMap((site) => {
+  return model.sites.filter(({ fixedPrice }) => fixedPrice === undefined).flatMap((site) => {
     const centre = held[site.index];
 
     const [low, high] = [centre - reach, centre + reach].map((end) =>
-      clamp(end, market.lowestPrice, market.highestPrice)
+      clamp(end, model.lowestPrice, model.highestPrice)
     );
     return [...new Set([...evenlySpaced(low, high, points), centre])].sort((first, second) =>
       first - second
     ).map((price) => {
-      market.profits(held.with(site.index, price), profits);
+      model.profits(held.with(site.index, price), profits);
       const objective = site.coalition.reduce(
         (total, other) => total + site.weightOn(other) * profits[other.index],
         0,
@@ -53,17 +53,17 @@ export function bestResponseCurves(
   scenario: Scenario,
   [low, high]: readonly [number, number],
 ): { terminal: string; prices: number[] }[] {
-  const market = new Market(validateScenario(scenario));
-  const playing = market.sites.filter(({ fixedPrice }) => fixedPrice === undefined);
+  const model = new Model(validateScenario(scenario));
+  const playing = model.sites.filter(({ fixedPrice }) => fixedPrice === undefined);
   if (playing.length !== 2 || (playing[0].rho === 1 && playing[0].weightOn(playing[1]) === 1)) {
     throw new InputError(
       "Best-response curves need exactly two terminals that set their prices separately.",
     );
   }
-  const check = portChecker(market, DEFAULT_TOLERANCE);
+  const check = portChecker(model, DEFAULT_TOLERANCE);
 
   const profiles = evenlySpaced(low, high, RESPONSE_POINTS).map((price) =>
-    market.pricesAt(() => price)
+    model.pricesAt(() => price)
   );
   const checks = profiles.map((profile) => finish(check(profile)));
   return playing.flatMap(({ name, index }, player) =>

@@ -1,7 +1,7 @@
 // Joint deviations of a full coalition: a scan over its total volume, with the best split at each.
 import { searchBox } from "../../game/check.ts";
 import { clamp, combinations, indices, sum } from "../../core/numbers.ts";
-import type { Market } from "../model.ts";
+import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import { convexRanges } from "../waiting/shape.ts";
 import { type Corridor, redistributor } from "./redistribute.ts";
@@ -13,19 +13,19 @@ const MOST_SINGLE_SWITCHES = 24;
 
 /** Yields promising prices for the members, with everyone else held. The caller values them. */
 export function* jointMoves(
-  market: Market,
+  model: Model,
   members: Site[],
   stakes: Stake[],
   prices: Float64Array,
 ): Generator<Float64Array> {
-  const { allocation, lowestPrice, highestPrice } = market;
+  const { allocation, lowestPrice, highestPrice } = model;
   const trial = prices.slice();
   const held = members.map(({ index }) => prices[index]);
   const allocateAt = (chosen: number[]): void => {
     members.forEach(({ index }, at) => trial[index] = chosen[at]);
     allocation.allocate(trial);
   };
-  if (market.folded.length > 0) {
+  if (model.folded.length > 0) {
     // A price no longer follows from a volume, so the search for any game takes over.
     const value = (chosen: number[]): number => {
       allocateAt(chosen);
@@ -36,8 +36,8 @@ export function* jointMoves(
     return yield trial;
   }
   const memberStakes = stakes.filter(({ site }) => members.includes(site));
-  for (const corridors of corridorSets(market, memberStakes, prices)) {
-    const redistribute = redistributor(market, memberStakes, corridors);
+  for (const corridors of corridorSets(model, memberStakes, prices)) {
+    const redistribute = redistributor(model, memberStakes, corridors);
     const valueAt = (shift: number): number => {
       allocateAt(held.map((price) => clamp(price + shift, lowestPrice, highestPrice)));
       redistribute();
@@ -65,8 +65,8 @@ export function* jointMoves(
  * A discount, or a waiting cost that flattens, gives a member's term a peak on each side. This
  * lists the sides to try: all combinations for the members nearest a divide, then single switches.
  */
-function corridorSets(market: Market, stakes: Stake[], prices: Float64Array): Corridor[][] {
-  const { allocation, reach } = market;
+function corridorSets(model: Model, stakes: Stake[], prices: Float64Array): Corridor[][] {
+  const { allocation, reach } = model;
   allocation.allocate(prices);
   const choices = stakes.map(({ site, rent }) => {
     const divides = [
@@ -98,8 +98,8 @@ function corridorSets(market: Market, stakes: Stake[], prices: Float64Array): Co
   const switched = order.slice(0, MOST_SINGLE_SWITCHES)
     .flatMap((at) => choices[at].corridors.map((corridor) => present.with(at, corridor)));
   allocation.allocate(
-    market.pricesAt((site) =>
-      stakes.some((stake) => stake.site === site) ? market.lowestPrice : prices[site.index]
+    model.pricesAt((site) =>
+      stakes.some((stake) => stake.site === site) ? model.lowestPrice : prices[site.index]
     ),
   );
   const largest = sum(stakes.map(({ site }) => site.volume));

@@ -3,7 +3,7 @@
 // of one term a member. Exchanges between members, in halving amounts, then find the best split,
 // thresholds and price bounds included.
 import { clamp } from "../../core/numbers.ts";
-import type { Market } from "../model.ts";
+import type { Model } from "../model.ts";
 import { type Stake, stakeValue } from "./stakes.ts";
 
 /** The volumes between which a member is to be kept. Its term has one peak there. */
@@ -22,12 +22,12 @@ class Member {
   /** The log volume that the site would have at a price of 0 and without congestion. */
   private appeal = NaN;
 
-  private readonly market: Market;
+  private readonly model: Model;
   private readonly stake: Stake;
   private readonly corridor: Corridor;
 
-  constructor(market: Market, stake: Stake, corridor: Corridor) {
-    this.market = market;
+  constructor(model: Model, stake: Stake, corridor: Corridor) {
+    this.model = model;
     this.stake = stake;
     this.corridor = corridor;
   }
@@ -35,7 +35,7 @@ class Member {
   /** Takes the site's state from the last allocation. */
   open(): void {
     const { allocation: { logBase, theta, logSum, priceCoefficient }, lowestPrice, highestPrice } =
-      this.market;
+      this.model;
     const { site } = this.stake;
     const { volume, logVolume, price } = site;
     this.appeal = site.baseUtility + logBase - (1 - theta) * logSum;
@@ -71,11 +71,11 @@ class Member {
   close(): void {
     const { site } = this.stake;
     this.valueAt(this.volume);
-    site.price = clamp(site.price, this.market.lowestPrice, this.market.highestPrice);
+    site.price = clamp(site.price, this.model.lowestPrice, this.model.highestPrice);
   }
 
   private valueAt(volume: number): number {
-    const { market: { allocation, highestPrice, spans }, stake, corridor } = this;
+    const { model: { allocation, highestPrice, spans }, stake, corridor } = this;
     const { site } = stake;
     site.volume = volume;
     site.congest();
@@ -88,8 +88,8 @@ class Member {
 }
 
 /** Returns a function that moves the members' sites from the last allocation to their best split. */
-export function redistributor(market: Market, stakes: Stake[], corridors: Corridor[]): () => void {
-  const members = stakes.map((stake, at) => new Member(market, stake, corridors[at]));
+export function redistributor(model: Model, stakes: Stake[], corridors: Corridor[]): () => void {
+  const members = stakes.map((stake, at) => new Member(model, stake, corridors[at]));
   return () => {
     let total = 0;
     let revenue = 0;

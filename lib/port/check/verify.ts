@@ -8,7 +8,7 @@ import { finish } from "../../core/task.ts";
 import { inWords, moveInWords } from "../../core/words.ts";
 import { portChecker } from "./checker.ts";
 import { stakesOf } from "./stakes.ts";
-import { Market } from "../model.ts";
+import { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validatePrices, validateScenario } from "../scenario/validate.ts";
@@ -39,28 +39,28 @@ export function verify(
   prices: readonly number[],
   options: CheckOptions = {},
 ): Check {
-  const market = new Market(validateScenario(scenario));
-  const profile = validatePrices(market.scenario, prices);
+  const model = new Model(validateScenario(scenario));
+  const profile = validatePrices(model.scenario, prices);
   const { tolerance } = parseOptions(checkSchema, options);
-  const checked = { profile, deviations: finish(portChecker(market, tolerance)(profile)) };
-  const outcome = outcomeAt(market, profile);
-  const findings = findingsOf(market, checked, "Not an equilibrium:");
+  const checked = { profile, deviations: finish(portChecker(model, tolerance)(profile)) };
+  const outcome = outcomeAt(model, profile);
+  const findings = findingsOf(model, checked, "Not an equilibrium:");
   const stray = outcome.warnings.find(({ code }) => code === "outOfBounds");
   if (stray) findings.message = `Not an equilibrium: ${stray.message}`;
   return { ...outcome, isEquilibrium: !stray && passes(checked), ...findings };
 }
 
 export function findingsOf(
-  market: Market,
+  model: Model,
   checked: Checked & Pick<Settled, "resting">,
   opening: string,
 ): Findings {
-  const bestResponses = Array.from(market.lower);
+  const bestResponses = Array.from(model.lower);
   const gains = bestResponses.map(() => 0);
   const tolerances = gains.slice();
   for (const { variables, response, gain, tolerance } of checked.deviations) {
     variables.forEach((index, at) => {
-      bestResponses[index] = clamp(response[at], market.lowestPrice, market.highestPrice);
+      bestResponses[index] = clamp(response[at], model.lowestPrice, model.highestPrice);
       gains[index] = gain;
       tolerances[index] = tolerance;
     });
@@ -78,19 +78,19 @@ export function findingsOf(
     : ` ${others} other players also gain.`;
   const { profile, resting } = checked;
   const cause = resting && resting.profile !== profile
-    ? ` Where no small move helps, ${explain(market, resting.profile, keenest(resting))}`
+    ? ` Where no small move helps, ${explain(model, resting.profile, keenest(resting))}`
     : "";
-  const message = `${opening} ${explain(market, profile, keenest(checked))}${rest}${cause}`;
+  const message = `${opening} ${explain(model, profile, keenest(checked))}${rest}${cause}`;
   return { bestResponses, gains, tolerances, message };
 }
 
 /** Who moves, how, for what gain, and what splits its profit into two peaks. */
 function explain(
-  market: Market,
+  model: Model,
   prices: Float64Array,
   { variables, response, gain }: Deviation,
 ): string {
-  const { sites, allocation, scenario } = market;
+  const { sites, allocation, scenario } = model;
 
   const names = variables.map((index) => sites[index].name).join(" + ");
   const money = [inWords(gain, 4), scenario.currency].filter(Boolean).join(" ");

@@ -2,7 +2,7 @@
 // against L therefore gives the allocation after any one price change in O(1), where a full
 // allocation takes O(n).
 import { indices } from "../../core/numbers.ts";
-import type { Market } from "../model.ts";
+import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 
 const PIECE_WIDTH = 0.25;
@@ -20,17 +20,17 @@ export class VolumeTable {
   private value = NaN;
   private slope = NaN;
   private readonly pieces = new Map<number, Float64Array | null>();
-  private readonly market: Market;
+  private readonly model: Model;
   private readonly prices: Float64Array;
   private readonly origin: number;
   private readonly utilities: number[];
   private readonly logVolumes: number[];
   private readonly shares: number[];
 
-  constructor(market: Market, prices: Float64Array) {
-    this.market = market;
+  constructor(model: Model, prices: Float64Array) {
+    this.model = model;
     this.prices = prices;
-    const { allocation, sites } = market;
+    const { allocation, sites } = model;
     allocation.allocate(prices);
     this.origin = allocation.logSum;
     this.utilities = sites.map(({ utility }) => utility);
@@ -48,7 +48,7 @@ export class VolumeTable {
    * its price. Says whether it could; if not, the caller must allocate in full.
    */
   reprice(mover: Site, price: number, watched: Site[]): boolean {
-    const { allocation } = this.market;
+    const { allocation } = this.model;
     const { logBase, theta, priceCoefficient } = allocation;
     const oldUtility = this.utilities[mover.index];
     const newUtility = mover.baseUtility + priceCoefficient * price;
@@ -94,7 +94,7 @@ export class VolumeTable {
 
   /** Puts a site at its original price and at its volume for the given L. */
   private place(site: Site, logSum: number): void {
-    const { logBase, theta } = this.market.allocation;
+    const { logBase, theta } = this.model.allocation;
     site.price = this.prices[site.index];
     site.pull = this.utilities[site.index] + logBase - (1 - theta) * logSum;
     site.logVolume = this.logVolumes[site.index];
@@ -127,7 +127,7 @@ export class VolumeTable {
   private fit(piece: number): Float64Array | null {
     const totals = COSINES[1].map((at) => {
       let total = 0;
-      for (const site of this.market.sites) {
+      for (const site of this.model.sites) {
         this.place(site, this.origin + (piece + at / 2) * PIECE_WIDTH);
         total += site.volume;
       }

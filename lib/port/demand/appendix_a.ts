@@ -1,7 +1,7 @@
 // Appendix A as printed: plain Newton–Raphson on the volumes, with the dense Jacobian.
 import { Matrix, solve } from "ml-matrix";
 import { sum } from "../../core/numbers.ts";
-import { Market } from "../model.ts";
+import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validatePrices, validateScenario } from "../scenario/validate.ts";
 
@@ -22,14 +22,14 @@ export function appendixAllocation(
   scenario: Scenario,
   prices: readonly number[],
 ): NewtonAllocation {
-  const market = new Market(validateScenario(scenario));
-  return newtonRaphson(market, validatePrices(market.scenario, prices));
+  const model = new Model(validateScenario(scenario));
+  return newtonRaphson(model, validatePrices(model.scenario, prices));
 }
 
-export function newtonRaphson(market: Market, prices: Float64Array): NewtonAllocation {
-  const { sites, allocation: { logBase, theta, priceCoefficient } } = market;
+export function newtonRaphson(model: Model, prices: Float64Array): NewtonAllocation {
+  const { sites, allocation: { logBase, theta, priceCoefficient } } = model;
   const iterations: NewtonAllocation["iterations"] = [];
-  let volumes = sites.map(() => Math.exp(logBase - theta * market.shift) / sites.length);
+  let volumes = sites.map(() => Math.exp(logBase - theta * model.shift) / sites.length);
   while (iterations.length <= MOST_ITERATIONS) {
     for (const site of sites) {
       site.volume = volumes[site.index];

@@ -1,13 +1,13 @@
 // Implicit derivatives of the allocation. With d the stiffness and q = share / d,
 //   ∂ln x_j/∂p_i = b (1[i = j] − κ q_i) / d_j,   where κ = (1 − θ) / (θ + (1 − θ) Σ q).
 import { sum } from "../../core/numbers.ts";
-import { Market } from "../model.ts";
+import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import type { Site } from "../site.ts";
 import { validatePrices, validateScenario } from "../scenario/validate.ts";
 
 /** κ at the last allocation, which must have its slopes. */
-export function feedback({ sites, allocation: { theta } }: Market): number {
+export function feedback({ sites, allocation: { theta } }: Model): number {
   let yielding = 0;
   for (const site of sites) yielding += site.share / site.stiffness;
   return (1 - theta) / (theta + (1 - theta) * yielding);
@@ -25,11 +25,11 @@ export function retained(site: Site): number {
  * `rates` is each terminal's marginal rent per TEU.
  */
 export function firstOrderConditions(
-  market: Market,
+  model: Model,
   rates: ArrayLike<number>,
   into: Float64Array,
 ): void {
-  const { sites, allocation: { priceCoefficient } } = market;
+  const { sites, allocation: { priceCoefficient } } = model;
   // `into` first holds, for each terminal, Σ_j (∂ its profit/∂x_j) q_j.
   into.fill(0);
   for (const site of sites) {
@@ -44,7 +44,7 @@ export function firstOrderConditions(
     for (const member of coalition) shared += into[member.index];
     for (const member of coalition) into[member.index] += rho * (shared - into[member.index]);
   }
-  const strength = feedback(market);
+  const strength = feedback(model);
   for (const site of sites) {
     const rent = site.revenueShare * site.price + rates[site.index];
     const margin = site.price - site.marginalCost() - site.rentBurden() * rent;
@@ -54,7 +54,7 @@ export function firstOrderConditions(
 }
 
 /** Each terminal's marginal rent per TEU at the last allocation. */
-export function marginalRates({ sites }: Market): number[] {
+export function marginalRates({ sites }: Model): number[] {
   return sites.map((site) => site.rateIn(site.segmentAt(site.volume)));
 }
 
@@ -72,11 +72,11 @@ export interface Elasticities {
 }
 
 export function elasticities(scenario: Scenario, prices: readonly number[]): Elasticities {
-  const market = new Market(validateScenario(scenario));
-  const { sites, allocation } = market;
+  const model = new Model(validateScenario(scenario));
+  const { sites, allocation } = model;
   const { theta, priceCoefficient } = allocation;
-  allocation.allocateWithSlopes(validatePrices(market.scenario, prices));
-  const strength = feedback(market);
+  allocation.allocateWithSlopes(validatePrices(model.scenario, prices));
+  const strength = feedback(model);
   const yielding = sites.map(({ share, stiffness }) => share / stiffness);
   // Summed afresh, since 1 − κ q loses every digit for a terminal with nearly the whole market.
   const outlets = sites.map(({ index }) => theta + (1 - theta) * sum(yielding.with(index, 0)));

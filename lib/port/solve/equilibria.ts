@@ -6,17 +6,17 @@ import { createRandom } from "../../core/random.ts";
 import { passes, settle, type Settled } from "../../game/settle.ts";
 import { type Task, within } from "../../core/task.ts";
 import { openingPrices, type Regime, regimeAt, stationaryPrices } from "./exact.ts";
-import type { Market } from "../model.ts";
+import type { Model } from "../model.ts";
 import { boundAt, kinkAt } from "../warnings.ts";
 
 /** Profiles within this share of a large move are the same equilibrium. */
 const SAME = 1e-4;
 
-/** Keeps the distinct profiles met on one market, each with its check. */
+/** Keeps the distinct profiles met on one model, each with its check. */
 export class EquilibriumSearch {
   readonly met: Settled[] = [];
 
-  constructor(private readonly market: Market, private readonly check: Checker) {}
+  constructor(private readonly model: Model, private readonly check: Checker) {}
 
   /** The distinct equilibria, in the order found. */
   get equilibria(): Settled[] {
@@ -25,22 +25,22 @@ export class EquilibriumSearch {
 
   /** Newton from `start`, going on from better responses until the check passes or nothing helps. */
   *from(start: Float64Array): Task<void> {
-    const { market, check } = this;
+    const { model, check } = this;
     function* refine(profile: Float64Array): Task<Float64Array> {
       yield { stage: "Newton", done: 0, total: 1 };
-      return stationaryPrices(market, profile).prices;
+      return stationaryPrices(model, profile).prices;
     }
-    this.add(yield* settle({ check, refine, spans: market.spans }, start));
+    this.add(yield* settle({ check, refine, spans: model.spans }, start));
   }
 
   /** Solves with the terminals on each side of their discounts, and checks what is consistent. */
   *overRegimes(mostRegimes: number): Task<void> {
-    const { market } = this;
+    const { model } = this;
     const start = this.met[0].profile;
-    const regimes = regimesAround(market, start, mostRegimes);
+    const regimes = regimesAround(model, start, mostRegimes);
     const tried = new Set<string>();
     for (const [done, regime] of regimes.entries()) {
-      const { prices: profile, consistent } = stationaryPrices(market, start, regime, tried);
+      const { prices: profile, consistent } = stationaryPrices(model, start, regime, tried);
       const progress = { stage: "Regimes", done, total: regimes.length };
       yield progress;
       if (!consistent || this.knows(profile)) continue;
@@ -53,13 +53,13 @@ export class EquilibriumSearch {
    * equilibria can then form a range, of which Newton finds one point. A nudge finds another.
    */
   *alongThresholds(): Task<void> {
-    const { market, check, equilibria: [first] } = this;
-    const { sites, spans, lowestPrice, highestPrice } = market;
+    const { model, check, equilibria: [first] } = this;
+    const { sites, spans, lowestPrice, highestPrice } = model;
     if (!first || !sites.some(({ kinks, rho }) => kinks.length > 0 && rho > 0 && rho < 1)) return;
-    market.allocation.allocate(first.profile);
+    model.allocation.allocate(first.profile);
     const partner = sites.filter((site) => site.rho < 1 && kinkAt(site))
       .flatMap((site) => site.coalition.filter((other) => other !== site))
-      .find((other) => other.fixedPrice === undefined && !boundAt(market, other));
+      .find((other) => other.fixedPrice === undefined && !boundAt(model, other));
     if (!partner) return;
     for (const nudge of [-0.02, 0.02]) {
       const price = clamp(
@@ -73,19 +73,19 @@ export class EquilibriumSearch {
 
   /** Starts from seeded random prices, in turn across the whole range and near the costs. */
   *overStarts(starts: number, seed: number | string): Task<void> {
-    const { market } = this;
-    const { lowestPrice, highestPrice, spans } = market;
+    const { model } = this;
+    const { lowestPrice, highestPrice, spans } = model;
     const random = createRandom(seed);
-    const opening = openingPrices(market);
+    const opening = openingPrices(model);
     for (const done of indices(starts)) {
-      const start = market.pricesAt(({ index }) => {
+      const start = model.pricesAt(({ index }) => {
         const reach = done % 2 ? Infinity : spans[index] / 2;
         const low = Math.max(lowestPrice, opening[index] - reach);
         return low + random() * (Math.min(highestPrice, opening[index] + reach) - low);
       });
       const progress = { stage: "Random starts", done, total: starts };
       yield progress;
-      const { prices } = stationaryPrices(market, start);
+      const { prices } = stationaryPrices(model, start);
       if (!this.knows(prices)) yield* within(progress, this.from(prices));
     }
   }
@@ -96,14 +96,14 @@ export class EquilibriumSearch {
   }
 
   private knows(profile: Float64Array, among: Settled[] = this.met, share: number = 1e-8): boolean {
-    return among.some((known) => sameProfile(this.market.spans, known.profile, profile, share));
+    return among.some((known) => sameProfile(this.model.spans, known.profile, profile, share));
   }
 }
 
 /** Every side of every discount, for as many of the terminals nearest to one as `most` allows. */
-function regimesAround(market: Market, prices: Float64Array, most: number): Regime[] {
-  const present = regimeAt(market, prices);
-  const choices = market.sites.filter(({ kinks }) => kinks.length > 0).map((site) => {
+function regimesAround(model: Model, prices: Float64Array, most: number): Regime[] {
+  const present = regimeAt(model, prices);
+  const choices = model.sites.filter(({ kinks }) => kinks.length > 0).map((site) => {
     // A penalty is a discount to the landlord who receives it, so it too can split a peak.
     const divides = site.kinks.filter(({ jump }) => jump < 0 || site.landlord !== undefined);
     return {

@@ -4,7 +4,7 @@ import { krylovStep } from "../../numeric/krylov.ts";
 import { solveEquations } from "../../numeric/newton.ts";
 import { clamp } from "../../core/numbers.ts";
 import { firstOrderConditions, retained } from "./conditions.ts";
-import type { Market } from "../model.ts";
+import type { Model } from "../model.ts";
 import type { Kink, Site } from "../site.ts";
 import { boundAt } from "../warnings.ts";
 
@@ -14,34 +14,34 @@ export type Regime = number[];
 const MOST_REGIME_CHANGES = 60;
 
 /** Cost plus the markup of a small terminal. */
-export function openingPrices(market: Market): Float64Array {
-  const { lowestPrice, highestPrice, allocation } = market;
-  return market.pricesAt((site) => {
+export function openingPrices(model: Model): Float64Array {
+  const { lowestPrice, highestPrice, allocation } = model;
+  return model.pricesAt((site) => {
     const cost = (site.baseCost + site.rentBurden() * site.baseRate) / retained(site);
     return clamp(cost - 1 / allocation.priceCoefficient, lowestPrice, highestPrice);
   });
 }
 
-export function regimeAt(market: Market, prices: Float64Array): Regime {
-  if (market.sites.some(({ kinks }) => kinks.length > 0)) market.allocation.allocate(prices);
-  return market.sites.map((site) => site.segmentAt(site.volume));
+export function regimeAt(model: Model, prices: Float64Array): Regime {
+  if (model.sites.some(({ kinks }) => kinks.length > 0)) model.allocation.allocate(prices);
+  return model.sites.map((site) => site.segmentAt(site.volume));
 }
 
 /** Prices at which no small move helps, if Newton reaches them. Regimes in `tried` end the walk. */
 export function stationaryPrices(
-  market: Market,
+  model: Model,
   start: Float64Array,
-  regime: Regime = regimeAt(market, start),
+  regime: Regime = regimeAt(model, start),
   tried: Set<string> = new Set(),
 ): { prices: Float64Array; consistent: boolean } {
   let prices = start;
   for (let change = 0; change < MOST_REGIME_CHANGES && !tried.has(regime.join()); change++) {
     tried.add(regime.join());
-    const solved = solveRegime(market, regime, prices);
+    const solved = solveRegime(model, regime, prices);
     const before = regime;
     prices = solved.prices;
-    regime = market.sites.map((site) =>
-      nextPlace(market, site, before[site.index], solved.rates[site.index])
+    regime = model.sites.map((site) =>
+      nextPlace(model, site, before[site.index], solved.rates[site.index])
     );
     const first = regime.findIndex((place, at) => place !== before[at]);
     if (first < 0) return { prices, consistent: true };
@@ -51,7 +51,7 @@ export function stationaryPrices(
   return { prices, consistent: false };
 }
 
-function nextPlace(market: Market, site: Site, place: number, rate: number): number {
+function nextPlace(model: Model, site: Site, place: number, rate: number): number {
   const { kinks, volume } = site;
   const segment = Math.floor(place);
   if (place !== segment) {
@@ -59,24 +59,24 @@ function nextPlace(market: Market, site: Site, place: number, rate: number): num
     // A price bound can keep the volume off the threshold.
     if (Math.abs(gap) > 1e-9) return gap < 0 ? segment : segment + 1;
     const progress = (rate - site.rateIn(segment)) / kinks[segment].jump;
-    if (progress >= 0 && progress <= 1 && canRest(market, site, kinks[segment])) return place;
+    if (progress >= 0 && progress <= 1 && canRest(model, site, kinks[segment])) return place;
     return progress < 0.5 ? segment : segment + 1;
   }
   const direction = Math.sign(site.segmentAt(volume) - segment);
   if (direction === 0) return place;
   return place +
-    direction * (canRest(market, site, kinks[direction > 0 ? segment : segment - 1]) ? 0.5 : 1);
+    direction * (canRest(model, site, kinks[direction > 0 ? segment : segment - 1]) ? 0.5 : 1);
 }
 
 /**
  * Whether anyone's profit can peak on a threshold. A penalty holds the payer and its partners. A
  * discount holds the landlord, but only if the payer's price is stuck, or it would move away.
  */
-function canRest(market: Market, site: Site, { jump }: Kink): boolean {
+function canRest(model: Model, site: Site, { jump }: Kink): boolean {
   if (site.rentBurden() === 0) return false;
   if (jump > 0) return site.coalition.some(({ fixedPrice }) => fixedPrice === undefined);
   return site.landlord !== undefined &&
-    (site.fixedPrice !== undefined || boundAt(market, site) !== undefined);
+    (site.fixedPrice !== undefined || boundAt(model, site) !== undefined);
 }
 
 /**
@@ -84,11 +84,11 @@ function canRest(market: Market, site: Site, { jump }: Kink): boolean {
  * that would hold it there. All are in units of utility, so no currency changes the steps.
  */
 function solveRegime(
-  market: Market,
+  model: Model,
   regime: Regime,
   start: Float64Array,
 ): { prices: Float64Array; rates: number[] } {
-  const { sites, allocation } = market;
+  const { sites, allocation } = model;
   const scale = -allocation.priceCoefficient;
   const resting = sites.filter(({ index }) => !Number.isInteger(regime[index]));
   const rates = sites.map((site) => site.rateIn(Math.floor(regime[site.index])));
@@ -98,8 +98,8 @@ function solveRegime(
     resting.forEach((site, at) => point[sites.length + at] = rate(site) * scale);
     return point;
   };
-  const lower = unknowns(market.lower, () => -Infinity);
-  const upper = unknowns(market.upper, () => Infinity);
+  const lower = unknowns(model.lower, () => -Infinity);
+  const upper = unknowns(model.upper, () => Infinity);
   const prices = start.slice();
   const conditions = new Float64Array(sites.length);
 
@@ -107,7 +107,7 @@ function solveRegime(
     for (let at = 0; at < sites.length; at++) prices[at] = point[at] / scale;
     resting.forEach(({ index }, at) => rates[index] = point[sites.length + at] / scale);
     allocation.allocateWithSlopes(prices);
-    firstOrderConditions(market, rates, conditions);
+    firstOrderConditions(model, rates, conditions);
     const values = new Float64Array(point.length);
     for (let at = 0; at < sites.length; at++) {
       values[at] = scale * conditions[at] / retained(sites[at]);
@@ -136,8 +136,8 @@ function solveRegime(
   residual(root);
   for (let at = 0; at < sites.length; at++) {
     const slack = 1e-12 * (1 + Math.abs(root[at]));
-    if (root[at] <= lower[at] + slack) prices[at] = market.lower[at];
-    else if (root[at] >= upper[at] - slack) prices[at] = market.upper[at];
+    if (root[at] <= lower[at] + slack) prices[at] = model.lower[at];
+    else if (root[at] >= upper[at] - slack) prices[at] = model.upper[at];
   }
   return { prices, rates };
 }

@@ -1,21 +1,21 @@
 // An allocation is one long chain, in which each operation waits for the one before. With several
 // allocations taken a stage at a time, the processor works on one while another waits.
 import type { Game } from "../../game/game.ts";
-import { Market } from "../model.ts";
+import { Model } from "../model.ts";
 
 /** Beyond this many terminals, one allocation keeps the processor busy by itself. */
 const MOST_TERMINALS = 8;
 
 /** `market.profits` for several lists of prices, each on its own copy of the market. */
-export function interleavedProfits(market: Market): Game["payoffsOfSeveral"] {
-  if (market.sites.length > MOST_TERMINALS) return undefined;
-  const copies: Market[] = [];
+export function interleavedProfits(model: Model): Game["payoffsOfSeveral"] {
+  if (model.sites.length > MOST_TERMINALS) return undefined;
+  const copies: Model[] = [];
   return (prices: Float64Array[], into: Float64Array[], count: number): void => {
-    while (copies.length < count) copies.push(new Market(market.scenario));
+    while (copies.length < count) copies.push(new Model(model.scenario));
     for (let at = 0; at < count; at++) copies[at].allocation.begin(prices[at]);
     for (let at = 0; at < count; at++) copies[at].allocation.step();
     for (let at = 0; at < count; at++) copies[at].allocation.end(prices[at]);
     for (let at = 0; at < count; at++) copies[at].account(into[at]);
-    market.allocation.evaluations += count;
+    model.allocation.evaluations += count;
   };
 }

@@ -3,13 +3,13 @@ import { defineGame, type GameDefinition } from "../../game/definition.ts";
 import type { Game } from "../../game/game.ts";
 import { InputError } from "../../core/errors.ts";
 import { interleavedProfits } from "./interleave.ts";
-import { Market } from "../model.ts";
+import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validateScenario } from "../scenario/validate.ts";
 
 /** Payoffs are profits before fixed rents, which no price can change. */
-export function portGame(market: Market): Game {
-  const { sites, lower, upper, spans } = market;
+export function portGame(model: Model): Game {
+  const { sites, lower, upper, spans } = model;
   const playing = sites.filter(({ fixedPrice }) => fixedPrice === undefined);
   const players = playing.map((site) => ({
     name: site.name,
@@ -25,8 +25,8 @@ export function portGame(market: Market): Game {
       lower,
       upper,
       spans,
-      payoffs: (prices, into) => market.profits(prices, into),
-      payoffsOfSeveral: interleavedProfits(market),
+      payoffs: (prices, into) => model.profits(prices, into),
+      payoffsOfSeveral: interleavedProfits(model),
     };
   }
   // A partner with a fixed price is no player. Its profit is spread over the members who are, in
@@ -36,7 +36,7 @@ export function portGame(market: Market): Game {
   );
   const profits = new Float64Array(sites.length);
   const payoffs = (prices: Float64Array, into: Float64Array): void => {
-    market.profits(prices, profits);
+    model.profits(prices, profits);
     for (let at = 0; at < playing.length; at++) {
       const { rho, partners } = players[at];
       into[at] = profits[playing[at].index];
@@ -55,7 +55,7 @@ export function gameOf(subject: Scenario | GameDefinition): Game {
   ) {
     return defineGame(subject as GameDefinition);
   }
-  const game = portGame(new Market(validateScenario(subject)));
+  const game = portGame(new Model(validateScenario(subject)));
   if (game.players.length === 0) {
     throw new InputError("Every terminal has a fixedPrice, so nobody plays.");
   }

@@ -20,7 +20,7 @@ import { inWords } from "../../core/words.ts";
 import { portChecker } from "../check/checker.ts";
 import { EquilibriumSearch } from "./equilibria.ts";
 import { openingPrices } from "./exact.ts";
-import { Market } from "../model.ts";
+import { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
 import { portGame } from "./port_game.ts";
 import type { Scenario } from "../scenario/scenario.ts";
@@ -57,14 +57,14 @@ export function* solving(
   scenario: Scenario,
   settings: SolveSettings = DEFAULT_SETTINGS,
 ): Task<Solution> {
-  const market = new Market(scenario);
-  const check = portChecker(market, settings.tolerance);
-  const search = new EquilibriumSearch(market, check);
-  const start = startingPrices(market, settings.start);
-  const nobodyPlays = market.sites.every(({ fixedPrice }) => fixedPrice !== undefined);
+  const model = new Model(scenario);
+  const check = portChecker(model, settings.tolerance);
+  const search = new EquilibriumSearch(model, check);
+  const start = startingPrices(model, settings.start);
+  const nobodyPlays = model.sites.every(({ fixedPrice }) => fixedPrice !== undefined);
   if (settings.method !== "exact" && !nobodyPlays) {
     const solver = settings.method === "coevolution" ? byCoevolution : byEnumeration;
-    return solutionOf(market, yield* solver(portGame(market), check, settings), settings, []);
+    return solutionOf(model, yield* solver(portGame(model), check, settings), settings, []);
   }
   yield* search.from(start);
   yield* search.overRegimes(REGIMES_IN_SOLVE);
@@ -74,7 +74,7 @@ export function* solving(
   yield* search.alongThresholds();
   const best = search.met.reduce(better);
   const others = search.equilibria.filter((one) => one !== best).map(({ profile }) => profile);
-  return solutionOf(market, { ...best, stages: {} }, settings, others);
+  return solutionOf(model, { ...best, stages: {} }, settings, others);
 }
 
 const equilibriaSchema = z.strictObject({
@@ -97,48 +97,48 @@ export function* findingEquilibria(
   options: EquilibriaOptions = {},
 ): Task<Solution[]> {
   const { starts, seed, tolerance } = parseOptions(equilibriaSchema, options);
-  const market = new Market(scenario);
-  const search = new EquilibriumSearch(market, portChecker(market, tolerance));
-  yield* search.from(startingPrices(market));
+  const model = new Model(scenario);
+  const search = new EquilibriumSearch(model, portChecker(model, tolerance));
+  yield* search.from(startingPrices(model));
   yield* search.overRegimes(REGIMES_IN_FULL_SEARCH);
   yield* search.overStarts(starts, seed);
   yield* search.alongThresholds();
   const { equilibria } = search;
   return equilibria.map((found) => {
     const others = equilibria.filter((one) => one !== found).map(({ profile }) => profile);
-    return solutionOf(market, { ...found, stages: {} }, { method: "exact", seed }, others);
+    return solutionOf(model, { ...found, stages: {} }, { method: "exact", seed }, others);
   });
 }
 
-function startingPrices(market: Market, start?: number[]): Float64Array {
+function startingPrices(model: Model, start?: number[]): Float64Array {
   if (!start) {
     // Of several equilibria, the one nearest to the observed prices is the one to report.
-    const { scenario: { terminals }, lowestPrice, highestPrice } = market;
-    const opening = openingPrices(market);
-    return market.pricesAt(({ index }) =>
+    const { scenario: { terminals }, lowestPrice, highestPrice } = model;
+    const opening = openingPrices(model);
+    return model.pricesAt(({ index }) =>
       clamp(terminals[index].price ?? opening[index], lowestPrice, highestPrice)
     );
   }
   return checkedProfile(
-    market,
-    start.map((price, at) => market.sites[at]?.fixedPrice ?? price),
+    model,
+    start.map((price, at) => model.sites[at]?.fixedPrice ?? price),
     "start",
   );
 }
 
 function solutionOf(
-  market: Market,
+  model: Model,
   found: Found,
   { method, seed }: Pick<SolveSettings, "method" | "seed">,
   otherEquilibria: Float64Array[],
 ): Solution {
   const { profile, restarts, stages } = found;
-  const { evaluations } = market.allocation;
+  const { evaluations } = model.allocation;
   const opening = stages.enumeration?.met && restarts === 0
     ? "An equilibrium on the grid only. Between its points,"
     : "No equilibrium was found. At the nearest prices found,";
-  const findings = findingsOf(market, found, opening);
-  const outcome = outcomeAt(market, profile);
+  const findings = findingsOf(model, found, opening);
+  const outcome = outcomeAt(model, profile);
   if (!passes(found)) {
     outcome.warnings.unshift({ code: "noEquilibrium", message: findings.message });
   }

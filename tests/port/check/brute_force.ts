@@ -1,12 +1,12 @@
 // A slow search for better prices that shares nothing with the check but the model's profits.
 import { createRandom } from "../../../lib/core/random.ts";
-import { Market } from "../../../lib/port/model.ts";
+import { Model } from "../../../lib/port/model.ts";
 import type { Scenario } from "../../../lib/port/scenario/scenario.ts";
 
 /** For each terminal, the largest gain that a scan of its price, or a random walk of its full coalition's, finds. */
 export function bruteForceGains(scenario: Scenario, prices: number[], points = 600) {
-  const market = new Market(scenario);
-  const { lowestPrice: low, highestPrice: high } = market;
+  const model = new Model(scenario);
+  const { lowestPrice: low, highestPrice: high } = model;
   const names = scenario.terminals.map(({ name }) => name);
   const profits = new Float64Array(names.length);
   const random = createRandom("brute force");
@@ -18,7 +18,7 @@ export function bruteForceGains(scenario: Scenario, prices: number[], points = 6
     ) ?? {};
     const team = members.map((member) => names.indexOf(member));
     const value = (trial: number[]) => {
-      market.profits(Float64Array.from(trial), profits);
+      model.profits(Float64Array.from(trial), profits);
       return team.reduce((total, at) => total + (at === own ? 1 : rho) * profits[at], 0);
     };
     const now = value(prices);

@@ -8,7 +8,7 @@ import { createRandom } from "../../../lib/core/random.ts";
 import { interleavedProfits } from "../../../lib/port/solve/interleave.ts";
 import { validateScenario } from "../../../lib/port/scenario/validate.ts";
 import { cases } from "../../reference_cases.ts";
-import { Market } from "../../../lib/port/model.ts";
+import { Model } from "../../../lib/port/model.ts";
 import { evaluate } from "../../../lib/port/outcome.ts";
 import type { Scenario } from "../../../lib/port/scenario/scenario.ts";
 import { assertClose, between, codesOf, ports } from "../../support.ts";
@@ -54,7 +54,7 @@ for (
   })
 ) {
   Deno.test(`the allocation solves Eqs. 1 to 6 at any prices in bounds: ${name}`, async () => {
-    const { allocation, sites } = new Market(scenario);
+    const { allocation, sites } = new Model(scenario);
     await fc.assert(
       fc.property(pricesFor(scenario), (prices) => {
         allocation.allocate(Float64Array.from(prices));
@@ -71,7 +71,7 @@ Deno.test("the quick allocation agrees with the bracketed one, whatever came bef
     fc.property(
       ports().chain((port) => fc.tuple(fc.constant(port), pricesFor(port))),
       ([scenario, prices]) => {
-        const { allocation, sites } = new Market(scenario);
+        const { allocation, sites } = new Model(scenario);
         const volumesBy = (method: "allocate" | "allocateByBrackets") => {
           allocation[method](Float64Array.from(prices));
           return sites.map(({ volume }) => volume);
@@ -109,7 +109,7 @@ Deno.test("a waiting cost that falls too fast is flagged, and Busan's own is not
 });
 
 Deno.test("an evaluation allocates no memory once compiled", () => {
-  const market = new Market(busan({ scheme: 4 }));
+  const model = new Model(busan({ scheme: 4 }));
   const prices = Float64Array.of(80, 95, 69, 81, 84, 82);
   const profits = new Float64Array(6);
   const evaluations = 2000;
@@ -119,7 +119,7 @@ Deno.test("an evaluation allocates no memory once compiled", () => {
     growths.length >= 5 && growths.slice(-5).every((bytes) => bytes >= 0 && bytes < evaluations);
   while (!quiet() && growths.length < 2000) {
     const before = Deno.memoryUsage().heapUsed;
-    for (let turn = 0; turn < evaluations; turn++) market.profits(prices, profits);
+    for (let turn = 0; turn < evaluations; turn++) model.profits(prices, profits);
     growths.push(Deno.memoryUsage().heapUsed - before);
   }
   assert.ok(quiet(), `bytes a batch: ${growths.slice(-5)}`);
@@ -144,14 +144,14 @@ Deno.test("the inlined exponential agrees with Math.exp", () => {
 Deno.test("interleaved allocations give the same bits as one at a time", () => {
   const scenarios = [...Object.values(cases).map(({ scenario }) => scenario), folded(-0.08)];
   for (const [seed, scenario] of scenarios.entries()) {
-    const market = new Market(validateScenario(scenario));
-    const several = interleavedProfits(market)!;
+    const model = new Model(validateScenario(scenario));
+    const several = interleavedProfits(model)!;
     const random = createRandom(seed);
     for (let count = 0; count < 40; count++) {
-      const prices = indices(count).map(() => market.pricesAt(() => 200 * random()));
+      const prices = indices(count).map(() => model.pricesAt(() => 200 * random()));
       const [together, alone] = [0, 1].map(() => prices.map((one) => one.map(() => NaN)));
       several(prices, together, count);
-      prices.forEach((one, at) => market.profits(one, alone[at]));
+      prices.forEach((one, at) => model.profits(one, alone[at]));
       assert.deepEqual(together, alone);
     }
   }
