@@ -70,7 +70,7 @@ export type { BusanOptions } from "./lib/paper/ports.ts";
 export type { Experiments, ReplicateOptions, Replication } from "./lib/paper/replicate.ts";
 export type { DuopolyExperiment, StrategyRun } from "./lib/paper/strategies.ts";
 export type { NewtonAllocation } from "./lib/port/demand/appendix_a.ts";
-export type { Elasticities } from "./lib/port/solve/conditions.ts";
+export type { Elasticities } from "./lib/port/elasticities.ts";
 export type { Outcome } from "./lib/port/outcome.ts";
 export type * from "./lib/port/scenario/scenario.ts";
 export type { EquilibriaOptions, Solution } from "./lib/port/solve/solve.ts";

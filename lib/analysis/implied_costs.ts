@@ -1,7 +1,8 @@
 // The model run backwards: the costs at which observed prices meet the first-order conditions.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { feedback } from "../port/demand/slopes.ts";
 import { sum } from "../core/numbers.ts";
-import { feedback, firstOrderConditions } from "../port/solve/conditions.ts";
+import { firstOrderConditions } from "../port/solve/conditions.ts";
 import { Model } from "../port/model.ts";
 import type { ObservedPort } from "../port/scenario/scenario.ts";
 import type { Site } from "../port/site.ts";
@@ -34,8 +35,8 @@ export function observedModel(observed: ObservedPort, priceCoefficient: number):
 function marginalRate(site: Site): number {
   const kink = kinkAt(site);
   return kink
-    ? site.rateIn(site.kinks.indexOf(kink)) + kink.jump / 2
-    : site.rateIn(site.segmentAt(site.volume));
+    ? site.tariff.rateIn(site.tariff.kinks.indexOf(kink)) + kink.jump / 2
+    : site.tariff.rateIn(site.tariff.segmentAt(site.volume));
 }
 
 /**
@@ -49,7 +50,7 @@ export function impliedCosts(
   const { sites } = model;
   const conditions = new Float64Array(sites.length);
   firstOrderConditions(model, sites.map(marginalRate), conditions);
-  const strength = feedback(model);
+  const strength = feedback(model.allocation);
   /** ∂(the condition of `row`)/∂(the unit cost of `column`). */
   const slope = (row: Site, column: Site): number =>
     column.marginalCost() *

@@ -1,10 +1,10 @@
 // Estimates b, from one elasticity or from the costs that are known.
+import { feedback } from "../port/demand/slopes.ts";
 import { option, phrase } from "../core/phrase.ts";
 import { InputError, quote } from "../core/errors.ts";
 import { climbPeaks, crossing, type Point } from "../numeric/line_search.ts";
 import { evenlySpaced, sum } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
-import { feedback } from "../port/solve/conditions.ts";
 import type { Model } from "../port/model.ts";
 import type { ObservedPort } from "../port/scenario/scenario.ts";
 import { terminalIndex } from "../port/scenario/validate.ts";
@@ -35,7 +35,8 @@ export function coefficientFromElasticity(
   const index = terminalIndex(observed, name);
   const { curve, samples } = overCoefficients(observed, (model) => {
     const { price, share, stiffness } = model.sites[index];
-    return model.allocation.priceCoefficient * price * (1 - feedback(model) * share / stiffness) /
+    return model.allocation.priceCoefficient * price *
+        (1 - feedback(model.allocation) * share / stiffness) /
         stiffness - elasticity;
   });
   const past = samples.findIndex(({ value }) => value <= 0);

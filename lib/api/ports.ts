@@ -2,8 +2,8 @@
 import type { CheckOptions, SolveOptions } from "../game/methods.ts";
 import * as appendix from "../port/demand/appendix_a.ts";
 import type { NewtonAllocation } from "../port/demand/appendix_a.ts";
-import * as derivatives from "../port/solve/conditions.ts";
-import type { Elasticities } from "../port/solve/conditions.ts";
+import * as derivatives from "../port/elasticities.ts";
+import type { Elasticities } from "../port/elasticities.ts";
 import * as outcomes from "../port/outcome.ts";
 import type { Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";

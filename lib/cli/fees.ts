@@ -1,4 +1,5 @@
 // `deno task fees`: the rent that serves the landlord best, within its limits.
+import { RENT_NUMBERS } from "../port/rent/parts.ts";
 import { designFees } from "../analysis/fees/design.ts";
 import { feeFrontier, type FrontierOptions } from "../analysis/fees/frontier.ts";
 import { InputError } from "../core/errors.ts";
@@ -28,8 +29,9 @@ const DESIGN_FLAGS: Flags = {
   vary: {
     value: "PART,...",
     parse: asList,
-    help:
-      "perTeu (default), revenueShare, fixed, stepRate, threshold, or steps for both rates and the threshold.",
+    help: `${
+      Object.keys(RENT_NUMBERS).join(", ")
+    }, or steps for both rates and the threshold. Default perTeu.`,
   },
   terminals: {
     value: "NAME,...",

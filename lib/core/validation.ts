@@ -3,6 +3,19 @@ import { z } from "zod";
 import { mustBe, pathText, type Problem, quote, rejectProblems, suggest } from "./errors.ts";
 import type { Phrase } from "./phrase.ts";
 
+/** Far above any currency or volume, and far enough below overflow for products of several. */
+export const LARGEST = 1e30;
+
+export const anyNumber = z.number().min(-LARGEST).max(LARGEST);
+export const positive = z.number("a number above 0").positive("a number above 0").max(LARGEST);
+export const notNegative = z.number("a number, 0 or more").min(0, "a number, 0 or more").max(
+  LARGEST,
+);
+
+export function fraction(expected: string): z.ZodNumber {
+  return z.number(expected).min(0, expected).lt(1, expected);
+}
+
 const TYPE_NAMES: Record<string, string> = {
   number: "a finite number",
   int: "a whole number",

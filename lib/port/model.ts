@@ -1,9 +1,11 @@
 // A scenario in the solvers' form. Each run builds its own, so runs share no state.
+import { LogitAllocation } from "./demand/logit.ts";
+import { kindOf } from "./waiting/kinds.ts";
+import type { Shape } from "./waiting/kind.ts";
 import { InputError } from "../core/errors.ts";
-import { Allocation } from "./demand/allocation.ts";
-import type { Scenario } from "./scenario/scenario.ts";
+import type { Allocation } from "./demand/allocation.ts";
+import type { Scenario, WaitingCost } from "./scenario/scenario.ts";
 import { Site } from "./site.ts";
-import { foldedRanges } from "./waiting/shape.ts";
 
 export class Model {
   readonly sites: Site[];
@@ -34,7 +36,7 @@ export class Model {
     );
     link(sites, scenario);
     const logBase = Math.log(base) + theta * this.shift;
-    this.allocation = new Allocation(sites, logBase, theta, priceCoefficient);
+    this.allocation = new LogitAllocation(sites, logBase, theta, priceCoefficient);
 
     this.lowestPrice = scenario.priceBounds?.[0] ?? 0;
     this.lower = this.pricesAt(() => this.lowestPrice);
@@ -49,7 +51,10 @@ export class Model {
           `cannot be computed with. Check demand.base (${base}), attractiveness and userCost.`,
       );
     }
-    this.folded = foldedSites(sites, priceCoefficient, this.reach);
+    findShapes(sites, priceCoefficient, this.reach);
+    this.folded = sites.filter(({ shape, capacity }) =>
+      shape.folded[0]?.[0] < this.reach / capacity
+    );
     this.highestPrice = scenario.priceBounds?.[1] ?? this.ceiling();
     this.upper = this.pricesAt(() => this.highestPrice);
     const span = Math.min(this.highestPrice - this.lowestPrice, -10 / priceCoefficient);
@@ -61,6 +66,12 @@ export class Model {
     const prices = new Float64Array(this.sites.length);
     for (const site of this.sites) prices[site.index] = site.fixedPrice ?? price(site);
     return prices;
+  }
+
+  /** Allocates, and brings each site's `congestion` and `stiffness` up to date. */
+  allocateWithSlopes(prices: Float64Array): void {
+    this.allocation.allocate(prices);
+    for (let at = 0; at < this.sites.length; at++) this.sites[at].congest();
   }
 
   /** Writes each terminal's profit before fixed rents, with the rent that it receives (Eq. 17). */
@@ -88,13 +99,13 @@ export class Model {
    */
   private ceiling(): number {
     const { theta, priceCoefficient } = this.allocation;
-    this.allocation.allocateWithSlopes(this.pricesAt((site) => Math.max(0, site.baseCost)));
+    this.allocateWithSlopes(this.pricesAt((site) => Math.max(0, site.baseCost)));
     return this.sites.reduce((highest, site) => {
-      const rate = site.kinks.reduce(
+      const rate = site.tariff.kinks.reduce(
         (top, { jump }) => top + Math.abs(jump),
-        Math.abs(site.baseRate),
+        Math.abs(site.tariff.rate),
       );
-      const cost = (Math.abs(site.marginalCost()) + rate) / (1 - site.revenueShare);
+      const cost = (Math.abs(site.marginalCost()) + rate) / (1 - site.tariff.share);
       const markup = (10 * Math.max(1, site.stiffness) + 1 / Math.max(theta, 0.001)) /
         -priceCoefficient;
       return Math.max(
@@ -120,13 +131,14 @@ function link(sites: Site[], { terminals, coalitions = [] }: Scenario): void {
   }
 }
 
-function foldedSites(sites: Site[], priceCoefficient: number, reach: number): Site[] {
+/** Gives each site the shape of its waiting cost. Most share one, which is found once. */
+function findShapes(sites: Site[], priceCoefficient: number, reach: number): void {
   const limit = reach / sites.reduce((least, { capacity }) => Math.min(least, capacity), Infinity);
-  const firstFolds = new Map<unknown, number>();
-  return sites.filter(({ waitingCost, capacity }) => {
-    const fold = firstFolds.get(waitingCost) ??
-      foldedRanges(waitingCost, priceCoefficient, limit)[0]?.[0] ?? Infinity;
-    firstFolds.set(waitingCost, fold);
-    return fold < reach / capacity;
-  });
+  const shapes = new Map<WaitingCost, Shape | undefined>();
+  for (const site of sites) {
+    const cost = site.waitingCost;
+    if (!cost) continue;
+    if (!shapes.has(cost)) shapes.set(cost, kindOf(cost).shape?.(cost, priceCoefficient, limit));
+    site.shape = shapes.get(cost) ?? site.shape;
+  }
 }

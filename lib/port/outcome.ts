@@ -46,10 +46,10 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
   model.profits(prices, variable);
   for (const site of sites) site.congest();
   // Adding 0 turns −0 into 0, which JSON would otherwise change.
-  const profits = sites.map(({ index, fixedRent, tenants }) =>
-    variable[index] - fixedRent + sum(tenants.map((tenant) => tenant.fixedRent)) + 0
+  const profits = sites.map(({ index, tariff, tenants }) =>
+    variable[index] - tariff.fixed + sum(tenants.map((tenant) => tenant.tariff.fixed)) + 0
   );
-  const rents = sites.map(({ rent, fixedRent }) => rent + fixedRent + 0);
+  const rents = sites.map(({ rent, tariff }) => rent + tariff.fixed + 0);
   const { theta, priceCoefficient, total, logSum } = allocation;
   const outcome = {
     scenario,

@@ -1,8 +1,8 @@
 // What an analyst should know before trusting an outcome.
+import type { Kink } from "./rent/tariff.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "./model.ts";
-import type { Kink, Site } from "./site.ts";
-import { foldedRanges } from "./waiting/shape.ts";
+import type { Site } from "./site.ts";
 
 /** Something to know before trusting a result. */
 export interface Warning {
@@ -21,7 +21,9 @@ const UNIT_SLIP = 100;
 
 /** The threshold on which a site's volume sits, if any. */
 export function kinkAt(site: Site): Kink | undefined {
-  return site.kinks.find(({ volume }) => Math.abs(site.volume - volume) <= NEARNESS * volume);
+  return site.tariff.kinks.find(({ volume }) =>
+    Math.abs(site.volume - volume) <= NEARNESS * volume
+  );
 }
 
 /** The bound on which a playing site's price sits, if any. */
@@ -112,12 +114,7 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
     });
   }
   if (model.folded.length > 0) {
-    const [{ name, waitingCost, capacity }] = model.folded;
-    const [[from, to]] = foldedRanges(
-      waitingCost,
-      model.allocation.priceCoefficient,
-      model.reach / capacity,
-    );
+    const [{ name, shape: { folded: [[from, to]] } }] = model.folded;
     warnings.push({
       code: "demandNotUnique",
       message: `${name}'s waiting cost falls so fast between ${inWords(from, 3)} and ${

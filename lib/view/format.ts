@@ -1,4 +1,5 @@
 // Numbers and units as a reader wants them, whatever the size of the currency.
+import type { RentUnit } from "../port/rent/tariff.ts";
 import { clamp } from "../core/numbers.ts";
 import { inWords, withSeparators } from "../core/words.ts";
 
@@ -60,4 +61,10 @@ export function columnFormat(values: readonly number[], digits = 5): (value: num
     // Years look wrong with a separator.
     return top < 1e4 ? fixed : withSeparators(fixed);
   };
+}
+
+/** How a column shows a number of a rent. */
+export function rentStyle(unit: RentUnit, currency?: string): { unit: string; scaled: boolean } {
+  const units = { perYear: perYear(currency), perTeu: perTeu(currency), share: "%" };
+  return { unit: units[unit], scaled: unit === "perYear" };
 }

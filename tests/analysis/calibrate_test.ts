@@ -10,7 +10,7 @@ import {
   withRent,
   withTerminal,
 } from "../../lib/port/scenario/changes.ts";
-import { elasticities } from "../../lib/port/solve/conditions.ts";
+import { elasticities } from "../../lib/port/elasticities.ts";
 import type { Outcome } from "../../lib/port/outcome.ts";
 import type { ObservedPort } from "../../lib/port/scenario/scenario.ts";
 import { solve } from "../../lib/port/solve/solve.ts";

@@ -1,12 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { elasticities } from "../../lib/port/elasticities.ts";
 import { finish } from "../../lib/core/task.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
-import {
-  elasticities,
-  firstOrderConditions,
-  marginalRates,
-} from "../../lib/port/solve/conditions.ts";
+import { firstOrderConditions, marginalRates } from "../../lib/port/solve/conditions.ts";
 import { Model } from "../../lib/port/model.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario/scenario.ts";
@@ -31,7 +28,7 @@ Deno.test("derivatives match finite differences, with unequal coalitions and eve
     fc.property(priced, ([scenario, prices]) => {
       const model = new Model(scenario);
       const conditions = new Float64Array(prices.length);
-      model.allocation.allocateWithSlopes(Float64Array.from(prices));
+      model.allocateWithSlopes(Float64Array.from(prices));
       firstOrderConditions(model, marginalRates(model), conditions);
       const slopes = elasticities(scenario, prices);
       const step = 1e-4;
@@ -42,8 +39,8 @@ Deno.test("derivatives match finite differences, with unequal coalitions and eve
         );
         fc.pre(
           model.sites.every((other) =>
-            other.segmentAt(below.volumes[other.index]) ===
-              other.segmentAt(above.volumes[other.index])
+            other.tariff.segmentAt(below.volumes[other.index]) ===
+              other.tariff.segmentAt(above.volumes[other.index])
           ),
         );
         const rise = model.sites.reduce(

@@ -1,4 +1,5 @@
 // The landlord moves first: the rent that serves its objective best, within its limits.
+import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { parseOptions } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
@@ -9,7 +10,6 @@ import { findingEquilibria, type Solution, solving } from "../../port/solve/solv
 import { validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { RentLandscape, type RentTrial } from "./landscape.ts";
-import { partOf } from "./levers.ts";
 import { describeBreach, limitName } from "./limits.ts";
 import {
   type FeeLimits,
@@ -97,8 +97,8 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
     places.map((place): RentChoice => ({
       terminal: scenario.terminals[place].name,
       part,
-      today: partOf(scenario.terminals[place], part),
-      value: partOf(solution.scenario.terminals[place], part),
+      today: RENT_NUMBERS[part].read(scenario.terminals[place]),
+      value: RENT_NUMBERS[part].read(solution.scenario.terminals[place]),
       edge: low === high ? null : point[at] < 1e-6 ? "low" : point[at] > 1 - 1e-6 ? "high" : null,
     }))
   );

@@ -1,8 +1,9 @@
 // The numbers that the landlord may set, and the scenario that a choice of them gives.
+import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { option, phrase } from "../../core/phrase.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { clamp, sum } from "../../core/numbers.ts";
-import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
 import type { FeeSettings, RentPart } from "./options.ts";
@@ -18,12 +19,6 @@ export interface Lever {
 }
 
 const MOST_LEVERS = 60;
-
-export function partOf({ rent = {}, capacity }: Terminal, part: RentPart): number {
-  const [step] = rent.steps ?? [];
-  if (part === "threshold") return (step?.above ?? capacity) / capacity;
-  return (part === "stepRate" ? step?.perTeu ?? rent.perTeu : rent[part]) ?? 0;
-}
 
 export function leversOf(today: Solution, settings: FeeSettings): Lever[] {
   const { terminals } = today.scenario;
@@ -44,7 +39,7 @@ export function leversOf(today: Solution, settings: FeeSettings): Lever[] {
   const levers = [...parts].flatMap((part) => {
     const [low, high] = rangeOf(part, parts, settings, today);
     return (settings.shared ? [places] : places.map((at) => [at])).map((group) => {
-      const mean = sum(group.map((at) => partOf(terminals[at], part))) / group.length;
+      const mean = sum(group.map((at) => RENT_NUMBERS[part].read(terminals[at]))) / group.length;
       return {
         part,
         places: group,
@@ -85,7 +80,7 @@ function rangeOf(
   { range = {} }: FeeSettings,
   today: Solution,
 ): readonly number[] {
-  const isRate = (one: RentPart): boolean => one === "perTeu" || one === "stepRate";
+  const isRate = (one: RentPart): boolean => RENT_NUMBERS[one].unit === "perTeu";
   let given: readonly number[] | undefined;
   if ("length" in range) {
     // One range can serve only parts in one unit. Beside rates, the threshold keeps its default.
@@ -101,25 +96,12 @@ function rangeOf(
     }
     given = ranged.includes(part) ? range : undefined;
   } else given = range[part] ?? (isRate(part) ? range.steps ?? range.perTeu : undefined);
-  const rates = [0, -3 / today.scenario.demand.priceCoefficient];
-  const largestRevenue = Math.max(...today.prices.map((price, at) => price * today.volumes[at]));
-  const [low, high] = given ??
-    {
-      perTeu: rates,
-      stepRate: rates,
-      revenueShare: [0, 0.5],
-      threshold: [0.5, 1.5],
-      fixed: [0, largestRevenue],
-    }[part];
-  if (part === "revenueShare" && (low < 0 || high >= 1)) {
-    throw new InputError(
-      `The range of revenueShare is [${low}, ${high}], but must lie from 0 to below 1 (5% is 0.05).`,
-    );
-  }
-  if (part === "threshold" && (low <= 0 || high > 100)) {
-    throw new InputError(
-      `The range of threshold is [${low}, ${high}], but must be a share of capacity, above 0 and at most 100, such as [0.5, 1.5].`,
-    );
+  const markup = -1 / today.scenario.demand.priceCoefficient;
+  const revenue = Math.max(...today.prices.map((price, at) => price * today.volumes[at]));
+  const [low, high] = given ?? RENT_NUMBERS[part].range({ markup, revenue });
+  const expected = RENT_NUMBERS[part].refuses(low, high);
+  if (expected) {
+    throw new InputError(`The range of ${part} is [${low}, ${high}], but must ${expected}.`);
   }
   return [low, high];
 }
@@ -132,23 +114,10 @@ function leverValue({ low, high }: Lever, share: number): number {
 export function withLevers(scenario: Scenario, levers: Lever[], point: number[]): Scenario {
   const terminals = scenario.terminals.slice();
   levers.forEach((lever, at) => {
-    const { part } = lever;
-    const value = leverValue(lever, point[at]);
     for (const place of lever.places) {
       const terminal = terminals[place];
-      const step = {
-        above: part === "threshold"
-          ? value * terminal.capacity
-          : terminal.rent?.steps?.[0]?.above ?? terminal.capacity,
-        perTeu: part === "stepRate" ? value : partOf(terminal, "stepRate"),
-      };
-      terminals[place] = {
-        ...terminal,
-        rent: {
-          ...terminal.rent,
-          ...part === "threshold" || part === "stepRate" ? { steps: [step] } : { [part]: value },
-        },
-      };
+      const change = RENT_NUMBERS[lever.part].write(terminal, leverValue(lever, point[at]));
+      terminals[place] = { ...terminal, rent: { ...terminal.rent, ...change } };
     }
   });
   return { ...scenario, terminals };

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import type { Rent } from "../../port/scenario/scenario.ts";
+import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { callable } from "../../core/validation.ts";
 import { DEFAULT_SEED, seedSchema } from "../../core/random.ts";
 import { type RunOptions, runOptionsShape } from "../../core/task.ts";
@@ -8,7 +10,7 @@ import type { Solution } from "../../port/solve/solve.ts";
  * A number in a rent. `"stepRate"` is the rate per TEU above the threshold, and `"threshold"` is
  * that volume as a share of the terminal's capacity.
  */
-export type RentPart = "perTeu" | "revenueShare" | "fixed" | "stepRate" | "threshold";
+export type RentPart = Exclude<keyof Rent, "steps" | "paidTo"> | "stepRate" | "threshold";
 
 /** What a rent must not do. Each applies to every terminal, whether its rent is varied or not. */
 export interface FeeLimits {
@@ -52,7 +54,7 @@ export interface FeeOptions extends RunOptions {
   seed?: number | string;
 }
 
-const PARTS = ["perTeu", "revenueShare", "fixed", "steps", "stepRate", "threshold"] as const;
+const PARTS = [...Object.keys(RENT_NUMBERS), "steps"] as (RentPart | "steps")[];
 const ends = "[low, high], two numbers with low at most high";
 const range = z.tuple([z.number(), z.number()], ends).refine(([low, high]) => low <= high, ends);
 const objectives = ["portProfit", "rentRevenue", "throughput", "welfare"] as const;

@@ -1,4 +1,5 @@
 // A scenario's numbers by dotted path, such as `demand.theta` or `terminals.K.rent.perTeu`.
+import { RENT_PARTS } from "../../port/rent/parts.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { indices } from "../../core/numbers.ts";
 import { unitCostAtCapacity } from "../../port/scenario/changes.ts";
@@ -12,9 +13,7 @@ const OPTIONAL = [
   "attractiveness",
   "userCost",
   "fixedPrice",
-  "rent.fixed",
-  "rent.perTeu",
-  "rent.revenueShare",
+  ...RENT_PARTS.filter(({ column }) => column).map(({ key }) => `rent.${key}`),
 ];
 
 function numberPaths(node: unknown, prefix: string = ""): string[] {

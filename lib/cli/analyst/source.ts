@@ -1,8 +1,10 @@
 // The port that a command works on: a built-in one or a file, with its market.
+import { z } from "zod";
+import { WAITING_KINDS } from "../../port/waiting/kinds.ts";
 import { InputError, mustBe, quote, suggest } from "../../core/errors.ts";
 import type { Market, ReadOptions } from "../../io/read.ts";
 import { busan, duopoly, karachi } from "../../paper/ports.ts";
-import type { Scenario, WaitingCost } from "../../port/scenario/scenario.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
 import {
   asList,
   asNumber,
@@ -16,14 +18,19 @@ import {
 
 const PORTS = new Map([["duopoly", duopoly], ["karachi", karachi], ["busan", busan]]);
 
-function asWaitingCost(text: string, flag: string): WaitingCost {
-  const [, kind, numbers] = text.match(/^(power|polynomial):(.*)$/) ?? [];
-  if (kind === "polynomial") return { kind, coefficients: asNumbers()(numbers, flag) };
-  if (kind !== "power") {
-    throw new InputError(`${flag} ${mustBe(text, "like power:0.5,0.8,4 or polynomial:0,2,1.5")}`);
+const WAITING_FORMS = WAITING_KINDS.map(({ kind, flag }) => `${kind}:${flag}`).join(" or ");
+
+/** The numbers fill the kind's fields in order. One that takes a list takes them all. */
+function asWaitingCost(text: string, flag: string): object {
+  const [name, list = ""] = text.split(/:(.*)/s);
+  const fields = Object.entries(WAITING_KINDS.find(({ kind }) => kind === name)?.fields ?? {});
+  const listed = fields[0]?.[1] instanceof z.ZodArray;
+  if (fields.length === 0 || (!listed && list.split(",").length > fields.length)) {
+    throw new InputError(`${flag} ${mustBe(text, WAITING_FORMS)}`);
   }
-  const [scale, atUtilization, exponent] = asNumbers(3)(numbers, flag);
-  return { kind, scale, atUtilization, exponent };
+  const numbers = asNumbers()(list, flag);
+  const values = (listed ? [numbers] : numbers).map((value, at) => [fields[at][0], value]);
+  return { kind: name, ...Object.fromEntries(values) };
 }
 
 function asCraneCycle(text: string, flag: string): Scenario["craneCycle"] {
@@ -41,7 +48,7 @@ const FIELD_FLAGS: Flags = {
   "waiting-cost": {
     value: "FORM",
     parse: asWaitingCost,
-    help: "power:SCALE,UTILIZATION,EXPONENT or polynomial:C0,C1,...",
+    help: WAITING_FORMS,
   },
   "crane-cycle": {
     value: "SLOPE,INTERCEPT",

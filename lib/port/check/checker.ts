@@ -105,9 +105,9 @@ function singleMove(
     valueAt,
     allocation: port,
     movers: [site],
-    kinked: stakes.filter((stake) => stake.rent !== 0 && stake.site.kinks.length > 0).map((stake) =>
-      stake.site
-    ),
+    kinked: stakes.filter((stake) => stake.rent !== 0 && stake.site.tariff.kinks.length > 0).map((
+      stake,
+    ) => stake.site),
     coarseness: COARSENESS,
   });
   return { response: [top.at], gain: top.value - now, tolerance: allowance };

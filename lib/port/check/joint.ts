@@ -3,7 +3,6 @@ import { searchBox } from "../../game/check.ts";
 import { clamp, combinations, indices, sum } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
-import { convexRanges } from "../waiting/shape.ts";
 import { type Corridor, redistributor } from "./redistribute.ts";
 import { highestOnPath } from "./scan.ts";
 import { objectiveNow, type Stake } from "./stakes.ts";
@@ -51,7 +50,7 @@ export function* jointMoves(
       allocation,
       movers: members,
       kinked: stakes.filter(({ site, rent }) =>
-        rent !== 0 && site.kinks.length > 0 && !members.includes(site)
+        rent !== 0 && site.tariff.kinks.length > 0 && !members.includes(site)
       ).map(({ site }) => site),
       coarseness: 1.5,
     });
@@ -70,9 +69,8 @@ function corridorSets(model: Model, stakes: Stake[], prices: Float64Array): Corr
   allocation.allocate(prices);
   const choices = stakes.map(({ site, rent }) => {
     const divides = [
-      ...site.kinks.filter(({ jump }) => jump * rent > 0).map(({ volume }) => volume),
-      ...convexRanges(site.waitingCost, allocation.priceCoefficient, reach / site.capacity)
-        .map(([from, to]) => site.capacity * (from + to) / 2),
+      ...site.tariff.kinks.filter(({ jump }) => jump * rent > 0).map(({ volume }) => volume),
+      ...site.shape.convex.map(([from, to]) => site.capacity * (from + to) / 2),
     ].filter((volume) => volume < reach).sort((first, second) => first - second);
     const corridors = [0, ...divides].map((from, at): Corridor => [from, divides[at] ?? Infinity]);
     const now = corridors[divides.filter((volume) => volume < site.volume).length];

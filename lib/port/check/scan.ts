@@ -90,7 +90,7 @@ function kinkPlaces({ low, high, valueAt, kinked }: Path): number[] {
     return kinked.map(({ logVolume }) => logVolume);
   });
   return kinked.flatMap((site, at) =>
-    site.kinks.flatMap(({ volume }) => {
+    site.tariff.kinks.flatMap(({ volume }) => {
       const level = Math.log(volume);
       if ((first[at] - level) * (last[at] - level) >= 0) return [];
       const gap = (place: number): number => {

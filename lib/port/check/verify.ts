@@ -12,7 +12,6 @@ import { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validatePrices, validateScenario } from "../scenario/validate.ts";
-import { convexRanges } from "../waiting/shape.ts";
 
 /** What the global check found. Members of a full coalition share one joint move and one gain. */
 export interface Findings {
@@ -104,7 +103,7 @@ function explain(
   allocation.allocate(moved);
   for (const { site, rent } of stakesOf(sites[variables[0]])) {
     const [from, to] = [before[site.index], site.volume].sort((first, second) => first - second);
-    const kink = site.kinks.find(({ volume, jump }) =>
+    const kink = site.tariff.kinks.find(({ volume, jump }) =>
       jump * rent > 0 && volume >= from * (1 - 1e-3) && volume <= to * (1 + 1e-3)
     );
     if (!kink) continue;
@@ -116,8 +115,9 @@ function explain(
   for (const site of variables.map((index) => sites[index])) {
     const [from, to] = [before[site.index], site.volume].map((volume) => volume / site.capacity)
       .sort((first, second) => first - second);
-    const ranges = convexRanges(site.waitingCost, allocation.priceCoefficient, to);
-    if (to < 1.1 * from || !ranges.some(([, end]) => end > from)) continue;
+    if (to < 1.1 * from || !site.shape.convex.some(([start, end]) => start < to && end > from)) {
+      continue;
+    }
     return `${move} Its profit has a peak on each side of the loads at which ${site.name}'s waiting cost levels off, so its best response jumps as rivals answer.`;
   }
   return move;

@@ -1,19 +1,10 @@
 // The allocation by Newton within a bracket on the log sum L alone, with every volume solved for at
 // each L. It is slower than Newton on all unknowns at once, but cannot diverge.
+import type { Allocation } from "./allocation.ts";
 import { clamp } from "../../core/numbers.ts";
-import type { Site } from "../site.ts";
-
-/** The allocation's constants, and the two unknowns that are not a site's. */
-interface Unknowns {
-  readonly sites: Site[];
-  readonly logBase: number;
-  readonly theta: number;
-  logSum: number;
-  total: number;
-}
 
 /** Starts from the allocation without congestion. It fails only where volumes jump as L moves. */
-export function closeBracket(allocation: Unknowns): boolean {
+export function closeBracket(allocation: Allocation): boolean {
   const { sites, theta } = allocation;
   let low = -Infinity;
   let high = Infinity;

@@ -55,7 +55,9 @@ export class EquilibriumSearch {
   *alongThresholds(): Task<void> {
     const { model, check, equilibria: [first] } = this;
     const { sites, spans, lowestPrice, highestPrice } = model;
-    if (!first || !sites.some(({ kinks, rho }) => kinks.length > 0 && rho > 0 && rho < 1)) return;
+    if (
+      !first || !sites.some(({ tariff: { kinks }, rho }) => kinks.length > 0 && rho > 0 && rho < 1)
+    ) return;
     model.allocation.allocate(first.profile);
     const partner = sites.filter((site) => site.rho < 1 && kinkAt(site))
       .flatMap((site) => site.coalition.filter((other) => other !== site))
@@ -103,12 +105,12 @@ export class EquilibriumSearch {
 /** Every side of every discount, for as many of the terminals nearest to one as `most` allows. */
 function regimesAround(model: Model, prices: Float64Array, most: number): Regime[] {
   const present = regimeAt(model, prices);
-  const choices = model.sites.filter(({ kinks }) => kinks.length > 0).map((site) => {
+  const choices = model.sites.filter(({ tariff: { kinks } }) => kinks.length > 0).map((site) => {
     // A penalty is a discount to the landlord who receives it, so it too can split a peak.
-    const divides = site.kinks.filter(({ jump }) => jump < 0 || site.landlord !== undefined);
+    const divides = site.tariff.kinks.filter(({ jump }) => jump < 0 || site.landlord !== undefined);
     return {
       index: site.index,
-      segments: [0, ...divides.map((kink) => site.kinks.indexOf(kink) + 1)],
+      segments: [0, ...divides.map((kink) => site.tariff.kinks.indexOf(kink) + 1)],
       distance: Math.min(
         ...divides.map(({ volume }) => Math.abs(Math.log(volume) - site.logVolume)),
       ),

@@ -1,11 +1,12 @@
 // Newton on the first-order conditions. Rent steps make them piecewise, so it solves the smooth
 // system of one regime, moves to the regime that the answer points to, and repeats.
+import type { Kink } from "../rent/tariff.ts";
 import { krylovStep } from "../../numeric/krylov.ts";
 import { solveEquations } from "../../numeric/newton.ts";
 import { clamp } from "../../core/numbers.ts";
 import { firstOrderConditions, retained } from "./conditions.ts";
 import type { Model } from "../model.ts";
-import type { Kink, Site } from "../site.ts";
+import type { Site } from "../site.ts";
 import { boundAt } from "../warnings.ts";
 
 /** For each terminal, how many thresholds lie below its volume. A half means on the next one. */
@@ -17,14 +18,16 @@ const MOST_REGIME_CHANGES = 60;
 export function openingPrices(model: Model): Float64Array {
   const { lowestPrice, highestPrice, allocation } = model;
   return model.pricesAt((site) => {
-    const cost = (site.baseCost + site.rentBurden() * site.baseRate) / retained(site);
+    const cost = (site.baseCost + site.rentBurden() * site.tariff.rate) / retained(site);
     return clamp(cost - 1 / allocation.priceCoefficient, lowestPrice, highestPrice);
   });
 }
 
 export function regimeAt(model: Model, prices: Float64Array): Regime {
-  if (model.sites.some(({ kinks }) => kinks.length > 0)) model.allocation.allocate(prices);
-  return model.sites.map((site) => site.segmentAt(site.volume));
+  if (model.sites.some(({ tariff: { kinks } }) => kinks.length > 0)) {
+    model.allocation.allocate(prices);
+  }
+  return model.sites.map((site) => site.tariff.segmentAt(site.volume));
 }
 
 /** Prices at which no small move helps, if Newton reaches them. Regimes in `tried` end the walk. */
@@ -52,17 +55,17 @@ export function stationaryPrices(
 }
 
 function nextPlace(model: Model, site: Site, place: number, rate: number): number {
-  const { kinks, volume } = site;
+  const { tariff: { kinks }, volume } = site;
   const segment = Math.floor(place);
   if (place !== segment) {
     const gap = volume / kinks[segment].volume - 1;
     // A price bound can keep the volume off the threshold.
     if (Math.abs(gap) > 1e-9) return gap < 0 ? segment : segment + 1;
-    const progress = (rate - site.rateIn(segment)) / kinks[segment].jump;
+    const progress = (rate - site.tariff.rateIn(segment)) / kinks[segment].jump;
     if (progress >= 0 && progress <= 1 && canRest(model, site, kinks[segment])) return place;
     return progress < 0.5 ? segment : segment + 1;
   }
-  const direction = Math.sign(site.segmentAt(volume) - segment);
+  const direction = Math.sign(site.tariff.segmentAt(volume) - segment);
   if (direction === 0) return place;
   return place +
     direction * (canRest(model, site, kinks[direction > 0 ? segment : segment - 1]) ? 0.5 : 1);
@@ -91,7 +94,7 @@ function solveRegime(
   const { sites, allocation } = model;
   const scale = -allocation.priceCoefficient;
   const resting = sites.filter(({ index }) => !Number.isInteger(regime[index]));
-  const rates = sites.map((site) => site.rateIn(Math.floor(regime[site.index])));
+  const rates = sites.map((site) => site.tariff.rateIn(Math.floor(regime[site.index])));
   const unknowns = (prices: Float64Array, rate: (site: Site) => number): Float64Array => {
     const point = new Float64Array(sites.length + resting.length);
     for (let at = 0; at < sites.length; at++) point[at] = prices[at] * scale;
@@ -106,14 +109,14 @@ function solveRegime(
   const residual = (point: Float64Array): Float64Array => {
     for (let at = 0; at < sites.length; at++) prices[at] = point[at] / scale;
     resting.forEach(({ index }, at) => rates[index] = point[sites.length + at] / scale);
-    allocation.allocateWithSlopes(prices);
+    model.allocateWithSlopes(prices);
     firstOrderConditions(model, rates, conditions);
     const values = new Float64Array(point.length);
     for (let at = 0; at < sites.length; at++) {
       values[at] = scale * conditions[at] / retained(sites[at]);
     }
     resting.forEach((site, at) => {
-      const { volume, jump } = site.kinks[Math.floor(regime[site.index])];
+      const { volume, jump } = site.tariff.kinks[Math.floor(regime[site.index])];
       const shortfall = Math.log(volume) - site.logVolume;
       values[sites.length + at] = Math.sign(jump) * shortfall;
       if (jump < 0 || site.coalition.length > 1) return;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { busan, duopoly, karachi } from "../../../lib/paper/ports.ts";
-import { elasticities } from "../../../lib/port/solve/conditions.ts";
+import { elasticities } from "../../../lib/port/elasticities.ts";
 import { evaluate } from "../../../lib/port/outcome.ts";
 import { findEquilibria, solve } from "../../../lib/port/solve/solve.ts";
 import { verify } from "../../../lib/port/check/verify.ts";

@@ -1,19 +1,11 @@
+import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
 import { compare } from "../../../analysis/compare.ts";
 import type { FeeDesign, RentChoice } from "../../../analysis/fees/design.ts";
-import type { RentPart } from "../../../analysis/fees/options.ts";
 import { inWords } from "../../../core/words.ts";
-import { amount, counted, largest, perTeu, perYear } from "../../format.ts";
+import { amount, counted, largest, perYear, rentStyle } from "../../format.ts";
 import { withoutRounding } from "../../measures.ts";
 import { type Column, filled, hasLists, type Kind, type Table } from "../../page.ts";
 import { changeNotes, changeTables } from "./comparison.ts";
-
-const PARTS: Record<RentPart, string> = {
-  perTeu: "Rent per TEU",
-  revenueShare: "Revenue share",
-  fixed: "Fixed rent",
-  stepRate: "Rate above threshold",
-  threshold: "Threshold / capacity",
-};
 
 const OBJECTIVES: Record<string, string> = {
   portProfit: "port profit",
@@ -27,15 +19,14 @@ function choicesTable({ choices, scenario: { currency } }: FeeDesign): Table {
   const names = [...new Set(choices.map(({ terminal }) => terminal))];
   const columns = [...new Set(choices.map(({ part }) => part))].flatMap((part): Column[] => {
     const own: RentChoice[] = choices.filter((choice) => choice.part === part);
-    const rate = part === "perTeu" || part === "stepRate";
-    const unit = part === "fixed" ? perYear(currency) : rate ? perTeu(currency) : "%";
-    const style = { unit, scaled: part === "fixed" };
+    const { label, unit } = RENT_NUMBERS[part];
+    const style = rentStyle(unit, currency);
     const size = largest(own.flatMap(({ today, value }) => [today, value]));
     return filled([
-      { ...style, heading: `${PARTS[part]} today`, values: own.map(({ today }) => today) },
+      { ...style, heading: `${label} today`, values: own.map(({ today }) => today) },
       {
         ...style,
-        heading: `${PARTS[part]} chosen`,
+        heading: `${label} chosen`,
         values: own.map(({ value }) => withoutRounding(value, size)),
       },
       { heading: "End of range", values: own.map(({ edge }) => edge) },

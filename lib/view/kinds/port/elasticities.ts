@@ -1,4 +1,4 @@
-import type { Elasticities } from "../../../port/solve/conditions.ts";
+import type { Elasticities } from "../../../port/elasticities.ts";
 import { type Column, hasLists, type Kind } from "../../page.ts";
 
 export const elasticitiesKind: Kind<Elasticities> = {

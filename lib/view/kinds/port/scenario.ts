@@ -1,23 +1,12 @@
+import { kindOf } from "../../../port/waiting/kinds.ts";
+import { RENT_PARTS } from "../../../port/rent/parts.ts";
 import { inWords } from "../../../core/words.ts";
-import type {
-  ObservedPort,
-  ObservedTerminal,
-  WaitingCost,
-} from "../../../port/scenario/scenario.ts";
-import { counted, perTeu, perYear } from "../../format.ts";
+import type { ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
+import { counted, perTeu, rentStyle } from "../../format.ts";
 import { listed } from "../../layout.ts";
 import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
 
 const MOST_COALITIONS = 8;
-
-function waitingText(cost: WaitingCost): string {
-  if (cost.kind === "power") {
-    return `${inWords(cost.scale)} × (u / ${inWords(cost.atUtilization)})^${cost.exponent}`;
-  }
-  return cost.coefficients
-    .map((value, power) => inWords(value) + (["", " u"][power] ?? ` u^${power}`))
-    .join(" + ").replaceAll("+ -", "- ");
-}
 
 export function coalitionNotes({ coalitions = [] }: ObservedPort): string[] {
   const notes = coalitions.map(({ members, rho = 1 }) =>
@@ -33,7 +22,7 @@ function marketNotes(port: ObservedPort): string[] {
   const sentences = [
     `Demand: A = ${known(demand.base)}, θ = ${known(demand.theta)}, ` +
     `b = ${known(demand.priceCoefficient)}.`,
-    waitingCost && `Waiting cost at utilization u: ${waitingText(waitingCost)}.`,
+    waitingCost && `Waiting cost at utilization u: ${kindOf(waitingCost).words(waitingCost)}.`,
     craneCycle && `Unit costs hold at the observed volumes, and move in proportion to ` +
       `${inWords(craneCycle.slope)} u + ${inWords(craneCycle.intercept)}.`,
     priceBounds &&
@@ -45,10 +34,9 @@ function marketNotes(port: ObservedPort): string[] {
 function terminalRow(terminal: ObservedTerminal, { coalitions = [] }: ObservedPort): Row {
   const { rent = {} } = terminal;
   const coalition = coalitions.find(({ members }) => members.includes(terminal.name));
-  const steps = (rent.steps ?? []).flatMap(({ above, perTeu }, at) => [
-    [`threshold${at ? at + 1 : ""}`, above],
-    [`rentAboveThreshold${at ? at + 1 : ""}`, perTeu],
-  ]);
+  const parts = RENT_PARTS.map(({ key, column, cells }) =>
+    column ? { [column]: rent[key] ?? null } : cells?.(rent)
+  );
   return {
     terminal: terminal.name,
     capacity: terminal.capacity,
@@ -58,10 +46,7 @@ function terminalRow(terminal: ObservedTerminal, { coalitions = [] }: ObservedPo
     price: terminal.price ?? null,
     volume: terminal.volume ?? null,
     fixedPrice: terminal.fixedPrice ?? null,
-    fixedRent: rent.fixed ?? null,
-    rentPerTeu: rent.perTeu ?? null,
-    revenueShare: rent.revenueShare ?? null,
-    ...Object.fromEntries(steps),
+    ...Object.assign({}, ...parts),
     paidTo: rent.paidTo ?? null,
     coalition: coalition?.members.join(" + ") ?? null,
     rho: coalition ? coalition.rho ?? 1 : null,
@@ -81,16 +66,11 @@ export const scenarioKind: Kind<ObservedPort> = {
     const names = column("Terminal", undefined, ({ name }) => name);
     const rate = perTeu(currency);
     const rents = filled([
-      { ...column("Fixed rent", perYear(currency), ({ rent }) => rent?.fixed), scaled: true },
-      column("Rent per TEU", rate, ({ rent }) => rent?.perTeu),
-      column("Revenue share", "%", ({ rent }) => rent?.revenueShare),
-      column(
-        "Steps",
-        rate,
-        ({ rent }) =>
-          rent?.steps?.map(({ above, perTeu }) => `${inWords(perTeu)} above ${inWords(above)} TEU`)
-            .join("; ") || null,
-      ),
+      ...RENT_PARTS.map(({ key, label, unit, words }): Column => ({
+        heading: label,
+        ...rentStyle(unit, currency),
+        values: terminals.map(({ rent = {} }) => words ? words(rent) || null : rent[key] as number),
+      })),
       column("Paid to", undefined, ({ rent }) => rent?.paidTo),
     ]);
     const operations = filled([
@@ -102,7 +82,11 @@ export const scenarioKind: Kind<ObservedPort> = {
       column("Observed price", rate, ({ price }) => price),
       column("Observed volume", "TEU/year", ({ volume }) => volume),
       column("Fixed price", rate, ({ fixedPrice }) => fixedPrice),
-      column("Waiting cost", rate, ({ waitingCost }) => waitingCost && waitingText(waitingCost)),
+      column(
+        "Waiting cost",
+        rate,
+        ({ waitingCost }) => waitingCost && kindOf(waitingCost).words(waitingCost),
+      ),
     ]);
     return {
       title: `${port.name ?? "Port"}: ${counted(terminals.length, "terminal")}`,

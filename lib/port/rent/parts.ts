@@ -1,0 +1,34 @@
+// Every part of a rent. A new one is a file in this folder and an entry here.
+import type { Terminal } from "../scenario/scenario.ts";
+import { fixed } from "./fixed.ts";
+import { perTeu } from "./per_teu.ts";
+import { revenueShare } from "./revenue_share.ts";
+import { steps } from "./steps.ts";
+import { type PartOfRent, type RentNumber, Tariff } from "./tariff.ts";
+
+export const RENT_PARTS: PartOfRent[] = [fixed, perTeu, revenueShare, steps];
+
+/** The numbers that a landlord can set, by name. */
+export const RENT_NUMBERS: Record<string, Required<RentNumber>> = Object.fromEntries(
+  RENT_PARTS.flatMap(({ key, label, unit, numbers }) =>
+    numbers.map((number): [string, Required<RentNumber>] => [number.name ?? key, {
+      name: key,
+      label,
+      unit,
+      refuses: () => false,
+      read: ({ rent }) => Number(rent?.[key] ?? 0),
+      write: (_, value) => ({ [key]: value }),
+      ...number,
+    }])
+  ),
+);
+
+export function tariffOf(terminal: Terminal): Tariff {
+  const tariff = new Tariff();
+  if (terminal.rent) {
+    for (const part of RENT_PARTS) {
+      part.charge(tariff, terminal.rent, terminal);
+    }
+  }
+  return tariff;
+}

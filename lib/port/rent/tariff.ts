@@ -1,0 +1,63 @@
+// A rent as the inner loop uses it, and what a part of a rent says about itself.
+import type { z } from "zod";
+import type { Rent, Terminal } from "../scenario/scenario.ts";
+
+/** A threshold of the rent, and how much the rate per TEU jumps there. Below 0 is a discount. */
+export interface Kink {
+  volume: number;
+  jump: number;
+}
+
+/** At price p and volume x: `fixed` + (`share` p + `rate`) x + Σ jump × (the volume past its kink). */
+export class Tariff {
+  fixed = 0;
+  share = 0;
+  rate = 0;
+  /** In rising order. */
+  readonly kinks: Kink[] = [];
+
+  /** How many thresholds lie below a volume. */
+  segmentAt(volume: number): number {
+    let segment = 0;
+    while (segment < this.kinks.length && volume > this.kinks[segment].volume) segment++;
+    return segment;
+  }
+
+  /** The rate per TEU past that many thresholds. */
+  rateIn(segment: number): number {
+    let { rate } = this;
+    for (let at = 0; at < segment; at++) rate += this.kinks[at].jump;
+    return rate;
+  }
+}
+
+export type RentUnit = "perYear" | "perTeu" | "share";
+
+/** One number of a rent that a landlord can set. */
+export interface RentNumber {
+  name: string;
+  label: string;
+  unit: RentUnit;
+  /** The default range of a design, from 1/|b| and the largest revenue. */
+  range(sizes: { markup: number; revenue: number }): [number, number];
+  /** What a range must be, if this one is not. */
+  refuses?(low: number, high: number): string | false;
+  /** Absent: it is the field of its name. */
+  read?(terminal: Terminal): number;
+  write?(terminal: Terminal, value: number): Rent;
+}
+
+export interface PartOfRent {
+  key: Exclude<keyof Rent, "paidTo">;
+  schema: z.ZodType;
+  label: string;
+  unit: RentUnit;
+  /** Its heading in a table and in `tidy`. Absent: it is not one number, and has `cells` and `words`. */
+  column?: string;
+  cells?(rent: Rent): Record<string, number>;
+  words?(rent: Rent): string;
+  /** Adds its amount, slopes and kinks. */
+  charge(tariff: Tariff, rent: Rent, terminal: Terminal): void;
+  /** What a design can vary. By default a number has the part's name, label and unit. */
+  numbers: (Partial<RentNumber> & Pick<RentNumber, "range">)[];
+}
