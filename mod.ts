@@ -71,7 +71,7 @@ export type { Experiments, ReplicateOptions, Replication } from "./lib/paper/rep
 export type { DuopolyExperiment, StrategyRun } from "./lib/paper/strategies.ts";
 export type { NewtonAllocation } from "./lib/port/demand/appendix_a.ts";
 export type { Elasticities } from "./lib/port/elasticities.ts";
-export type { Outcome } from "./lib/port/outcome.ts";
+export type { GroupTotals, Outcome } from "./lib/port/outcome.ts";
 export type * from "./lib/port/scenario/scenario.ts";
 export type { EquilibriaOptions, Solution } from "./lib/port/solve/solve.ts";
 export type { Check, Findings } from "./lib/port/check/verify.ts";

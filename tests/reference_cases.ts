@@ -17,6 +17,8 @@ import karachiCaseC from "./cases/karachi-case-c.json" with { type: "json" };
 import karachiCaseD from "./cases/karachi-case-d.json" with { type: "json" };
 import karachi from "./cases/karachi.json" with { type: "json" };
 import pyblp4 from "./cases/pyblp-4.json" with { type: "json" };
+import pyblpNested5 from "./cases/pyblp-nested-5.json" with { type: "json" };
+import region from "./cases/region.json" with { type: "json" };
 
 type Figures = "prices" | "volumes" | "profits" | "profitsBeforeFixedRent";
 type Totals = "portProfit" | "rentRevenue" | "shipperSurplus";
@@ -50,4 +52,6 @@ export const cases = {
   karachiCaseD,
   karachi,
   pyblp4,
+  pyblpNested5,
+  region,
 } as unknown as Record<string, Case>;

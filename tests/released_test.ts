@@ -4,6 +4,7 @@ import deno from "../deno.json" with { type: "json" };
 import * as portgame from "../mod.ts";
 import npm from "../package.json" with { type: "json" };
 import saved from "./cases/version-1.json" with { type: "json" };
+import savedRegion from "./cases/version-1-region.json" with { type: "json" };
 import { granted } from "./permissions.ts";
 import { ROOT, runProgram } from "./programs.ts";
 
@@ -40,9 +41,11 @@ Deno.test("so do the exported types", { ignore: !granted("read", "run") }, async
 });
 
 Deno.test("a version 1 file that uses every field opens whole, and solves", async () => {
-  const scenario = await portgame.readScenario(JSON.stringify(saved));
-  assert.deepEqual(structuredClone(scenario), saved);
-  assert.equal((await portgame.solve(scenario)).status, "equilibrium");
+  for (const file of [saved, savedRegion]) {
+    const scenario = await portgame.readScenario(JSON.stringify(file));
+    assert.deepEqual(structuredClone(scenario), file);
+    assert.equal((await portgame.solve(scenario)).status, "equilibrium");
+  }
 });
 
 Deno.test("package.json, which a git URL installs by, agrees with deno.json", () => {

@@ -116,3 +116,41 @@ export function ports({ most = 12, steps = true, coalitions = true } = {}): fc.A
     }));
   });
 }
+
+/** Those ports as regions: two or three ports, operators across them, and often queues. */
+export function regions(options: Parameters<typeof ports>[0] = {}): fc.Arbitrary<Scenario> {
+  const place = fc.record({
+    port: fc.integer({ min: 0, max: 2 }),
+    operator: fc.integer({ min: 0, max: 5 }),
+    berths: fc.integer({ min: 1, max: 6 }),
+  });
+  const queue = fc.record({
+    kind: fc.constant("queue" as const),
+    scale: between(2, 30),
+    occupancy: between(0.5, 0.72),
+  });
+  return fc.record({
+    port: ports({ most: 8, ...options }),
+    places: fc.array(fc.noBias(place), { minLength: 12, maxLength: 12 }),
+    substitution: fc.oneof(between(0.15, 0.9), between(0.15, 0.9), fc.constantFrom(0, 1)),
+    queue: maybe(queue),
+  }).map(({ port, places, substitution, queue }) => {
+    const { demand, terminals, coalitions = [] } = port;
+    // Only the first coalition stays, so that no operator is in two.
+    return {
+      ...port,
+      ...queue && { waitingCost: queue },
+      demand: { ...demand, portSubstitution: Math.max(substitution, demand.theta, 0.1) },
+      terminals: terminals.map((one, at) => ({
+        ...one,
+        port: `Port ${places[at].port}`,
+        ...places[at].operator < 2 && { operator: `Operator ${places[at].operator}` },
+        ...queue && { berths: places[at].berths },
+      })),
+      coalitions: coalitions.slice(0, 1),
+    };
+  });
+}
+
+export const portsAndRegions: typeof ports = (options) =>
+  fc.oneof(ports(options), regions(options));

@@ -1,6 +1,6 @@
 // The model run backwards: the costs at which observed prices meet the first-order conditions.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { feedback } from "../port/demand/slopes.ts";
+import { drags } from "../port/demand/slopes.ts";
 import { sum } from "../core/numbers.ts";
 import { firstOrderConditions } from "../port/solve/conditions.ts";
 import { Model } from "../port/model.ts";
@@ -50,11 +50,11 @@ export function impliedCosts(
   const { sites } = model;
   const conditions = new Float64Array(sites.length);
   firstOrderConditions(model, sites.map(marginalRate), conditions);
-  const strength = feedback(model.allocation);
+  const drag = drags(model.allocation);
   /** ∂(the condition of `row`)/∂(the unit cost of `column`). */
   const slope = (row: Site, column: Site): number =>
     column.marginalCost() *
-    (strength * row.weightOn(column) * column.share / column.stiffness - Number(row === column));
+    (drag(row, column) * row.weightOn(column) - Number(row === column));
   const costs = given.map((cost) => cost ?? 0);
   const undetermined: Site[] = [];
   for (const coalition of new Set(sites.map((site) => site.coalition))) {

@@ -1,5 +1,5 @@
 // Estimates b, from one elasticity or from the costs that are known.
-import { feedback } from "../port/demand/slopes.ts";
+import { drags } from "../port/demand/slopes.ts";
 import { option, phrase } from "../core/phrase.ts";
 import { InputError, quote } from "../core/errors.ts";
 import { climbPeaks, crossing, type Point } from "../numeric/line_search.ts";
@@ -34,10 +34,9 @@ export function coefficientFromElasticity(
 ): number {
   const index = terminalIndex(observed, name);
   const { curve, samples } = overCoefficients(observed, (model) => {
-    const { price, share, stiffness } = model.sites[index];
-    return model.allocation.priceCoefficient * price *
-        (1 - feedback(model.allocation) * share / stiffness) /
-        stiffness - elasticity;
+    const site = model.sites[index];
+    const response = (1 - drags(model.allocation)(site, site)) / site.stiffness;
+    return model.allocation.priceCoefficient * site.price * response - elasticity;
   });
   const past = samples.findIndex(({ value }) => value <= 0);
   if (past > 0) return -Math.exp(crossing(curve, samples[past - 1], samples[past]));

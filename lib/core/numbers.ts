@@ -58,3 +58,9 @@ export function combinations(counts: readonly number[]): number[][] {
     [[]],
   );
 }
+
+/** ln Σ exp(value), without overflow. */
+export function logSumOfExponentials(values: number[]): number {
+  const top = highest(values, (value) => value);
+  return top + Math.log(sum(values.map((value) => Math.exp(value - top))));
+}

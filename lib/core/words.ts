@@ -23,3 +23,11 @@ export function moveInWords(from: number[], to: number[], digits: number): strin
     ? moveInWords(from, to, digits + 1)
     : `from ${start} to ${end}`;
 }
+
+const MOST_NAMES = 8;
+
+/** Names in a sentence, the first few if there are many. */
+export function listed(names: readonly string[]): string {
+  const rest = names.length - MOST_NAMES;
+  return names.slice(0, MOST_NAMES).join(", ") + (rest > 0 ? ` and ${inWords(rest)} more` : "");
+}

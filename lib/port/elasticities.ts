@@ -1,5 +1,5 @@
 import { sum } from "../core/numbers.ts";
-import { feedback } from "./demand/slopes.ts";
+import { drags, feedback } from "./demand/slopes.ts";
 import { Model } from "./model.ts";
 import type { Scenario } from "./scenario/scenario.ts";
 import { validatePrices, validateScenario } from "./scenario/validate.ts";
@@ -12,7 +12,7 @@ export interface Elasticities {
   elasticities: number[][];
   /**
    * `diversionRatios[j][k]` is the share of the cargo that j loses by raising its price which
-   * goes to k. The diagonal is the share that leaves the port, so each row sums to 1.
+   * goes to k. The diagonal is the share that leaves the port or region, so each row sums to 1.
    */
   diversionRatios: number[][];
 }
@@ -20,24 +20,30 @@ export interface Elasticities {
 export function elasticities(scenario: Scenario, prices: readonly number[]): Elasticities {
   const model = new Model(validateScenario(scenario));
   const { sites, allocation } = model;
-  const { theta, priceCoefficient } = allocation;
+  const { theta, priceCoefficient, substitution, nests } = allocation;
   model.allocateWithSlopes(validatePrices(model.scenario, prices));
-  const strength = feedback(model.allocation);
-  const yielding = sites.map(({ share, stiffness }) => share / stiffness);
-  // Summed afresh, since 1 − κ q loses every digit for a terminal with nearly the whole market.
-  const outlets = sites.map(({ index }) => theta + (1 - theta) * sum(yielding.with(index, 0)));
+  const drag = drags(allocation);
+  const strength = feedback(allocation);
+  const columns = sites.map((from) => {
+    // What each other terminal, and the outside, gains for a unit of `from`'s share and softness.
+    const following = nests[from.nest].following;
+    const taken = sites.map((to) => to === from ? 0 : drag(from, to));
+    const lost = substitution === theta
+      ? substitution * following
+      : strength * following * theta / (substitution - theta);
+    // Summed afresh, since 1 − drag loses every digit for a terminal with nearly the whole market.
+    return { outlets: taken.with(from.index, lost), total: sum(taken) + lost };
+  });
   return {
     terminals: sites.map(({ name }) => name),
     elasticities: sites.map((row) =>
-      sites.map(({ index, price }) => {
-        const response = index === row.index ? outlets[index] / (1 - theta) : -yielding[index];
-        return priceCoefficient * price * strength * response / row.stiffness + 0;
+      sites.map((from) => {
+        const response = from === row ? columns[row.index].total : -drag(row, from);
+        return priceCoefficient * from.price * response / row.stiffness + 0;
       })
     ),
-    diversionRatios: outlets.map((outlet, from) =>
-      yielding.map((taken, to) =>
-        outlet === 0 ? Number(from === to) : (from === to ? theta : (1 - theta) * taken) / outlet
-      )
+    diversionRatios: columns.map(({ outlets, total }, from) =>
+      outlets.map((outlet, to) => total === 0 ? Number(from === to) : outlet / total)
     ),
   };
 }

@@ -1,4 +1,7 @@
 // A scenario in the solvers' form. Each run builds its own, so runs share no state.
+import { checkRoom } from "./demand/room.ts";
+import { groupsBy, wholeCoalitions } from "./scenario/owners.ts";
+import { NestedAllocation } from "./demand/nested.ts";
 import { LogitAllocation } from "./demand/logit.ts";
 import { kindOf } from "./waiting/kinds.ts";
 import type { Shape } from "./waiting/kind.ts";
@@ -36,7 +39,7 @@ export class Model {
     );
     link(sites, scenario);
     const logBase = Math.log(base) + theta * this.shift;
-    this.allocation = new LogitAllocation(sites, logBase, theta, priceCoefficient);
+    this.allocation = allocationOf(sites, scenario, logBase);
 
     this.lowestPrice = scenario.priceBounds?.[0] ?? 0;
     this.lower = this.pricesAt(() => this.lowestPrice);
@@ -44,13 +47,16 @@ export class Model {
       (top, site) => Math.max(top, site.baseUtility + priceCoefficient * this.lower[site.index]),
       -Infinity,
     );
-    this.reach = 2 * Math.exp(logBase + theta * (appeal + Math.log(sites.length)));
+    const variety = Math.log(sites.length) +
+      Math.log(this.allocation.nests.length) / this.allocation.substitution;
+    this.reach = 2 * Math.exp(logBase + theta * (appeal + variety));
     if (!(this.reach > 1e-100 && this.reach < 1e100)) {
       throw new InputError(
         `Total demand, demand.base × exp(theta × log sum), comes to about ${this.reach}, which ` +
           `cannot be computed with. Check demand.base (${base}), attractiveness and userCost.`,
       );
     }
+    checkRoom(sites, this.allocation, this.lower);
     findShapes(sites, priceCoefficient, this.reach);
     this.folded = sites.filter(({ shape, capacity }) =>
       shape.folded[0]?.[0] < this.reach / capacity
@@ -98,7 +104,7 @@ export class Model {
    * it, so this binds only where profit rises without end.
    */
   private ceiling(): number {
-    const { theta, priceCoefficient } = this.allocation;
+    const { theta, priceCoefficient, substitution } = this.allocation;
     this.allocateWithSlopes(this.pricesAt((site) => Math.max(0, site.baseCost)));
     return this.sites.reduce((highest, site) => {
       const rate = site.tariff.kinks.reduce(
@@ -106,7 +112,8 @@ export class Model {
         Math.abs(site.tariff.rate),
       );
       const cost = (Math.abs(site.marginalCost()) + rate) / (1 - site.tariff.share);
-      const markup = (10 * Math.max(1, site.stiffness) + 1 / Math.max(theta, 0.001)) /
+      const markup =
+        (10 * Math.max(1 / substitution, site.stiffness) + 1 / Math.max(theta, 0.001)) /
         -priceCoefficient;
       return Math.max(
         highest,
@@ -117,17 +124,47 @@ export class Model {
   }
 }
 
-function link(sites: Site[], { terminals, coalitions = [] }: Scenario): void {
+/** With one port, or μ = 1, ports do not matter, and all terminals share a nest. */
+function allocationOf(sites: Site[], { terminals, demand }: Scenario, logBase: number): Allocation {
+  const { theta, priceCoefficient, portSubstitution = 1 } = demand;
+  const ports = portSubstitution < 1 ? [...groupsBy(terminals, "port").values()] : [];
+  const constants = {
+    logBase,
+    theta,
+    priceCoefficient,
+    substitution: ports.length > 1 ? portSubstitution : 1,
+  };
+  if (ports.length > 1) {
+    return new NestedAllocation(
+      sites,
+      ports.map((places) => places.map((at) => sites[at])),
+      constants,
+    );
+  }
+  return sites.some(({ logLimit }) => logLimit < Infinity)
+    ? new NestedAllocation(sites, [sites], constants)
+    : new LogitAllocation(sites, constants);
+}
+
+function link(sites: Site[], scenario: Scenario): void {
   const named = new Map(sites.map((site) => [site.name, site]));
   for (const site of sites) {
-    const paidTo = terminals[site.index].rent?.paidTo;
+    const paidTo = scenario.terminals[site.index].rent?.paidTo;
     site.landlord = paidTo === undefined ? undefined : named.get(paidTo);
     site.landlord?.tenants.push(site);
   }
-  for (const { members, rho = 1 } of coalitions) {
-    if (rho === 0) continue;
+  for (const places of groupsBy(scenario.terminals, "operator").values()) {
+    const owned = places.map((at) => sites[at]);
+    if (owned.length > 1) {
+      for (const site of owned) Object.assign(site, { owned, coalition: owned, rho: 1 });
+    }
+  }
+  for (const { members, rho } of wholeCoalitions(scenario)) {
     const coalition = members.flatMap((name) => named.get(name) ?? []);
-    for (const site of coalition) Object.assign(site, { coalition, rho });
+    if (rho === 0 || coalition[0].owned.length === coalition.length) continue;
+    for (const site of coalition) {
+      Object.assign(site, { coalition, rho, owned: rho === 1 ? coalition : site.owned });
+    }
   }
 }
 

@@ -1,9 +1,25 @@
+import { assumptions } from "./scenario/assumptions.ts";
+import { groupsBy } from "./scenario/owners.ts";
 import { InputError } from "../core/errors.ts";
 import { sum } from "../core/numbers.ts";
 import { Model } from "./model.ts";
 import type { Scenario } from "./scenario/scenario.ts";
 import { validatePrices, validateScenario } from "./scenario/validate.ts";
 import { outcomeWarnings, type Warning } from "./warnings.ts";
+
+/** The totals of one port or one operator. Money is a year's. */
+export interface GroupTotals {
+  /** As its terminals name it. */
+  name: string;
+  /** Its terminals' volume. */
+  throughput: number;
+  /** The rent that they pay. A port's is its own landlord's revenue. */
+  rentRevenue: number;
+  /** Their revenue less operating cost. */
+  portProfit: number;
+  /** Their profit after all rent paid and received. */
+  profit: number;
+}
 
 /** What happens at given prices. Lists follow the scenario's order, and money is a year's. */
 export interface Outcome {
@@ -27,10 +43,14 @@ export interface Outcome {
   throughput: number;
   /** Revenue less operating cost, over all terminals: the paper's SW. Rent cancels out. */
   portProfit: number;
-  /** All rent paid. */
+  /** All rent paid, to all landlords. `ports` has each one's. */
   rentRevenue: number;
   /** The area under demand. Only its change between two outcomes has a meaning. */
   shipperSurplus: number;
+  /** Totals by port, where the terminals name their ports. */
+  ports?: GroupTotals[];
+  /** Totals by operator, where terminals name one. */
+  operators?: GroupTotals[];
   /** What to know before trusting these figures. */
   warnings: Warning[];
 }
@@ -51,6 +71,16 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
   );
   const rents = sites.map(({ rent, tariff }) => rent + tariff.fixed + 0);
   const { theta, priceCoefficient, total, logSum } = allocation;
+  const totals = (key: "port" | "operator"): Pick<Outcome, "ports" | "operators"> => {
+    const groups = [...groupsBy(scenario.terminals, key)].map(([name, places]) => ({
+      name,
+      throughput: sum(places.map((at) => sites[at].volume)),
+      rentRevenue: sum(places.map((at) => rents[at])),
+      portProfit: sum(places.map((at) => sites[at].operatingProfit)),
+      profit: sum(places.map((at) => profits[at])),
+    }));
+    return groups.length > 0 ? { [`${key}s`]: groups } : {};
+  };
   const outcome = {
     scenario,
     prices: sites.map(({ price }) => price + 0),
@@ -64,7 +94,9 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
     portProfit: sum(sites.map(({ operatingProfit }) => operatingProfit)),
     rentRevenue: sum(rents),
     shipperSurplus: total * (theta > 0 ? 1 / theta : logSum + model.shift) / -priceCoefficient,
-    warnings: outcomeWarnings(model, profits),
+    ...totals("port"),
+    ...totals("operator"),
+    warnings: [...outcomeWarnings(model, profits), ...assumptions(scenario)],
   };
   if (
     !Number.isFinite(

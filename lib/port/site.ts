@@ -9,18 +9,23 @@ import { tariffOf } from "./rent/parts.ts";
 import type { Scenario, Terminal, WaitingCost } from "./scenario/scenario.ts";
 
 const MOST_INVERSION_STEPS = 300;
+/** How near, in log volume, a site may come to a hard limit. Nearer would round to the limit. */
+const LEAST_ROOM = 2e-13;
 const NO_WAITING: WaitingCost = { kind: "power", scale: 0, atUtilization: 1, exponent: 1 };
-const PLAIN: Shape = { folded: [], convex: [] };
+const PLAIN: Shape = { folded: [], convex: [], turns: [] };
 
 export class Site implements Load {
   readonly index: number = 0;
   readonly name: string;
   readonly capacity: number;
+  readonly logCapacity: number = NaN;
   readonly fixedPrice: number | undefined;
   readonly waitingCost: WaitingCost | undefined;
   readonly curve: Curve;
   /** Where its waiting cost falls or bends, within reach. The model sets it. */
   shape = PLAIN;
+  /** The log of its curve's hard limit, or infinity. */
+  readonly logLimit: number = NaN;
   readonly tariff: Tariff;
   /** Eq. 10 with Eq. 23: the operating cost per TEU is `baseCost` + `costSlope` × volume. */
   readonly baseCost: number = NaN;
@@ -30,8 +35,10 @@ export class Site implements Load {
   /** The site that receives this one's rent. */
   landlord: Site | undefined = undefined;
   readonly tenants: Site[] = [];
-  /** The sites of its coalition, itself included. Members share one list. */
-  coalition: Site[] = [this];
+  /** The sites whose profits count in full: its operator's, or its full coalition's. They share one list. */
+  owned: Site[] = [this];
+  /** Those and their partners, whose profits have the weight `rho`. They share one list too. */
+  coalition: Site[] = this.owned;
   rho = 0;
 
   price = NaN;
@@ -40,6 +47,9 @@ export class Site implements Load {
   volume = NaN;
   logVolume = NaN;
   share = NaN;
+  /** Which nest of the allocation it is in, and its share of that, once the nest is measured. */
+  nest = 0;
+  nestShare = NaN;
   congestion = NaN;
   stiffness = NaN;
   bend = NaN;
@@ -58,6 +68,7 @@ export class Site implements Load {
     this.index = index;
     this.name = terminal.name;
     this.capacity = capacity;
+    this.logCapacity = Math.log(capacity);
     this.fixedPrice = terminal.fixedPrice;
     this.baseUtility = (terminal.attractiveness ?? 0) - shift +
       priceCoefficient * (terminal.userCost ?? 0);
@@ -71,6 +82,7 @@ export class Site implements Load {
     this.waitingCost = terminal.waitingCost ?? scenario.waitingCost;
     const cost = this.waitingCost ?? NO_WAITING;
     this.curve = kindOf(cost).curve(cost, terminal, priceCoefficient);
+    this.logLimit = Math.log(this.curve.limit ?? Infinity);
   }
 
   /** Sets `congestion`, `stiffness` and `bend` from `volume`. */
@@ -78,11 +90,31 @@ export class Site implements Load {
     this.curve.congest(this);
   }
 
+  /** Moves a first guess of `logVolume` to where a hard limit leaves room. */
+  keepClear(): void {
+    if (this.logVolume > this.logLimit - 0.15) this.logVolume = this.logLimit - 0.15;
+  }
+
+  /**
+   * Corrects Newton's `step` for a hard limit, by taking the waiting cost to have a pole there.
+   * The step then never reaches the limit, and leaves it as fast as it should.
+   */
+  bendStep(): void {
+    const room = this.logLimit - this.logVolume;
+    const excess = this.stiffness * this.step;
+    const middle = this.stiffness * room + excess;
+    const root = Math.sqrt(Math.max(0, middle * middle - 4 * excess * room));
+    const step = middle > 0 ? 2 * excess * room / (middle + root) : (middle - root) / 2;
+    this.step = Math.min(step, 0.95 * room, room - LEAST_ROOM);
+  }
+
   /** Solves ln x − b f(x) = `pull` by Newton within a bracket, from the present `logVolume`. */
   invert(): void {
     let low = -Infinity;
     let high = Infinity;
     let settled = false;
+    const limited = this.logLimit < Infinity;
+    if (!(this.logVolume < this.logLimit - LEAST_ROOM / 2)) this.keepClear();
     for (let turn = 0; turn < MOST_INVERSION_STEPS; turn++) {
       const here = this.logVolume;
       this.volume = Math.exp(here);
@@ -92,9 +124,15 @@ export class Site implements Load {
       if (excess < 0) low = here;
       else high = here;
       let next = here - (this.stiffness > 0 ? excess / this.stiffness : Math.sign(excess) / 2);
+      if (limited) {
+        this.step = next - here;
+        this.bendStep();
+        next = here + this.step;
+      }
       // Above capacity the waiting cost is steep, so it is entered a little at a time.
-      if (next > here + 1) next = Math.min(next, Math.max(here, Math.log(this.capacity)) + 1);
-      settled = Math.abs(next - here) < 1e-9;
+      if (next > here + 1) next = Math.min(next, Math.max(here, this.logCapacity) + 1);
+      settled =
+        Math.abs(next - here) < Math.min(1e-9, 1e-9 * (this.logLimit - here) + LEAST_ROOM / 8);
       const overflowed = !Number.isFinite(next);
       if (overflowed && low === -Infinity) next = here - 10;
       else if (!settled && (overflowed || next <= low || next >= high)) next = (low + high) / 2;
@@ -119,7 +157,7 @@ export class Site implements Load {
 
   /** The weight of another site's profit in what this one maximises. */
   weightOn(other: Site | undefined): number {
-    return other === this ? 1 : other?.coalition === this.coalition ? this.rho : 0;
+    return other?.owned === this.owned ? 1 : other?.coalition === this.coalition ? this.rho : 0;
   }
 
   /** The share of its own rent that is a loss to it: less than all when a partner receives it. */

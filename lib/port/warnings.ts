@@ -15,6 +15,7 @@ export interface Warning {
 }
 
 const NEARNESS = 1e-6;
+const FULL_BERTHS = 0.95;
 const TINY_SHARE = 1e-6;
 /** Volume and capacity that differ by this factor are probably in different units. */
 const UNIT_SLIP = 100;
@@ -83,7 +84,17 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
         `${name} handles ${inWords(100 * volume / capacity, 3)}% of its capacity. ` +
           (volume > UNIT_SLIP * capacity
             ? "Check that capacity and demand are both in TEU, and not in thousands or millions."
+            : site.curve.limit
+            ? `Its berths are busy ${inWords(100 * volume / site.curve.limit, 3)}% of the time.`
             : "The model has no hard limit: only the waiting cost holds volume back."),
+      );
+    }
+    if (volume > FULL_BERTHS * (site.curve.limit ?? Infinity)) {
+      warn(
+        "berthsFull",
+        `${name}'s berths are over ${100 * FULL_BERTHS}% busy, and waiting costs its shippers ${
+          inWords(site.congestion / model.allocation.priceCoefficient, 3)
+        } a TEU. This near the limit, small changes in demand or capacity move every figure a lot.`,
       );
     }
     if (site.stiffness < 1 - 1e-9) {

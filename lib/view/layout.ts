@@ -1,5 +1,5 @@
 // What HTML and text have in common: cells as text, long tables cut, repeated warnings folded.
-import { inWords } from "../core/words.ts";
+import { inWords, listed } from "../core/words.ts";
 import type { Warning } from "../port/warnings.ts";
 import { harmless } from "../core/characters.ts";
 import { columnFormat, counted, scaleOf } from "./format.ts";
@@ -22,7 +22,6 @@ export interface ShownTable {
 export const MOST_ROWS = 40;
 const MOST_COLUMNS = 16;
 const MOST_WARNINGS_OF_A_KIND = 3;
-const MOST_NAMES = 8;
 
 function shownColumn(column: Column, rows: number): ShownColumn {
   const values = column.values.slice(0, rows);
@@ -55,12 +54,6 @@ export function shownTable({ caption, columns, limit = MOST_ROWS }: Table): Show
       ? `The first ${cuts.join(" and ")} are shown. tidy(result) gives them all.`
       : undefined,
   };
-}
-
-/** Names in a sentence, the first few if there are many. */
-export function listed(names: readonly string[]): string {
-  const rest = names.length - MOST_NAMES;
-  return names.slice(0, MOST_NAMES).join(", ") + (rest > 0 ? ` and ${inWords(rest)} more` : "");
 }
 
 export function foldedWarnings(warnings: readonly Warning[] = []): string[] {

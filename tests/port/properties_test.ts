@@ -11,10 +11,10 @@ import { findEquilibria, solve } from "../../lib/port/solve/solve.ts";
 import { verify } from "../../lib/port/check/verify.ts";
 import { cases } from "../reference_cases.ts";
 import { largePort } from "../large_port.ts";
-import { assertClose, between, ports } from "../support.ts";
+import { assertClose, between, portsAndRegions } from "../support.ts";
 import { bruteForceGains } from "./check/brute_force.ts";
 
-const priced = ports().chain((port) =>
+const priced = portsAndRegions().chain((port) =>
   fc.tuple(
     fc.constant(port),
     fc.tuple(...port.terminals.map(({ fixedPrice }) =>
@@ -83,7 +83,7 @@ function assertNotBeaten(
 
 Deno.test("a brute-force scan never beats an equilibrium", async () => {
   await fc.assert(
-    fc.property(ports(), async (scenario) => {
+    fc.property(portsAndRegions(), async (scenario) => {
       const solution = await solve(scenario);
       fc.pre(solution.status === "equilibrium");
       assertNotBeaten({ ...solution, gains: solution.gains.map(() => 0) });
@@ -108,7 +108,7 @@ async function uniqueEquilibrium(scenario: Scenario) {
 
 Deno.test("coevolution agrees with the exact method where the equilibrium is unique", async () => {
   await fc.assert(
-    fc.property(ports(), async (scenario) => {
+    fc.property(portsAndRegions(), async (scenario) => {
       const exact = await uniqueEquilibrium(scenario);
       const evolved = await solve(scenario, { method: "coevolution", generations: 2000 });
       assert.equal(evolved.status, "equilibrium");
@@ -138,7 +138,7 @@ function moreAttractive({ demand, terminals, ...rest }: Scenario, shift: number)
 
 Deno.test("answers do not depend on the currency, the order, or the level of attractiveness", async () => {
   await fc.assert(
-    fc.property(ports(), async (scenario) => {
+    fc.property(portsAndRegions(), async (scenario) => {
       const { prices, volumes } = await uniqueEquilibrium(scenario);
       const assertSame = async (
         changed: Scenario,

@@ -1,4 +1,5 @@
 // The global check for a port. It uses profits alone: no derivative, and nothing of the solvers.
+import { LogitAllocation } from "../demand/logit.ts";
 import type { Checker, Deviation } from "../../game/check.ts";
 import { highest } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
@@ -6,7 +7,7 @@ import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import { jointMoves } from "./joint.ts";
 import { highestOnPath } from "./scan.ts";
-import { objectiveNow, type Stake, stakesOf, toleranceNow } from "./stakes.ts";
+import { objectiveNow, playersOf, type Stake, toleranceNow } from "./stakes.ts";
 import { VolumeTable } from "./volume_table.ts";
 
 /** From this many terminals the table is quicker than a full allocation for each sample. */
@@ -14,23 +15,15 @@ const TABLE_FROM = 16;
 const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
 
-/** The terminals that set prices, with the members of a full coalition as one player. */
-function playersOf({ sites }: Model): Site[][] {
-  const plays = (site: Site): boolean => site.fixedPrice === undefined;
-  return sites.filter(plays).flatMap((site) => {
-    const members = site.rho === 1 ? site.coalition.filter(plays) : [site];
-    return members[0] === site ? [members] : [];
-  });
-}
-
 export function portChecker(
   model: Model,
   tolerance: number,
   tableFrom: number = TABLE_FROM,
 ): Checker {
-  const players = playersOf(model).map((members) => ({ members, stakes: stakesOf(members[0]) }));
+  const players = playersOf(model);
   return function* (prices: Float64Array): Task<Deviation[]> {
-    const tabled = model.sites.length >= tableFrom && model.folded.length === 0;
+    const tabled = model.sites.length >= tableFrom && model.folded.length === 0 &&
+      model.allocation instanceof LogitAllocation;
     const table = tabled ? new VolumeTable(model, prices) : undefined;
     const deviations: Deviation[] = [];
     const trial = prices.slice();
@@ -51,7 +44,7 @@ export function portChecker(
         return {
           chosen,
           value: objectiveNow(stakes),
-          tolerance: toleranceNow(stakes, members[0].coalition, tolerance),
+          tolerance: toleranceNow(stakes, members[0].owned, tolerance),
         };
       };
       const options = [

@@ -55,7 +55,7 @@ export function bestResponseCurves(
 ): { terminal: string; prices: number[] }[] {
   const model = new Model(validateScenario(scenario));
   const playing = model.sites.filter(({ fixedPrice }) => fixedPrice === undefined);
-  if (playing.length !== 2 || (playing[0].rho === 1 && playing[0].weightOn(playing[1]) === 1)) {
+  if (playing.length !== 2 || playing[0].owned === playing[1].owned) {
     throw new InputError(
       "Best-response curves need exactly two terminals that set their prices separately.",
     );

@@ -36,10 +36,20 @@ export function* jointMoves(
   }
   const memberStakes = stakes.filter(({ site }) => members.includes(site));
   for (const corridors of corridorSets(model, memberStakes, prices)) {
-    const redistribute = redistributor(model, memberStakes, corridors);
+    const splits = [...new Set(members.map(({ nest }) => nest))].map((nest) =>
+      indices(members.length).filter((at) => memberStakes[at].site.nest === nest)
+    )
+      .filter((places) => places.length > 1)
+      .map((places) =>
+        redistributor(
+          model,
+          places.map((at) => memberStakes[at]),
+          places.map((at) => corridors[at]),
+        )
+      );
     const valueAt = (shift: number): number => {
       allocateAt(held.map((price) => clamp(price + shift, lowestPrice, highestPrice)));
-      redistribute();
+      for (const redistribute of splits) redistribute();
       return objectiveNow(stakes);
     };
     const top = highestOnPath({

@@ -34,14 +34,13 @@ class Member {
 
   /** Takes the site's state from the last allocation. */
   open(): void {
-    const { allocation: { logBase, theta, logSum, priceCoefficient }, lowestPrice, highestPrice } =
-      this.model;
+    const { allocation, lowestPrice, highestPrice } = this.model;
     const { site } = this.stake;
     const { volume, logVolume, price } = site;
-    this.appeal = site.baseUtility + logBase - (1 - theta) * logSum;
+    this.appeal = site.baseUtility + allocation.levelOf(site);
     const volumeAt = (bound: number): number => {
       if (bound === price) return volume;
-      site.pull = this.appeal + priceCoefficient * bound;
+      site.pull = this.appeal + allocation.priceCoefficient * bound;
       site.logVolume = logVolume;
       site.invert();
       return site.volume;

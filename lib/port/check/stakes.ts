@@ -1,4 +1,5 @@
 // What a player maximises, as a weighted sum over the terminals that it has a stake in.
+import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 
 /** Gains below this share of an objective's terms are rounding. */
@@ -10,6 +11,19 @@ export interface Stake {
   operating: number;
   /** The weight on the rent that it pays: below 0 for a payer, above 0 for its landlord. */
   rent: number;
+}
+
+/** The terminals whose prices one player sets, and what it maximises. */
+export interface PortPlayer {
+  members: Site[];
+  stakes: Stake[];
+}
+
+/** The terminals of an operator, or of a full coalition, are one player. */
+export function playersOf({ sites }: Model): PortPlayer[] {
+  const plays = (site: Site): boolean => site.fixedPrice === undefined;
+  return sites.filter((site) => site.owned.find(plays) === site)
+    .map((site) => ({ members: site.owned.filter(plays), stakes: stakesOf(site) }));
 }
 
 export function stakesOf(player: Site): Stake[] {

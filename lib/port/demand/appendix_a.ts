@@ -1,6 +1,7 @@
 // Appendix A as printed: plain Newton–Raphson on the volumes, with the dense Jacobian.
 import { Matrix, solve } from "ml-matrix";
-import { sum } from "../../core/numbers.ts";
+import { InputError } from "../../core/errors.ts";
+import { logSumOfExponentials } from "../../core/numbers.ts";
 import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validatePrices, validateScenario } from "../scenario/validate.ts";
@@ -23,7 +24,13 @@ export function appendixAllocation(
   prices: readonly number[],
 ): NewtonAllocation {
   const model = new Model(validateScenario(scenario));
+  onePortOnly(model, "Appendix A");
   return newtonRaphson(model, validatePrices(model.scenario, prices));
+}
+
+export function onePortOnly({ allocation }: Model, method: string): void {
+  if (allocation.nests.length === 1) return;
+  throw new InputError(`${method} is for one port, and has no place for demand.portSubstitution.`);
 }
 
 export function newtonRaphson(model: Model, prices: Float64Array): NewtonAllocation {
@@ -38,8 +45,7 @@ export function newtonRaphson(model: Model, prices: Float64Array): NewtonAllocat
     const utilities = sites.map((site) =>
       site.baseUtility + priceCoefficient * prices[site.index] + site.congestion
     );
-    const top = Math.max(...utilities);
-    const logSum = top + Math.log(sum(utilities.map((utility) => Math.exp(utility - top)))); // Eq. 5
+    const logSum = logSumOfExponentials(utilities); // Eq. 5
     const total = Math.exp(logBase + theta * logSum); // Eq. 4
     const shares = utilities.map((utility) => Math.exp(utility - logSum)); // Eq. 3
     const residuals = volumes.map((volume, at) => volume - total * shares[at]); // Eq. A1

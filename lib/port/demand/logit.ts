@@ -2,9 +2,7 @@
 //   y_i − b f_i = utility_i + ln A − (1 − θ) L   and   Σ x_i = A exp(θ L).
 // The Jacobian is diagonal plus rank one, so a Newton step is O(n). Every call starts afresh, so
 // the volumes depend on the prices alone and never on earlier calls.
-import type { Allocation } from "./allocation.ts";
-import { InputError } from "../../core/errors.ts";
-import { closeBracket } from "./bracket.ts";
+import { Allocation, type Constants } from "./allocation.ts";
 import { exponential } from "../../numeric/exponential.ts";
 import type { Site } from "../site.ts";
 
@@ -14,29 +12,17 @@ const NEAR = 0.3;
 /** The error after a step is of the order of its cube, so after one this small it is rounding. */
 const LAST_STEP = 1e-5;
 
-export class LogitAllocation implements Allocation {
-  readonly sites: Site[];
-  logSum = NaN;
-  total = NaN;
-  evaluations = 0;
-  readonly logBase: number = NaN;
-  readonly theta: number = NaN;
-  readonly priceCoefficient: number = NaN;
+export class LogitAllocation extends Allocation {
   private readonly congested: boolean;
   private settled = false;
   private stepsLeft = 0;
-  /** The longest step in log volume, and the least stiffness, that `newton` will use. */
-  private longestStep = NaN;
-  private leastStiffness = NaN;
 
-  constructor(sites: Site[], logBase: number, theta: number, priceCoefficient: number) {
-    this.sites = sites;
-    this.logBase = logBase;
-    this.theta = theta;
-    this.priceCoefficient = priceCoefficient;
+  constructor(sites: Site[], constants: Constants) {
+    super(sites, [sites], constants);
     this.congested = sites.some((site) => site.waitingCost !== undefined);
   }
 
+  /** It allocates no memory. */
   allocate(prices: Float64Array): void {
     this.begin(prices);
     this.end(prices);
@@ -45,7 +31,7 @@ export class LogitAllocation implements Allocation {
   /** `allocate` in parts is `begin`, any few calls of `step`, and `end`. The bits are the same. */
   begin(prices: Float64Array): void {
     this.evaluations++;
-    this.plainLogit(prices);
+    this.withoutCongestion(prices);
     this.longestStep = 1.5;
     this.leastStiffness = 0.02;
     this.settled = !this.congested;
@@ -61,8 +47,8 @@ export class LogitAllocation implements Allocation {
     if (!this.settled && !this.newton(this.stepsLeft)) this.allocateByBrackets(prices);
   }
 
-  /** The allocation without congestion. Utilities are shifted so that no exponential overflows. */
-  private plainLogit(prices: Float64Array): void {
+  /** Utilities are shifted so that no exponential overflows. */
+  protected withoutCongestion(prices: Float64Array): void {
     const { sites } = this;
     let top = -Infinity;
     for (let at = 0; at < sites.length; at++) {
@@ -94,7 +80,7 @@ export class LogitAllocation implements Allocation {
    * Newton on all log volumes and L at once. Near the answer it adds the second-order terms, solved
    * with the same Jacobian (Chebyshev's method), which triples the digits. Says if it converged.
    */
-  private newton(iterations: number): boolean {
+  protected newton(iterations: number): boolean {
     const { sites, theta, leastStiffness } = this;
     const spill = 1 - theta;
     for (let iteration = 0; iteration < iterations; iteration++) {
@@ -166,33 +152,5 @@ export class LogitAllocation implements Allocation {
       if (last) return true;
     }
     return false;
-  }
-
-  /** The sure way, for where `newton` does not converge. */
-  allocateByBrackets(prices: Float64Array): void {
-    this.plainLogit(prices);
-    if (!closeBracket(this)) this.allocateAcrossFold(prices);
-  }
-
-  /**
-   * Where a waiting cost falls steeply, volumes jump as L moves, and a bracket can close on the
-   * jump. Short steps with a floor under the stiffness drift to a stable allocation instead.
-   */
-  private allocateAcrossFold(prices: Float64Array): void {
-    this.plainLogit(prices);
-    for (let attempt = 0; attempt < 12; attempt++) {
-      this.longestStep = 0.2;
-      this.leastStiffness = 0.25 * (1 + attempt);
-      this.newton(100 << (attempt >> 1));
-      this.longestStep = 0.01;
-      this.leastStiffness = -Infinity;
-      if (this.newton(12)) return;
-    }
-    throw new InputError(
-      `Demand has no allocation that could be found at the prices [${
-        prices.slice(0, 20).join(", ")
-      }]. ` +
-        `Check that waitingCost rises with utilization, and that demand.base suits the capacities.`,
-    );
   }
 }

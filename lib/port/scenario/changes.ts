@@ -1,5 +1,6 @@
 // Each function returns a changed, checked copy of a scenario.
 import { z } from "zod";
+import { withSiblings } from "./owners.ts";
 import { parseInput } from "../../core/validation.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
@@ -115,7 +116,12 @@ export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenari
 }
 
 export function withoutTerminal(scenario: Scenario, name: string): Scenario {
-  const copy = outOfCoalitions(validateScenario(scenario), [name]);
+  const port = validateScenario(scenario);
+  // Its operator's other terminals stay in a coalition that it brought them into.
+  const coalitions = port.coalitions?.map((one) =>
+    one.members.includes(name) ? { ...one, members: withSiblings(port)(one.members) } : one
+  );
+  const copy = outOfCoalitions({ ...port, coalitions }, [name]);
   copy.terminals.splice(terminalIndex(copy, name), 1);
   for (const { rent } of copy.terminals) if (rent?.paidTo === name) delete rent.paidTo;
   return validateScenario(copy);
@@ -128,7 +134,8 @@ export function withCoalition(
 ): Scenario {
   const names =
     parseInput(z.object({ members: z.array(z.string()) }), { members }, "the call").members;
-  const copy = outOfCoalitions(validateScenario(scenario), names);
+  const port = validateScenario(scenario);
+  const copy = outOfCoalitions(port, withSiblings(port)(names));
   return validateScenario({
     ...copy,
     coalitions: [...copy.coalitions ?? [], { members: names, rho }],

@@ -3,7 +3,8 @@
 /** f(u), what shippers lose to waiting, per TEU, at utilization u (Eq. 1). */
 export type WaitingCost =
   | { kind: "power"; scale: number; atUtilization: number; exponent: number }
-  | { kind: "polynomial"; coefficients: number[] };
+  | { kind: "polynomial"; coefficients: number[] }
+  | { kind: "queue"; scale: number; occupancy?: number };
 
 /** A change of the rate per TEU at a yearly volume (Eqs. 21 and 22). */
 export interface RentStep {
@@ -31,6 +32,12 @@ export interface Rent {
 export interface Terminal {
   /** Unique within the scenario. */
   name: string;
+  /** Its port, in a region of several. Either every terminal names one, or none does. */
+  port?: string;
+  /** Terminals with the same operator are one player. */
+  operator?: string;
+  /** For a `"queue"` waiting cost. Default 1. */
+  berths?: number;
   /** CAP, in TEU a year. */
   capacity: number;
   /** c, the operating cost per TEU. */
@@ -53,7 +60,7 @@ export interface Terminal {
 
 /** Terminals that each maximise their own profit plus `rho` times their partners'. */
 export interface Coalition {
-  /** Two or more terminals' names. */
+  /** Two or more terminals' names. Each brings its operator's other terminals. */
   members: string[];
   /** ρ in [0, 1]. At 1, the default, the coalition is one player. */
   rho?: number;
@@ -67,6 +74,8 @@ export interface Demand {
   theta: number;
   /** b, below 0, per unit of currency. */
   priceCoefficient: number;
+  /** μ in [θ, 1]: how strongly shippers respond between ports, against within one. Default 1. */
+  portSubstitution?: number;
 }
 
 /** A port: its demand, terminals, rents and coalitions. Plain data. */
@@ -102,7 +111,7 @@ export interface ObservedTerminal extends Omit<Terminal, "unitCost"> {
 /** A scenario to calibrate. What nobody can observe may be absent. */
 export interface ObservedPort extends Omit<Scenario, "demand" | "terminals"> {
   /** Only θ is needed, when b can be estimated. */
-  demand: { base?: number; theta: number; priceCoefficient?: number };
+  demand: { base?: number; theta: number; priceCoefficient?: number; portSubstitution?: number };
   /** Each needs `price` and `volume`. */
   terminals: ObservedTerminal[];
 }

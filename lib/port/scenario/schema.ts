@@ -13,7 +13,8 @@ import {
 } from "../../core/validation.ts";
 
 export const MOST_TERMINALS = 5000;
-const MOST_COALITION_MEMBERS = 100;
+export const MOST_COALITION_MEMBERS = 100;
+const MOST_BERTHS = 200;
 const name = z.string().max(200).regex(/\S/, "a name that is not blank");
 
 const rent = z.strictObject({
@@ -23,6 +24,9 @@ const rent = z.strictObject({
 
 const terminal = z.strictObject({
   name,
+  port: name.optional().describe("Its port, in a region of several"),
+  operator: name.optional().describe("Terminals with the same operator are one player"),
+  berths: z.int().min(1).max(MOST_BERTHS).optional().describe("For a queue's waiting cost"),
   capacity: positive.describe("TEU a year"),
   unitCost: anyNumber.describe("Operating cost per TEU"),
   attractiveness: z.number().min(-1e6).max(1e6).optional(),
@@ -35,10 +39,13 @@ const terminal = z.strictObject({
 });
 
 const falling = "a number below 0, since demand falls as price rises";
+const between = "above 0, and from theta to 1";
 const demand = z.strictObject({
   base: z.number("a number above 0").positive("a number above 0").describe("A, in TEU a year"),
   theta: fraction("from 0 to below 1").describe("How total demand responds to the port's appeal"),
   priceCoefficient: z.number(falling).negative(falling).min(-LARGEST),
+  portSubstitution: z.number(between).positive(between).max(1, between).optional()
+    .describe("μ: how strongly shippers respond between ports, against within one"),
 });
 
 const weight = "from 0 to 1";

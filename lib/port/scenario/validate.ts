@@ -1,5 +1,6 @@
 // Checks a scenario: each field by the schema, then the rules that span several fields.
 import type { z } from "zod";
+import { regionProblems } from "./region.ts";
 import { schemaProblems } from "../../core/validation.ts";
 import {
   InputError,
@@ -35,6 +36,7 @@ function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.o
     ...result.success ? [] : schemaProblems(schema, input),
     ...relationProblems(input),
   ];
+  if (problems.length === 0) problems.push(...regionProblems(result.data as ObservedPort));
   rejectProblems("the scenario", problems, (path) => placeIn(input, path));
   if (!result.success) throw result.error;
   return result.data;

@@ -19,27 +19,56 @@ export function firstOrderConditions(
   rates: ArrayLike<number>,
   into: Float64Array,
 ): void {
-  const { sites, allocation: { priceCoefficient } } = model;
-  // `into` first holds, for each terminal, Σ_j (∂ its profit/∂x_j) q_j.
+  const { sites, allocation } = model;
+  const { nests, substitution, priceCoefficient } = allocation;
+  const strength = feedback(allocation);
+  // `into` first holds, for each terminal, Σ_j (∂ its objective/∂x_j) ω_j share_j / d_j.
   into.fill(0);
   for (const site of sites) {
-    const rent = site.tariff.share * site.price + rates[site.index];
-    const yielding = site.share / site.stiffness;
-    into[site.index] += (site.price - site.marginalCost() - rent) * yielding;
-    if (site.landlord) into[site.landlord.index] += rent * yielding;
+    credit(site, rates, nests[site.nest].following * site.share / site.stiffness, into);
   }
-  for (const { coalition, index, rho } of sites) {
-    if (coalition.length === 1 || coalition[0].index !== index) continue;
-    let shared = 0;
-    for (const member of coalition) shared += into[member.index];
-    for (const member of coalition) into[member.index] += rho * (shared - into[member.index]);
+  for (const site of sites) {
+    if (site.coalition.length > 1 && site.coalition[0] === site) pool(site.coalition, into);
   }
-  const strength = feedback(model.allocation);
   for (const site of sites) {
     const rent = site.tariff.share * site.price + rates[site.index];
     const margin = site.price - site.marginalCost() - site.rentBurden() * rent;
     into[site.index] = retained(site) * site.stiffness / priceCoefficient + margin -
-      strength * into[site.index];
+      strength * nests[site.nest].following * into[site.index];
+  }
+  if (substitution === 1) return;
+  // The same sum within each port, for the cargo that stays in it.
+  const local = new Float64Array(sites.length);
+  for (const nest of nests) {
+    const touched = new Set<Site[]>();
+    for (const site of nest.sites) {
+      credit(site, rates, site.nestShare / site.stiffness, local);
+      touched.add(site.coalition).add((site.landlord ?? site).coalition);
+    }
+    for (const coalition of touched) if (coalition.length > 1) pool(coalition, local);
+    for (const { index } of nest.sites) {
+      into[index] -= (1 - substitution) * nest.following * local[index];
+    }
+    for (const coalition of touched) for (const { index } of coalition) local[index] = 0;
+  }
+}
+
+/** Adds what one more TEU at a site earns it and its landlord, with a weight. */
+function credit(site: Site, rates: ArrayLike<number>, weight: number, into: Float64Array): void {
+  const rent = site.tariff.share * site.price + rates[site.index];
+  into[site.index] += (site.price - site.marginalCost() - rent) * weight;
+  if (site.landlord) into[site.landlord.index] += rent * weight;
+}
+
+/** Turns each member's own figure into that of its objective. */
+function pool(coalition: Site[], figures: Float64Array): void {
+  let shared = 0;
+  for (const { index } of coalition) shared += figures[index];
+  for (const site of coalition) {
+    if (site.owned[0] !== site) continue;
+    let own = 0;
+    for (const { index } of site.owned) own += figures[index];
+    for (const { index } of site.owned) figures[index] = own + site.rho * (shared - own);
   }
 }
 

@@ -1,4 +1,6 @@
 // A port seen as a game, for the paper's methods: one player for each terminal that sets a price.
+import { sum } from "../../core/numbers.ts";
+import type { Site } from "../site.ts";
 import { defineGame, type GameDefinition } from "../../game/definition.ts";
 import type { Game } from "../../game/game.ts";
 import { InputError } from "../../core/errors.ts";
@@ -19,7 +21,8 @@ export function portGame(model: Model): Game {
     ).filter((at) => at >= 0),
     rho: site.rho,
   }));
-  if (playing.length === sites.length) {
+  const grouped = (site: Site): boolean => site.rho < 1 && site.owned.length > 1;
+  if (playing.length === sites.length && !sites.some(grouped)) {
     return {
       players,
       lower,
@@ -29,19 +32,26 @@ export function portGame(model: Model): Game {
       payoffsOfSeveral: interleavedProfits(model),
     };
   }
-  // A partner with a fixed price is no player. Its profit is spread over the members who are, in
-  // the parts that give it the weight ρ in the objective of each.
-  const silentPartners = playing.map(({ coalition }) =>
-    coalition.filter(({ fixedPrice }) => fixedPrice !== undefined)
-  );
+  // A player has one weight for all its partners. So in a partial coalition a terminal's payoff is
+  // its operator's, and what the payoffs then miss or repeat (a partner with a fixed price is no
+  // player) is spread over them, in the parts that give it the weight ρ in the objective of each.
+  const weights = playing.map((site, at) => {
+    const spread = site.rho / (1 + site.rho * players[at].partners.length);
+    const counts = (player: Site, other: Site): number =>
+      Number(grouped(player) ? player.owned === other.owned : player === other);
+    const team = site.coalition.filter(({ fixedPrice }) => fixedPrice === undefined);
+    return site.coalition.map((other) =>
+      counts(site, other) + spread * (1 - sum(team.map((player) => counts(player, other))))
+    );
+  });
   const profits = new Float64Array(sites.length);
   const payoffs = (prices: Float64Array, into: Float64Array): void => {
     model.profits(prices, profits);
     for (let at = 0; at < playing.length; at++) {
-      const { rho, partners } = players[at];
-      into[at] = profits[playing[at].index];
-      for (let silent = 0; silent < silentPartners[at].length; silent++) {
-        into[at] += profits[silentPartners[at][silent].index] * rho / (1 + rho * partners.length);
+      const { coalition } = playing[at];
+      into[at] = 0;
+      for (let other = 0; other < coalition.length; other++) {
+        into[at] += weights[at][other] * profits[coalition[other].index];
       }
     }
   };

@@ -15,6 +15,8 @@ export interface Load {
 
 /** One terminal's waiting cost, compiled for the inner loop. */
 export interface Curve {
+  /** A volume at which waiting is endless, so that it is never reached. */
+  readonly limit?: number;
   /** Sets the rest of a load from its volume. It allocates no memory. */
   congest(load: Load): void;
 }
@@ -25,6 +27,8 @@ export interface Shape {
   folded: [number, number][];
   /** Revenue is convex in volume at a given log sum, so that profit can peak on either side. */
   convex: [number, number][];
+  /** The stiffness turns from rising to falling, or back. */
+  turns: number[];
 }
 
 export type CostOf<Name> = Extract<WaitingCost, { kind: Name }>;

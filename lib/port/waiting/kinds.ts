@@ -5,8 +5,9 @@ import type { WaitingCost } from "../scenario/scenario.ts";
 import type { WaitingKind } from "./kind.ts";
 import { polynomial } from "./polynomial.ts";
 import { power } from "./power.ts";
+import { queue } from "./queue.ts";
 
-export const WAITING_KINDS: WaitingKind[] = [power, polynomial];
+export const WAITING_KINDS: WaitingKind[] = [power, polynomial, queue];
 
 export function kindOf(cost: WaitingCost): WaitingKind {
   return WAITING_KINDS.find(({ kind }) => kind === cost.kind)!;

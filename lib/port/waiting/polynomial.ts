@@ -62,6 +62,10 @@ export const polynomial: WaitingKind<CostOf<"polynomial">> = {
       const ends = [...roots(terms, limit), limit];
       return ends.flatMap((end, at) => at % 2 ? [[ends[at - 1], end]] : []);
     };
-    return { folded: negative((power) => power), convex: negative((power) => power * (power + 1)) };
+    return {
+      turns: roots(coefficients.slice(1).map((value, at) => value * (at + 1) ** 2), limit),
+      folded: negative((power) => power),
+      convex: negative((power) => power * (power + 1)),
+    };
   },
 };

@@ -24,6 +24,8 @@ function implied(
       ? 0
       : cost.kind === "power"
       ? cost.scale * (load / cost.atUtilization) ** cost.exponent
+      : cost.kind === "queue"
+      ? NaN
       : cost.coefficients.reduce((total, value, power) => total + value * load ** power, 0);
   const weights = terminals.map(({ attractiveness = 0, userCost = 0, capacity }, at) =>
     Math.exp(
@@ -145,7 +147,9 @@ Deno.test("interleaved allocations give the same bits as one at a time", () => {
   const scenarios = [...Object.values(cases).map(({ scenario }) => scenario), folded(-0.08)];
   for (const [seed, scenario] of scenarios.entries()) {
     const model = new Model(validateScenario(scenario));
-    const several = interleavedProfits(model)!;
+    const several = interleavedProfits(model);
+    assert.equal(!several, scenario.demand.portSubstitution !== undefined);
+    if (!several) continue;
     const random = createRandom(seed);
     for (let count = 0; count < 40; count++) {
       const prices = indices(count).map(() => model.pricesAt(() => 200 * random()));

@@ -1,5 +1,6 @@
+import { listed } from "../../../core/words.ts";
 import type { CoalitionValues, CoalitionWorth } from "../../../analysis/coalitions.ts";
-import { listed, MOST_ROWS } from "../../layout.ts";
+import { MOST_ROWS } from "../../layout.ts";
 import { moneyInOneScale } from "../../measures.ts";
 import { filled, hasLists, type Kind, type Table } from "../../page.ts";
 

@@ -1,7 +1,7 @@
+import { listed } from "../../../core/words.ts";
 import type { Change, Comparison } from "../../../analysis/compare.ts";
 import type { Outcome } from "../../../port/outcome.ts";
 import { amount } from "../../format.ts";
-import { listed } from "../../layout.ts";
 import {
   measureName,
   measureUnit,

@@ -1,6 +1,6 @@
+import { listed } from "../../../core/words.ts";
 import type { Frontier, FrontierPoint } from "../../../analysis/fees/frontier.ts";
 import { counted } from "../../format.ts";
-import { listed } from "../../layout.ts";
 import { moneyInOneScale } from "../../measures.ts";
 import { type Column, hasLists, type Kind } from "../../page.ts";
 

@@ -2,9 +2,8 @@
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
 import type { Run } from "../../../analysis/sensitivity/runs.ts";
 import type { Sweep } from "../../../analysis/sensitivity/study.ts";
-import { inWords } from "../../../core/words.ts";
+import { inWords, listed } from "../../../core/words.ts";
 import { counted, perYear } from "../../format.ts";
-import { listed } from "../../layout.ts";
 import {
   fieldUnit,
   isOfTerminal,

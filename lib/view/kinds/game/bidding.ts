@@ -1,9 +1,8 @@
 // Sequential bidding, and plain lists of bids such as a Pareto front.
 import type { Bid, Bidding } from "../../../game/coevolution/bidding.ts";
-import { inWords } from "../../../core/words.ts";
+import { inWords, listed } from "../../../core/words.ts";
 import { counted } from "../../format.ts";
 import { plainLabels } from "../../labels.ts";
-import { listed } from "../../layout.ts";
 import { type Column, hasLists, type Kind, type Labels, numbered, type Row } from "../../page.ts";
 
 export function isBidding(value: unknown): value is Bidding {

@@ -1,9 +1,8 @@
 import { kindOf } from "../../../port/waiting/kinds.ts";
 import { RENT_PARTS } from "../../../port/rent/parts.ts";
-import { inWords } from "../../../core/words.ts";
+import { inWords, listed } from "../../../core/words.ts";
 import type { ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
 import { counted, perTeu, rentStyle } from "../../format.ts";
-import { listed } from "../../layout.ts";
 import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
 
 const MOST_COALITIONS = 8;

@@ -1,0 +1,59 @@
+// What a scenario leaves to a default that matters, and what it gives that has no effect.
+import { listed } from "../../core/words.ts";
+import type { Warning } from "../warnings.ts";
+import { groupsBy, wholeCoalitions } from "./owners.ts";
+import type { ObservedPort } from "./scenario.ts";
+
+export function assumptions(scenario: ObservedPort): Warning[] {
+  const { terminals, waitingCost, demand: { portSubstitution } } = scenario;
+  const warnings: Warning[] = [];
+  const warn = (code: string, message: string): void => void warnings.push({ code, message });
+  const ports = groupsBy(terminals, "port").size;
+  if (ports > 1 && portSubstitution === undefined) {
+    warn(
+      "substitutionAssumed",
+      `There are ${ports} ports and no demand.portSubstitution, so it is taken as 1: shippers change ports as readily as terminals within one. That is the most competition that a neighbour can give.`,
+    );
+  } else if (ports <= 1 && (portSubstitution ?? 1) < 1) {
+    warn(
+      "unused",
+      "demand.portSubstitution has no effect, since the terminals do not name two or more ports.",
+    );
+  }
+  const named = (queues: boolean, counted: boolean): string =>
+    listed(
+      terminals.filter((one) =>
+        ((one.waitingCost ?? waitingCost)?.kind === "queue") === queues &&
+        (one.berths !== undefined) === counted
+      ).map(({ name }) => name),
+    );
+  const [idle, single] = [named(false, true), named(true, false)];
+  if (idle) {
+    warn(
+      "unused",
+      `The berths of ${idle} have no effect. Only a waitingCost of the kind "queue" uses them, and makes capacity a hard limit.`,
+    );
+  }
+  if (single) {
+    warn(
+      "berthsAssumed",
+      `No berths are given for ${single}, so ships there queue for one berth. More berths with the same capacity mean much less waiting.`,
+    );
+  }
+  if (!terminals.some(({ operator }) => operator !== undefined)) return warnings;
+  const operators = new Map(terminals.map(({ name, operator }) => [name, operator]));
+  for (const { members, rho } of wholeCoalitions(scenario)) {
+    const operator = operators.get(members[0]);
+    if (
+      rho < 1 && operator !== undefined && members.every((name) => operators.get(name) === operator)
+    ) {
+      warn(
+        "unused",
+        `The rho of ${rho} among ${
+          listed(members)
+        } has no effect: ${operator} runs them all, as one player.`,
+      );
+    }
+  }
+  return warnings;
+}

@@ -1,0 +1,34 @@
+// Who prices together: an operator's terminals, and the coalitions that join operators.
+import type { Coalition, ObservedPort, ObservedTerminal } from "./scenario.ts";
+
+type Owned = Pick<ObservedPort, "terminals" | "coalitions">;
+
+/** The places of the terminals that share each port, or each operator, in order of appearance. */
+export function groupsBy(
+  terminals: readonly ObservedTerminal[],
+  key: "port" | "operator",
+): Map<string, number[]> {
+  const groups = new Map<string, number[]>();
+  terminals.forEach((terminal, at) => {
+    const name = terminal[key];
+    if (name !== undefined) (groups.get(name) ?? groups.set(name, []).get(name)!).push(at);
+  });
+  return groups;
+}
+
+/** Returns a function that adds to some terminals' names those of their operators' others. */
+export function withSiblings({ terminals }: Owned): (names: readonly string[]) => string[] {
+  const siblings = new Map<string, string[]>();
+  for (const places of groupsBy(terminals, "operator").values()) {
+    const names = places.map((at) => terminals[at].name);
+    for (const name of names) siblings.set(name, names);
+  }
+  return (names) => [...new Set(names.flatMap((name) => siblings.get(name) ?? name))];
+}
+
+/** The coalitions as they act, with every terminal that their members' operators bring. */
+export function wholeCoalitions(port: Owned): Required<Coalition>[] {
+  if (!port.coalitions?.length) return [];
+  const widen = withSiblings(port);
+  return port.coalitions.map(({ members, rho = 1 }) => ({ members: widen(members), rho }));
+}
