@@ -1,9 +1,8 @@
 // `deno task calibrate`: from observed prices and volumes to a port that is ready to solve.
 import { calibrate } from "../analysis/calibrate.ts";
-import { readObserved } from "../io/read.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import { asNamedNumber } from "./flags.ts";
-import { MARKET_FLAGS, READER_FLAGS, readOptionsOf } from "./analyst/source.ts";
+import { MARKET_FLAGS, observedOf, READER_FLAGS } from "./analyst/source.ts";
 
 const command: PortCommand = {
   usage: "deno task calibrate FILE [FLAGS]",
@@ -24,7 +23,7 @@ known unit cost. --out FILE.json saves the calibrated scenario, ready for solve 
     "Reading a table": READER_FLAGS,
   },
   async run(source, values) {
-    const observed = await readObserved(source, readOptionsOf(values));
+    const observed = await observedOf(source, values);
     const given = values.elasticity as [string, number] | undefined;
     const elasticity = given && { terminal: given[0], value: given[1] };
     const result = calibrate(observed, { elasticity });

@@ -6,6 +6,8 @@ const MEGABYTE = 2 ** 20;
 const MOST_BYTES = 20 * MEGABYTE;
 /** Of the XML in a workbook. */
 export const MOST_UNPACKED_BYTES = 50 * MEGABYTE;
+/** Of the files in a workbook's archive. */
+export const MOST_PARTS = 10_000;
 /** Of a table, empty rows included. */
 export const MOST_ROWS = 50_000;
 /** Of a table, as in Excel. Terminals may run across them. */
@@ -16,7 +18,7 @@ const MOST_HEADINGS = 500;
 export const MOST_CELLS = 2_000_000;
 /** Searched for the table, when no sheet is chosen. */
 export const MOST_SHEETS = 200;
-/** Of lists and objects in JSON. */
+/** Of lists and objects in JSON, and of elements in XML. */
 export const MOST_NESTING = 32;
 
 /** Refuses more bytes than a limit allows. */

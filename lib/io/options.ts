@@ -26,6 +26,10 @@ export interface ReadOptions {
   columns?: Readonly<Record<string, string>>;
   /** The names of the rows that are totals and not terminals; `[]` for none. Default: detected. */
   totals?: readonly string[];
+  /** The year to read from a table of several. A year such as 2023/24 goes by its start. */
+  year?: number;
+  /** Takes unlikely figures, such as a toy model's, with a warning in place of an error. */
+  trust?: boolean;
 }
 
 const isMarket = (value: unknown): boolean =>
@@ -43,6 +47,8 @@ const optionsSchema = z.strictObject({
   encoding: z.string().optional(),
   columns: z.record(z.string(), z.string(), 'an object such as { Lease: "fixed rent" }').optional(),
   totals: z.array(z.string()).optional(),
+  year: z.number().int().optional(),
+  trust: z.boolean().optional(),
 });
 
 /** Returns checked options, or throws an error that lists every problem. */

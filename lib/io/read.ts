@@ -30,7 +30,7 @@ export function readObserved(source: Source, options: ReadOptions = {}): Promise
   return read(source, options, validateObserved);
 }
 
-async function read<Port>(
+async function read<Port extends object>(
   source: Source,
   given: ReadOptions,
   validate: (input: unknown) => Port,
@@ -43,7 +43,9 @@ async function read<Port>(
     value.some((row) => isRecord(row?.rent) || isRecord(row?.waitingCost));
   if (grid || (Array.isArray(value) && !nested)) {
     const { readTable } = await import("./table/table.ts");
-    return readTable(grid ?? gridOfRows(value as unknown[], subject), market, options, validate);
+    const { findHeader } = await import("./table/layout.ts");
+    const cells = await grid?.((rows) => findHeader(rows, options));
+    return readTable(cells ?? gridOfRows(value as unknown[], subject), market, options, validate);
   }
   const fields = nested ? { terminals: value } : value;
   if (!isRecord(fields) || fields instanceof Promise) {

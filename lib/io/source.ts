@@ -2,7 +2,7 @@
 import { InputError, quote } from "../core/errors.ts";
 import { decode, opensWith, wrongFormat } from "./text/decode.ts";
 import { localPath, readBytes } from "./files.ts";
-import type { Grid } from "./cells/grid.ts";
+import type { Grid, Rating } from "./cells/grid.ts";
 import { looksLikeJson, parseJson } from "./json.ts";
 import { checkBytes } from "./limits.ts";
 import type { ReadOptions } from "./options.ts";
@@ -12,7 +12,8 @@ export interface Loaded {
   /** What an error calls the source. */
   subject: string;
   value?: unknown;
-  grid?: Grid;
+  /** Splits the source into cells, in the way that rates best. */
+  grid?(rate: Rating): Promise<Grid>;
 }
 
 const ZIP = [0x50, 0x4b, 3, 4];
@@ -25,7 +26,7 @@ export async function load(
 ): Promise<Loaded> {
   if (typeof source === "string" && isPasted(source)) {
     checkBytes("the text", source.length);
-    return await loadText(source, "the text", options, format);
+    return loadText({ text: source }, "the text", format);
   }
   if (typeof source === "string" || source instanceof URL) {
     const path = localPath(source);
@@ -50,19 +51,18 @@ async function loadBytes(
   format?: "json",
 ): Promise<Loaded> {
   if (!opensWith(bytes, ZIP)) {
-    return await loadText(await decode(bytes, subject, options.encoding), subject, options, format);
+    return loadText(await decode(bytes, subject, options.encoding), subject, format);
   }
   if (format === "json") throw new InputError(`Cannot read ${subject}: it must be JSON.`);
   const { gridOfWorkbook } = await import("./workbook/workbook.ts");
-  return { subject, grid: await gridOfWorkbook(bytes, subject, options) };
+  return { subject, grid: (rate) => gridOfWorkbook(bytes, subject, options, rate) };
 }
 
-async function loadText(
-  raw: string,
+function loadText(
+  { text: raw, detected }: { text: string; detected?: string },
   subject: string,
-  options: ReadOptions,
   format?: "json",
-): Promise<Loaded> {
+): Loaded {
   // A code fence comes along when text is copied from a page. Its lines stay, to keep the count.
   const text = raw.replace(/^\ufeff+/, "").replace(/^```\w*[ \t]*$/gm, "");
   const start = text.trimStart();
@@ -71,6 +71,11 @@ async function loadText(
   if (format === "json" || looksLikeJson(start)) {
     return { subject, value: parseJson(text, subject) };
   }
-  const { gridOfText } = await import("./text/delimited.ts");
-  return { subject, grid: gridOfText(text, subject, options) };
+  return {
+    subject,
+    async grid(rate): Promise<Grid> {
+      const { gridOfText } = await import("./text/delimited.ts");
+      return { ...gridOfText(text, subject, rate), choice: detected && `the encoding ${detected}` };
+    },
+  };
 }

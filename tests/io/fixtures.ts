@@ -2,9 +2,10 @@
 import assert from "node:assert/strict";
 import { strToU8, zipSync } from "fflate";
 import { InputError } from "../../lib/core/errors.ts";
+import { accountOf } from "../../lib/io/account.ts";
 import { columnLetters } from "../../lib/io/cells/grid.ts";
-import { type ReadOptions, readScenario, type Source } from "../../lib/io/read.ts";
-import type { Terminal } from "../../lib/port/scenario/scenario.ts";
+import { readObserved, type ReadOptions, readScenario, type Source } from "../../lib/io/read.ts";
+import type { ObservedPort, Terminal } from "../../lib/port/scenario/scenario.ts";
 
 export const market = { demand: { base: 1550000, theta: 0.01, priceCoefficient: -0.05 } };
 
@@ -23,6 +24,32 @@ export const TERMINALS: Terminal[] = [
 /** The terminals that a source gives under the test market. */
 export async function terminalsOf(source: Source, options: ReadOptions = {}): Promise<Terminal[]> {
   return (await readScenario(source, { market, ...options })).terminals;
+}
+
+/** A port of a real size, for `observed`. */
+export const HARBOUR = [
+  { name: "Alder", capacity: 2400000, price: 96.5, volume: 1850000 },
+  { name: "Birch", capacity: 800000, price: 88, volume: 610000 },
+  { name: "Cedar", capacity: 1500000, price: 104.25, volume: 1320000 },
+];
+
+/** The rows of `HARBOUR` as text, with its counts divided and a cell or more after each. */
+export function harbourRows(divisor = 1, more: string[] = []): string {
+  return HARBOUR.map(({ name, capacity, price, volume }, at) =>
+    [name, capacity / divisor, price, volume / divisor, ...more.slice(at, at + 1)].join()
+  ).join("\n");
+}
+
+/** The port that a source gives to calibrate. */
+export function observed(source: Source, options: ReadOptions = {}): Promise<ObservedPort> {
+  return readObserved(source, { market: { demand: { theta: 0.02 } }, ...options });
+}
+
+/** Asserts that a source gives `HARBOUR`, with no warning. */
+export async function givesHarbour(source: Source, options?: ReadOptions): Promise<ObservedPort> {
+  const port = await observed(source, options);
+  assert.deepEqual([port.terminals, accountOf(port).warnings], [HARBOUR, []], String(source));
+  return port;
 }
 
 /** Asserts an `InputError` whose message matches every pattern, and returns it. */
@@ -47,6 +74,7 @@ export interface Sheet {
   after?: string;
 }
 
+const FORMATS = ['0"%"', "#,##0,", '0\\.0,"万"', "[$€-407] 0.00", "[$HK$-C04]0", '0.0"M"'];
 const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 function cellXml(cell: SheetCell, address: string): string {
@@ -56,7 +84,7 @@ function cellXml(cell: SheetCell, address: string): string {
   return `<c r="${address}" t="inlineStr"><is><t>${cell.replaceAll("&", "&amp;")}</t></is></c>`;
 }
 
-/** A small xlsx file. Style 1 is a percentage, 2 a date, and 3 a number with a literal `%`. */
+/** A small xlsx file. Style 1 is a percentage, 2 a date, and from 3 on come `FORMATS`. */
 export function workbook(...sheets: Sheet[]): Uint8Array {
   const each = (xml: (sheet: Sheet, id: number) => string): string =>
     sheets.map((sheet, at) => xml(sheet, at + 1)).join("");
@@ -66,13 +94,18 @@ export function workbook(...sheets: Sheet[]): Uint8Array {
   const links = each((_, id) =>
     `<Relationship Id="r${id}" Type="${OFFICE}/worksheet" Target="worksheets/sheet${id}.xml"/>`
   );
-  const styles = [0, 10, 14, 164].map((id) => `<xf numFmtId="${id}"/>`).join("");
+  const styles = [0, 10, 14, ...FORMATS.map((_, at) => 164 + at)].map((id) =>
+    `<xf numFmtId="${id}"/>`
+  ).join("");
+  const formats = FORMATS.map((code, at) =>
+    `<numFmt numFmtId="${164 + at}" formatCode="${code.replaceAll('"', "&quot;")}"/>`
+  ).join("");
   const parts: Record<string, string> = {
     "xl/workbook.xml": `<workbook xmlns:r="${OFFICE}"><sheets>${tabs}</sheets></workbook>`,
     "xl/_rels/workbook.xml.rels": `<Relationships>${links}` +
       `<Relationship Id="s" Type="${OFFICE}/styles" Target="styles.xml"/></Relationships>`,
-    "xl/styles.xml": '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0&quot;%&quot;"/>' +
-      `</numFmts><cellXfs>${styles}</cellXfs></styleSheet>`,
+    "xl/styles.xml":
+      `<styleSheet><numFmts>${formats}</numFmts><cellXfs>${styles}</cellXfs></styleSheet>`,
   };
   sheets.forEach(({ rows, after = "" }, at) => {
     const body = rows.map((cells, row) => {

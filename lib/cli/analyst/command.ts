@@ -5,6 +5,7 @@ import { InputError, mustBe } from "../../core/errors.ts";
 import { textOf } from "../../view/display.ts";
 import { type Command, runCommand, usersPath } from "../command.ts";
 import type { Flags, Values } from "../flags.ts";
+import { accountText } from "./source.ts";
 
 export interface PortCommand extends Pick<Command, "usage" | "about" | "flags"> {
   /** `json` is what a JSON file gets, where that is not the whole result. */
@@ -41,6 +42,8 @@ async function perform(command: PortCommand, values: Values, names: string[]): P
     const { save } = await import("../../view/save.ts");
     await save(out, extname(out).toLowerCase() === ".json" ? json : result);
   }
+  const account = accountText(values);
+  if (account) console[values.json ? "error" : "log"](`${account}\n`);
   console.log(
     values.json
       ? harmlessJson(result, 2)

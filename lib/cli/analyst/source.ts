@@ -2,10 +2,13 @@
 import { z } from "zod";
 import { WAITING_KINDS } from "../../port/waiting/kinds.ts";
 import { InputError, mustBe, quote, suggest } from "../../core/errors.ts";
+import { accountOf } from "../../io/account.ts";
 import type { Market, ReadOptions } from "../../io/read.ts";
 import { busan, duopoly, karachi } from "../../paper/ports.ts";
-import type { Scenario } from "../../port/scenario/scenario.ts";
+import type { ObservedPort, Scenario } from "../../port/scenario/scenario.ts";
+import { pageText } from "../../view/text.ts";
 import {
+  asFlag,
   asList,
   asNumber,
   asNumberOrText,
@@ -17,6 +20,8 @@ import {
 } from "../flags.ts";
 
 const PORTS = new Map([["duopoly", duopoly], ["karachi", karachi], ["busan", busan]]);
+/** The port that each run has read, by its flags. */
+const portsRead = new WeakMap<Values, object>();
 
 const WAITING_FORMS = WAITING_KINDS.map(({ kind, flag }) => `${kind}:${flag}`).join(" or ");
 
@@ -41,6 +46,11 @@ function asCraneCycle(text: string, flag: string): Scenario["craneCycle"] {
 const DEMAND_FLAGS: Flags = {
   base: { value: "A", parse: asNumber, help: "Total demand's base, in TEU a year." },
   theta: { value: "THETA", parse: asNumber, help: "How total demand responds, from 0 to below 1." },
+  "port-substitution": {
+    value: "MU",
+    parse: asNumber,
+    help: "How shippers respond between ports, against within one: from theta to 1. Default 1.",
+  },
   "price-coefficient": { value: "B", parse: asNumber, help: "b, below 0, such as -0.05." },
 };
 
@@ -89,6 +99,8 @@ export const READER_FLAGS: Flags = {
     parse: (text) => text === "none" ? [] : asList(text),
     help: "The rows that are totals, or none.",
   },
+  year: { value: "YEAR", parse: asNumber, help: "The year to read from a table of several." },
+  trust: { help: "Take unlikely figures, such as a toy model's, with a warning." },
 };
 
 export const BUSAN_FLAGS: Flags = {
@@ -101,7 +113,7 @@ export const BUSAN_FLAGS: Flags = {
   tau: { value: "SHARE", parse: asNumber, help: "That discount or penalty. Default 0.3." },
 };
 
-export function readOptionsOf(values: Values): ReadOptions {
+function readOptionsOf(values: Values): ReadOptions {
   const { bounds: priceBounds, ...fields } = pick(values, FIELD_FLAGS);
   const demand = pick(values, DEMAND_FLAGS);
   const market = { ...fields, priceBounds, ...Object.keys(demand).length > 0 && { demand } };
@@ -128,5 +140,21 @@ export async function scenarioOf(source: string, values: Values): Promise<Scenar
     );
   }
   const { readScenario } = await import("../../io/read.ts");
-  return await readScenario(builtIn ?? source, readOptionsOf(values));
+  return noted(await readScenario(builtIn ?? source, readOptionsOf(values)), values);
+}
+
+export async function observedOf(source: string, values: Values): Promise<ObservedPort> {
+  const { readObserved } = await import("../../io/read.ts");
+  return noted(await readObserved(source, readOptionsOf(values)), values);
+}
+
+function noted<Port extends object>(port: Port, values: Values): Port {
+  portsRead.set(values, port);
+  return port;
+}
+
+/** What was skipped and applied, if the run with these flags read a table. */
+export function accountText(values: Values): string {
+  const port = portsRead.get(values) ?? {};
+  return pageText({ tables: [], ...accountOf(port, (mention) => asFlag(mention, READER_FLAGS)) });
 }

@@ -1,12 +1,16 @@
-import { type Cell, cellText } from "./grid.ts";
-import { parseFigure } from "./numbers.ts";
+// The marks that point from a cell to a note.
 
-const NOTE_MARK = /^([*†‡※¹²³]|# |\(?\d\) |(notes?|sources?|remarks?|주|자료|출처) ?\d?[:)])/i;
+const RAISED = /(?<!(?<![\d.,])10)[⁰¹²³⁴-⁹]+⁾?$/;
+// (k) and (m) are scales.
+const BRACKETED = /(?<=\S) ?[([（](\d\d?|[a-jln-z]|est\.?|prov\.?|[注주] ?\d?|[*※]+\d?)[)\]）]$/i;
+const SIGNS = /(?<=\S)( ?[*†‡§※＊]+\d?| [a-z\d]\)|(?<=\d) ?[epr])$/;
 
-/** Whether a line is marked as a note. An unquoted comma may spill a year into its next cell. */
-export function isFootnote(cells: Cell[]): boolean {
-  const opening = cellText(cells.find((cell) => cell !== ""));
-  if (!NOTE_MARK.test(opening)) return false;
-  const numbers = cells.filter((cell) => parseFigure(cell)).length;
-  return numbers === 0 || (numbers === 1 && /[ :]/.test(opening));
+/** Text without the marks at its end, as in `121¹`, `700,000 (e)` and `Price*`. */
+export function withoutMarks(text: string): string {
+  const bare = text.replace(RAISED, "").replace(BRACKETED, "").replace(SIGNS, "").trimEnd();
+  return bare === text ? text : withoutMarks(bare);
 }
+
+/** How a note opens: with a mark, or with a word for "source" or "note". */
+export const NOTE_OPENING =
+  /^([*†‡※＊¹²³⁴-⁹]|# |[([]?[\da-z][)\]] |(notes?|notas?|sources?|remarks?|fuentes?|fontes?|quellen?|anmerkung(en)?|hinweis|주|자료|출처|注|備考|备注|出典|出所|資料|(资料|数据)?来源) ?\d?[:)：）])/i;

@@ -2,8 +2,28 @@
 import { InputError, quote } from "../../core/errors.ts";
 import { checkDimensions } from "../limits.ts";
 
-/** Trimmed text, a number, or a number that a workbook shows as a percentage. Empty is `""`. */
-export type Cell = string | number | { fraction: number };
+/** A workbook's number, with what its sheet shows beside it. */
+export interface Formatted {
+  value: number;
+  /** The sheet shows the value times ten to this power: 2 for a percentage, −3 for thousands. */
+  shift?: number;
+  /** The text of its format, such as `€` or `%`. */
+  units?: string;
+  /** The cell that holds it, where this one only lies in the same merged range. */
+  mergedWith?: string;
+}
+
+/** Trimmed text, or a number. Empty is `""`. */
+export type Cell = string | number | Formatted;
+
+/** Stands for a formula whose result was not saved. */
+export const UNCALCULATED = "#UNCALCULATED";
+
+/** How much some rows look like the table that is wanted. It picks the delimiter, or the sheet. */
+export type Rating = (rows: Cell[][]) => { score: number; complete: boolean } | undefined;
+
+/** How many rows and columns are searched for the header. */
+export const HEADER_REACH = 100;
 
 /** A table before anything is known of its meaning. */
 export interface Grid {
@@ -15,11 +35,14 @@ export interface Grid {
   delimiter?: string;
   /** The rows were objects: their keys make row 0, and cells have no letters. */
   keyed?: boolean;
+  /** What was chosen on the way, such as a sheet or a code page. */
+  choice?: string;
 }
 
 /** A cell as text. */
 export function cellText(cell: Cell = ""): string {
-  return typeof cell === "object" ? `${+(cell.fraction * 100).toPrecision(15)}%` : String(cell);
+  if (typeof cell !== "object") return String(cell);
+  return cell.shift === 2 ? `${+(cell.value * 100).toPrecision(15)}%` : String(cell.value);
 }
 
 /** Whether a cell is empty or says that there is nothing. */

@@ -1,5 +1,6 @@
 // Numbers as people type them.
-import type { Cell } from "./grid.ts";
+import { withoutMarks } from "./footnotes.ts";
+import type { Cell, Formatted } from "./grid.ts";
 import { splitUnits, type Units } from "./units.ts";
 
 /** A decimal mark. */
@@ -9,10 +10,12 @@ export type Mark = "." | ",";
 export interface Figure extends Units {
   /** The value under each mark that the digits allow, before any scale. */
   readings: Partial<Record<Mark, number>>;
+  /** The power of ten that a number format hides. It holds where no text gives a scale. */
+  hidden?: number;
 }
 
 const PARTS = /^([^\d]*?)([.,]?\d(?:[\d.,' ]*\d)?(?:\.(?!\S))?)(e[+-]?\d+)?([^\d]*)$/i;
-const NO_UNITS: Units = { power: 0, percent: false, perTeu: false, yearly: false, words: [] };
+const NO_UNITS: Units = splitUnits("");
 
 /** Multiplies by a power of ten with no rounding error: 1.1 million is 1100000. */
 export function shift(value: number, power: number): number {
@@ -23,14 +26,11 @@ export function shift(value: number, power: number): number {
 
 /** Reads a cell as a number with its units, if it is one. */
 export function parseFigure(cell: Cell = ""): Figure | undefined {
-  if (typeof cell !== "string") {
-    const percent = typeof cell === "object";
-    const value = percent ? shift(cell.fraction, 2) : cell;
-    return { ...NO_UNITS, percent, readings: { ".": value, ",": value } };
-  }
+  if (typeof cell === "number") return { ...NO_UNITS, readings: { ".": cell, ",": cell } };
+  if (typeof cell === "object") return shownFigure(cell);
   if (cell.length > 100) return undefined;
   // Footnote marks go first, since normalising would turn a raised 1 into a digit.
-  const text = cell.replace(/(?<!10)[¹²³⁴-⁹]$|[*†‡]+$/, "").replace(/[⁰¹²³⁴-⁹]/g, "?")
+  const text = withoutMarks(cell).replace(/[⁰¹²³⁴-⁹]/g, "?")
     .normalize("NFKC").replace(/[\p{Pd}−]/gu, "-").replace(/[’ʼ]/g, "'").replace(/\s/g, " ")
     .replace(/\bRs\./i, "Rs ").replace(/[.,]-+$/, "");
   const [, before, digits, exponent = "", after] = text.match(PARTS) ?? [];
@@ -47,6 +47,23 @@ export function parseFigure(cell: Cell = ""): Figure | undefined {
     if (plain !== undefined) readings[mark] = Number(`${negative ? "-" : ""}${plain}${exponent}`);
   }
   return Object.keys(readings).length > 0 ? { ...units, readings } : undefined;
+}
+
+/** A workbook's number as its sheet shows it, since that is what the heading speaks of. */
+function shownFigure({ value, shift: power = 0, units = "" }: Formatted): Figure {
+  const shown = shift(value, power);
+  const hidden = power < 0 ? -power : undefined;
+  return { ...splitUnits(units), hidden, readings: { ".": shown, ",": shown } };
+}
+
+/** Whether a cell is a unit, such as "1000 TEU", and no amount. */
+export function isScale(cell: Cell): boolean {
+  return typeof cell === "string" && /^10?[,. ]?000 ?\D/.test(cell);
+}
+
+/** The size of a figure whose decimal mark is not settled: the least that it can be. */
+export function leastReading({ readings }: Figure): number {
+  return Math.min(...Object.values(readings).map(Math.abs));
 }
 
 /** The digits with a point and no grouping, if they are well formed under the mark. */

@@ -1,12 +1,18 @@
 // Where the header is, and which way the terminals run.
 import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { type Fault, InputError, quote } from "../../core/errors.ts";
-import { type Cell, cellText, columnLetters, type Grid, widthOf } from "../cells/grid.ts";
-import { type Heading, headingUnits, parseHeading } from "./columns/headings.ts";
+import {
+  type Cell,
+  cellText,
+  columnLetters,
+  type Grid,
+  HEADER_REACH,
+  widthOf,
+} from "../cells/grid.ts";
+import { type Heading, headingUnits, LABEL_FIELDS, parseHeading } from "./columns/headings.ts";
+import type { Account } from "../account.ts";
+import { shorten } from "../../core/characters.ts";
 import type { ReadOptions } from "../options.ts";
-
-/** How many rows and columns are searched for the header. */
-export const HEADER_REACH = 100;
 
 /** The line of a table that looks most like its header. */
 export interface Header {
@@ -18,13 +24,14 @@ export interface Header {
   complete: boolean;
 }
 
-/** A table turned so that each terminal has a line, with the problems found in it so far. */
+/** A table turned so that each terminal has a line, with what has been found in it so far. */
 export interface Table extends Grid {
   lines: Cell[][];
   header: number;
   across: boolean;
   options: ReadOptions;
   problems: Fault[];
+  account: Account;
 }
 
 /** A heading in the form in which the option `columns` is matched. */
@@ -59,7 +66,8 @@ export function findHeader(rows: Cell[][], options: ReadOptions): Header | undef
       for (const text of cells.map(cellText)) {
         const field = parseHeading(statedMeaning(text, options) ?? text)?.field;
         // Terminals are often called A, C or P, which are symbols too.
-        if (field) weights.set(field, field === "capacity" ? 3 : text.length > 1 ? 1 : 0.25);
+        if (!field || LABEL_FIELDS.includes(field)) continue;
+        weights.set(field, field === "capacity" ? 3 : text.length > 1 ? 1 : 0.25);
       }
       const score = [...weights.values()].reduce((sum, weight) => sum + weight, 0);
       if (weights.size < 2 && !weights.has("capacity")) return;
@@ -75,7 +83,10 @@ export function layOut(grid: Grid, options: ReadOptions): Table {
   const header = findHeader(grid.rows, options);
   if (header) {
     const lines = header.across ? transpose(grid.rows) : grid.rows;
-    return { ...grid, lines, header: header.line, across: header.across, options, problems: [] };
+    const skipped = { text: [], rows: [], columns: [] };
+    const account = { skipped, applied: grid.choice ? [grid.choice] : [], warnings: [] };
+    const { line, across } = header;
+    return { ...grid, lines, header: line, across, options, problems: [], account };
   }
   const first = grid.rows.find((row) => row.some((cell) => cell !== ""));
   if (!first) throw new InputError(`Cannot read ${grid.subject}: it is empty.`);
@@ -95,7 +106,7 @@ export function place(table: Table, line: number, position?: number): string {
     !keyed ? `row ${row + 1}` : row > 0 ? `row ${row}` : "the keys";
   if (position === undefined) return across ? `column ${columnLetters(line)}` : rowText(line);
   const [row, column] = across ? [position, line] : [line, position];
-  const heading = line === header ? "" : cellText(lines[header][position]);
+  const heading = line <= header ? "" : cellText(lines[header][position]);
   if (keyed) return `${rowText(row)}, column ${heading ? quote(heading) : column + 1}`;
   const letters = columnLetters(column);
   const details = `cell ${letters}${row + 1}${heading ? `, ${quote(heading)}` : ""}`;
@@ -109,4 +120,30 @@ export function report(
   message: Phrase,
 ): void {
   table.problems.push({ path: ["table", ...at as number[]], message });
+}
+
+/** Notes something that the reader of the port should know. */
+export function warn(table: Table, at: [line: number, position?: number], message: Phrase): void {
+  table.account.warnings.push([`In the table, ${place(table, ...at)} `, message]);
+}
+
+/** Notes a figure that is unlikely. A `grave` doubt is an error, unless the user trusts the table. */
+export function doubt(
+  table: Table,
+  at: [line: number, position?: number],
+  message: Phrase,
+  grave: boolean,
+): void {
+  if (!grave || table.options.trust) warn(table, at, message);
+  else report(table, at, [message, phrase` If it is right as it stands, set ${option("trust")}.`]);
+}
+
+/** Notes a line or a column of the turned table that was left out. */
+export function skip(table: Table, what: "line" | "column", description: string): void {
+  table.account.skipped[(what === "line") === table.across ? "columns" : "rows"].push(description);
+}
+
+/** A cell's text as the account shows it. */
+export function excerpt(text: string): string {
+  return quote(shorten(text.slice(0, 200), 60));
 }

@@ -8,37 +8,31 @@ import {
   quote,
   rejectProblems,
 } from "../../core/errors.ts";
-import { MOST_TERMINALS } from "../../port/scenario/schema.ts";
-import { type Column, findColumns } from "./columns/columns.ts";
+import { keepAccount } from "../account.ts";
 import type { Grid } from "../cells/grid.ts";
-import { FIELDS } from "./columns/headings.ts";
-import { layOut, place, report, type Table } from "./layout.ts";
-import { CALIBRATION_HINT, explain, type Fields } from "../market.ts";
+import { CALIBRATION_HINT, explain, type Fields, merge } from "../market.ts";
 import type { ReadOptions } from "../options.ts";
-import { findLines, withoutRagged } from "./rows/lines.ts";
-import { type Draft, draftOf, FIELD_PATHS, textAt } from "./terminals.ts";
-import { type Candidate, withoutTotals } from "./rows/totals.ts";
-import { checkCurrencies, entriesOf, valueReader } from "./values.ts";
+import { currencyOf } from "./checks/currency.ts";
+import { checkFigures } from "./checks/sizes.ts";
+import { FIELDS } from "./columns/headings.ts";
+import { readFigures } from "./figures.ts";
+import { layOut, place, report, type Table } from "./layout.ts";
+import { withNamesInFull } from "./rows/names.ts";
+import { type Draft, draftOf, FIELD_PATHS } from "./terminals.ts";
 
-/** Reads the terminals of a grid, adds the market and validates the whole. */
-export function readTable<Port>(
+/** Reads the terminals of a grid, adds the market, validates the whole and judges its figures. */
+export function readTable<Port extends object>(
   grid: Grid,
   market: Fields,
   options: ReadOptions,
   validate: (input: unknown) => Port,
 ): Port {
   const table = layOut(grid, options);
-  const { columns, start } = findColumns(table);
-  const lines = terminalLines(table, columns, start);
-  const entries = entriesOf(table, columns, lines);
-  const read = valueReader(table, entries);
-  const values = new Map(entries.map((entry) => [entry, read(entry)]));
-  for (const [{ line, column }, value] of values) {
-    if (typeof value !== "number") report(table, [line, column.position], value);
-  }
-  checkCurrencies(table, entries);
-  const draft = draftOf(table, columns, lines, values);
-  const input: Fields = { ...market, terminals: draft.terminals };
+  const { columns, rows, notes, values } = readFigures(table);
+  const lines = rows.map(({ line }) => line);
+  const draft = draftOf(withNamesInFull(table, columns, lines), columns, lines, values);
+  const currency = currencyOf(table, [...values.keys()], notes, market.currency);
+  const input: Fields = { ...merge(market, { currency }), terminals: draft.terminals };
   if (draft.coalitions.length > 0) {
     input.coalitions = [...draft.coalitions, ...[market.coalitions ?? []].flat()];
   }
@@ -49,6 +43,9 @@ export function readTable<Port>(
   } catch (error) {
     if (!(error instanceof InputError) || error.problems.length === 0) throw error;
     restate(table, draft, lines, explain(error.problems, input));
+  }
+  if (table.problems.length === 0) {
+    checkFigures({ table, columns, rows, notes, base: (market.demand as Fields).base });
   }
   const where = (path: Problem["path"]): number[] | undefined =>
     path[0] === "table" ? path.slice(1) as number[] : draft.origins.get(pathText(path));
@@ -61,29 +58,8 @@ export function readTable<Port>(
       ? { words: `the option ${pathText(path)}`, option: path }
       : `the market's ${pathText(path)}`;
   });
+  keepAccount(port!, table.account);
   return port!;
-}
-
-function terminalLines(table: Table, columns: Column[], start: number): number[] {
-  const found = findLines(table, columns, start);
-  // Totals are not yet told apart, so the exact limit is left to validation.
-  if (found.length > 2 * MOST_TERMINALS) {
-    throw new InputError(
-      `There are ${found.length} terminals in ${table.subject}. The limit is ${MOST_TERMINALS}.`,
-    );
-  }
-  if (found.length === 0) report(table, [], "has a header, but no terminals.");
-  const entries = entriesOf(table, columns, found);
-  const read = valueReader(table, entries);
-  const candidates = new Map(found.map((line): [number, Candidate] => [
-    line,
-    { line, name: textAt(table, columns, line, "name"), numbers: {} },
-  ]));
-  for (const entry of entries) {
-    const value = read(entry);
-    if (typeof value === "number") candidates.get(entry.line)!.numbers[entry.column.field] = value;
-  }
-  return withoutRagged(table, columns, withoutTotals(table, [...candidates.values()]));
 }
 
 /** Adds the validator's problems, but not those that only repeat one of the table's. */

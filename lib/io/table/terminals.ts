@@ -4,13 +4,16 @@ import { mustBe, pathText, type Problem, quote } from "../../core/errors.ts";
 import type { Coalition } from "../../port/scenario/scenario.ts";
 import type { Column } from "./columns/columns.ts";
 import { cellText, isNone } from "../cells/grid.ts";
-import type { Field } from "./columns/headings.ts";
+import type { Field } from "./columns/names.ts";
 import { headingKey, report, type Table } from "./layout.ts";
 import type { Entry } from "./values.ts";
 
 /** Where each column goes in a terminal. */
 export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
   "name": ["name"],
+  "port": ["port"],
+  "operator": ["operator"],
+  "berths": ["berths"],
   "capacity": ["capacity"],
   "unit cost": ["unitCost"],
   "attractiveness": ["attractiveness"],
@@ -23,6 +26,8 @@ export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
   "revenue share": ["rent", "revenueShare"],
   "paid to": ["rent", "paidTo"],
 };
+
+const ALONE = /^(no|false|alone|independent)$/i;
 
 /** Part of a scenario, with the cell that each of its fields came from. */
 export interface Draft {
@@ -79,7 +84,9 @@ export function draftOf(
       const text = cellText(table.lines[line][position]);
       const path = FIELD_PATHS[field];
       if (field === "name") put(path!, column, text || undefined);
-      else if (field === "paid to") {
+      else if (field === "port" || field === "operator") {
+        put(path!, column, isNone(text) || ALONE.test(text) ? undefined : text);
+      } else if (field === "paid to") {
         put(path!, column, !isNone(text) || (text && names.has(text)) ? text : undefined);
       } else if (path) put(path, column, numberAt(line, column));
       else if (step !== undefined && steps.includes(step)) {
@@ -95,7 +102,7 @@ export function draftOf(
   const groups = new Map<string, number[]>();
   for (const line of lines) {
     const key = headingKey(textAt(table, columns, line, "coalition"));
-    if (!isNone(key) && !/^(no|false|alone|independent)$/.test(key)) {
+    if (!isNone(key) && !ALONE.test(key)) {
       groups.set(key, groups.get(key) ?? []).get(key)!.push(line);
     } else if (numberAt(line, rho)) {
       report(table, [line, rho!.position], "is set, but the terminal is in no coalition.");

@@ -2,11 +2,17 @@
 import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { mustBe, quote } from "../../core/errors.ts";
 import type { Column } from "./columns/columns.ts";
-import { type Cell, cellText, isNone } from "../cells/grid.ts";
+import { type Cell, cellText, isNone, UNCALCULATED } from "../cells/grid.ts";
 import { COUNT_FIELDS, SHARE_FIELDS, TEXT_FIELDS } from "./columns/headings.ts";
-import { place, report, type Table } from "./layout.ts";
-import { type Figure, type Mark, markShown, parseFigure, shift } from "../cells/numbers.ts";
-import { sameCurrency } from "../cells/units.ts";
+import { place, type Table } from "./layout.ts";
+import {
+  type Figure,
+  leastReading,
+  type Mark,
+  markShown,
+  parseFigure,
+  shift,
+} from "../cells/numbers.ts";
 
 /** A cell of a numeric column that is not empty. */
 export interface Entry {
@@ -14,6 +20,8 @@ export interface Entry {
   column: Column;
   cell: Cell;
   figure?: Figure;
+  /** The scale that a note gives it. */
+  power?: number;
 }
 
 /** The numeric cells of some lines. */
@@ -35,8 +43,9 @@ export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => n
   const witness = (commas.length > points.length ? commas : points)[0];
   const stated = table.options.decimal;
   // Nobody gives a count of TEU as 600 to three decimal places.
-  const round = entries.map(({ column, cell }) =>
-    COUNT_FIELDS.includes(column.field) && column.power === 0 && typeof cell === "string" &&
+  const round = entries.map(({ column, cell, power }) =>
+    COUNT_FIELDS.includes(column.field) && column.power === 0 && !power &&
+    typeof cell === "string" &&
     cell.match(/^\d{2,3}([.,])000$/)?.[1]
   );
   const [roundComma, roundPoint] = [round.includes(","), round.includes(".")];
@@ -44,12 +53,16 @@ export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => n
   const mark = stated ?? (witness ? markShown(witness.figure!) : byCounts);
   const plainCsv = table.delimiter === "," && !roundPoint;
   const wholePercents = new Set(
-    entries.filter(({ figure }) => figure && !figure.percent && firstReading(figure) >= 1)
+    entries.filter(({ figure }) => figure && !figure.percent && leastReading(figure) >= 1)
       .map(({ column }) => column),
   );
 
-  return ({ cell, column, figure }) => {
+  return (entry) => {
+    const { cell, column, figure } = entry;
     const text = cellText(cell);
+    if (typeof cell === "object" && cell.mergedWith) {
+      return `is ${text}, merged with ${cell.mergedWith}. Give each terminal its own figure.`;
+    }
     if (!figure) return notNumber(text);
     const { ".": point, ",": comma } = figure.readings;
     const settled: Mark | undefined = mark ??
@@ -75,23 +88,23 @@ export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => n
         `"${column.field} (fraction)" for it.`,
       ];
     }
-    return scale(value, figure, column, text);
+    return scale(value, figure, entry);
   };
 }
 
-function firstReading({ readings }: Figure): number {
-  return Math.min(...Object.values(readings));
-}
-
 function notNumber(text: string): string {
-  if (text === "#UNCALCULATED") {
+  if (text === UNCALCULATED) {
     return "is a formula with no saved result. Open the workbook in a spreadsheet and save it.";
   }
   if (text.startsWith("#")) return mustBe(text, "a number: mend the spreadsheet's error");
   return mustBe(text, 'a number, such as 1234.5, or "-" for none');
 }
 
-function scale(value: number, figure: Figure, column: Column, text: string): number | string {
+function scale(value: number, figure: Figure, { cell, column, power }: Entry): number | string {
+  const formatted = typeof cell === "object";
+  const text = formatted && !figure.percent
+    ? `${value} ${cell.units ?? ""}`.trim()
+    : cellText(cell);
   const share = SHARE_FIELDS.includes(column.field);
   if (figure.percent && !share) {
     return mustBe(text, 'an amount: a percentage of the price goes under "revenue share"');
@@ -99,30 +112,17 @@ function scale(value: number, figure: Figure, column: Column, text: string): num
   const counts = COUNT_FIELDS.includes(column.field);
   const yearly = counts || column.field === "fixed rent";
   if (
-    (share && (figure.power > 0 || figure.perTeu)) || ((share || counts) && figure.currency) ||
+    (share && (figure.power > 0 || figure.perTeu)) ||
+    ((share || counts) && figure.currency && !formatted) ||
     (yearly ? figure.perTeu : figure.yearly)
   ) return mustBe(text, `in units that suit ${quote(column.field)}`);
   if (figure.power > 0 && column.power > 0 && figure.power !== column.power) {
     return mustBe(text, "in the scale of its heading");
   }
-  return shift(value, figure.percent || column.percent ? -2 : figure.power || column.power);
-}
-
-/** Reports the first amount in a second currency, since nothing is converted. */
-export function checkCurrencies(table: Table, entries: Entry[]): void {
-  const amounts = entries
-    .filter(({ column: { field } }) => /cost|price|rent/.test(field))
-    .flatMap((entry) =>
-      [entry.column.currency, entry.figure?.currency]
-        .flatMap((currency) => currency ? [{ ...entry, currency }] : [])
-    );
-  const [first] = amounts;
-  const other = amounts.find(({ currency }) => !sameCurrency(currency, first.currency));
-  if (!other) return;
-  report(
-    table,
-    [other.line, other.column.position],
-    `is in ${other.currency}, but ${place(table, first.line, first.column.position)} is in ` +
-      `${first.currency}. Give all money in one currency.`,
+  return shift(
+    value,
+    figure.percent || column.percent
+      ? -2
+      : figure.power || column.power || (figure.hidden ?? power ?? 0),
   );
 }

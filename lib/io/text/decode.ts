@@ -1,7 +1,7 @@
 // Bytes to text, in the encodings that Windows and spreadsheets save.
-import { Buffer } from "node:buffer";
 import { option, phrase } from "../../core/phrase.ts";
 import { InputError, quote } from "../../core/errors.ts";
+import type { Reading } from "./code_pages.ts";
 
 const OTHER_FORMATS: [number[], string][] = [
   [[0xd0, 0xcf, 0x11, 0xe0], "an old .xls workbook, or one with a password"],
@@ -25,46 +25,57 @@ export function wrongFormat(subject: string, kind: string): InputError {
   return new InputError(`Cannot read ${subject}: it is ${kind}. Save it as .xlsx, CSV or JSON.`);
 }
 
+/** The encoding that a byte-order mark gives. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  return BYTE_ORDER_MARKS.find(([mark]) => opensWith(bytes, mark))?.[1];
+}
+
 /** Decodes a text file. A byte-order mark outranks `encoding`, which outranks detection. */
 export async function decode(
   bytes: Uint8Array,
   subject: string,
   encoding?: string,
-): Promise<string> {
+): Promise<{ text: string; detected?: string }> {
   const format = OTHER_FORMATS.find(([signature]) => opensWith(bytes, signature));
   if (format) throw wrongFormat(subject, format[1]);
-  const known = BYTE_ORDER_MARKS.find(([mark]) => opensWith(bytes, mark))?.[1] ?? encoding ??
-    unmarkedUtf16(bytes);
+  const known = markedEncoding(bytes) ?? encoding ?? unmarkedUtf16(bytes);
   if (known === undefined && bytes.some((byte) => byte < 9)) {
     throw wrongFormat(subject, "a binary file, not text");
   }
   if (known === undefined || known === "utf-8") {
     try {
-      return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+      return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
     } catch { /* Not UTF-8, so the code pages are tried. */ }
   }
-  // Node's own decoder lacks most of CP949.
-  const { default: iconv } = await import("iconv-lite");
-  const as = (name: string): string => iconv.decode(Buffer.from(bytes), name);
-  if (known !== undefined && !iconv.encodingExists(known)) {
-    throw new InputError(
-      phrase`${quote(known)} is no known encoding. Set ${
-        option("encoding")
-      } to one such as "utf-8" or "cp949".`,
-    );
+  const { decodeAs, isEncoding, likelyReadings } = await import("./code_pages.ts");
+  if (known === undefined) {
+    const { clear, close } = likelyReadings(bytes);
+    if (clear) return { text: clear.text, detected: clear.encoding };
+    const line = decodeAs(bytes, "latin1")!.split(/[\x80-\xff]/, 1)[0].split("\n").length;
+    throw undecoded(subject, `the encoding of line ${line} is unclear${samples(close)}`);
   }
-  const text = known === undefined ? legacyText(as("windows-1252"), as("cp949")) : as(known);
-  if (text !== undefined && !text.includes("\ufffd")) return text;
-  const line = as("latin1").split(/[\x80-\xff]/, 1)[0].split("\n").length;
-  throw new InputError(
-    [
-      `Cannot read ${subject}: `,
-      known ? `it is not valid ${known}. ` : `the encoding of line ${line} is unclear. `,
-      phrase`Save it as UTF-8, or set ${
-        option("encoding")
-      }, such as "windows-1252", "cp949" or "gbk".`,
-    ],
-  );
+  if (!isEncoding(known)) {
+    throw new InputError([
+      `${quote(known)} is no known encoding. `,
+      phrase`Set ${option("encoding")} to one such as "utf-8" or "cp949".`,
+    ]);
+  }
+  const text = decodeAs(bytes, known);
+  if (text === undefined) throw undecoded(subject, `it is not valid ${known}`);
+  return { text };
+}
+
+function samples(readings: Reading[]): string {
+  const shown = readings.slice(0, 3)
+    .map(({ encoding, text }) => `${quote(text.match(/\P{ASCII}{1,12}/u)?.[0])} in ${encoding}`);
+  return shown.length > 0 ? `: it has ${shown.join(", or ")}` : "";
+}
+
+function undecoded(subject: string, reason: string): InputError {
+  return new InputError([
+    phrase`Cannot read ${subject}: ${reason}. Save it as UTF-8, or set ${option("encoding")}, `,
+    'such as "windows-1252", "cp949", "gbk" or "shift_jis".',
+  ]);
 }
 
 /** Digits and separators leave every other byte of UTF-16 at zero. */
@@ -75,19 +86,4 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   );
   if (Math.max(even, odd) < 0.25 || Math.min(even, odd) > 0.05) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
-}
-
-/** Korean comes in runs of syllables, and Western accents one or two at a time. */
-function legacyText(western: string, korean: string): string | undefined {
-  const count = (pattern: RegExp): number => korean.match(pattern)?.length ?? 0;
-  const validKorean = !korean.includes("\ufffd");
-  const dense = /[\u00a1-\uffff]{4}/.test(western);
-  // Chinese and Cyrillic code pages are often valid CP949 too, but come out full of Hanja.
-  const hangul = count(/[가-힣]/g) > 10 * count(/\p{Script=Han}/gu);
-  if (validKorean && hangul && dense && /[가-힣]{2}/.test(korean)) return korean;
-  // UTF-8 with one stray byte would otherwise pass as Western, with every accent garbled.
-  const garbled = /[ÂÃ][\u00a0-\u00bf]|â€/.test(western);
-  return dense || garbled || (validKorean && /[\u00a1-\u00ff]{2}/.test(western))
-    ? undefined
-    : western;
 }

@@ -2,21 +2,19 @@
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { InputError } from "../../core/errors.ts";
-import { type Cell, type Grid, toCell, widthOf } from "../cells/grid.ts";
-import { findHeader, HEADER_REACH } from "../table/layout.ts";
+import { type Cell, type Grid, HEADER_REACH, type Rating, toCell, widthOf } from "../cells/grid.ts";
 import { checkDimensions, MOST_CELLS, MOST_ROWS } from "../limits.ts";
-import type { ReadOptions } from "../options.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
 const SAMPLE_CHARACTERS = 2 ** 18;
 
-/** Splits text at the delimiter under which most headings are known. */
-export function gridOfText(text: string, subject: string, options: ReadOptions): Grid {
+/** Splits text at the delimiter under which it looks most like the table. */
+export function gridOfText(text: string, subject: string, rate: Rating): Grid {
   // A carriage return that `toCsv` guarded belongs to its cell.
   const lines = text.replace(/(?<!"')\r\n?/g, "\n");
   const declaration = lines.match(/^"?sep=(.)"?[,;\t ]*(?=\n)/i);
   const body = lines.slice(declaration?.[0].length ?? 0);
-  const delimiter = declaration?.[1] ?? likeliestDelimiter(body, options);
+  const delimiter = declaration?.[1] ?? likeliestDelimiter(body, rate);
   const { data, errors } = split(body, delimiter, MOST_ROWS + 1);
   checkDimensions(subject, data.length, widthOf(data));
   if (errors.length > 0) {
@@ -37,13 +35,13 @@ function split(text: string, delimiter: string, rows: number): Papa.ParseResult<
   return Papa.parse<string[]>(tidy, { delimiter, newline: "\n", preview: rows });
 }
 
-function likeliestDelimiter(text: string, options: ReadOptions): string {
+function likeliestDelimiter(text: string, rate: Rating): string {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   const scores = DELIMITERS.map((delimiter) => {
     const rows = split(sample, delimiter, HEADER_REACH).data
       .map((row) => row.slice(0, HEADER_REACH).map(toCell));
     // Where no heading is known, the widest split gives the most useful error.
-    return (findHeader(rows, options)?.score ?? 0) + widthOf(rows) / MOST_CELLS;
+    return (rate(rows)?.score ?? 0) + widthOf(rows) / MOST_CELLS;
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }

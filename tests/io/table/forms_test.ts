@@ -33,7 +33,7 @@ const FORMS: Record<string, Source> = {
   "a repeated header": CLEAN.replace("\nT", `\n${HEADER}\nT`),
   "notes": eachLine((line, at) => `${line},${at ? "rent review, 2024" : "Notes"}`),
   "background columns": eachLine((line, at) =>
-    at ? `${at},${line},3,Acme` : `,${line},Berths,Owner`
+    at ? `${at},${line},14,Acme` : `,${line},Depth,Owner`
   ),
   "trailing commas left off": CLEAN.replace(/,+$/gm, ""),
   "a dash for none": CLEAN.replace("T,300000,27,,,", "T,300000,27,-,–,n/a"),

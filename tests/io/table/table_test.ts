@@ -93,7 +93,7 @@ Deno.test("asks when a row may be a total or a terminal", async () => {
   for (const row of ["Total,1000", "Acme Total,700000", "Karachi port,1425000"]) {
     await refused(terminalsOf(`${CLEAN}${row},40,,,`), /option totals/);
   }
-  assert.equal((await terminalsOf(`${CLEAN}Port Qasim,1425000,132,,,`)).length, 4);
+  assert.equal((await terminalsOf(`${CLEAN}Port Qasim,1300000,132,,,`)).length, 4);
 });
 
 Deno.test("points a table with no costs to readObserved, which reads it", async () => {

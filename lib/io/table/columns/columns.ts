@@ -1,97 +1,103 @@
 // Which column holds what.
 import { option, phrase } from "../../../core/phrase.ts";
 import { quote, suggest } from "../../../core/errors.ts";
-import { type Cell, cellText, isNone, widthOf } from "../../cells/grid.ts";
+import { type Cell, isNone, widthOf } from "../../cells/grid.ts";
+import { leastReading, parseFigure } from "../../cells/numbers.ts";
+import { yearOf } from "../../cells/year.ts";
+import {
+  excerpt,
+  headingKey,
+  place,
+  report,
+  skip,
+  statedHeading,
+  statedMeaning,
+  type Table,
+} from "../layout.ts";
 import { FIELDS, type Heading, headingUnits, parseHeading, TEXT_FIELDS } from "./headings.ts";
-import { headingKey, place, report, statedHeading, statedMeaning, type Table } from "../layout.ts";
-import { checkHeadings } from "../../limits.ts";
-import { parseFigure } from "../../cells/numbers.ts";
-import { isFootnote } from "../../cells/footnotes.ts";
-import { checkUnknown, likelyNames, type Unknown } from "./unknown.ts";
+import type { Label } from "./labels.ts";
+import { type Extra, likelyNames } from "./unknown.ts";
 
 /** A column that is read. */
-export interface Column extends Heading {
-  position: number;
+export interface Column extends Heading, Extra {
+  /** What the option `columns` says that it means. */
+  meaning?: string;
+  /** The cell above it is part of its heading. */
+  stacked?: boolean;
 }
 
-/** Lines of units or symbols between the header and the first terminal. */
-function unitLines({ lines, header }: Table): Cell[][] {
-  const name = lines[header].findIndex((cell) => parseHeading(cellText(cell))?.field === "name");
-  const found: Cell[][] = [];
-  for (const cells of lines.slice(header + 1, header + 4)) {
-    const label = cellText(cells[Math.max(name, 0)]);
-    const labelled = isNone(label) || label === lines[header][name] ||
-      /^[([]?(units?|symbols?|text|name|단위)[)\]:]?$/i.test(label);
-    const numbers = cells.filter((cell) =>
-      parseFigure(cell) && !/^1,?000 ?\D/.test(cellText(cell))
-    );
-    // A bare 1000 is a scale only beside other units.
-    const worded = cells.some((cell) => /teu|\p{Sc}/iu.test(cellText(cell)));
-    if (!labelled || numbers.some((cell) => !worded || !/^1,?000$/.test(cellText(cell)))) break;
-    found.push(cells);
-  }
-  return found;
-}
+/** No terminal has more berths. Such a column gives their length. */
+const MOST_BERTHS = 100;
 
-/** The columns that are understood, and the first line after the header and its units. */
-export function findColumns(table: Table): { columns: Column[]; start: number } {
-  const { lines, header, options } = table;
-  checkHeadings(table.subject, lines[header].filter((cell) => cell !== "").length);
-  const units = unitLines(table);
-  const start = header + 1 + units.length;
-  const body = lines.slice(start).filter((cells) => !isFootnote(cells));
-  const columns: Column[] = [];
-  const others: Unknown[] = [];
-  let group = "";
-  for (let position = 0, width = widthOf(lines); position < width; position++) {
-    const text = cellText(lines[header][position]);
-    const below = units.map((cells) => cellText(cells[position]))
-      .filter((unit) => !isNone(unit) && unit !== text);
-    const label = [text, ...below].join(" ").trim();
-    group = cellText(lines[header - 1]?.[position]) || group;
+/** The columns that are understood, and the rest. Those that are empty or ignored are neither. */
+export function findColumns(
+  table: Table,
+  labels: Label[],
+  body: Cell[][],
+): { columns: Column[]; extras: Extra[] } {
+  let columns: Column[] = [];
+  let extras: Extra[] = [];
+  for (const head of labels) {
+    const { position, text, label } = head;
     const cells = body.map((line) => line[position]).filter((cell) => !isNone(cell));
-    const meaning = statedMeaning(label, options) ?? statedMeaning(text, options);
+    const meaning = statedMeaning(label, table.options) ?? statedMeaning(text, table.options);
     // An empty half of a step keeps its place, so that the later ones pair up.
-    const empty = cells.length === 0 && !parseHeading(text)?.field.includes("threshold");
-    if (meaning === "ignore" || empty) continue;
+    if (cells.length === 0 && !parseHeading(text)?.field.includes("threshold")) continue;
+    if (meaning === "ignore") {
+      skip(table, "column", excerpt(label));
+      continue;
+    }
     const heading = meaning === undefined
-      ? guessHeading(text, label, group, cellText(lines[header - 1]?.[position]))
+      ? guessHeading(head, cells)
       : statedHeading(meaning, label);
-    if (heading) columns.push({ ...heading, position });
-    else if (meaning === undefined) others.push({ position, label, cells });
+    if (heading) columns.push({ ...head, ...heading, cells, meaning });
+    else if (meaning === undefined) extras.push({ ...head, cells });
   }
+  checkStated(table, labels);
 
-  const named = columns.some(({ field }) => field === "name");
-  const filled = columns.map(({ position }) => body.filter((line) => !isNone(line[position])));
-  const names = named ? undefined : likelyNames(others, widthOf(filled));
-  if (names) columns.push({ ...parseHeading("name")!, position: names.position });
-  for (const other of others) if (other !== names) checkUnknown(table, other);
-  checkStated(table, units);
-  return { columns: withoutDuplicates(table, columns), start };
+  const has = (field: string): boolean => columns.some((column) => column.field === field);
+  const claim = (claimed: Extra[], heading: string): void => {
+    const others = (one: Extra): boolean => !claimed.includes(one);
+    [columns, extras] = [columns.filter(others), extras.filter(others)];
+    columns.push(...claimed.map((one) => ({ ...one, ...statedHeading(heading, one.label)! })));
+  };
+  if (!has("name")) {
+    const labelled = columns.filter(({ field, meaning }) =>
+      /port|operator/.test(field) && !meaning
+    );
+    const terminals = widthOf(columns.map(({ cells }) => cells));
+    const names = likelyNames([...labelled, ...extras], terminals);
+    claim(names ? [names] : [], "name");
+  }
+  // Beside capacities and prices, what a port publishes year by year is its volume.
+  if (has("price") && !has("volume")) claim(extras.filter(({ text }) => yearOf(text)), "volume");
+  return { columns, extras };
 }
 
 function guessHeading(
-  text: string,
-  label: string,
-  group: string,
-  above: string,
-): Heading | undefined {
+  { text, label, above, group }: Label,
+  cells: Cell[],
+): (Heading & { stacked?: boolean }) | undefined {
   const alone = parseHeading(text);
   if (alone && TEXT_FIELDS.includes(alone.field)) return alone;
+  const counts = (cell: Cell): boolean => {
+    const figure = parseFigure(cell);
+    return !!figure && leastReading(figure) <= MOST_BERTHS;
+  };
+  if (alone?.field === "berths") return cells.some(counts) ? parseHeading(label) : undefined;
   // A header of two lines: "Rent" over "Fixed", or "Fixed" over "Price".
-  const stacked = above && !parseHeading(above) ? parseHeading(`${above} ${label}`) : undefined;
-  if (stacked && (stacked.field !== alone?.field || headingUnits(label).power === 0)) {
-    return stacked;
+  const stacked = above && !(alone && parseHeading(above)) && parseHeading(`${above} ${label}`);
+  // "In thousands", in the corner of a table, may well stand over the prices by chance.
+  const stray = stacked && stacked.power > 0 && !stacked.currency &&
+    /^(price|unit cost)$/.test(stacked.field);
+  if (stacked && !stray && (stacked.field !== alone?.field || headingUnits(label).power === 0)) {
+    return { ...stacked, stacked: true };
   }
   return parseHeading(label) ?? parseHeading(`${group} ${label}`);
 }
 
-function checkStated(table: Table, units: Cell[][]): void {
-  const texts = table.lines[table.header].flatMap((cell, position) => [
-    cellText(cell),
-    [cell, ...units.map((cells) => cells[position]).filter((unit) => !isNone(unit))]
-      .map(cellText).join(" "),
-  ]);
+function checkStated(table: Table, labels: Label[]): void {
+  const texts = labels.flatMap(({ text, label }) => [text, label]);
   for (const [heading, meaning] of Object.entries(table.options.columns ?? {})) {
     const path = ["columns", heading];
     if (!texts.some((text) => headingKey(text) === headingKey(heading))) {
@@ -105,7 +111,7 @@ function checkStated(table: Table, units: Cell[][]): void {
 }
 
 /** Numbers the pairs of threshold and rate, and reports any other column that comes twice. */
-function withoutDuplicates(table: Table, columns: Column[]): Column[] {
+export function withoutDuplicates(table: Table, columns: Column[]): Column[] {
   const kept: Column[] = [];
   for (const column of columns) {
     const alike = kept.filter(({ field }) => field === column.field);

@@ -1,96 +1,170 @@
-// Tells a row of totals from a terminal, by its name and by its sums.
-import { option, phrase } from "../../../core/phrase.ts";
+// Tells a row of totals from a terminal, by its sums and by its name.
+import { option, type Phrase, phrase } from "../../../core/phrase.ts";
 import { quote, suggest } from "../../../core/errors.ts";
 import { sum } from "../../../core/numbers.ts";
-import type { Field } from "../columns/headings.ts";
-import { headingKey, report, type Table } from "../layout.ts";
-
-/** A line with its name and the numbers that could be read. */
-export interface Candidate {
-  line: number;
-  name: string;
-  numbers: Partial<Record<Field, number>>;
-}
+import { withoutMarks } from "../../cells/footnotes.ts";
+import { excerpt, headingKey, place, report, skip, type Table, warn } from "../layout.ts";
+import { addsUp, type Parts, partsOf, type Row, summarises, totalOf } from "./sums.ts";
 
 const TOTAL = new RegExp(
-  "^((grand |overall |port |sub[- ]?)?totals?|totale|sum|summe|gesamt|all|overall|port|" +
-    "합 ?계|총 ?계|소 ?계|계|전체|σ)" +
+  "^((grand |overall |port |sous[- ]|sub[- ]?)?totals?|totale|totales|totaal|total g[eé]n[eé]?ral|total geral|" +
+    "sum|suma|soma|ensemble|(zwischen|gesamt)?summe|(ins)?gesamt|(gesamt|teil)?ergebnis|zusammen|all|" +
+    "overall|port|итого|всего|[합총소] ?계|계|전체|[合总總総小共] ?[计計]|[计計]|全港|全体|σ)" +
     "( (of |for )?(all |the )?(port|terminals|all)| \\d{4}| ?\\(.*\\)| ?/ ?(average|avg))?[:.*]*$",
 );
-const AVERAGE = /^((weighted |port )?(average|avg|mean|median)|평균)( ?\(.*\))?[:.*]*$/;
-const AGGREGATE = /^$|\b(totals?|sum|all|whole|combined|overall)\b/;
-/** Room for the rounding of printed figures. */
-const TOLERANCE = 0.01;
+const AVERAGE =
+  /^((weighted |port )?(average|avg|mean|median)|promedio|média|moyenne|durchschnitt|mittelwert|평균|平均值?)( ?\(.*\))?[:.*]*$/;
+const ENDS_IN_TOTAL =
+  /(\b(sub)?totals?|\bergebnis|\bgesamt|\bsumme|[合总總総小][计計]|汇总|集計|[합총소]계)[:.*]*$/;
+const HINTS_AT_TOTAL = /\b((sub)?totals?|sum|summe|all|whole|combined|overall)\b/;
+const RATES = ["price", "unit cost"] as const;
+/** Among more rows, one that only looks like a subtotal is likelier to do so by chance. */
+const MOST_BESIDE_A_SUBTOTAL = 20;
 
-type Verdict = "terminal" | "total" | "unclear";
+/** "suspect" stays a terminal, with a warning. "unclear" is a question. */
+type Verdict = "terminal" | "suspect" | "unclear" | "total";
 
-/** The lines that are terminals. */
-export function withoutTotals(table: Table, candidates: Candidate[]): number[] {
-  const stated = table.options.totals?.map(headingKey);
-  const names = candidates.map(({ name }) => name);
-  table.options.totals?.forEach((name, at) => {
-    if (names.some((other) => headingKey(other) === headingKey(name))) return;
-    const message = `is ${quote(name)}, but no row has that name. ${suggest(name, names)}`;
+function label(row: Row): string {
+  return headingKey(withoutMarks(row.title.slice(0, 200)));
+}
+
+/** How a row's price, or else its cost, stands to those of its parts. */
+function rateAgainst(row: Row, parts: Row[]): "none" | "sum" | "mean" | "within" | "apart" {
+  const rate = RATES.find((rate) => rate in row.numbers);
+  if (!rate) return "none";
+  if (addsUp(row, parts, rate)) return "sum";
+  const [own, rates] = [row.numbers[rate]!, parts.map(({ numbers }) => numbers[rate] ?? NaN)];
+  if (own < 0.99 * Math.min(...rates) || own > 1.01 * Math.max(...rates)) return "apart";
+  const sizes = parts.map(({ numbers }) => numbers.volume ?? numbers.capacity!);
+  const means = [
+    sum(rates) / rates.length,
+    sum(rates.map((one, at) => one * sizes[at])) / sum(sizes),
+  ];
+  const averaged = new Set(rates).size > 1 &&
+    means.some((mean) => Math.abs(mean / own - 1) < 0.005);
+  return averaged ? "mean" : "within";
+}
+
+/** A row that is the sum of others. Round figures add up by chance, so more must speak for it. */
+function judgeSum(row: Row, { rows: parts, others, twice }: Parts, labels: Set<string>): Verdict {
+  const name = label(row);
+  if (row.name === "" || ENDS_IN_TOTAL.test(name)) return "total";
+  const rate = rateAgainst(row, parts);
+  const worded = HINTS_AT_TOTAL.test(name);
+  const ofGroup = labels.has(row.name);
+  if (parts.length === 1) {
+    // Twin terminals are common, so the subtotal of one needs a name that speaks for it.
+    const named = (ofGroup && !labels.has(parts[0].name)) || (worded && rate === "none");
+    if (named && (rate === "none" || rate === "sum")) return "total";
+    return rate === "none" && "volume" in row.numbers ? "unclear" : "terminal";
+  }
+  const whole = others === 0 && parts.length > 2;
+  if (twice && (rate === "none" || worded || ofGroup || (whole && rate !== "apart"))) {
+    return "total";
+  }
+  if (worded && (rate === "none" || rate === "sum")) return "total";
+  if (whole || worded || ofGroup || rate === "none" || /.\bport\b|^port of\b/.test(name)) {
+    return "unclear";
+  }
+  if (twice && (rate !== "apart" || others === 0)) return "unclear";
+  if ((rate === "sum" || rate === "mean") && others < MOST_BESIDE_A_SUBTOTAL) return "unclear";
+  return twice || others === 0 ? "suspect" : "terminal";
+}
+
+/** A row called "Total" that is smaller than a terminal, and has a price, may be a company. */
+function judgeWord(row: Row, plain: Row[]): Verdict {
+  const smaller = plain.some(({ numbers }) => row.numbers.capacity! < numbers.capacity!);
+  const odd = plain.length === 0 || (smaller && !/sub|sous|zwischen|teil|[소小]/.test(label(row)));
+  if (!odd || !RATES.some((rate) => rate in row.numbers)) return "total";
+  const among = [...plain, row].sort((one, other) => one.line - other.line);
+  return partsOf(among, among.indexOf(row), totalOf(among)) ? "total" : "unclear";
+}
+
+/** Names that head a group: a port's, or that of a sum which comes again as no terminal's may. */
+function labelsAmong(rows: Row[]): Set<string> {
+  const seen = new Set<string>();
+  const repeated = new Set(
+    rows.map(({ name }) => name).filter((name) => seen.has(name) || !seen.add(name)),
+  );
+  const total = totalOf(rows);
+  const sums = rows.filter(({ name }, at) => repeated.has(name) && partsOf(rows, at, total)?.twice);
+  return new Set([...sums.map(({ name }) => name), ...rows.map(({ port }) => port)]);
+}
+
+function verdictsOf(rows: Row[]): Map<Row, Verdict> {
+  const verdicts = new Map<Row, Verdict>();
+  const plain = rows.filter((row) => !TOTAL.test(label(row)) && !AVERAGE.test(label(row)));
+  const isPlain = new Set(plain);
+  for (const row of rows.filter((row) => !isPlain.has(row))) {
+    verdicts.set(row, AVERAGE.test(label(row)) ? "total" : judgeWord(row, plain));
+  }
+  const labels = labelsAmong(rows);
+  // A grand total above its subtotals adds up only once those are gone.
+  for (const _ of ["subtotals", "grand total"]) {
+    let total = totalOf(plain);
+    for (let at = 0; at < plain.length; at++) {
+      const parts = partsOf(plain, at, total);
+      const row = plain[at];
+      const verdict = parts ? judgeSum(row, parts, labels) : "terminal";
+      verdicts.set(row, verdict);
+      if (verdict !== "total" && verdict !== "unclear") continue;
+      plain.splice(at--, 1);
+      total = totalOf(plain);
+    }
+  }
+  plain.forEach((row, at) => {
+    const outer = at === 0 || at === plain.length - 1;
+    const summary = outer && summarises(row, plain.filter((other) => other !== row));
+    if (summary || ENDS_IN_TOTAL.test(label(row))) verdicts.set(row, "unclear");
+  });
+  return verdicts;
+}
+
+/** The rows that are terminals. */
+export function withoutTotals(table: Table, rows: Row[]): Row[] {
+  const { totals } = table.options;
+  const titles = rows.map(({ title }) => title);
+  totals?.forEach((name, at) => {
+    if (titles.some((other) => headingKey(other) === headingKey(name))) return;
+    const message = `is ${quote(name)}, but no row has that name. ${suggest(name, titles)}`;
     table.problems.push({ path: ["totals", at], message });
   });
-  if (stated) {
-    return candidates.filter((row) => !stated.includes(label(row))).map(({ line }) => line);
-  }
-
-  const plain = candidates.filter((row) => !TOTAL.test(label(row)) && !AVERAGE.test(label(row)));
-  const kept: Candidate[] = [];
-  let groupStart = 0;
-  for (const row of candidates) {
-    const verdict = judge(row, plain, kept, groupStart);
-    if (verdict === "terminal") kept.push(row);
-    else groupStart = kept.length;
-    if (verdict !== "unclear") continue;
-    report(
-      table,
-      [row.line],
-      [
-        `is ${quote(row.name)}, which may be a row of totals or a terminal. `,
-        phrase`Set ${option("totals")} to the names of all the rows of totals, or use ${
-          option("totals", [])
+  const stated = totals && new Set(totals.map(headingKey));
+  const verdicts = verdictsOf(rows);
+  const likely = rows.filter((row) => row.name && /total|unclear/.test(verdicts.get(row)!));
+  const advice: Phrase = phrase`Set ${
+    option("totals")
+  } to the names of all the rows of totals, as in ${
+    option("totals", [...new Set(likely.slice(0, 20).map(({ title }) => title))])
+  }, or for none use ${option("totals", [])}.`;
+  return rows.filter((row) => {
+    const verdict = verdicts.get(row);
+    const named = `is ${quote(row.title)}, which`;
+    if (
+      stated && row.name
+        ? stated.has(headingKey(row.name))
+        : verdict === "total" || stated?.has(headingKey(row.title))
+    ) {
+      skip(
+        table,
+        "line",
+        `${place(table, row.line)} ${excerpt(row.title)}, a total or an average`,
+      );
+      return false;
+    }
+    if (verdict === "unclear" && !stated) {
+      report(table, [row.line], [`${named} may be a row of totals or a terminal. `, advice]);
+      return false;
+    }
+    if (stated ? verdict === "total" && stated.size > 0 : verdict === "suspect") {
+      warn(
+        table,
+        [row.line],
+        phrase`${named} looks like a sum of other rows, but is read as a terminal. If it is a total, name it in ${
+          option("totals")
         }.`,
-      ],
-    );
-  }
-  return kept.map(({ line }) => line);
-}
-
-function label({ name }: Candidate): string {
-  return headingKey(name.slice(0, 200));
-}
-
-function addsUp(row: Candidate, parts: Candidate[], field: Field): boolean {
-  const total = sum(parts.map(({ numbers }) => numbers[field] ?? 0));
-  return Math.abs(total / (row.numbers[field] ?? NaN) - 1) <= TOLERANCE;
-}
-
-/** `above` holds the terminals before the row, and `groupStart` counts those already totalled. */
-function judge(
-  row: Candidate,
-  plain: Candidate[],
-  above: Candidate[],
-  groupStart: number,
-): Verdict {
-  const name = label(row);
-  if (AVERAGE.test(name)) return "total";
-  // A row with no price or cost of its own cannot be a terminal.
-  const rates = (["price", "unit cost"] as const).filter((field) => field in row.numbers);
-  if (TOTAL.test(name)) {
-    const smaller = plain.some(({ numbers }) => row.numbers.capacity! < numbers.capacity!);
-    const odd = plain.length === 0 || (smaller && !/sub|소/.test(name));
-    return odd && rates.length > 0 ? "unclear" : "total";
-  }
-  // "Busan port" may be the whole, but "Port Qasim" is a terminal.
-  const worded = AGGREGATE.test(name);
-  if (!worded && !/.\bport\b|^port of\b/.test(name)) return "terminal";
-  const endsInTotal = /\btotals?[:.*]*$/.test(name);
-  const parts = [plain.filter((other) => other !== row), above, above.slice(groupStart)]
-    .find((parts) => parts.length > (endsInTotal ? 0 : 1) && addsUp(row, parts, "capacity"));
-  if (!parts) return endsInTotal ? "unclear" : "terminal";
-  const summed = rates.every((field) => addsUp(row, parts, field));
-  return endsInTotal || (worded && summed) ? "total" : "unclear";
+      );
+    }
+    return true;
+  });
 }

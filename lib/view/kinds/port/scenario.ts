@@ -1,11 +1,13 @@
 import { kindOf } from "../../../port/waiting/kinds.ts";
 import { RENT_PARTS } from "../../../port/rent/parts.ts";
+import { accountOf } from "../../../io/account.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import type { ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
 import { counted, perTeu, rentStyle } from "../../format.ts";
 import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
 
 const MOST_COALITIONS = 8;
+const REGION_FIELDS = [["port", "Port"], ["operator", "Operator"], ["berths", "Berths"]] as const;
 
 export function coalitionNotes({ coalitions = [] }: ObservedPort): string[] {
   const notes = coalitions.map(({ members, rho = 1 }) =>
@@ -20,7 +22,8 @@ function marketNotes(port: ObservedPort): string[] {
   const known = (value?: number): string => value === undefined ? "unknown" : inWords(value);
   const sentences = [
     `Demand: A = ${known(demand.base)}, θ = ${known(demand.theta)}, ` +
-    `b = ${known(demand.priceCoefficient)}.`,
+    `b = ${known(demand.priceCoefficient)}` +
+    (demand.portSubstitution ? `, μ = ${inWords(demand.portSubstitution)}.` : "."),
     waitingCost && `Waiting cost at utilization u: ${kindOf(waitingCost).words(waitingCost)}.`,
     craneCycle && `Unit costs hold at the observed volumes, and move in proportion to ` +
       `${inWords(craneCycle.slope)} u + ${inWords(craneCycle.intercept)}.`,
@@ -30,7 +33,11 @@ function marketNotes(port: ObservedPort): string[] {
   return [sentences.filter(Boolean).join(" "), ...coalitionNotes(port)];
 }
 
-function terminalRow(terminal: ObservedTerminal, { coalitions = [] }: ObservedPort): Row {
+function terminalRow(
+  terminal: ObservedTerminal,
+  { coalitions = [] }: ObservedPort,
+  region: typeof REGION_FIELDS[number][],
+): Row {
   const { rent = {} } = terminal;
   const coalition = coalitions.find(({ members }) => members.includes(terminal.name));
   const parts = RENT_PARTS.map(({ key, column, cells }) =>
@@ -38,6 +45,7 @@ function terminalRow(terminal: ObservedTerminal, { coalitions = [] }: ObservedPo
   );
   return {
     terminal: terminal.name,
+    ...Object.fromEntries(region.map(([key]) => [key, terminal[key] ?? null])),
     capacity: terminal.capacity,
     unitCost: terminal.unitCost ?? null,
     attractiveness: terminal.attractiveness ?? null,
@@ -54,7 +62,10 @@ function terminalRow(terminal: ObservedTerminal, { coalitions = [] }: ObservedPo
 
 export const scenarioKind: Kind<ObservedPort> = {
   matches: (value) => hasLists(value, "terminals") && "demand" in value,
-  rows: (port) => port.terminals.map((terminal) => terminalRow(terminal, port)),
+  rows(port) {
+    const region = REGION_FIELDS.filter(([key]) => port.terminals.some((one) => one[key]));
+    return port.terminals.map((terminal) => terminalRow(terminal, port, region));
+  },
   describe(port) {
     const { terminals, currency } = port;
     const column = (
@@ -74,6 +85,9 @@ export const scenarioKind: Kind<ObservedPort> = {
     ]);
     const operations = filled([
       names,
+      ...REGION_FIELDS.map(([key, heading]) =>
+        column(heading, undefined, (terminal) => terminal[key])
+      ),
       column("Capacity", "TEU/year", ({ capacity }) => capacity),
       column("Unit cost", rate, ({ unitCost }) => unitCost),
       column("Attractiveness", undefined, ({ attractiveness }) => attractiveness),
@@ -87,10 +101,12 @@ export const scenarioKind: Kind<ObservedPort> = {
         ({ waitingCost }) => waitingCost && kindOf(waitingCost).words(waitingCost),
       ),
     ]);
+    const { notes, warnings } = accountOf(port);
     return {
       title: `${port.name ?? "Port"}: ${counted(terminals.length, "terminal")}`,
       tables: [{ columns: operations }, ...rents.length ? [{ columns: [names, ...rents] }] : []],
-      notes: marketNotes(port),
+      warnings,
+      notes: [...marketNotes(port), ...notes],
     };
   },
 };
