@@ -127,3 +127,29 @@ commandTest("a message about a table shows a flag that works", async (task, fold
     /--totals is "Sum"/,
   );
 });
+
+commandTest(
+  "a command accounts for a table, beside its JSON and not in it",
+  async (task, folder) => {
+    const rows = [
+      "2022,West,A\x9b,900,80,700,14",
+      "2023,West,A\x9b,900,85,720,14",
+      "2023,East,B,600,90,450,15",
+    ];
+    const header = "Thousand TEU\nYear,Port,Terminal,Capacity,Cost (EUR),Volume,Depth";
+    await Deno.writeTextFile(join(folder, "port.csv"), [header, ...rows].join("\n"));
+    const words =
+      "solve port.csv --base 1e6 --theta 0.02 --price-coefficient -0.05 --port-substitution 0.5"
+        .split(
+          " ",
+        );
+    assert.match((await task(...words)).stderr, /2022, 2023.*--year 2023/);
+    const account = /Skipped columns: "Depth"[^]*× 1,000[^]*money\s+in\s+EUR/;
+    assert.match((await task(...words, "--year", "2023")).stdout, account);
+    const { stdout, stderr } = await task(...words, "--year", "2023", "--json");
+    assert.match(stderr, account);
+    assert.ok(!stdout.includes("\x9b"));
+    const { currency, demand, terminals } = JSON.parse(stdout).scenario;
+    assert.deepEqual([currency, demand.portSubstitution, terminals[0].name], ["EUR", 0.5, "A\x9b"]);
+  },
+);

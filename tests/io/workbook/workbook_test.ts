@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { zipSync } from "fflate";
-import { refused, type SheetCell, TERMINALS, terminalsOf, workbook } from "../fixtures.ts";
+import { strToU8, unzipSync, zipSync } from "fflate";
+import {
+  givesHarbour,
+  HARBOUR,
+  observed,
+  refused,
+  type SheetCell,
+  TERMINALS,
+  terminalsOf,
+  workbook,
+} from "../fixtures.ts";
 
 function rows(share: SheetCell = 0.05, heading = "revenue share"): SheetCell[][] {
   return [
@@ -88,4 +97,69 @@ Deno.test("says what another kind of file is", async () => {
   await refused(terminalsOf(zipSync({ "content.xml": new Uint8Array(1) })), /not an .xlsx/);
   await refused(terminalsOf(workbook(port).slice(0, 300)), /damaged/);
   await refused(terminalsOf(new Uint8Array()), /is empty/);
+});
+
+const HEADINGS = ["Terminal", "Capacity", "Price", "Throughput"];
+const styled = (style: number, value: number): SheetCell => ({
+  attributes: `s="${style}"`,
+  content: `<v>${value}</v>`,
+});
+
+function harbour(header: SheetCell[][], row: (one: typeof HARBOUR[0]) => SheetCell[], after = "") {
+  return workbook({ name: "Port", rows: [...header, ...HARBOUR.map(row)], after });
+}
+
+Deno.test("reads scales and currencies from number formats", async () => {
+  const header = [["Terminal", "Capacity (万TEU)", "Price", "Throughput (thousand TEU)"]];
+  const shown = harbour(
+    header,
+    (one) => [one.name, styled(5, one.capacity), styled(6, one.price), styled(4, one.volume)],
+  );
+  assert.equal((await givesHarbour(shown)).currency, "€");
+  await givesHarbour(
+    harbour(
+      [HEADINGS],
+      (one) => [one.name, styled(8, one.capacity / 1e6), one.price, styled(4, one.volume)],
+    ),
+  );
+  const mixed = harbour(
+    [HEADINGS],
+    (one) => [one.name, one.capacity, styled(one.price > 100 ? 7 : 6, one.price), one.volume],
+  );
+  await refused(observed(mixed), /cell C4.*is in HKD/);
+});
+
+Deno.test("leaves out raised marks and pronunciations", async () => {
+  const rich = (text: string | number, after: string): SheetCell => ({
+    attributes: 't="inlineStr"',
+    content: `<is><r><t>${text}</t></r>${after}</is>`,
+  });
+  const raised = (mark: string) => `<r><rPr><vertAlign val="superscript"/></rPr><t>${mark}</t></r>`;
+  await givesHarbour(harbour([HEADINGS], (one) => [
+    rich(one.name, `${raised("2")}<rPh><t>ヨミ</t></rPh>`),
+    rich(one.capacity, raised("b")),
+    rich(one.price, raised("10)")),
+    one.volume,
+  ]));
+});
+
+Deno.test("reads a year and a unit that are merged over columns", async () => {
+  const merges = ["B1:D1", "E1:G1"].map((ref) => `<mergeCell ref="${ref}"/>`).join("");
+  const years = [[null, 2021, null, null, 2022], [...HEADINGS, ...HEADINGS.slice(1)]];
+  await givesHarbour(
+    harbour(years, (one) => [one.name, 9e5, 90, 7e5, one.capacity, one.price, one.volume], merges),
+    { year: 2022 },
+  );
+  const units = [[null, "千TEU"], HEADINGS];
+  await givesHarbour(
+    harbour(units, (one) => [one.name, one.capacity / 1e3, one.price, one.volume / 1e3], merges),
+  );
+});
+
+Deno.test("goes by the archive's directory, and not by a workbook embedded in it", async () => {
+  const inner = zipSync(unzipSync(single(0.5)), { level: 0 });
+  const parts = { ...unzipSync(single()), "xl/embeddings/old.xlsx": inner };
+  assert.deepEqual(await terminalsOf(zipSync(parts, { level: 0 })), TERMINALS);
+  const cut = { ...parts, "xl/worksheets/sheet1.xml": strToU8("<worksheet><sheetData><row>") };
+  await refused(terminalsOf(zipSync(cut)), /damaged/);
 });
