@@ -55,7 +55,15 @@ export type { CoevolutionOptions } from "./lib/game/coevolution/options.ts";
 export type { GameDefinition } from "./lib/game/definition.ts";
 export type { Enumeration } from "./lib/game/enumeration.ts";
 export type { LocalSearch, LocalSearchOptions } from "./lib/game/coevolution/local_search.ts";
-export type { CheckOptions, Method, Provenance, SolveOptions, Stages } from "./lib/game/methods.ts";
+export type {
+  CheckOptions,
+  EquilibriaOptions,
+  Method,
+  Provenance,
+  SolveOptions,
+  Stages,
+  SyncOptions,
+} from "./lib/game/methods.ts";
 export type { Status } from "./lib/game/settle.ts";
 export type { GameCheck, GameSolution } from "./lib/game/solve_game.ts";
 export type { Progress, RunOptions } from "./lib/core/task.ts";
@@ -73,7 +81,7 @@ export type { NewtonAllocation } from "./lib/port/demand/appendix_a.ts";
 export type { Elasticities } from "./lib/port/elasticities.ts";
 export type { GroupTotals, Outcome } from "./lib/port/outcome.ts";
 export type * from "./lib/port/scenario/scenario.ts";
-export type { EquilibriaOptions, Solution } from "./lib/port/solve/solve.ts";
+export type { Solution } from "./lib/port/solve/solve.ts";
 export type { Check, Findings } from "./lib/port/check/verify.ts";
 export type { Warning } from "./lib/port/warnings.ts";
 export type { FigureOptions, PlotOptions } from "./lib/view/figure/chart.ts";

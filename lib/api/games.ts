@@ -12,6 +12,7 @@ import type { RunOptions } from "../core/task.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import * as stages from "../port/solve/stages.ts";
 import { displayed } from "../view/display.ts";
+import { rememberGame } from "../view/labels.ts";
 import { watched } from "../view/progress/watch.ts";
 
 /**
@@ -29,7 +30,8 @@ export async function solveGame(
   definition: GameDefinition,
   options: SolveOptions = {},
 ): Promise<GameSolution> {
-  return displayed(await watched(options, (given) => solver.solveGame(definition, given)));
+  const found = await watched(options, (given) => solver.solveGame(definition, given));
+  return displayed(rememberGame(found, definition));
 }
 
 /**
@@ -46,7 +48,7 @@ export function verifyGame(
   strategies: readonly number[],
   options: CheckOptions = {},
 ): GameCheck {
-  return displayed(solver.verifyGame(definition, strategies, options));
+  return displayed(rememberGame(solver.verifyGame(definition, strategies, options), definition));
 }
 
 /**

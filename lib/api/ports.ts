@@ -1,5 +1,14 @@
 // The public calls that compute on a port.
-import type { CheckOptions, SolveOptions } from "../game/methods.ts";
+import { finish } from "../core/task.ts";
+import { type GameDefinition, isGameDefinition } from "../game/definition.ts";
+import {
+  type CheckOptions,
+  type EquilibriaOptions,
+  type SolveOptions,
+  type SyncOptions,
+  syncSettings,
+} from "../game/methods.ts";
+import { findGameEquilibria, type GameSolution, solvingGame } from "../game/solve_game.ts";
 import * as appendix from "../port/demand/appendix_a.ts";
 import type { NewtonAllocation } from "../port/demand/appendix_a.ts";
 import * as derivatives from "../port/elasticities.ts";
@@ -7,11 +16,13 @@ import type { Elasticities } from "../port/elasticities.ts";
 import * as outcomes from "../port/outcome.ts";
 import type { Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
+import { validateScenario } from "../port/scenario/validate.ts";
 import * as solver from "../port/solve/solve.ts";
-import type { EquilibriaOptions, Solution } from "../port/solve/solve.ts";
+import type { Solution } from "../port/solve/solve.ts";
 import * as checker from "../port/check/verify.ts";
 import type { Check } from "../port/check/verify.ts";
 import { displayed } from "../view/display.ts";
+import { rememberGame } from "../view/labels.ts";
 import { watched } from "../view/progress/watch.ts";
 
 /**
@@ -42,6 +53,28 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
 }
 
 /**
+ * The exact method's solution with no promise, for use inside a game's payoff. It cannot be stopped
+ * or watched. Read its `status`, as with `solve`.
+ *
+ * ```ts
+ * import { duopoly, solveSync } from "portgame";
+ * solveSync(duopoly()).profits;
+ * ```
+ */
+export function solveSync(scenario: Scenario, options?: SyncOptions): Solution;
+/** The same for a game, such as the second stage of a larger one. */
+export function solveSync(game: GameDefinition, options?: SyncOptions): GameSolution;
+export function solveSync(
+  subject: Scenario | GameDefinition,
+  options?: SyncOptions,
+): Solution | GameSolution {
+  const settings = options === undefined ? undefined : syncSettings(options);
+  return isGameDefinition(subject)
+    ? displayed(rememberGame(finish(solvingGame(subject, settings)), subject))
+    : displayed(finish(solver.solving(validateScenario(subject), settings)), subject);
+}
+
+/**
  * Checks whether any player gains by any other price in its range, with the others' held.
  *
  * ```ts
@@ -66,12 +99,25 @@ export function verify(
  * (await findEquilibria(duopoly())).length; // 1
  * ```
  */
-export async function findEquilibria(
+export function findEquilibria(
   scenario: Scenario,
+  options?: EquilibriaOptions,
+): Promise<Solution[]>;
+/** The same for a game, from its middle, its two far corners and random starts. */
+export function findEquilibria(
+  game: GameDefinition,
+  options?: EquilibriaOptions,
+): Promise<GameSolution[]>;
+export async function findEquilibria(
+  subject: Scenario | GameDefinition,
   options: EquilibriaOptions = {},
-): Promise<Solution[]> {
-  const found = await watched(options, (given) => solver.findEquilibria(scenario, given));
-  return displayed(found, scenario);
+): Promise<Solution[] | GameSolution[]> {
+  if (isGameDefinition(subject)) {
+    const found = await watched(options, (given) => findGameEquilibria(subject, given));
+    return displayed(found.map((one) => rememberGame(one, subject)), subject);
+  }
+  const found = await watched(options, (given) => solver.findEquilibria(subject, given));
+  return displayed(found, subject);
 }
 
 /**

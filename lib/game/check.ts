@@ -2,10 +2,11 @@
 // values alone, and nothing of the solvers.
 import { type Game, objectiveOf } from "./game.ts";
 import { climbPeaks } from "../numeric/line_search.ts";
-import { evenlySpaced, highest, indices, median } from "../core/numbers.ts";
+import { evenlySpaced, highest, indices } from "../core/numbers.ts";
 import { createRandom } from "../core/random.ts";
 import { type Box, climbSimplex, type Vertex } from "../numeric/simplex.ts";
 import type { Task } from "../core/task.ts";
+import { toleranceOf } from "./tolerance.ts";
 
 /** The best move that the check found for one player. */
 export interface Deviation {
@@ -22,8 +23,6 @@ export type Checker = (profile: Float64Array) => Task<Deviation[]>;
 
 export const DEFAULT_TOLERANCE = 1e-9;
 
-/** Gains below this share of a payoff are rounding. */
-const ROUNDING = 2e-15;
 const SCAN_POINTS = 1001;
 const SAMPLES_PER_VARIABLE = 200;
 const STARTS = 6;
@@ -37,52 +36,39 @@ export function gameChecker(game: Game, tolerance: number): Checker {
     const deviations: Deviation[] = [];
     for (const [player, { variables }] of game.players.entries()) {
       yield { stage: "Checking", done: player, total: game.players.length };
-      const objective = objectiveOf(game, player);
-      const trial = profile.slice();
-      const values: number[] = [];
-      const value = (point: number[]): number => {
-        variables.forEach((variable, at) => trial[variable] = point[at]);
-        return values[values.push(objective(trial)) - 1];
-      };
-      const here = variables.map((variable) => profile[variable]);
-      const current = { point: here, value: value(here) };
-      const box = {
-        lower: variables.map((variable) => game.lower[variable]),
-        upper: variables.map((variable) => game.upper[variable]),
-      };
-      const best = searchBox(value, current, box);
-      // A payoff has no revenue to measure by. Its size would be too lax when it carries a large
-      // constant, and its typical change when the bounds are wide, so the smaller one serves.
-      const change = median(
-        values.slice(0, SCAN_POINTS).map((one) => Math.abs(one - current.value)),
-      );
-      const size = Math.abs(current.value);
+      const { current, best, moved } = bestResponse(game, player, profile);
+      // A choice that is ruled out is never an equilibrium, even where every other is ruled out too.
+      const ruledOut = current === -Infinity;
       deviations.push({
         variables,
         response: best.point,
-        gain: best.value - current.value,
-        tolerance: Math.max(
-          tolerance * Math.min(size, change),
-          ROUNDING * size,
-          jitter(value, here, box),
-        ),
+        gain: ruledOut ? Infinity : best.value - current,
+        tolerance: ruledOut ? 0 : toleranceOf(game, player, [profile, moved], tolerance),
       });
     }
     return deviations;
   };
 }
 
-/** How much a payoff varies over moves too small to mean anything: the limit of its precision. */
-function jitter(value: (point: number[]) => number, here: number[], { lower, upper }: Box): number {
-  const steps = here.map((at, axis) => {
-    const inward = at < (lower[axis] + upper[axis]) / 2 ? 1 : -1;
-    return inward * 1e-10 * Math.min(upper[axis] - lower[axis], Math.max(Math.abs(at), 1));
-  });
-  // The point itself is left out, so that a jump in the payoff there is not taken for rounding.
-  const values = indices(8).map((turn) =>
-    value(here.map((at, axis) => at + (turn + 1) * steps[axis]))
-  );
-  return 4 * (Math.max(...values) - Math.min(...values));
+/** One player's best move, the objective that it leaves, and the profile after it. */
+export function bestResponse(
+  game: Game,
+  player: number,
+  profile: Float64Array,
+): { current: number; best: Vertex; moved: Float64Array } {
+  const { variables } = game.players[player];
+  const objective = objectiveOf(game, player);
+  const trial = profile.slice();
+  const place = (point: number[]): Float64Array => {
+    variables.forEach((variable, at) => trial[variable] = point[at]);
+    return trial;
+  };
+  const value = (point: number[]): number => objective(place(point));
+  const [here, lower, upper] = [profile, game.lower, game.upper]
+    .map((all) => variables.map((variable) => all[variable]));
+  const current = value(here);
+  const best = searchBox(value, { point: here, value: current }, { lower, upper });
+  return { current, best, moved: place(best.point) };
 }
 
 /** The highest point found in a box: never lower than `current`. */

@@ -9,7 +9,10 @@ import { InputError, messageOf, mustBe, quote, rejectProblems } from "../core/er
 export interface GameDefinition {
   /** `bounds` is `[low, high]`, or a list of these for a player with several variables. */
   players: readonly { name: string; bounds: readonly number[] | readonly (readonly number[])[] }[];
-  /** Maps the flat list of all variables to one number a player, to be maximised. */
+  /**
+   * Maps the flat list of all variables to one number a player, to be maximised. −Infinity
+   * means "never choose this".
+   */
   payoff: (strategies: number[]) => ArrayLike<number>;
 }
 
@@ -26,8 +29,17 @@ const definitionSchema = z.strictObject({
   payoff: callable<GameDefinition["payoff"]>(),
 });
 
+/** Whether a value is meant as a game, rather than a port. */
+export function isGameDefinition(value: unknown): value is GameDefinition {
+  return typeof value === "object" && value !== null && ("players" in value || "payoff" in value) &&
+    !("terminals" in value);
+}
+
 /** Checks a definition. The payoff is wrapped so that any fault of it names the point. */
 export function defineGame(definition: GameDefinition): Game {
+  if (!isGameDefinition(definition) && "terminals" in Object(definition)) {
+    throw new InputError("This call takes a game, not a port. For a port, see solve and verify.");
+  }
   const { players, payoff } = parseInput(definitionSchema, definition, "the game");
   const bounds = players.flatMap((player) => player.bounds);
   if (bounds.length > MOST_VARIABLES) {
@@ -60,8 +72,11 @@ export function defineGame(definition: GameDefinition): Game {
       }
       if (values?.length !== into.length) throw badPayoff(profile, values, into.length);
       for (let player = 0; player < into.length; player++) {
-        if (!Number.isFinite(values[player])) throw badPayoff(profile, values, into.length);
-        into[player] = values[player];
+        const value = values[player];
+        if (!Number.isFinite(value) && value !== -Infinity) {
+          throw badPayoff(profile, values, into.length);
+        }
+        into[player] = value;
       }
     },
   };
@@ -72,11 +87,20 @@ function place(profile: Float64Array): string {
 }
 
 function badPayoff(profile: Float64Array, values: unknown, count: number): InputError {
+  const promises = [values].flat().filter((one) => one instanceof Promise);
+  if (promises.length > 0) {
+    // Nobody will wait for them now, and one that failed unheard would end the program.
+    for (const promise of promises) promise.catch(() => {});
+    return new InputError(
+      "The payoff returned a promise, but must return its numbers at once. To solve a port or a " +
+        "game inside a payoff, call solveSync, with no async or await.",
+    );
+  }
   const shown = values instanceof Float64Array ? Array.from(values) : values;
   return new InputError(
     `The payoff at ${place(profile)} returned ${quote(shown)}, but must return a list of length ` +
-      `${count}, with one finite number a player. That holds on the bounds too: where a payoff ` +
-      `is undefined there, narrow them a little.`,
+      `${count}, with one finite number a player, or -Infinity for a choice never to make. That ` +
+      `holds on the bounds too: where a payoff is undefined there, narrow them a little.`,
   );
 }
 

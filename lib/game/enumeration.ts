@@ -95,7 +95,7 @@ function* searchGrid(game: Game, axes: number[][]): Task<Enumeration> {
     }
   }
   const [responses, replies] = [bestRow, bestColumn].map((list) =>
-    list.map(({ row, column }) => {
+    list.filter(({ value }) => value > -Infinity).map(({ row, column }) => {
       visit(row, column);
       const values = [objective(game, 0, payoffs), objective(game, 1, payoffs)];
       const regret = bestRow[column].value - values[0] + (bestColumn[row].value - values[1]);
@@ -104,11 +104,12 @@ function* searchGrid(game: Game, axes: number[][]): Task<Enumeration> {
   );
   const all = [...responses, ...replies];
   const meetings = all.filter(({ regret }) => regret === 0);
+  // Where −Infinity rules out the whole grid, nobody has a best response.
   const chosen = meetings.length
     ? highest(meetings, ({ total }) => total)
     : highest(all, ({ regret }) => -regret);
   return {
-    strategies: chosen.strategies,
+    strategies: chosen?.strategies ?? Array.from(profile),
     met: meetings.length > 0,
     step: Math.max(...axes.map((axis) => axis[1] - axis[0])),
     bestResponses: [responses, replies].map((list) => list.map(({ strategies }) => strategies)),

@@ -38,6 +38,11 @@ export function payoffsAt(game: Game, profile: ArrayLike<number>): number[] {
   return Array.from(payoffs);
 }
 
+/** Whether no payoff of −Infinity rules a profile out. */
+export function isAllowed(game: Game, profile: Float64Array): boolean {
+  return !payoffsAt(game, profile).includes(-Infinity);
+}
+
 /** One player's objective as a function of the profile. */
 export function objectiveOf(game: Game, player: number): (profile: Float64Array) => number {
   const payoffs = new Float64Array(game.players.length);
@@ -45,6 +50,11 @@ export function objectiveOf(game: Game, player: number): (profile: Float64Array)
     game.payoffs(profile, payoffs);
     return objective(game, player, payoffs);
   };
+}
+
+/** The size of each variable at a profile. Unlike its span, it does not grow with wide bounds. */
+export function unitsAt({ spans }: Game, profile: Float64Array): Float64Array {
+  return profile.map((value, at) => Math.min(spans[at], Math.max(Math.abs(value), 1)));
 }
 
 /** Whether two profiles differ by at most `share` of each variable's size. */

@@ -21,7 +21,7 @@ export type Method = "exact" | "coevolution" | "enumeration";
 
 /** The option of every call that checks an equilibrium. */
 export interface CheckOptions {
-  /** The gain that counts as none, as a share of the player's revenue. Default 1e-9. */
+  /** The gain that counts as none, as a share of revenue, or in a game of payoff. Default 1e-9. */
   tolerance?: number;
 }
 
@@ -78,6 +78,30 @@ export type SolveSettings = z.output<typeof solveSchema>;
 export function solveSettings(options: SolveOptions): SolveSettings {
   return parseOptions(solveSchema, options);
 }
+
+/** The options of `solveSync`. */
+export type SyncOptions = Pick<SolveOptions, "start" | "seed" | "tolerance">;
+
+const syncSchema = solveSchema.pick({ start: true, seed: true, tolerance: true });
+
+export function syncSettings(options: SyncOptions): SolveSettings {
+  return solveSettings(parseOptions(syncSchema, options));
+}
+
+/** How widely `findEquilibria` looks. */
+export interface EquilibriaOptions extends CheckOptions, RunOptions {
+  /** Random starting points to try, besides a port's regimes. Default 32. */
+  starts?: number;
+  /** The seed of those starts. Default 1. */
+  seed?: number | string;
+}
+
+export const equilibriaSchema = z.strictObject({
+  starts: z.int().min(0).max(10_000).default(32),
+  seed: coevolutionShape.seed,
+  ...checkShape,
+  ...runOptionsShape,
+});
 
 export interface Found extends Settled {
   stages: Stages;

@@ -50,7 +50,8 @@ export function better<Kind extends Checked>(first: Kind, second: Kind): Kind {
   return passes(second) || keenest(second).gain < keenest(first).gain ? second : first;
 }
 
-function moved(profile: Float64Array, movers: Deviation[], share: number): Float64Array {
+/** The profile after each mover has gone a share of the way to its best response. */
+export function moved(profile: Float64Array, movers: Deviation[], share: number): Float64Array {
   const next = profile.slice();
   for (const { variables, response } of movers) {
     variables.forEach((variable, at) => {

@@ -1,5 +1,8 @@
+import { z } from "zod";
+import { finish, run, type Task } from "../core/task.ts";
 import { parseOptions } from "../core/validation.ts";
-import { type Checker, gameChecker } from "./check.ts";
+import { inWords, moveInWords } from "../core/words.ts";
+import { gameChecker } from "./check.ts";
 import { checkedProfile, defineGame, type GameDefinition } from "./definition.ts";
 import { type Game, payoffsAt } from "./game.ts";
 import {
@@ -7,19 +10,16 @@ import {
   byEnumeration,
   type CheckOptions,
   checkShape,
-  type Found,
+  type EquilibriaOptions,
+  equilibriaSchema,
   type Provenance,
   type SolveOptions,
   type SolveSettings,
   solveSettings,
 } from "./methods.ts";
-import { clamp } from "../core/numbers.ts";
-import { createRandom } from "../core/random.ts";
-import { better, type Checked, keenest, passes, settle, type Status, statusOf } from "./settle.ts";
-import { stationaryPoint } from "./stationary.ts";
-import { finish, run, type Task } from "../core/task.ts";
-import { z } from "zod";
-import { inWords, moveInWords } from "../core/words.ts";
+import { GameSearch } from "./search.ts";
+import { type Checked, keenest, passes, type Status, statusOf } from "./settle.ts";
+import { highest } from "../core/numbers.ts";
 
 /** A profile of a user's own game, with what the global check found there. */
 export interface GameCheck {
@@ -35,38 +35,86 @@ export interface GameCheck {
   status: Status;
   /** Each player's best reply to the others, laid out like `strategies`. */
   bestResponses: number[];
-  /** What each player gains by its best reply. */
+  /** What each player gains by its best reply. Infinity where its payoff is −Infinity. */
   gains: number[];
+  /** For each player, the largest gain that counts as none. */
+  tolerances: number[];
   /** The verdict in a sentence. */
   message: string;
 }
 
 /** The answer of `solveGame`. */
-export interface GameSolution extends GameCheck, Provenance {}
+export interface GameSolution extends GameCheck, Provenance {
+  /** Whether another method found no equilibrium, so that this point is from the exact method. */
+  finishedExactly: boolean;
+}
 
-const FURTHER_STARTS = 4;
-const ROUNDED_DIGITS = 4;
+/** The game of a definition, which counts the profiles that it evaluates. */
+function countingGame(definition: GameDefinition): Game & { evaluations: number } {
+  const plain = defineGame(definition);
+  const game = {
+    ...plain,
+    evaluations: 0,
+    payoffs(profile: Float64Array, into: Float64Array): void {
+      game.evaluations++;
+      plain.payoffs(profile, into);
+    },
+  };
+  return game;
+}
 
 export async function solveGame(
   definition: GameDefinition,
   options: SolveOptions = {},
 ): Promise<GameSolution> {
-  const plain = defineGame(definition);
   const settings = solveSettings(options);
-  let evaluations = 0;
-  const game: Game = {
-    ...plain,
-    payoffs(profile: Float64Array, into: Float64Array): void {
-      evaluations++;
-      plain.payoffs(profile, into);
-    },
+  return await run(solvingGame(definition, settings), settings);
+}
+
+/** `solveGame` as a task. */
+export function* solvingGame(
+  definition: GameDefinition,
+  settings: SolveSettings = solveSettings({}),
+): Task<GameSolution> {
+  const game = countingGame(definition);
+  const { method, seed, start, step } = settings;
+  const check = gameChecker(game, settings.tolerance);
+  const search = new GameSearch(game, check, seed);
+  const first = method === "exact"
+    ? { ...yield* search.solve(start && checkedProfile(game, start, "start")), stages: {} }
+    : yield* (method === "coevolution" ? byCoevolution : byEnumeration)(game, check, settings);
+  // The paper's methods follow best responses, which never come to rest on a mixed equilibrium.
+  const goesOn = method === "coevolution" || method === "enumeration" && step === undefined;
+  const found = goesOn ? yield* search.persist(first) : first;
+  return {
+    ...describe(game, found),
+    method,
+    seed,
+    evaluations: game.evaluations,
+    restarts: found.restarts,
+    stages: first.stages,
+    finishedExactly: found !== first,
   };
-  const { method, seed } = settings;
-  const solver =
-    { exact: byNewton, coevolution: byCoevolution, enumeration: byEnumeration }[method];
-  const found = await run(solver(game, gameChecker(game, settings.tolerance), settings), settings);
-  const { restarts, stages } = found;
-  return { ...describe(game, found), method, seed, evaluations, restarts, stages };
+}
+
+export async function findGameEquilibria(
+  definition: GameDefinition,
+  options: EquilibriaOptions = {},
+): Promise<GameSolution[]> {
+  const game = countingGame(definition);
+  const { starts, seed, tolerance } = parseOptions(equilibriaSchema, options);
+  const search = new GameSearch(game, gameChecker(game, tolerance), seed);
+  const found = await run(search.all(starts), options);
+  const { evaluations } = game;
+  return found.map((one) => ({
+    ...describe(game, one),
+    method: "exact",
+    seed,
+    evaluations,
+    restarts: one.restarts,
+    stages: {},
+    finishedExactly: false,
+  }));
 }
 
 export function verifyGame(
@@ -80,35 +128,8 @@ export function verifyGame(
   return describe(game, { profile, deviations: finish(gameChecker(game, tolerance)(profile)) });
 }
 
-function* byNewton(game: Game, check: Checker, settings: SolveSettings): Task<Found> {
-  const search = {
-    check,
-    refine: (profile: Float64Array): Task<Float64Array> => stationaryPoint(game, profile),
-    spans: game.spans,
-  };
-  const across = (share: () => number): Float64Array =>
-    game.lower.map((low, at) => low + share() * game.spans[at]);
-  const start = settings.start ? checkedProfile(game, settings.start, "start") : across(() => 0.5);
-  let best = yield* settle(search, start);
-  const random = createRandom(settings.seed);
-  for (let attempt = 0; attempt < FURTHER_STARTS && !passes(best); attempt++) {
-    best = better(best, yield* settle(search, across(random)));
-  }
-  // Where payoffs jump, as in Bertrand's game, responses close in on a point but never land on it.
-  for (let digits = 1; digits <= ROUNDED_DIGITS && !passes(best); digits++) {
-    const profile = best.profile.map((value, at) =>
-      clamp(Number(value.toPrecision(digits)), game.lower[at], game.upper[at])
-    );
-    const rounded = { profile, deviations: yield* check(profile), restarts: best.restarts };
-    if (passes(rounded)) best = rounded;
-  }
-  return { ...best, stages: {} };
-}
-
 function describe(game: Game, checked: Checked): GameCheck {
   const { profile, deviations } = checked;
-  const mover = keenest(checked);
-
   return {
     players: game.players.map(({ name }) => name),
     owners: game.players.flatMap(({ variables }, player) => variables.map(() => player)),
@@ -117,11 +138,30 @@ function describe(game: Game, checked: Checked): GameCheck {
     status: statusOf(checked),
     bestResponses: deviations.flatMap(({ response }) => response),
     gains: deviations.map(({ gain }) => gain),
-    message: passes(checked)
-      ? "An equilibrium: the check found no player who gains by any move within its bounds."
-      : `Not an equilibrium: ${game.players[deviations.indexOf(mover)].name} gains ` +
-        `${inWords(mover.gain)} by moving ${
-          moveInWords(mover.variables.map((at) => profile[at]), mover.response, 5)
-        }.`,
+    tolerances: deviations.map(({ tolerance }) => tolerance),
+    message: verdictOf(game, checked),
   };
+}
+
+function verdictOf(game: Game, checked: Checked): string {
+  const { profile, deviations } = checked;
+  const mover = passes(checked) ? highest(deviations, ({ gain }) => gain) : keenest(checked);
+  const { variables, response, gain, tolerance } = mover;
+  const { name } = game.players[deviations.indexOf(mover)];
+  const allowed = `a tolerance of ${inWords(tolerance, 3)}`;
+  if (passes(checked)) {
+    return "An equilibrium: the check found no player who gains more than its tolerance by any " +
+      `move within its bounds. The largest gain is ${
+        inWords(gain, 3)
+      }, for ${name}, against ${allowed}.`;
+  }
+  const here = variables.map((at) => profile[at]);
+  if (gain < Infinity) {
+    return `Not an equilibrium: ${name} gains ${inWords(gain)} by moving ` +
+      `${moveInWords(here, response, 5)}, against ${allowed}.`;
+  }
+  return `Not an equilibrium: ${name} has a payoff of -Infinity, which no tolerance excuses. ` +
+    (response.every((value, at) => value === here[at])
+      ? "The check found no move of its own that avoids it."
+      : `It avoids that by moving ${moveInWords(here, response, 5)}.`);
 }

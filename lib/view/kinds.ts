@@ -11,7 +11,7 @@ import { elasticitiesKind } from "./kinds/port/elasticities.ts";
 import { equilibriaKind } from "./kinds/port/equilibria.ts";
 import { evolutionKind } from "./kinds/game/evolution.ts";
 import { frontierKind } from "./kinds/analysis/frontier.ts";
-import { gameKind } from "./kinds/game/game.ts";
+import { gameKind, gameListKind } from "./kinds/game/game.ts";
 import { outcomeKind } from "./kinds/port/outcome.ts";
 import { replicationKind } from "./kinds/paper/replication.ts";
 import { rowsKind } from "./kinds/rows.ts";
@@ -28,6 +28,7 @@ const KINDS: Kind<unknown>[] = [
   elasticitiesKind,
   allocationKind,
   gameKind,
+  gameListKind,
   evolutionKind,
   biddingKind,
   bidsKind,

@@ -12,6 +12,25 @@ export function inherit(result: object, labels: Labels | undefined): void {
   if (labels) inherited.set(result, labels);
 }
 
+/** The game behind each of its results, which a plot needs and plain data cannot hold. */
+const games = new WeakMap<object, GameDefinition>();
+
+export function rememberGame<Result extends GameCheck>(
+  result: Result,
+  game: GameDefinition,
+): Result {
+  // A copy, so that a later edit of the game does not redraw an earlier result.
+  games.set(result, {
+    ...game,
+    players: game.players.map((one) => JSON.parse(JSON.stringify(one))),
+  });
+  return result;
+}
+
+export function gameBehind(result: GameCheck): GameDefinition | undefined {
+  return games.get(result);
+}
+
 export function portLabels(port: ObservedPort): Labels {
   const players: string[] = [];
   const variables = port.terminals.map(({ name, fixedPrice }) => (

@@ -120,11 +120,11 @@ Deno.test("the local search stops and says so when it cycles", async () => {
 
 Deno.test("a faulty payoff gets an error that names the point", async () => {
   const faults: [GameDefinition["payoff"], RegExp][] = [
-    [() => [NaN, 0], /at \[0\.4\d*, 0\.5\] returned \[NaN, 0\]/],
-    [() => [1], /at \[0\.4\d*, 0\.5\] returned \[1\].*length 2/],
+    [() => [NaN, 0], /at \[0\.5, 0\.5\] returned \[NaN, 0\]/],
+    [() => [1], /at \[0\.5, 0\.5\] returned \[1\].*length 2/],
     [() => {
       throw new Error("no market");
-    }, /threw at \[0\.4\d*, 0\.5\]: no market/],
+    }, /threw at \[0\.5, 0\.5\]: no market/],
   ];
   for (const [payoff, message] of faults) {
     await assert.rejects(solveGame({ ...chase, payoff }), { message });

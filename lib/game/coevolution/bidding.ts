@@ -35,8 +35,13 @@ function dominates(first: Bid, second: Bid): boolean {
     first.payoffs.some((payoff, player) => payoff > second.payoffs[player]);
 }
 
+// JSON writes −Infinity as null.
+const payoffSchema = z.union(
+  [z.number(), z.literal([-Infinity, null]).transform(() => -Infinity)],
+  "a finite number or -Infinity",
+);
 const bidsSchema = z.array(
-  z.object({ strategies: z.array(z.number()), payoffs: z.array(z.number()).min(1) }),
+  z.object({ strategies: z.array(z.number()), payoffs: z.array(payoffSchema).min(1) }),
 ).max(10_000);
 
 /**
@@ -52,7 +57,8 @@ export function paretoFront(bids: readonly Bid[]): Bid[] {
 }
 
 function undominated(bids: Bid[]): Bid[] {
-  const front = bids.filter((bid) => !bids.some((other) => dominates(other, bid)));
+  const allowed = bids.filter(({ payoffs }) => !payoffs.includes(-Infinity));
+  const front = allowed.filter((bid) => !allowed.some((other) => dominates(other, bid)));
   return [...new Map(front.map((bid) => [JSON.stringify(bid), bid])).values()];
 }
 

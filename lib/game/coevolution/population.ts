@@ -66,7 +66,17 @@ export class Population {
     if (cells.length === 9) rankNine(fitness, order);
     else rankEnds(fitness, order, cells.length, shortlisted);
     this.floor = alone ? fitness[order[cells.length - 1]] : 0;
+    if (this.floor === -Infinity) this.floor = this.lowestAllowed();
     this.range = fitness[order[0]] - this.floor;
+  }
+
+  /** The lowest fitness above −Infinity. Scaled from there, the roulette never picks one below. */
+  private lowestAllowed(): number {
+    let lowest = this.fitness[this.order[0]];
+    for (let place = 0; place < this.cells.length; place++) {
+      if (this.fitness[place] > -Infinity) lowest = Math.min(lowest, this.fitness[place]);
+    }
+    return lowest;
   }
 
   /** Eq. 15: each payoff is scaled to [0, 1] within the neighbourhood, then weighted. */

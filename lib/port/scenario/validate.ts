@@ -11,6 +11,7 @@ import {
   rejectProblems,
   suggest,
 } from "../../core/errors.ts";
+import { isGameDefinition } from "../../game/definition.ts";
 import type { ObservedPort, Scenario } from "./scenario.ts";
 import { MOST_TERMINALS, observedSchema, scenarioSchema } from "./schema.ts";
 
@@ -25,6 +26,11 @@ export function validateObserved(input: unknown): ObservedPort {
 }
 
 function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  if (isGameDefinition(input)) {
+    throw new InputError(
+      "This call takes a port, not a game. For a game, see solveGame and verifyGame.",
+    );
+  }
   const terminals = list(field(input, "terminals"));
   if (terminals.length > MOST_TERMINALS) {
     throw new InputError(

@@ -1,7 +1,7 @@
 // A port seen as a game, for the paper's methods: one player for each terminal that sets a price.
 import { sum } from "../../core/numbers.ts";
 import type { Site } from "../site.ts";
-import { defineGame, type GameDefinition } from "../../game/definition.ts";
+import { defineGame, type GameDefinition, isGameDefinition } from "../../game/definition.ts";
 import type { Game } from "../../game/game.ts";
 import { InputError } from "../../core/errors.ts";
 import { interleavedProfits } from "./interleave.ts";
@@ -60,11 +60,7 @@ export function portGame(model: Model): Game {
 
 /** Lets each stage of the procedure take either a port or a user's own game. */
 export function gameOf(subject: Scenario | GameDefinition): Game {
-  if (
-    typeof subject === "object" && subject !== null && ("players" in subject || "payoff" in subject)
-  ) {
-    return defineGame(subject as GameDefinition);
-  }
+  if (isGameDefinition(subject)) return defineGame(subject);
   const game = portGame(new Model(validateScenario(subject)));
   if (game.players.length === 0) {
     throw new InputError("Every terminal has a fixedPrice, so nobody plays.");

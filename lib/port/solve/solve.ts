@@ -1,11 +1,10 @@
-import { z } from "zod";
 import { parseOptions } from "../../core/validation.ts";
 import { checkedProfile } from "../../game/definition.ts";
 import {
   byCoevolution,
   byEnumeration,
-  type CheckOptions,
-  checkShape,
+  type EquilibriaOptions,
+  equilibriaSchema,
   type Found,
   type Provenance,
   type SolveOptions,
@@ -13,9 +12,8 @@ import {
   solveSettings,
 } from "../../game/methods.ts";
 import { clamp } from "../../core/numbers.ts";
-import { seedSchema } from "../../core/random.ts";
 import { better, passes, type Status, statusOf } from "../../game/settle.ts";
-import { run, type RunOptions, runOptionsShape, type Task } from "../../core/task.ts";
+import { run, type Task } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { portChecker } from "../check/checker.ts";
 import { EquilibriumSearch } from "./equilibria.ts";
@@ -31,14 +29,6 @@ import { type Findings, findingsOf } from "../check/verify.ts";
 export interface Solution extends Outcome, Findings, Provenance {
   /** From the check, never from a solver's convergence. */
   status: Status;
-}
-
-/** How widely `findEquilibria` looks. */
-export interface EquilibriaOptions extends CheckOptions, RunOptions {
-  /** Random starting prices to try, besides the regimes. Default 32. */
-  starts?: number;
-  /** The seed of those starts. Default 1. */
-  seed?: number | string;
 }
 
 const REGIMES_IN_SOLVE = 64;
@@ -76,13 +66,6 @@ export function* solving(
   const others = search.equilibria.filter((one) => one !== best).map(({ profile }) => profile);
   return solutionOf(model, { ...best, stages: {} }, settings, others);
 }
-
-const equilibriaSchema = z.strictObject({
-  starts: z.int().min(0).max(10_000).default(32),
-  seed: seedSchema.default(DEFAULT_SETTINGS.seed),
-  ...checkShape,
-  ...runOptionsShape,
-});
 
 export async function findEquilibria(
   scenario: Scenario,

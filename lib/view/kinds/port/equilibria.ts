@@ -9,8 +9,9 @@ const NONE: Page = {
   title: "No equilibrium found",
   verdict: {
     good: false,
-    text: "At all the prices tried, some player gains by moving. solve(scenario) gives the " +
-      "nearest prices, and says who gains how much.",
+    text:
+      "At every point tried, some player gains by moving. solve, or solveGame for a game, gives " +
+      "the nearest point, and says who gains how much.",
   },
   tables: [],
 };
