@@ -13,6 +13,7 @@ import type { Grid } from "../cells/grid.ts";
 import { CALIBRATION_HINT, explain, type Fields, merge } from "../market.ts";
 import type { ReadOptions } from "../options.ts";
 import { currencyOf } from "./checks/currency.ts";
+import { evidenceOf } from "./checks/evidence.ts";
 import { checkFigures } from "./checks/sizes.ts";
 import { FIELDS } from "./columns/headings.ts";
 import { readFigures } from "./figures.ts";
@@ -45,7 +46,7 @@ export function readTable<Port extends object>(
     restate(table, draft, lines, explain(error.problems, input));
   }
   if (table.problems.length === 0) {
-    checkFigures({ table, columns, rows, notes, base: (market.demand as Fields).base });
+    checkFigures(evidenceOf(table, columns, rows, notes), (market.demand as Fields).base);
   }
   const where = (path: Problem["path"]): number[] | undefined =>
     path[0] === "table" ? path.slice(1) as number[] : draft.origins.get(pathText(path));

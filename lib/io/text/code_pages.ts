@@ -17,12 +17,14 @@ interface CodePage {
   ranks: string[];
   /** The first bytes of the characters that its standard puts in the first level. */
   firstLevel: [number, number];
+  /** A head start. Korean has the fewest characters, so that bytes fit it by chance least often. */
+  start?: number;
 }
 
 const KANA = String.fromCharCode(...Array.from({ length: 188 }, (_, at) => 0x3041 + at));
 const WITH_KANA = [JAPANESE[0] + "ターミナルコンテ", JAPANESE[1] + KANA];
 const CODE_PAGES: CodePage[] = [
-  { encoding: "cp949", ranks: KOREAN, firstLevel: [0xb0, 0xc8] },
+  { encoding: "cp949", ranks: KOREAN, firstLevel: [0xb0, 0xc8], start: 1 },
   { encoding: "gbk", ranks: CHINESE, firstLevel: [0xb0, 0xd7] },
   { encoding: "shift_jis", ranks: WITH_KANA, firstLevel: [0x88, 0x97] },
   { encoding: "euc-jp", ranks: WITH_KANA, firstLevel: [0xb0, 0xcf] },
@@ -73,7 +75,7 @@ export function likelyReadings(bytes: Uint8Array): { clear?: Reading; close: Rea
     if (text === undefined) return [];
     // A name that comes again is no new evidence.
     const characters = [...new Set(text.match(/\P{ASCII}/gu))];
-    const score = sum(characters.map((character) => weightOf(character, page)));
+    const score = (page.start ?? 0) + sum(characters.map((character) => weightOf(character, page)));
     return [{ encoding: page.encoding, text, score }];
   }).sort((one, other) => other.score - one.score);
   const [best, next] = close;
@@ -81,6 +83,7 @@ export function likelyReadings(bytes: Uint8Array): { clear?: Reading; close: Rea
   const western = text !== undefined && looksWestern(text, close.length > 0);
   const leads = best && best.score >= Math.max(0, next?.score ?? 0) + CLEAR;
   // One accent and the letter after it may make a common character by chance.
-  if (leads && (!western || /[\u3040-\ud7a3]{2}/.test(best.text))) return { clear: best, close };
+  const apart = /[\u3040-\ud7a3]{2}|(?<![a-z])[\u3040-\ud7a3](?![a-z])/i;
+  if (leads && (!western || apart.test(best.text))) return { clear: best, close };
   return { clear: western ? { encoding: "windows-1252", text } : undefined, close };
 }

@@ -56,6 +56,8 @@ const NAMES: [string, string][] = [
   ["cp949", "광양"],
   ["shift_jis", "大井 青海 品川"],
   ["shift_jis", "本牧"],
+  ["shift_jis", "北"],
+  ["cp949", "북항"],
   ["shift_jis", "ポートアイランド"],
   ["euc-jp", "六甲アイランド 夢洲"],
   ["big5", "高雄 基隆 臺中"],

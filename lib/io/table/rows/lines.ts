@@ -1,6 +1,6 @@
 // Which lines hold figures, and which are titles, gaps and footnotes.
 import { NOTE_OPENING } from "../../cells/footnotes.ts";
-import { type Cell, cellText, isNone } from "../../cells/grid.ts";
+import { type Cell, cellText, HEADER_REACH, isNone } from "../../cells/grid.ts";
 import { parseFigure } from "../../cells/numbers.ts";
 import { notedUnits } from "../../cells/units.ts";
 import type { Column } from "../columns/columns.ts";
@@ -12,7 +12,7 @@ import { sectionYear } from "../years.ts";
 export function isFootnote(cells: Cell[]): boolean {
   const opening = cellText(cells.find((cell) => cell !== ""));
   if (!NOTE_OPENING.test(opening)) return false;
-  const numbers = cells.filter((cell) => parseFigure(cell)).length;
+  const numbers = cells.slice(0, HEADER_REACH).filter((cell) => parseFigure(cell)).length;
   return numbers === 0 || (numbers === 1 && /[ :：]/.test(opening));
 }
 
