@@ -5,7 +5,7 @@ import { inWords } from "../../core/words.ts";
 import { MOST_TERMINALS } from "../../port/scenario/schema.ts";
 import { cellText } from "../cells/grid.ts";
 import { checkMeasures } from "./checks/measures.ts";
-import { type Note, notesOf } from "./checks/notes.ts";
+import { isUnit, type Note, notesOf } from "./checks/notes.ts";
 import { applyScales } from "./checks/scales.ts";
 import { type Column, findColumns, withoutDuplicates } from "./columns/columns.ts";
 import { labelsOf } from "./columns/labels.ts";
@@ -56,7 +56,13 @@ export function readFigures(
   }
   const rows = rowsOf(table, columns, extras, [...kept], values);
   const notes = everyNote.filter(({ own, line }) => !own || kept.has(line));
-  for (const extra of extras) checkUnknown(table, extra, rows);
+  const withUnits = notes.filter((note) => note.own && note.units.length > 0 && isUnit(note));
+  for (const extra of extras) {
+    const units = withUnits.filter(({ position }) => position === extra.position).length;
+    if (units === rows.length && units > 0) {
+      table.account.applied.push(`the units under ${excerpt(extra.label)}`);
+    } else checkUnknown(table, extra, rows);
+  }
   checkMeasures(table, columns, extras, notes);
   return { columns, rows, notes, values };
 }

@@ -35,6 +35,7 @@ export function contentsOf(parts: Map<string, Uint8Array>): { tabs: Tab[]; share
       if (/^(1|true)$/.test(date1904)) epoch = Date.UTC(1904, 0, 1);
       if (element !== "sheet") return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(":id"))?.[1];
+      if (sheets.has(id) && !sheets.get(id)) throw new Error("a sheet is missing");
       tabs.push({ name, hidden: /hidden/i.test(state), part: sheets.get(id) });
     },
   });

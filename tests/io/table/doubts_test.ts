@@ -43,6 +43,7 @@ Deno.test("reads a column of units or of currencies", async () => {
   await givesHarbour(withColumn("Einheit", "1000 TEU|1000 TEU|1000 TEU", 1e3));
   await givesHarbour(withColumn("单位", "万TEU|万TEU|万TEU", 1e4));
   assert.equal((await givesHarbour(withColumn("Moneda", "CLP|CLP|CLP"))).currency, "CLP");
+  await refused(observed(withColumn("Dues", "1000 $|1000 $|1000 $")), /cell E1/);
   await refused(observed(withColumn("Devise", "EUR|GBP|EUR")), /cell E3.*is in GBP/);
 });
 

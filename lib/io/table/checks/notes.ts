@@ -58,5 +58,7 @@ export function notesOf(
 
 /** Whether a note holds units and nothing else, such as "Thousand TEU" or "HKD". */
 export function isUnit({ text }: Note): boolean {
+  // "1000 USD" is an amount.
+  if (parseFigure(text)?.currency) return false;
   return splitUnits(text.slice(0, 100)).words.every((word) => /^(in|en|em)$/.test(word));
 }

@@ -65,6 +65,8 @@ export function applyScales(table: Table, entries: Entry[], notes: Note[]): void
       for (const entry of fitting) entry.power = power;
       const labels = [...new Set(fitting.map(({ column }) => excerpt(column.label)))];
       if (labels.length > 0) {
+        const { skipped } = table.account;
+        if (!own) skipped.text = skipped.text.filter((other) => other !== excerpt(text));
         table.account.applied.push(
           `${labels.join(" and ")} × ${inWords(10 ** power)}, from ${excerpt(text)}`,
         );

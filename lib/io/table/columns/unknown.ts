@@ -78,7 +78,10 @@ function mayMatter(table: Table, column: Extra, terminals: Sizes[]): boolean {
   const words = fold(label).replaceAll("_", " ");
   const rent = RENT.test(words) || /revenue|discount|rebate/.test(words);
   const modelled = [RENT, MONEY, MODELLED].some((pattern) => pattern.test(words));
-  const numbers = cells.filter((cell) => parseFigure(cell) && (modelled || !isScale(cell))).length;
+  const numbers =
+    cells.filter((cell) =>
+      parseFigure(cell) && (modelled || !isScale(cell) || parseFigure(cell)?.currency)
+    ).length;
   if (NOTES.test(words)) return modelled && numbers === cells.length;
   // "Var. %" is a change, but "Var. cost" is not.
   const amount = MONEY.test(words) && !isPercent(column);
