@@ -167,7 +167,7 @@ Deno.test("answers do not depend on the currency, the order, or the level of att
 
 function assertTableAgrees(scenario: Scenario, prices: number[]) {
   const [plain, tabled] = [Infinity, 0].map((tableFrom) =>
-    finish(portChecker(new Model(scenario), 1e-9, tableFrom)(Float64Array.from(prices)))
+    finish(portChecker(new Model(scenario), 1e-9, { tableFrom })(Float64Array.from(prices)))
   );
   plain.forEach(({ gain, tolerance }, at) =>
     assertClose(tabled[at].gain, gain, { absolute: tolerance, relative: 1e-9 })

@@ -1,67 +1,80 @@
-// The global check for a port. It uses profits alone: no derivative, and nothing of the solvers.
+// The global check for a port. It shares only the model with the solvers.
+import { searchBoxes } from "../bounds/search.ts";
 import { LogitAllocation } from "../demand/logit.ts";
 import type { Checker, Deviation } from "../../game/check.ts";
 import { highest } from "../../core/numbers.ts";
-import type { Task } from "../../core/task.ts";
+import { type Task, within } from "../../core/task.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
-import { jointMoves } from "./joint.ts";
+import { type Move, sampleJointly } from "./joint.ts";
 import { highestOnPath } from "./scan.ts";
-import { objectiveNow, playersOf, type Stake, toleranceNow } from "./stakes.ts";
+import { objectiveNow, playersOf, type PortPlayer, toleranceNow } from "./stakes.ts";
 import { VolumeTable } from "./volume_table.ts";
 
 /** From this many terminals the table is quicker than a full allocation for each sample. */
 const TABLE_FROM = 16;
+const MOST_WORK = 200_000;
 const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
+
+/** How the check does its work. Tests set these, to hold one way against another. */
+export interface CheckerWays {
+  tableFrom?: number;
+  /** Boxes times the square of the members, after which a joint search falls back on sampling. */
+  mostWork?: number;
+}
 
 export function portChecker(
   model: Model,
   tolerance: number,
-  tableFrom: number = TABLE_FROM,
+  { tableFrom = TABLE_FROM, mostWork = MOST_WORK }: CheckerWays = {},
 ): Checker {
   const players = playersOf(model);
+  const unique = model.folded.length === 0;
+  const tabled = model.sites.length >= tableFrom && unique &&
+    model.allocation instanceof LogitAllocation;
   return function* (prices: Float64Array): Task<Deviation[]> {
-    const tabled = model.sites.length >= tableFrom && model.folded.length === 0 &&
-      model.allocation instanceof LogitAllocation;
     const table = tabled ? new VolumeTable(model, prices) : undefined;
     const deviations: Deviation[] = [];
     const trial = prices.slice();
-    for (const { members, stakes } of players) {
+    for (const player of players) {
+      const { members } = player;
+      const variables = members.map(({ index }) => index);
       const progress = { stage: "Checking", done: deviations.length, total: players.length };
       if (progress.done % PLAYERS_BETWEEN_REPORTS === 0) yield progress;
-      const moves = members.map((site) =>
-        singleMove(model, site, stakes, trial, { table, tolerance })
-      );
+      const alone = (site: Site): Omit<Deviation, "variables"> =>
+        singleMove(model, site, player, trial, { table, tolerance });
       if (members.length === 1) {
-        deviations.push({ variables: [members[0].index], ...moves[0] });
+        deviations.push({ variables, ...alone(members[0]) });
         continue;
       }
-      const measure = (
-        chosen: Float64Array,
-      ): { chosen: Float64Array; value: number; tolerance: number } => {
-        model.allocation.allocate(chosen);
-        return {
-          chosen,
-          value: objectiveNow(stakes),
-          tolerance: toleranceNow(stakes, members[0].owned, tolerance),
-        };
-      };
-      const options = [
-        prices,
-        ...moves.map(({ response }, at) => prices.with(members[at].index, response[0])),
-      ].map(measure);
-      for (const chosen of jointMoves(model, members, stakes, prices)) {
-        options.push(measure(chosen));
-        yield progress;
+      model.allocation.allocate(prices);
+      const allowance = toleranceNow(player, tolerance);
+      const mostBoxes = unique ? mostWork / Math.min(members.length, 15) ** 2 : 0;
+      const bounded = yield* within(
+        progress,
+        searchBoxes(model, player, prices, { precision: allowance / 20, mostBoxes }),
+      );
+      const moves: Move[] = [bounded];
+      if (bounded.bound === undefined) {
+        members.forEach((site, at) => {
+          const { gain, response: [price] } = alone(site);
+          moves.push({ gain, response: variables.map((index) => prices[index]).with(at, price) });
+        });
+        moves.push(
+          yield* within(
+            progress,
+            sampleJointly(
+              model,
+              player,
+              prices,
+              [highest(moves, ({ gain }) => gain).response, ...bounded.leads],
+            ),
+          ),
+        );
       }
-      const best = highest(options, ({ value }) => value);
-      deviations.push({
-        variables: members.map(({ index }) => index),
-        response: members.map(({ index }) => best.chosen[index]),
-        gain: best.value - options[0].value,
-        tolerance: options[0].tolerance,
-      });
+      const { response, gain } = highest(moves, (move) => move.gain);
+      deviations.push({ variables, response, gain, tolerance: allowance });
     }
     return deviations;
   };
@@ -71,10 +84,11 @@ export function portChecker(
 function singleMove(
   model: Model,
   site: Site,
-  stakes: Stake[],
+  player: PortPlayer,
   prices: Float64Array,
   { table, tolerance }: { table: VolumeTable | undefined; tolerance: number },
 ): Omit<Deviation, "variables"> {
+  const { stakes } = player;
   const current = prices[site.index];
   const watched = stakes.map((stake) => stake.site);
   const shortcut = table?.serves(site) ? table : undefined;
@@ -90,7 +104,7 @@ function singleMove(
     return objectiveNow(stakes);
   };
   const now = valueAt(current);
-  const allowance = toleranceNow(stakes, [site], tolerance);
+  const allowance = toleranceNow(player, tolerance);
   const top = highestOnPath({
     low: model.lowestPrice,
     high: model.highestPrice,

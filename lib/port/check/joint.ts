@@ -1,117 +1,139 @@
-// Joint deviations of a full coalition: a scan over its total volume, with the best split at each.
-import { searchBox } from "../../game/check.ts";
-import { clamp, combinations, indices, sum } from "../../core/numbers.ts";
+// Joint moves by sampling, for a player with too many to bound. With its volume in each port held,
+// all outsiders stay put, so it scans over those volumes, with the best split at each.
+import { corridorSets } from "./corridors.ts";
+import { climbSimplex } from "../../numeric/simplex.ts";
+import type { Task } from "../../core/task.ts";
+import { type Deviation, searchBox } from "../../game/check.ts";
+import { clamp, highest, indices } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
-import type { Site } from "../site.ts";
 import { type Corridor, redistributor } from "./redistribute.ts";
 import { highestOnPath } from "./scan.ts";
-import { objectiveNow, type Stake } from "./stakes.ts";
+import { objectiveNow, type PortPlayer } from "./stakes.ts";
 
-const MOST_COMBINATIONS = 256;
-const MOST_SINGLE_SWITCHES = 24;
+const COARSENESS = 1.15;
+/** With many sets of corridors, each is scanned roughly, and only the best few closely. */
+const ROUGH_COARSENESS = 1.5;
+const SCANNED_CLOSELY = 5;
+const MOST_PORTS_ALONE = 8;
 
-/** Yields promising prices for the members, with everyone else held. The caller values them. */
-export function* jointMoves(
+export type Move = Pick<Deviation, "response" | "gain">;
+
+/** The best joint move found, starting from today's prices and from other promising ones. */
+export function* sampleJointly(
   model: Model,
-  members: Site[],
-  stakes: Stake[],
+  player: PortPlayer,
   prices: Float64Array,
-): Generator<Float64Array> {
+  leads: number[][],
+): Task<Move> {
+  const { members, stakes } = player;
   const { allocation, lowestPrice, highestPrice } = model;
   const trial = prices.slice();
   const held = members.map(({ index }) => prices[index]);
-  const allocateAt = (chosen: number[]): void => {
-    members.forEach(({ index }, at) => trial[index] = chosen[at]);
+  const value = (chosen: number[]): number => {
+    members.forEach(({ index }, at) => trial[index] = clamp(chosen[at], lowestPrice, highestPrice));
     allocation.allocate(trial);
+    return objectiveNow(stakes);
   };
+  const now = value(held);
+  const move = (response: number[]): Move => ({ response, gain: value(response) - now });
   if (model.folded.length > 0) {
     // A price no longer follows from a volume, so the search for any game takes over.
-    const value = (chosen: number[]): number => {
-      allocateAt(chosen);
-      return objectiveNow(stakes);
-    };
     const box = { lower: members.map(() => lowestPrice), upper: members.map(() => highestPrice) };
-    allocateAt(searchBox(value, { point: held, value: value(held) }, box).point);
-    return yield trial;
+    return move(searchBox(value, { point: held, value: now }, box).point);
   }
-  const memberStakes = stakes.filter(({ site }) => members.includes(site));
-  for (const corridors of corridorSets(model, memberStakes, prices)) {
-    const splits = [...new Set(members.map(({ nest }) => nest))].map((nest) =>
-      indices(members.length).filter((at) => memberStakes[at].site.nest === nest)
-    )
-      .filter((places) => places.length > 1)
+  const own = members.map((site) => stakes.find((stake) => stake.site === site)!);
+  const all = indices(members.length);
+  const ports = [...new Set(members.map(({ nest }) => nest))].map((nest) =>
+    all.filter((at) => members[at].nest === nest)
+  );
+  const kinked = stakes.filter(({ site, rent }) =>
+    rent !== 0 && site.tariff.kinks.length > 0 && !members.includes(site)
+  ).map(({ site }) => site);
+
+  /** The objective once each port's volume is split best. It leaves the prices in the sites. */
+  const splitter = (corridors: Corridor[]): (chosen: number[]) => number => {
+    const splits = ports.filter((places) => places.length > 1)
       .map((places) =>
-        redistributor(
-          model,
-          places.map((at) => memberStakes[at]),
-          places.map((at) => corridors[at]),
-        )
+        redistributor(model, places.map((at) => own[at]), places.map((at) => corridors[at]))
       );
-    const valueAt = (shift: number): number => {
-      allocateAt(held.map((price) => clamp(price + shift, lowestPrice, highestPrice)));
-      for (const redistribute of splits) redistribute();
+    return (chosen) => {
+      value(chosen);
+      for (const split of splits) split();
       return objectiveNow(stakes);
     };
+  };
+  type Splitter = ReturnType<typeof splitter>;
+  const settled = (split: Splitter, chosen: number[]): Move => {
+    split(chosen);
+    return move(members.map(({ price }) => price));
+  };
+  /** The best shift of some members' prices by one amount. */
+  const scan = (split: Splitter, from: number[], places: number[], coarseness: number): Move => {
+    const shifted = (shift: number): number[] =>
+      from.map((price, at) => places.includes(at) ? price + shift : price);
+    const moving = places.map((at) => from[at]);
     const top = highestOnPath({
-      low: lowestPrice - Math.max(...held),
-      high: highestPrice - Math.min(...held),
+      low: lowestPrice - Math.max(...moving),
+      high: highestPrice - Math.min(...moving),
       current: 0,
-      valueAt,
+      valueAt: (shift) => split(shifted(shift)),
       allocation,
-      movers: members,
-      kinked: stakes.filter(({ site, rent }) =>
-        rent !== 0 && site.tariff.kinks.length > 0 && !members.includes(site)
-      ).map(({ site }) => site),
-      coarseness: 1.5,
+      movers: places.map((at) => members[at]),
+      kinked,
+      coarseness,
     });
-    valueAt(top.at);
-    for (const { index, price } of members) trial[index] = price;
-    yield trial.slice();
-  }
-}
+    return settled(split, shifted(top.at));
+  };
 
-/**
- * A discount, or a waiting cost that flattens, gives a member's term a peak on each side. This
- * lists the sides to try: all combinations for the members nearest a divide, then single switches.
- */
-function corridorSets(model: Model, stakes: Stake[], prices: Float64Array): Corridor[][] {
-  const { allocation, reach } = model;
-  allocation.allocate(prices);
-  const choices = stakes.map(({ site, rent }) => {
-    const divides = [
-      ...site.tariff.kinks.filter(({ jump }) => jump * rent > 0).map(({ volume }) => volume),
-      ...site.shape.convex.map(([from, to]) => site.capacity * (from + to) / 2),
-    ].filter((volume) => volume < reach).sort((first, second) => first - second);
-    const corridors = [0, ...divides].map((from, at): Corridor => [from, divides[at] ?? Infinity]);
-    const now = corridors[divides.filter((volume) => volume < site.volume).length];
-    const distance = Math.min(
-      ...divides.map((volume) => Math.abs(Math.log(volume) - site.logVolume)),
-      Number.MAX_VALUE,
-    );
-    return { corridors, now, distance };
-  });
-  const present = choices.map(({ now }) => now);
-  const order = indices(choices.length).sort((first, second) =>
-    choices[first].distance - choices[second].distance
-  );
-  const counts = choices.map(() => 1);
-  let product = 1;
-  while (order.length > 0 && (product *= choices[order[0]].corridors.length) <= MOST_COMBINATIONS) {
-    counts[order[0]] = choices[order[0]].corridors.length;
-    order.shift();
+  /** The ports' volumes trade off against each other, so they are climbed together. */
+  const climb = (split: Splitter, from: number[]): Move => {
+    const shifted = (shifts: number[]): number[] =>
+      from.map((price, at) => price + shifts[ports.findIndex((places) => places.includes(at))]);
+    const box = {
+      lower: ports.map((places) => lowestPrice - Math.max(...places.map((at) => from[at]))),
+      upper: ports.map((places) => highestPrice - Math.min(...places.map((at) => from[at]))),
+    };
+    let top = { point: ports.map(() => 0), value: split(from) };
+    for (const stride of [0.005, 1e-4]) {
+      const size = stride * model.spans[0] / (highestPrice - lowestPrice);
+      top = climbSimplex((shifts) => split(shifted(shifts)), top, box, {
+        size,
+        precision: size * 1e-5,
+        budget: 100 * ports.length,
+      });
+    }
+    return settled(split, shifted(top.point));
+  };
+
+  const progress = { stage: "Checking", done: 0, total: 1 };
+  const rough: { split: Splitter; found: Move }[] = [];
+  for (const corridors of corridorSets(model, own, prices)) {
+    yield progress;
+    const split = splitter(corridors);
+    const paths = ports.length > 1 ? [all, ...ports.slice(0, MOST_PORTS_ALONE)] : ports;
+    for (const places of paths) {
+      rough.push({ split, found: scan(split, held, places, ROUGH_COARSENESS) });
+    }
   }
-  const combined = combinations(counts).map((picks) =>
-    picks.map((pick, at) => counts[at] === 1 ? present[at] : choices[at].corridors[pick])
-  );
-  const switched = order.slice(0, MOST_SINGLE_SWITCHES)
-    .flatMap((at) => choices[at].corridors.map((corridor) => present.with(at, corridor)));
-  allocation.allocate(
-    model.pricesAt((site) =>
-      stakes.some((stake) => stake.site === site) ? model.lowestPrice : prices[site.index]
+  const free = splitter(members.map(() => [0, Infinity]));
+  const starts = [
+    ...rough.sort((first, second) => second.found.gain - first.found.gain).slice(
+      0,
+      SCANNED_CLOSELY,
     ),
-  );
-  const largest = sum(stakes.map(({ site }) => site.volume));
-  return [...combined, ...switched].filter((corridors) =>
-    sum(corridors.map(([from]) => from)) <= largest
-  );
+    ...leads.map((lead) => ({ split: free, found: move(lead) })),
+  ];
+  const moves = starts.map(({ found }) => found);
+  for (const { split, found } of starts) {
+    yield progress;
+    let best = highest(
+      [climb(split, found.response), scan(split, found.response, all, COARSENESS)],
+      ({ gain }) => gain,
+    );
+    for (const places of ports.length > 1 ? ports : []) {
+      best = highest([best, scan(split, best.response, places, COARSENESS)], ({ gain }) => gain);
+    }
+    moves.push(best, climb(split, best.response));
+  }
+  return highest(moves, ({ gain }) => gain);
 }

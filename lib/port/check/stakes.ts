@@ -51,7 +51,8 @@ export function objectiveNow(stakes: Stake[]): number {
 }
 
 /** The gain that counts as none: a share of the revenue and rent that the owners take in now. */
-export function toleranceNow(stakes: Stake[], owners: Site[], share: number): number {
+export function toleranceNow({ members, stakes }: PortPlayer, share: number): number {
+  const owners = members.length > 1 ? members[0].owned : members;
   let revenue = 0;
   let terms = 0;
   for (const { site } of stakes) {
