@@ -12,6 +12,7 @@
 export * from "./lib/api/scenarios.ts";
 export * from "./lib/api/changes.ts";
 export * from "./lib/api/ports.ts";
+export * from "./lib/api/proofs.ts";
 export * from "./lib/api/games.ts";
 export * from "./lib/api/paper.ts";
 export * from "./lib/api/analysis.ts";

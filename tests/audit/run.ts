@@ -1,0 +1,21 @@
+// `deno task audit [PORTS] [FIRST SEED] [--sampled]`: sets the check and the proof against brute force.
+// With --sampled, joint moves are only sampled, as they are for a player with too many to bound.
+import { hardPort } from "./ports.ts";
+import { auditPort } from "./trial.ts";
+
+const [count = 1000, first = 1] = Deno.args.filter((word) => !word.startsWith("--")).map(Number);
+const ways = Deno.args.includes("--sampled") ? { mostWork: 0 } : {};
+const totals = { ports: 0, players: 0, ties: 0, faults: 0 };
+for (let seed = first; seed < first + count; seed++) {
+  const { players, ties, faults } = auditPort(hardPort(seed), seed, ways);
+  for (const fault of faults) console.log(JSON.stringify(fault));
+  totals.players += players;
+  totals.ties += ties;
+  totals.faults += faults.length;
+  if (++totals.ports % 1000 === 0 || totals.ports === count) {
+    console.error(
+      `${totals.ports} ports, ${totals.players} players, ${totals.ties} near ties, ${totals.faults} faults`,
+    );
+  }
+}
+Deno.exitCode = totals.faults > 0 ? 1 : 0;
