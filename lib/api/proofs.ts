@@ -3,11 +3,15 @@ import type { RunOptions } from "../core/task.ts";
 import type { CheckOptions } from "../game/methods.ts";
 import * as prover from "../port/bounds/prove.ts";
 import type { Proof } from "../port/bounds/prove.ts";
+import * as mixer from "../port/mixed/solve_mixed.ts";
+import type { MixedOptions, MixedSolution } from "../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
 
-export type { Proof };
+export type { Mixing } from "../port/mixed/means.ts";
+export type { Choice } from "../port/mixed/strategies.ts";
+export type { MixedOptions, MixedSolution, Proof };
 
 /**
  * Bounds what each player can gain by any prices in its range, between the check's samples too.
@@ -27,4 +31,20 @@ export async function prove(
     await watched(options, (given) => prover.prove(scenario, prices, given)),
     scenario,
   );
+}
+
+/**
+ * The pure equilibrium where `solve` finds one, and else one in which some players draw their prices
+ * by chance. It is checked against every pure deviation, and its figures are means.
+ *
+ * ```ts
+ * import { busan, solveMixed } from "portgame";
+ * (await solveMixed(busan({ scheme: 3, tau: 0.1 }))).mixing; // KBCT mixes two prices
+ * ```
+ */
+export async function solveMixed(
+  scenario: Scenario,
+  options: MixedOptions = {},
+): Promise<MixedSolution> {
+  return displayed(await watched(options, (given) => mixer.solveMixed(scenario, given)), scenario);
 }

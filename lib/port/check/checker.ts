@@ -2,19 +2,18 @@
 import { searchBoxes } from "../bounds/search.ts";
 import { LogitAllocation } from "../demand/logit.ts";
 import type { Checker, Deviation } from "../../game/check.ts";
-import { highest } from "../../core/numbers.ts";
 import { type Task, within } from "../../core/task.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import { type Move, sampleJointly } from "./joint.ts";
-import { highestOnPath } from "./scan.ts";
+import { highestOnPath, kinkPlaces } from "./scan.ts";
 import { objectiveNow, playersOf, type PortPlayer, toleranceNow } from "./stakes.ts";
 import { VolumeTable } from "./volume_table.ts";
 
 /** From this many terminals the table is quicker than a full allocation for each sample. */
 const TABLE_FROM = 16;
 const MOST_WORK = 200_000;
-const COARSENESS = 1.2;
+export const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
 
 /** How the check does its work. Tests set these, to hold one way against another. */
@@ -30,54 +29,69 @@ export function portChecker(
   { tableFrom = TABLE_FROM, mostWork = MOST_WORK }: CheckerWays = {},
 ): Checker {
   const players = playersOf(model);
-  const unique = model.folded.length === 0;
-  const tabled = model.sites.length >= tableFrom && unique &&
+  const tabled = model.sites.length >= tableFrom && model.folded.length === 0 &&
     model.allocation instanceof LogitAllocation;
   return function* (prices: Float64Array): Task<Deviation[]> {
-    const table = tabled ? new VolumeTable(model, prices) : undefined;
+    const ways = {
+      table: tabled ? new VolumeTable(model, prices) : undefined,
+      tolerance,
+      mostWork,
+    };
     const deviations: Deviation[] = [];
     const trial = prices.slice();
     for (const player of players) {
       const { members } = player;
-      const variables = members.map(({ index }) => index);
       const progress = { stage: "Checking", done: deviations.length, total: players.length };
       if (progress.done % PLAYERS_BETWEEN_REPORTS === 0) yield progress;
-      const alone = (site: Site): Omit<Deviation, "variables"> =>
-        singleMove(model, site, player, trial, { table, tolerance });
-      if (members.length === 1) {
-        deviations.push({ variables, ...alone(members[0]) });
-        continue;
-      }
-      model.allocation.allocate(prices);
-      const allowance = toleranceNow(player, tolerance);
-      const mostBoxes = unique ? mostWork / Math.min(members.length, 15) ** 2 : 0;
-      const bounded = yield* within(
-        progress,
-        searchBoxes(model, player, prices, { precision: allowance / 20, mostBoxes }),
+      deviations.push(
+        members.length === 1
+          ? singleMove(model, members[0], player, trial, ways)
+          : yield* within(progress, jointMove(model, player, trial, ways)),
       );
-      const moves: Move[] = [bounded];
-      if (bounded.bound === undefined) {
-        members.forEach((site, at) => {
-          const { gain, response: [price] } = alone(site);
-          moves.push({ gain, response: variables.map((index) => prices[index]).with(at, price) });
-        });
-        moves.push(
-          yield* within(
-            progress,
-            sampleJointly(
-              model,
-              player,
-              prices,
-              [highest(moves, ({ gain }) => gain).response, ...bounded.leads],
-            ),
-          ),
-        );
-      }
-      const { response, gain } = highest(moves, (move) => move.gain);
-      deviations.push({ variables, response, gain, tolerance: allowance });
     }
     return deviations;
   };
+}
+
+interface Ways {
+  tolerance: number;
+  table?: VolumeTable;
+  mostWork?: number;
+}
+
+/** The best prices for a player with several, by bounds, and by sampling where those run out. */
+export function* jointMove(
+  model: Model,
+  player: PortPlayer,
+  prices: Float64Array,
+  ways: Ways,
+): Task<Deviation> {
+  const { members } = player;
+  const variables = members.map(({ index }) => index);
+  model.allocation.allocate(prices);
+  const tolerance = toleranceNow(player, ways.tolerance);
+  const mostBoxes = model.folded.length > 0
+    ? 0
+    : (ways.mostWork ?? MOST_WORK) / Math.min(members.length, 15) ** 2;
+  const bounded = yield* searchBoxes(model, player, prices, {
+    precision: tolerance / 20,
+    mostBoxes,
+  });
+  let best: Move = bounded;
+  if (bounded.bound === undefined) {
+    members.forEach((site, at) => {
+      const { gain, response: [price] } = singleMove(model, site, player, prices, ways);
+      if (gain > best.gain) {
+        best = {
+          gain,
+          response: variables.map((index) => prices[index]).with(at, price),
+        };
+      }
+    });
+    const sampled = yield* sampleJointly(model, player, prices, [best.response, ...bounded.leads]);
+    if (sampled.gain > best.gain) best = sampled;
+  }
+  return { variables, response: best.response, gain: best.gain, tolerance };
 }
 
 /** One terminal's best price over its whole range. `prices` is lent, and left as it was. */
@@ -86,8 +100,8 @@ function singleMove(
   site: Site,
   player: PortPlayer,
   prices: Float64Array,
-  { table, tolerance }: { table: VolumeTable | undefined; tolerance: number },
-): Omit<Deviation, "variables"> {
+  { table, tolerance }: Ways,
+): Deviation {
   const { stakes } = player;
   const current = prices[site.index];
   const watched = stakes.map((stake) => stake.site);
@@ -112,10 +126,13 @@ function singleMove(
     valueAt,
     allocation: port,
     movers: [site],
-    kinked: stakes.filter((stake) => stake.rent !== 0 && stake.site.tariff.kinks.length > 0).map((
-      stake,
-    ) => stake.site),
+    kinks: kinkPlaces(stakes, model.lowestPrice, model.highestPrice, valueAt),
     coarseness: COARSENESS,
   });
-  return { response: [top.at], gain: top.value - now, tolerance: allowance };
+  return {
+    variables: [site.index],
+    response: [top.at],
+    gain: top.value - now,
+    tolerance: allowance,
+  };
 }

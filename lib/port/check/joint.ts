@@ -7,7 +7,7 @@ import { type Deviation, searchBox } from "../../game/check.ts";
 import { clamp, highest, indices } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
 import { type Corridor, redistributor } from "./redistribute.ts";
-import { highestOnPath } from "./scan.ts";
+import { highestOnPath, kinkPlaces } from "./scan.ts";
 import { objectiveNow, type PortPlayer } from "./stakes.ts";
 
 const COARSENESS = 1.15;
@@ -46,9 +46,7 @@ export function* sampleJointly(
   const ports = [...new Set(members.map(({ nest }) => nest))].map((nest) =>
     all.filter((at) => members[at].nest === nest)
   );
-  const kinked = stakes.filter(({ site, rent }) =>
-    rent !== 0 && site.tariff.kinks.length > 0 && !members.includes(site)
-  ).map(({ site }) => site);
+  const outside = stakes.filter(({ site }) => !members.includes(site));
 
   /** The objective once each port's volume is split best. It leaves the prices in the sites. */
   const splitter = (corridors: Corridor[]): (chosen: number[]) => number => {
@@ -72,14 +70,16 @@ export function* sampleJointly(
     const shifted = (shift: number): number[] =>
       from.map((price, at) => places.includes(at) ? price + shift : price);
     const moving = places.map((at) => from[at]);
+    const [low, high] = [lowestPrice - Math.max(...moving), highestPrice - Math.min(...moving)];
+    const valueAt = (shift: number): number => split(shifted(shift));
     const top = highestOnPath({
-      low: lowestPrice - Math.max(...moving),
-      high: highestPrice - Math.min(...moving),
+      low,
+      high,
       current: 0,
-      valueAt: (shift) => split(shifted(shift)),
+      valueAt,
       allocation,
       movers: places.map((at) => members[at]),
-      kinked,
+      kinks: kinkPlaces(outside, low, high, valueAt),
       coarseness,
     });
     return settled(split, shifted(top.at));

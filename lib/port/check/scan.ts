@@ -1,4 +1,5 @@
 // The highest point of a player's objective along a path of rising prices.
+import type { Stake } from "./stakes.ts";
 import { climbPeaks, crossing, type Point } from "../../numeric/line_search.ts";
 import type { Allocation } from "../demand/allocation.ts";
 import type { Site } from "../site.ts";
@@ -9,13 +10,13 @@ export interface Path {
   high: number;
   /** Where the movers now stand. */
   current: number;
-  /** The objective at a place. It leaves the volumes of `movers` and `kinked` in their sites. */
+  /** The objective at a place. It leaves the volumes in the sites. */
   valueAt(place: number): number;
   /** Holds the port's total volume after `valueAt`. */
   allocation: Pick<Allocation, "total">;
   movers: Site[];
-  /** The sites whose thresholds put a kink in the objective, with volumes monotone on the path. */
-  kinked: Site[];
+  /** Where the objective has a kink, in rising order. */
+  kinks: number[];
   /** The largest ratio between the volumes of neighbouring samples. */
   coarseness: number;
 }
@@ -67,7 +68,7 @@ export function highestOnPath(path: Path): Point {
     fill(samples, middle, right);
   };
 
-  const ends = [low, ...kinkPlaces(path), high].map(sampleAt);
+  const ends = [low, ...path.kinks, high].map(sampleAt);
   let best: Point = here;
   for (let piece = 1; piece < ends.length; piece++) {
     const [from, to] = [ends[piece - 1], ends[piece]];
@@ -82,8 +83,16 @@ export function highestOnPath(path: Path): Point {
   return best;
 }
 
-/** The places at which a volume crosses a threshold, in rising order. */
-function kinkPlaces({ low, high, valueAt, kinked }: Path): number[] {
+/** The places at which a stake's volume, which must move one way, crosses a threshold that counts. */
+export function kinkPlaces(
+  stakes: Stake[],
+  low: number,
+  high: number,
+  valueAt: Path["valueAt"],
+): number[] {
+  const kinked = stakes.filter(({ site, rent }) => rent !== 0 && site.tariff.kinks.length > 0).map((
+    { site },
+  ) => site);
   if (kinked.length === 0) return [];
   const [first, last] = [low, high].map((place) => {
     valueAt(place);

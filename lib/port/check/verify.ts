@@ -49,21 +49,27 @@ export function verify(
   return { ...outcome, isEquilibrium: !stray && passes(checked), ...findings };
 }
 
-export function findingsOf(
-  model: Model,
-  checked: Checked & Pick<Settled, "resting">,
-  opening: string,
-): Findings {
+/** Gives each terminal its player's figures. */
+export function byTerminal(model: Model, deviations: Deviation[]): Omit<Findings, "message"> {
   const bestResponses = Array.from(model.lower);
   const gains = bestResponses.map(() => 0);
   const tolerances = gains.slice();
-  for (const { variables, response, gain, tolerance } of checked.deviations) {
+  for (const { variables, response, gain, tolerance } of deviations) {
     variables.forEach((index, at) => {
       bestResponses[index] = clamp(response[at], model.lowestPrice, model.highestPrice);
       gains[index] = gain;
       tolerances[index] = tolerance;
     });
   }
+  return { bestResponses, gains, tolerances };
+}
+
+export function findingsOf(
+  model: Model,
+  checked: Checked & Pick<Settled, "resting">,
+  opening: string,
+): Findings {
+  const { bestResponses, gains, tolerances } = byTerminal(model, checked.deviations);
   if (passes(checked)) {
     const message =
       "An equilibrium: the check found no player who gains by any price in its range.";

@@ -75,7 +75,7 @@ function nextPlace(model: Model, site: Site, place: number, rate: number): numbe
  * Whether anyone's profit can peak on a threshold. A penalty holds the payer and its partners. A
  * discount holds the landlord, but only if the payer's price is stuck, or it would move away.
  */
-function canRest(model: Model, site: Site, { jump }: Kink): boolean {
+export function canRest(model: Model, site: Site, { jump }: Kink): boolean {
   if (site.rentBurden() === 0) return false;
   if (jump > 0) return site.coalition.some(({ fixedPrice }) => fixedPrice === undefined);
   return site.landlord !== undefined &&

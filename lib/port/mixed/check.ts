@@ -1,0 +1,103 @@
+// The check of mixed strategies: each player's best pure prices against the others' draws.
+import { highest, sum } from "../../core/numbers.ts";
+import type { Task } from "../../core/task.ts";
+import { type Deviation, searchBox } from "../../game/check.ts";
+import { climbSimplex, type Vertex } from "../../numeric/simplex.ts";
+import { COARSENESS, jointMove } from "../check/checker.ts";
+import { highestOnPath, kinkPlaces } from "../check/scan.ts";
+import { objectiveNow, type PortPlayer, toleranceNow } from "../check/stakes.ts";
+import type { Model } from "../model.ts";
+import { type Draw, drawsOf, type Strategies } from "./strategies.ts";
+
+/** A gain is against the mean of what the player's own choices earn. */
+export function* checkMixed(
+  model: Model,
+  players: PortPlayer[],
+  strategies: Strategies,
+  share: number,
+): Task<Deviation[]> {
+  const deviations: Deviation[] = [];
+  for (const [done, player] of players.entries()) {
+    yield { stage: "Checking", done, total: players.length };
+    const { members, stakes } = player;
+    const own = strategies[done];
+    const draws = drawsOf(model, players, strategies.with(done, [{ ...own[0], probability: 1 }]));
+    const placed = ({ prices }: Draw, chosen: number[]): Float64Array => {
+      members.forEach(({ index }, at) => prices[index] = chosen[at]);
+      return prices;
+    };
+    const mean = (chosen: number[], figure: () => number, among = draws): number =>
+      sum(
+        among.map((
+          draw,
+        ) => (model.allocation.allocate(placed(draw, chosen)), draw.probability * figure())),
+      );
+    const value = (chosen: number[], among = draws): number =>
+      mean(chosen, () => objectiveNow(stakes), among);
+    const vertex = (point: number[]): Vertex => ({ point, value: value(point) });
+    const alone = (from: Vertex, at: number): Vertex => {
+      const { lowestPrice: low, highestPrice: high, allocation } = model;
+      const along = (among: Draw[]) => (price: number): number =>
+        value(from.point.with(at, price), among);
+      const kinks = draws.flatMap((draw) => kinkPlaces(stakes, low, high, along([draw]))).sort((
+        first,
+        second,
+      ) => first - second);
+      const top = highestOnPath({
+        low,
+        high,
+        current: from.point[at],
+        valueAt: along(draws),
+        allocation,
+        movers: [members[at]],
+        kinks,
+        coarseness: COARSENESS,
+      });
+      return { point: from.point.with(at, top.at), value: top.value };
+    };
+    let tops = own.map(({ prices }) =>
+      members.reduce((from, _, at) => alone(from, at), vertex(prices))
+    );
+    if (members.length > 1) {
+      // The best joint move against each draw is near a peak of the mean, or is one.
+      for (const draw of draws) {
+        tops.push(
+          vertex(
+            (yield* jointMove(model, player, placed(draw, own[0].prices), { tolerance: share }))
+              .response,
+          ),
+        );
+      }
+      if (draws.length > 1) {
+        const box = {
+          lower: members.map(() => model.lowestPrice),
+          upper: members.map(() => model.highestPrice),
+        };
+        const size = 0.002 * model.spans[0] / (model.highestPrice - model.lowestPrice);
+        tops = tops.map((top) =>
+          climbSimplex(value, top, box, {
+            size,
+            precision: 1e-6 * size,
+            budget: 300 * members.length,
+          })
+        );
+        tops.push(searchBox(value, highest(tops, (top) => top.value), box));
+      }
+    }
+    const best = highest(tops, (top) => top.value);
+    deviations.push({
+      variables: members.map(({ index }) => index),
+      response: best.point,
+      gain: Math.max(
+        0,
+        best.value - sum(own.map(({ prices, probability }) => probability * value(prices))),
+      ),
+      tolerance: sum(
+        own.map(({ prices, probability }) =>
+          probability * mean(prices, () => toleranceNow(player, share))
+        ),
+      ),
+    });
+  }
+  return deviations;
+}

@@ -1,0 +1,159 @@
+// Newton on the conditions of a mixed equilibrium with given supports: every choice is a peak of
+// its player's mean objective, and the choices that it draws earn the same.
+import { clamp, sum } from "../../core/numbers.ts";
+import { krylovStep } from "../../numeric/krylov.ts";
+import { solveEquations } from "../../numeric/newton.ts";
+import { objectiveNow, type PortPlayer } from "../check/stakes.ts";
+import type { Model } from "../model.ts";
+import { firstOrderConditions, retained } from "../solve/conditions.ts";
+import { canRest } from "../solve/exact.ts";
+import { drawsOf, type Strategies } from "./strategies.ts";
+
+/** One threshold in one draw. */
+interface Threshold {
+  site: number;
+  volume: number;
+  jump: number;
+  /** Where the unknown is that says how much of its jump applies. Absent: the side is held. */
+  place?: number;
+  /** 1 above it, and 0 below. */
+  side: number;
+}
+
+/** A volume can rest on a threshold in one draw of several. Rounded corners, ever sharper, find which. */
+const ROUNDINGS = [3e-3, 1e-4, 1e-6, 1e-12];
+const MOST_SIDE_CHANGES = 6;
+
+/** Strategies near `start` that meet the conditions, if Newton reaches them. The check decides. */
+export function balance(model: Model, players: PortPlayer[], start: Strategies): Strategies {
+  const { sites, allocation, lowestPrice, highestPrice } = model;
+  const scale = -allocation.priceCoefficient;
+  // The unknowns, with prices in units of utility.
+  const [first, lower, upper]: number[][] = [[], [], []];
+  const unknown = (
+    value: number,
+    low: number,
+    high: number,
+  ): number => (lower.push(low), upper.push(high), first.push(value) - 1);
+  const places = start.map((choices) => ({
+    choices: choices.map(({ prices, probability }) => ({
+      prices: prices.map((price) =>
+        unknown(price * scale, lowestPrice * scale, highestPrice * scale)
+      ),
+      probability: choices.length > 1 ? unknown(probability, 0, 1.5) : -1,
+    })),
+    earnings: choices.length > 1 ? unknown(0, -Infinity, Infinity) : -1,
+  }));
+  const priceAt = (point: Float64Array, at: number): number =>
+    point[at] <= lower[at] + 1e-12
+      ? lowestPrice
+      : point[at] >= upper[at] - 1e-12
+      ? highestPrice
+      : point[at] / scale;
+  const strategiesAt = (
+    point: Float64Array,
+    price = (at: number): number => point[at] / scale,
+  ): Strategies =>
+    places.map(({ choices }) =>
+      choices.map(({ prices, probability }) => ({
+        prices: prices.map(price),
+        probability: point[probability] ?? 1,
+      }))
+    );
+
+  const mixers = players.filter((_, at) => start[at].length > 1);
+  const sizes = players.map(() => 1e-300);
+  const thresholds = drawsOf(model, players, start).map(({ prices, probability }) => {
+    allocation.allocate(prices);
+    players.forEach(({ stakes }, at) =>
+      sizes[at] += probability * sum(stakes.map(({ site }) => site.volume)) / scale
+    );
+    return sites.flatMap((site) =>
+      site.tariff.kinks.map((kink): Threshold => {
+        const side = Number(site.volume > kink.volume);
+        const divides = mixers.some(({ stakes }) =>
+          stakes.some((stake) => stake.site === site && stake.rent * kink.jump > 0)
+        );
+        return {
+          site: site.index,
+          ...kink,
+          side,
+          place: !divides && canRest(model, site, kink) ? unknown(side, 0, 1) : undefined,
+        };
+      })
+    );
+  });
+
+  const conditions = new Float64Array(sites.length);
+  let rounding = 0;
+  const residual = (point: Float64Array): Float64Array => {
+    const strategies = strategiesAt(point);
+    const values = new Float64Array(point.length);
+    const weights = new Float64Array(point.length);
+    drawsOf(model, players, strategies).forEach(({ prices, picks }, draw) => {
+      model.allocateWithSlopes(prices);
+      const rates = sites.map(({ tariff }) => tariff.rate);
+      // A held side extends its rent past the threshold, so that the equations stay smooth.
+      const extra = sites.map(() => 0);
+      for (const { site, volume, jump, place, side } of thresholds[draw]) {
+        rates[site] += jump * (place === undefined ? side : point[place]);
+        const past = sites[site].volume - volume;
+        if (place === undefined) extra[site] += jump * (side * past - Math.max(0, past));
+        else {values[place] = rounding * (point[place] - 0.5) -
+            (sites[site].logVolume - Math.log(volume));}
+      }
+      firstOrderConditions(model, rates, conditions);
+      players.forEach(({ members, stakes }, player) => {
+        const chance = picks.reduce(
+          (product, pick, other) =>
+            other === player ? product : product * (strategies[other][pick].probability + 1e-15),
+          1,
+        );
+        const choice = places[player].choices[picks[player]];
+        members.forEach((site, at) => {
+          const weight = chance * site.volume / site.stiffness + 1e-300;
+          values[choice.prices[at]] += weight * scale * conditions[site.index] / retained(site);
+          weights[choice.prices[at]] += weight;
+        });
+        if (choice.probability < 0) return;
+        const earned = objectiveNow(stakes) +
+          sum(stakes.map(({ site, rent }) => rent * extra[site.index]));
+        values[choice.probability] -= chance * earned / sizes[player];
+        weights[choice.probability] += chance;
+      });
+    });
+    weights.forEach((weight, at) => values[at] /= weight || 1);
+    for (const { choices, earnings } of places.filter(({ earnings }) => earnings >= 0)) {
+      const mean = sum(choices.map(({ probability }) => values[probability])) / choices.length;
+      for (const { probability } of choices) values[probability] += point[earnings] - mean;
+      values[earnings] = 1 - sum(choices.map(({ probability }) => point[probability]));
+    }
+    return values.map((value, at) => clamp(value, point[at] - upper[at], point[at] - lower[at]));
+  };
+
+  let point: Float64Array = Float64Array.from(first);
+  const equations = {
+    lower: Float64Array.from(lower),
+    upper: Float64Array.from(upper),
+    residual,
+    newtonStep: (at: Float64Array, values: Float64Array) => krylovStep(residual, at, values),
+    precision: 1e-13,
+  };
+  const resting = thresholds.flat().flatMap(({ place }) => place ?? []);
+  for (let change = 0, moved = true; moved && change < MOST_SIDE_CHANGES; change++) {
+    for (rounding of ROUNDINGS) {
+      point = solveEquations(equations, point);
+      if (resting.every((place) => point[place] < 1e-12 || point[place] > 1 - 1e-12)) break;
+    }
+    moved = false;
+    drawsOf(model, players, strategiesAt(point)).forEach(({ prices }, draw) => {
+      allocation.allocate(prices);
+      for (const threshold of thresholds[draw]) {
+        const side = Number(sites[threshold.site].volume > threshold.volume);
+        moved ||= threshold.place === undefined && side !== threshold.side;
+        threshold.side = side;
+      }
+    });
+  }
+  return point.every(Number.isFinite) ? strategiesAt(point, (at) => priceAt(point, at)) : start;
+}

@@ -1,0 +1,58 @@
+// An outcome's figures, as means over the draws of the players who mix.
+import { combinations, sum } from "../../core/numbers.ts";
+import type { Model } from "../model.ts";
+import { type Outcome, outcomeAt } from "../outcome.ts";
+import { terminalIndex, validatePrices } from "../scenario/validate.ts";
+import type { Choice } from "./strategies.ts";
+
+/** One player who mixes. */
+export interface Mixing {
+  /** The terminals whose prices it sets. */
+  terminals: string[];
+  /** What it draws from, the cheapest first. */
+  choices: Choice[];
+}
+
+/** The mean of each number in values of one shape. */
+function meanOf<Value>(values: Value[], chances: number[]): Value {
+  const [first] = values;
+  if (typeof first === "number") {
+    return values.every((value) => value === first)
+      ? first
+      : sum(values.map((value, at) => chances[at] * Number(value))) as Value;
+  }
+  if (typeof first !== "object" || first === null) return first;
+  const entries = Object.keys(first).map((
+    key,
+  ) => [key, meanOf(values.map((value) => value[key as keyof Value]), chances)]);
+  return Array.isArray(first)
+    ? entries.map(([, mean]) => mean) as Value
+    : Object.fromEntries(entries);
+}
+
+/** `prices` gives those of the terminals that do not mix. A warning of any draw is kept. */
+export function meanOutcome(model: Model, prices: readonly number[], mixing: Mixing[]): Outcome {
+  const { scenario } = model;
+  const draws = combinations(mixing.map(({ choices }) => choices.length)).map((picks) => {
+    const drawn = prices.slice();
+    let chance = 1;
+    mixing.forEach(({ terminals, choices }, player) => {
+      const choice = choices[picks[player]];
+      chance *= choice.probability;
+      terminals.forEach((name, at) => drawn[terminalIndex(scenario, name)] = choice.prices[at]);
+    });
+    const { scenario: _, warnings, ...figures } = outcomeAt(model, validatePrices(scenario, drawn));
+    return { figures, warnings, chance };
+  }).sort((first, second) => first.chance - second.chance);
+  // Of warnings that differ only in their figures, the likeliest draw's stays.
+  const warnings = new Map(
+    draws.flatMap(({ warnings }) =>
+      warnings.map((one) => [`${one.code} ${one.terminal ?? one.message}`, one])
+    ),
+  );
+  return {
+    scenario,
+    ...meanOf(draws.map(({ figures }) => figures), draws.map(({ chance }) => chance)),
+    warnings: [...warnings.values()],
+  };
+}

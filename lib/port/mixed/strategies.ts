@@ -1,0 +1,40 @@
+// Mixed strategies: each player draws one of a few lists of prices, on its own.
+import { combinations } from "../../core/numbers.ts";
+import type { PortPlayer } from "../check/stakes.ts";
+import type { Model } from "../model.ts";
+
+/** One list of prices that a player may charge. */
+export interface Choice {
+  /** One for each of its terminals. */
+  prices: number[];
+  /** The chance that it does. */
+  probability: number;
+}
+
+/** The choices of each player, in the order of `playersOf`. */
+export type Strategies = Choice[][];
+
+/** One way in which the draws can fall. */
+export interface Draw {
+  prices: Float64Array;
+  probability: number;
+  /** Which choice each player drew. */
+  picks: number[];
+}
+
+export function drawsOf(model: Model, players: PortPlayer[], strategies: Strategies): Draw[] {
+  return combinations(strategies.map(({ length }) => length)).map((picks) => {
+    const prices = model.lower.slice();
+    let probability = 1;
+    picks.forEach((pick, player) => {
+      const choice = strategies[player][pick];
+      probability *= choice.probability;
+      players[player].members.forEach(({ index }, at) => prices[index] = choice.prices[at]);
+    });
+    return { prices, probability, picks };
+  });
+}
+
+export function drawCount(strategies: Strategies): number {
+  return strategies.reduce((count, { length }) => count * length, 1);
+}
