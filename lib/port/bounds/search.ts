@@ -20,6 +20,8 @@ export interface Effort {
   /** How far above the gain the bound may lie, in money. */
   precision: number;
   mostBoxes: number;
+  /** Once it has found a gain above this, it need not find the largest. */
+  enough?: number;
 }
 
 /** A box to look into, with what was found in the one that it came from. */
@@ -29,6 +31,7 @@ interface Open extends PriceBox {
   top: number;
 }
 
+const BOXES_IN_HASTE = 150;
 const MOST_LEADS = 4;
 const BOXES_BETWEEN_PAUSES = 256;
 /** A box that narrows to this share of its width is narrowed again before it is split. */
@@ -41,7 +44,7 @@ export function* searchBoxes(
   model: Model,
   { members, stakes }: PortPlayer,
   prices: Float64Array,
-  { precision, mostBoxes }: Effort,
+  { precision, mostBoxes, enough = Infinity }: Effort,
 ): Task<BoxSearch> {
   const enclosure = new Enclosure(model, members, stakes, prices);
   let response = members.map(({ index }) => prices[index]);
@@ -65,7 +68,7 @@ export function* searchBoxes(
   const widthOf = ({ low, high }: PriceBox): number => sum(places.map((at) => high[at] - low[at]));
   // Large boxes go first, so that a search cut short has seen the whole range.
   for (let boxes = 0; boxes < open.length; boxes++) {
-    if (boxes >= mostBoxes) {
+    if (boxes >= mostBoxes || (gain > enough && boxes >= BOXES_IN_HASTE)) {
       return { response, gain, leads: leadsOf(open.slice(boxes), model.spans[0]) };
     }
     if ((boxes + 1) % BOXES_BETWEEN_PAUSES === 0) {

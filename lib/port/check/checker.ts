@@ -5,7 +5,7 @@ import type { Checker, Deviation } from "../../game/check.ts";
 import { type Task, within } from "../../core/task.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
-import { type Move, sampleJointly } from "./joint.ts";
+import { climbJointly, type Move, sampleJointly } from "./joint.ts";
 import { highestOnPath, kinkPlaces } from "./scan.ts";
 import { objectiveNow, playersOf, type PortPlayer, toleranceNow } from "./stakes.ts";
 import { VolumeTable } from "./volume_table.ts";
@@ -16,8 +16,10 @@ const MOST_WORK = 200_000;
 export const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
 
-/** How the check does its work. Tests set these, to hold one way against another. */
+/** How the check does its work. */
 export interface CheckerWays {
+  /** A search only needs to know that a point fails, so any joint move that gains will do. */
+  hasty?: boolean;
   tableFrom?: number;
   /** Boxes times the square of the members, after which a joint search falls back on sampling. */
   mostWork?: number;
@@ -26,16 +28,16 @@ export interface CheckerWays {
 export function portChecker(
   model: Model,
   tolerance: number,
-  { tableFrom = TABLE_FROM, mostWork = MOST_WORK }: CheckerWays = {},
+  { tableFrom = TABLE_FROM, ...given }: CheckerWays = {},
 ): Checker {
   const players = playersOf(model);
   const tabled = model.sites.length >= tableFrom && model.folded.length === 0 &&
     model.allocation instanceof LogitAllocation;
   return function* (prices: Float64Array): Task<Deviation[]> {
     const ways = {
+      ...given,
       table: tabled ? new VolumeTable(model, prices) : undefined,
       tolerance,
-      mostWork,
     };
     const deviations: Deviation[] = [];
     const trial = prices.slice();
@@ -53,10 +55,9 @@ export function portChecker(
   };
 }
 
-interface Ways {
+interface Ways extends CheckerWays {
   tolerance: number;
   table?: VolumeTable;
-  mostWork?: number;
 }
 
 /** The best prices for a player with several, by bounds, and by sampling where those run out. */
@@ -73,12 +74,16 @@ export function* jointMove(
   const mostBoxes = model.folded.length > 0
     ? 0
     : (ways.mostWork ?? MOST_WORK) / Math.min(members.length, 15) ** 2;
+  const enough = ways.hasty ? tolerance : Infinity;
   const bounded = yield* searchBoxes(model, player, prices, {
     precision: tolerance / 20,
     mostBoxes,
+    enough,
   });
   let best: Move = bounded;
-  if (bounded.bound === undefined) {
+  if (bounded.bound === undefined && best.gain > enough) {
+    best = climbJointly(model, player, prices, best.response);
+  } else if (bounded.bound === undefined) {
     members.forEach((site, at) => {
       const { gain, response: [price] } = singleMove(model, site, player, prices, ways);
       if (gain > best.gain) {

@@ -1,7 +1,7 @@
 // Joint moves by sampling, for a player with too many to bound. With its volume in each port held,
 // all outsiders stay put, so it scans over those volumes, with the best split at each.
 import { corridorSets } from "./corridors.ts";
-import { climbSimplex } from "../../numeric/simplex.ts";
+import { climbSimplex, type Vertex } from "../../numeric/simplex.ts";
 import type { Task } from "../../core/task.ts";
 import { type Deviation, searchBox } from "../../game/check.ts";
 import { clamp, highest, indices } from "../../core/numbers.ts";
@@ -27,15 +27,7 @@ export function* sampleJointly(
 ): Task<Move> {
   const { members, stakes } = player;
   const { allocation, lowestPrice, highestPrice } = model;
-  const trial = prices.slice();
-  const held = members.map(({ index }) => prices[index]);
-  const value = (chosen: number[]): number => {
-    members.forEach(({ index }, at) => trial[index] = clamp(chosen[at], lowestPrice, highestPrice));
-    allocation.allocate(trial);
-    return objectiveNow(stakes);
-  };
-  const now = value(held);
-  const move = (response: number[]): Move => ({ response, gain: value(response) - now });
+  const { held, now, value, move } = objectiveOver(model, player, prices);
   if (model.folded.length > 0) {
     // A price no longer follows from a volume, so the search for any game takes over.
     const box = { lower: members.map(() => lowestPrice), upper: members.map(() => highestPrice) };
@@ -136,4 +128,53 @@ export function* sampleJointly(
     moves.push(best, climb(split, best.response));
   }
   return highest(moves, ({ gain }) => gain);
+}
+
+/** The peak nearest to some prices of the members. */
+export function climbJointly(
+  model: Model,
+  player: PortPlayer,
+  prices: Float64Array,
+  from: number[],
+): Move {
+  const { value, move } = objectiveOver(model, player, prices);
+  return move(climbPrices(model, value, from).point);
+}
+
+/** Climbs any function of a player's prices, with steps that suit the model. */
+export function climbPrices(
+  model: Model,
+  value: (prices: number[]) => number,
+  from: number[],
+): Vertex {
+  const box = {
+    lower: from.map(() => model.lowestPrice),
+    upper: from.map(() => model.highestPrice),
+  };
+  const size = 0.005 * model.spans[0] / (model.highestPrice - model.lowestPrice);
+  return climbSimplex(value, { point: from, value: value(from) }, box, {
+    size,
+    precision: 1e-5 * size,
+    budget: 200 * from.length,
+  });
+}
+
+/** A player's objective as a function of its own prices, with everyone else's held. */
+function objectiveOver(model: Model, { members, stakes }: PortPlayer, prices: Float64Array): {
+  held: number[];
+  now: number;
+  value: (chosen: number[]) => number;
+  move: (response: number[]) => Move;
+} {
+  const { allocation, lowestPrice, highestPrice } = model;
+  const trial = prices.slice();
+  const held = members.map(({ index }) => prices[index]);
+  const value = (chosen: number[]): number => {
+    members.forEach(({ index }, at) => trial[index] = clamp(chosen[at], lowestPrice, highestPrice));
+    allocation.allocate(trial);
+    return objectiveNow(stakes);
+  };
+  const now = value(held);
+  const move = (response: number[]): Move => ({ response, gain: value(response) - now });
+  return { held, now, value, move };
 }

@@ -11,14 +11,15 @@ export function closeBracket(
   for (let turn = 0, at = start, stride = 2, lastExcess = Infinity; turn < 400; turn++) {
     const { excess, fall } = measure(at);
     const resolution = 4 * Number.EPSILON * (1 + Math.abs(at));
-    if (Math.abs(excess) < 1e-14 || (high - low < resolution && Math.abs(excess) < 1e-6)) {
+    const near = Math.abs(excess) < 1e-6 + 4 * resolution;
+    if (Math.abs(excess) < 1e-14 || (high - low < resolution && near)) {
       return true;
     }
     if (high - low < resolution || Number.isNaN(excess)) break;
     if (excess > 0) low = at;
     else high = at;
     const step = excess / fall;
-    if (Math.abs(step) < resolution && Math.abs(excess) < 1e-6) return true;
+    if (Math.abs(step) < resolution && near) return true;
     const next = at + clamp(step, -stride, stride);
     stride *= 4;
     const slow = Math.abs(excess) > lastExcess / 2 && high - low < Infinity;

@@ -82,7 +82,9 @@ export class NestedAllocation extends Allocation {
       for (let at = 0; at < sites.length; at++) {
         const site = sites[at];
         site.step += nests[site.nest].step * site.softness;
-        longest = Math.max(longest, Math.abs(site.step));
+        // At a price far beyond the rest, rounding alone makes a step.
+        const blur = 1e-15 * (Math.abs(site.utility) + Math.abs(nests[site.nest].level));
+        longest = Math.max(longest, Math.abs(site.step) - blur);
         // A site that is nearly empty moves nobody else, so it may take a long step.
         const emptiness = Math.max(0, Math.min(site.logCapacity, logTotal) - site.logVolume - 2);
         const allowed = this.longestStep * (1 + emptiness / 2);

@@ -1,20 +1,21 @@
 // The check of mixed strategies: each player's best pure prices against the others' draws.
+import { climbPrices } from "../check/joint.ts";
 import { highest, sum } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
 import { type Deviation, searchBox } from "../../game/check.ts";
-import { climbSimplex, type Vertex } from "../../numeric/simplex.ts";
+import type { Vertex } from "../../numeric/simplex.ts";
 import { COARSENESS, jointMove } from "../check/checker.ts";
 import { highestOnPath, kinkPlaces } from "../check/scan.ts";
 import { objectiveNow, type PortPlayer, toleranceNow } from "../check/stakes.ts";
 import type { Model } from "../model.ts";
 import { type Draw, drawsOf, type Strategies } from "./strategies.ts";
 
-/** A gain is against the mean of what the player's own choices earn. */
+/** A gain is against the mean of what the player's own choices earn. Only a thorough check can pass a joint player. */
 export function* checkMixed(
   model: Model,
   players: PortPlayer[],
   strategies: Strategies,
-  share: number,
+  { tolerance: share, thorough }: { tolerance: number; thorough: boolean },
 ): Task<Deviation[]> {
   const deviations: Deviation[] = [];
   for (const [done, player] of players.entries()) {
@@ -58,45 +59,35 @@ export function* checkMixed(
     let tops = own.map(({ prices }) =>
       members.reduce((from, _, at) => alone(from, at), vertex(prices))
     );
-    if (members.length > 1) {
-      // The best joint move against each draw is near a peak of the mean, or is one.
-      for (const draw of draws) {
-        tops.push(
-          vertex(
-            (yield* jointMove(model, player, placed(draw, own[0].prices), { tolerance: share }))
-              .response,
-          ),
-        );
-      }
-      if (draws.length > 1) {
-        const box = {
-          lower: members.map(() => model.lowestPrice),
-          upper: members.map(() => model.highestPrice),
-        };
-        const size = 0.002 * model.spans[0] / (model.highestPrice - model.lowestPrice);
-        tops = tops.map((top) =>
-          climbSimplex(value, top, box, {
-            size,
-            precision: 1e-6 * size,
-            budget: 300 * members.length,
-          })
-        );
-        tops.push(searchBox(value, highest(tops, (top) => top.value), box));
-      }
+    const now = sum(own.map(({ prices, probability }) => probability * value(prices)));
+    const tolerance = sum(
+      own.map(({ prices, probability }) =>
+        probability * mean(prices, () => toleranceNow(player, share))
+      ),
+    );
+    if (members.length > 1) tops = tops.map(({ point }) => climbPrices(model, value, point));
+    const stays = (): boolean =>
+      members.length > 1 && tops.every((top) => top.value <= now + tolerance);
+    // The best joint move against each draw is near a peak of the mean, or is one.
+    for (const draw of draws) {
+      if (!stays()) break;
+      const ways = { tolerance: share, hasty: !thorough };
+      const { response } = yield* jointMove(model, player, placed(draw, own[0].prices), ways);
+      tops.push(climbPrices(model, value, response));
+    }
+    if (thorough && draws.length > 1 && stays()) {
+      const box = {
+        lower: members.map(() => model.lowestPrice),
+        upper: members.map(() => model.highestPrice),
+      };
+      tops.push(searchBox(value, highest(tops, (top) => top.value), box));
     }
     const best = highest(tops, (top) => top.value);
     deviations.push({
       variables: members.map(({ index }) => index),
       response: best.point,
-      gain: Math.max(
-        0,
-        best.value - sum(own.map(({ prices, probability }) => probability * value(prices))),
-      ),
-      tolerance: sum(
-        own.map(({ prices, probability }) =>
-          probability * mean(prices, () => toleranceNow(player, share))
-        ),
-      ),
+      gain: Math.max(0, best.value - now),
+      tolerance,
     });
   }
   return deviations;

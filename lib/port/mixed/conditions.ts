@@ -42,7 +42,7 @@ export function balance(model: Model, players: PortPlayer[], start: Strategies):
       ),
       probability: choices.length > 1 ? unknown(probability, 0, 1.5) : -1,
     })),
-    earnings: choices.length > 1 ? unknown(0, -Infinity, Infinity) : -1,
+    earnings: choices.length > 1 ? unknown(0, -1e3, 1e3) : -1,
   }));
   const priceAt = (point: Float64Array, at: number): number =>
     point[at] <= lower[at] + 1e-12

@@ -32,9 +32,12 @@ export function* searchMixed(
   const random = createRandom(seed);
   function* checked(strategies: Strategies, done: number): Task<CheckedStrategies> {
     const progress = { stage: "Mixing", done, total: MOST_ROUNDS };
+    const check = (thorough: boolean): Task<Deviation[]> =>
+      within(progress, checkMixed(model, players, strategies, { tolerance, thorough }));
+    const deviations = yield* check(false);
     return {
       strategies,
-      deviations: yield* within(progress, checkMixed(model, players, strategies, tolerance)),
+      deviations: deviations.some(profitable) ? deviations : yield* check(true),
     };
   }
   const worst = ({ deviations }: CheckedStrategies): number =>

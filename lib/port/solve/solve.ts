@@ -48,13 +48,23 @@ export function* solving(
   settings: SolveSettings = DEFAULT_SETTINGS,
 ): Task<Solution> {
   const model = new Model(scenario);
-  const check = portChecker(model, settings.tolerance);
+  const check = portChecker(model, settings.tolerance, { hasty: true });
+  /** Gains that are reported are the largest, and not the first that were found. */
+  function* inFull(found: Found): Task<Found> {
+    if (passes(found)) return found;
+    return { ...found, deviations: yield* portChecker(model, settings.tolerance)(found.profile) };
+  }
   const search = new EquilibriumSearch(model, check);
   const start = startingPrices(model, settings.start);
   const nobodyPlays = model.sites.every(({ fixedPrice }) => fixedPrice !== undefined);
   if (settings.method !== "exact" && !nobodyPlays) {
     const solver = settings.method === "coevolution" ? byCoevolution : byEnumeration;
-    return solutionOf(model, yield* solver(portGame(model), check, settings), settings, []);
+    return solutionOf(
+      model,
+      yield* inFull(yield* solver(portGame(model), check, settings)),
+      settings,
+      [],
+    );
   }
   yield* search.from(start);
   yield* search.overRegimes(REGIMES_IN_SOLVE);
@@ -64,7 +74,7 @@ export function* solving(
   yield* search.alongThresholds();
   const best = search.met.reduce(better);
   const others = search.equilibria.filter((one) => one !== best).map(({ profile }) => profile);
-  return solutionOf(model, { ...best, stages: {} }, settings, others);
+  return solutionOf(model, yield* inFull({ ...best, stages: {} }), settings, others);
 }
 
 export async function findEquilibria(
@@ -81,7 +91,7 @@ export function* findingEquilibria(
 ): Task<Solution[]> {
   const { starts, seed, tolerance } = parseOptions(equilibriaSchema, options);
   const model = new Model(scenario);
-  const search = new EquilibriumSearch(model, portChecker(model, tolerance));
+  const search = new EquilibriumSearch(model, portChecker(model, tolerance, { hasty: true }));
   yield* search.from(startingPrices(model));
   yield* search.overRegimes(REGIMES_IN_FULL_SEARCH);
   yield* search.overStarts(starts, seed);

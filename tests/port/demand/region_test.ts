@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { Model } from "../../../lib/port/model.ts";
 import {
   evaluate,
+  prove,
   type Scenario,
   solve,
   validateScenario,
@@ -178,4 +179,14 @@ Deno.test("a region's own rules are checked", () => {
     () => validateScenario({ ...region, waitingCost: { kind: "queue", scale: 1, occupancy: 70 } }),
     /70% is 0.7/,
   );
+});
+
+Deno.test("a region's answer does not depend on how far off its price bound is", async () => {
+  const { prices } = await solve(region);
+  for (const high of [1e4, 1e9, 1e13, 1e30]) {
+    const wide = await solve({ ...region, priceBounds: [0, high] });
+    assert.equal(wide.status, "equilibrium");
+    assertClose(wide.prices, prices, { relative: 1e-9 });
+    assert.ok((await prove(wide.scenario, wide.prices)).proved, `${high}`);
+  }
 });
