@@ -1,29 +1,8 @@
 // deno-lint-ignore-file
-import { hardPort } from "./audit/ports.ts";
+import * as fc from "fast-check";
+import { ports, regions } from "./support.ts";
 import * as pg from "../mod.ts";
-import { Model } from "../lib/port/model.ts";
-import { playersOf } from "../lib/port/check/stakes.ts";
-const all = [];
-let T = performance.now();
-for (let i = 1; i <= 500; i++) {
-  const s = hardPort(i);
-  const t = performance.now();
-  let p;
-  try {
-    p = await pg.solve(s, { signal: AbortSignal.timeout(2500) });
-  } catch (e) {}
-  if (p && p.status != "equilibrium") all.push(p);
-  if (performance.now() - t > 700) {
-    console.log(
-      i,
-      p?.status,
-      p?.restarts,
-      p?.evaluations,
-      (performance.now() - t).toFixed(),
-      playersOf(new Model(s)).map((p) => p.members.map((m) => m.nest).join("")).join(),
-      s.waitingCost?.kind,
-    );
-  }
-}
-console.log(all.length, performance.now() - T);
-Deno.writeTextFileSync("/tmp/dev/nopure.json", JSON.stringify(all));
+const all=[];for(const [g,n] of [[ports,900],[regions,400]]){let T=performance.now();
+for(const s of await fc.sample(g({most:7}),{seed:1,numRuns:n})){let p; try{ p=await pg.solve(s,{signal:AbortSignal.timeout(1000)});}catch(e){console.log(e.message)}
+if(p&&p.status!="equilibrium") all.push(p);}
+console.log(all.length,performance.now()-T);}Deno.writeTextFileSync("/tmp/dev/nopure2.json",JSON.stringify(all));

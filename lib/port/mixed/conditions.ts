@@ -24,8 +24,23 @@ interface Threshold {
 const ROUNDINGS = [3e-3, 1e-4, 1e-6, 1e-12];
 const MOST_SIDE_CHANGES = 6;
 
-/** Strategies near `start` that meet the conditions, if Newton reaches them. The check decides. */
-export function balance(model: Model, players: PortPlayer[], start: Strategies): Strategies {
+export interface Balance {
+  strategies: Strategies;
+  converged: boolean;
+  /** Whether the held choice earns more than its player's others. */
+  ahead: boolean;
+}
+
+/**
+ * Strategies near `start` that meet the conditions, if Newton reaches them. The check decides.
+ * The last choice of the player `holding` keeps its probability, whatever it earns.
+ */
+export function balance(
+  model: Model,
+  players: PortPlayer[],
+  start: Strategies,
+  holding = -1,
+): Balance {
   const { sites, allocation, lowestPrice, highestPrice } = model;
   const scale = -allocation.priceCoefficient;
   // The unknowns, with prices in units of utility.
@@ -85,7 +100,9 @@ export function balance(model: Model, players: PortPlayer[], start: Strategies):
   });
 
   const conditions = new Float64Array(sites.length);
+  const held = places[holding]?.choices.at(-1)?.probability;
   let rounding = 0;
+  let ahead = false;
   const residual = (point: Float64Array): Float64Array => {
     const strategies = strategiesAt(point);
     const values = new Float64Array(point.length);
@@ -128,6 +145,10 @@ export function balance(model: Model, players: PortPlayer[], start: Strategies):
       for (const { probability } of choices) values[probability] += point[earnings] - mean;
       values[earnings] = 1 - sum(choices.map(({ probability }) => point[probability]));
     }
+    if (held !== undefined) {
+      ahead = values[held] < 0;
+      values[held] = point[held] - first[held];
+    }
     return values.map((value, at) => clamp(value, point[at] - upper[at], point[at] - lower[at]));
   };
 
@@ -155,5 +176,7 @@ export function balance(model: Model, players: PortPlayer[], start: Strategies):
       }
     });
   }
-  return point.every(Number.isFinite) ? strategiesAt(point, (at) => priceAt(point, at)) : start;
+  if (!point.every(Number.isFinite)) return { strategies: start, converged: false, ahead: false };
+  const converged = residual(point).every((value) => Math.abs(value) < 1e-8);
+  return { strategies: strategiesAt(point, (at) => priceAt(point, at)), converged, ahead };
 }

@@ -17,7 +17,7 @@ export interface CheckedStrategies {
 }
 
 const MOST_ROUNDS = 40;
-const ROUNDS_BEFORE_RESTART = 8;
+const ROUNDS_BEFORE_RESTART = 12;
 /** The work grows with the number of ways in which the draws can fall. */
 export const MOST_DRAWS = 64;
 const LEAST_PROBABILITY = 1e-10;
@@ -45,32 +45,83 @@ export function* searchMixed(
   const pure = players.map((
     { members },
   ) => [{ prices: members.map(({ index }) => start[index]), probability: 1 }]);
-  const opening = yield* checked(pure, 0);
+  const opening = yield* checked(balance(model, players, pure).strategies, 0);
   let [current, best] = [opening, opening];
   for (let round = 1; round < MOST_ROUNDS && worst(best) > 0; round++) {
     if (round % ROUNDS_BEFORE_RESTART === 0) current = random() < 0.5 ? opening : best;
     const { strategies, deviations } = current;
     // The first rounds are greedy. Chance then breaks any cycle.
-    const greedy = round < 4;
+    const greedy = round < ROUNDS_BEFORE_RESTART;
     const movers = indices(players.length).filter((at) => profitable(deviations[at]));
     const mover = highest(movers, (at) => greedy ? deviations[at].gain : random());
-    const chance = greedy ? 0.5 : 0.05 + 0.9 * random();
-    const { response } = deviations[mover];
-    const old = strategies[mover].map(({ prices, probability }) => ({
-      // A choice on a threshold steps away from the new one, so that each has a side of its own.
-      prices: prices.map((price, at) =>
-        clamp(price + 0.01 * (price - response[at]), model.lowestPrice, model.highestPrice)
-      ),
-      probability: probability * (1 - chance),
-    }));
-    const wider = strategies.with(mover, [...old, { prices: response, probability: chance }]);
-    const next = drawCount(wider) > MOST_DRAWS
+    const leap = greedy || random() < 0.6 ? undefined : 0.05 + 0.9 * random();
+    const full = drawCount(strategies) * (1 + 1 / strategies[mover].length) > MOST_DRAWS;
+    const next = (full
       ? pure
-      : balance(model, players, wider).map((choices) => tidied(choices, model.spans));
+      : widened(model, players, strategies, { mover, response: deviations[mover].response, leap }))
+      .map((choices) =>
+        tidied(choices, model.spans)
+      );
     current = yield* checked(next, round);
-    if (worst(current) < worst(best)) best = current;
+    if (worst(current) < worst(best)) {
+      best = current;
+    }
   }
   return best;
+}
+
+/**
+ * Raises the chance of a new choice a step at a time, with everything else in balance, until it
+ * earns no more than the others. A `leap` goes straight to one chance.
+ */
+function widened(
+  model: Model,
+  players: PortPlayer[],
+  strategies: Strategies,
+  { mover, response, leap }: { mover: number; response: number[]; leap?: number },
+): Strategies {
+  const old = strategies[mover].map(({ prices, probability }) => ({
+    // A choice on a threshold steps away from the new one, so that each has a side of its own.
+    prices: prices.map((price, at) =>
+      clamp(price + 1e-3 * (price - response[at]), model.lowestPrice, model.highestPrice)
+    ),
+    probability,
+  }));
+  const withChance = (from: Strategies, chance: number): Strategies => {
+    const rest = from[mover].slice(0, -1);
+    const scale = (1 - chance) / sum(rest.map(({ probability }) => probability));
+    return from.with(
+      mover,
+      from[mover].map(({ prices, probability }, at) => ({
+        prices,
+        probability: at < rest.length ? probability * scale : chance,
+      })),
+    );
+  };
+  let reached = strategies.with(mover, [...old, { prices: response, probability: 0 }]);
+  if (leap !== undefined) return balance(model, players, withChance(reached, leap)).strategies;
+  for (
+    let chance = 0, stride = 0.04, turn = 0;
+    turn < 20 && stride > 2e-3 && chance < 0.999;
+    turn++
+  ) {
+    const next = Math.min(0.999, chance + stride);
+    const step = balance(model, players, withChance(reached, next), mover);
+    const apart = step.strategies[mover].slice(0, -1).every(({ prices, probability }) =>
+      probability < LEAST_PROBABILITY ||
+      !sameProfile(model.spans, prices, step.strategies[mover].at(-1)!.prices, 1e-7)
+    );
+    if (!step.converged || !apart) stride /= 3;
+    else if (step.ahead) {
+      [reached, chance, stride] = [step.strategies, next, Math.min(0.25, 1.6 * stride)];
+    } else {
+      const found = balance(model, players, step.strategies);
+      if (found.converged) return found.strategies;
+      stride /= 3;
+    }
+  }
+  const last = balance(model, players, reached);
+  return last.converged ? last.strategies : reached;
 }
 
 /** Joins choices that have met, drops those never drawn, and puts the cheapest first. */
