@@ -1,11 +1,23 @@
 // `deno task solve`: a port's equilibrium, or what a change does to it.
+import { validateScenario } from "../port/scenario/validate.ts";
+import { run, type Task } from "../core/task.ts";
+import { proving } from "../port/bounds/prove.ts";
+import { mixingFrom } from "../port/mixed/solve_mixed.ts";
 import { compare } from "../analysis/compare.ts";
-import type { SolveOptions } from "../game/methods.ts";
+import { type SolveOptions, type SolveSettings, solveSettings } from "../game/methods.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
-import { type Solution, solve } from "../port/solve/solve.ts";
+import { type Solution, solving } from "../port/solve/solve.ts";
 import { watched } from "../view/progress/watch.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
-import { asNumber, asNumberOrText, asNumbers, type Flag, type Flags, pick } from "./flags.ts";
+import {
+  asNumber,
+  asNumberOrText,
+  asNumbers,
+  type Flag,
+  type Flags,
+  pick,
+  type Values,
+} from "./flags.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
 import { changedScenario, WHAT_IF_FLAGS } from "./analyst/what_if.ts";
 
@@ -39,8 +51,38 @@ const PROCEDURE_FLAGS: Flags = {
   exhaustive: { help: "It evaluates every grid point within its bound." },
 };
 
-function solved(scenario: Scenario, options: SolveOptions): Promise<Solution> {
-  return watched(options, (given) => solve(scenario, given));
+const BEYOND_FLAGS: Flags = {
+  prove: { help: "Also bound each player's gain between the check's samples." },
+  mixed: { help: "Where there is no pure equilibrium, look for one with prices drawn by chance." },
+};
+
+function* solvingAsAsked(
+  scenario: Scenario,
+  settings: SolveSettings,
+  { prove, mixed }: Values,
+): Task<Solution> {
+  const pure = yield* solving(scenario, settings);
+  if (mixed && pure.status !== "equilibrium") {
+    const found = yield* mixingFrom(pure, settings);
+    if (prove) {
+      found.warnings.push({
+        code: "notProved",
+        message: "Prices drawn by chance are checked, but not proved.",
+      });
+    }
+    return found;
+  }
+  if (!prove) return mixed ? yield* mixingFrom(pure) : pure;
+  const { proved, bounds, reasons, message } = yield* proving(
+    pure.scenario,
+    Float64Array.from(pure.prices),
+    settings.tolerance,
+  );
+  const proof = { ...pure, ...mixed ? { mixing: [] } : {}, proved, bounds, reasons };
+  if (pure.status !== "equilibrium") return proof;
+  return proved
+    ? { ...proof, message }
+    : { ...proof, warnings: [{ code: "notProved", message }, ...pure.warnings] };
 }
 
 const command: PortCommand = {
@@ -54,12 +96,17 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
     Market: MARKET_FLAGS,
     "Reading a table": READER_FLAGS,
     "Busan's rent": BUSAN_FLAGS,
-    Method: METHOD_FLAGS,
+    Method: { ...METHOD_FLAGS, ...BEYOND_FLAGS },
     "The paper's procedure": PROCEDURE_FLAGS,
   },
   async run(source, values) {
     const scenario = await scenarioOf(source, values);
     const options: SolveOptions = pick(values, { ...METHOD_FLAGS, ...PROCEDURE_FLAGS });
+    const solved = (port: Scenario, chosen: SolveOptions): Promise<Solution> =>
+      watched(
+        chosen,
+        (given) => run(solvingAsAsked(validateScenario(port), solveSettings(given), values), given),
+      );
     if (Object.keys(pick(values, WHAT_IF_FLAGS)).length === 0) {
       return { result: await solved(scenario, options) };
     }

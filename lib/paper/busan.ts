@@ -1,8 +1,8 @@
 // Section 6: Busan under each cost model and rent (Tables 10 to 12, Section 6.1).
+import { type MixedSolution, solvingMixed } from "../port/mixed/solve_mixed.ts";
 import { sum } from "../core/numbers.ts";
 import { type Task, within } from "../core/task.ts";
 import { inWords } from "../core/words.ts";
-import { type Solution, solving } from "../port/solve/solve.ts";
 import { type Claim, figureClaim, millions, rises, statementClaim } from "./claim.ts";
 import { ASSUMED_BUSAN_BASE, busan, type BusanOptions } from "./ports.ts";
 
@@ -18,8 +18,8 @@ export interface BusanRow {
   settings: number[];
   /** The printed port profits, in million USD. */
   paper: number[];
-  /** Our solution for each column. */
-  solutions: Solution[];
+  /** Our solution for each column: a mixed one where we find no pure one. */
+  solutions: MixedSolution[];
 }
 
 const FACTORS = [0.8, 0.9, 1, 1.1, 1.2];
@@ -100,9 +100,11 @@ export function* busanExperiment(): Task<BusanRow[]> {
   const rows: BusanRow[] = [];
   for (const { source, label, varied, settings, paper, options } of ROWS) {
     const progress = { stage: "Tables 10 to 12", done: rows.length, total: ROWS.length };
-    const solutions: Solution[] = [];
+    const solutions: MixedSolution[] = [];
     for (const setting of settings) {
-      solutions.push(yield* within(progress, solving(busan({ ...options, [varied]: setting }))));
+      solutions.push(
+        yield* within(progress, solvingMixed(busan({ ...options, [varied]: setting }))),
+      );
     }
     rows.push({ source, label, varied, settings: [...settings], paper: [...paper], solutions });
   }
@@ -113,14 +115,14 @@ function profits({ solutions }: BusanRow): number[] {
   return solutions.map(({ portProfit }) => millions(portProfit));
 }
 
-function column({ varied, settings }: BusanRow, at: number): string {
+export function column({ varied, settings }: BusanRow, at: number): string {
   return varied === "tau"
     ? `τ = ${settings[at]}`
     : `${settings[at]} × ${varied === "costFactor" ? "cost" : "fee"}`;
 }
 
 function rowClaims(row: BusanRow, ifDifferent: string | undefined): Claim[] {
-  return row.solutions.map(({ status, portProfit }, at) => {
+  return row.solutions.map(({ status, portProfit, mixing }, at) => {
     const paper = row.paper[at];
     const claim = figureClaim({
       source: row.source,
@@ -139,11 +141,12 @@ function rowClaims(row: BusanRow, ifDifferent: string | undefined): Claim[] {
         ? `This is the figure that A was fitted to, so its agreement is no evidence. ${ASSUMPTIONS}`
         : ASSUMPTIONS,
     });
-    if (status === "equilibrium") return claim;
+    if (status === "equilibrium" && mixing.length === 0) return claim;
+    const ours = status === "equilibrium" ? "the mean of a mixed one" : "the nearest profile's";
     return {
       ...claim,
       verdict: "differs",
-      cause: `We found no pure equilibrium here, so ours is the nearest profile's. ${claim.cause}`,
+      cause: `We found no pure equilibrium here, so ours is ${ours}. ${claim.cause}`,
     };
   });
 }
@@ -186,7 +189,7 @@ export function busanClaims(rows: BusanRow[]): Claim[] {
       source,
       label,
       paper,
-      test: "The direction must hold in every column that has an equilibrium.",
+      test: "The direction must hold in every column that has an equilibrium, pure or mixed.",
       ifDifferent,
     }, { value, assumption: ASSUMPTIONS });
   const raises = (label: string, changes: number[], ifDifferent?: string): Claim => {

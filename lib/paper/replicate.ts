@@ -1,27 +1,22 @@
 // The one list of claims that the notebooks, the report and the tests draw on.
 import { z } from "zod";
+import { type Standing, standings } from "./proofs.ts";
+import type { Experiments } from "./experiments.ts";
 import { parseOptions } from "../core/validation.ts";
 import { indices } from "../core/numbers.ts";
 import { run, type RunOptions, runOptionsShape, type Task } from "../core/task.ts";
-import { busanClaims, busanExperiment, type BusanRow } from "./busan.ts";
+import { busanClaims, busanExperiment } from "./busan.ts";
 import type { Claim } from "./claim.ts";
-import { cooperationClaims, cooperationExperiment, type CooperationLevel } from "./cooperation.ts";
-import {
-  biddingClaims,
-  type BiddingExperiment,
-  biddingExperiment,
-  chargeClaims,
-} from "./examples.ts";
-import { type CoalitionCase, coalitionClaims, coalitionExperiment } from "./karachi_coalitions.ts";
-import { karachiClaims, type KarachiExperiment, karachiExperiment } from "./karachi_competition.ts";
+import { cooperationClaims, cooperationExperiment } from "./cooperation.ts";
+import { biddingClaims, biddingExperiment, chargeClaims } from "./examples.ts";
+import { coalitionClaims, coalitionExperiment } from "./karachi_coalitions.ts";
+import { karachiClaims, karachiExperiment } from "./karachi_competition.ts";
 import { departuresFromRecord, SOURCES } from "./record.ts";
 import {
   duopolyClaims,
-  type DuopolyExperiment,
   duopolyExperiment,
   strategyClaims,
   strategyExperiment,
-  type StrategyRun,
 } from "./strategies.ts";
 
 /** What to replicate, and how thoroughly. */
@@ -30,24 +25,6 @@ export interface ReplicateOptions extends RunOptions {
   full?: boolean;
   /** Only the claims of these, such as `["Table 6", "Figure 7"]`. Default: all. */
   sources?: readonly string[];
-}
-
-/** The computations behind the claims. Only those that the chosen sources need are present. */
-export interface Experiments {
-  /** Table 2. */
-  bidding?: BiddingExperiment;
-  /** Figure 3. */
-  duopoly?: DuopolyExperiment;
-  /** Table 4. */
-  strategies?: StrategyRun[];
-  /** Figures 4 and 5, from ρ = 0 to 1. */
-  cooperation?: CooperationLevel[];
-  /** Table 6, Figures 6 and 7. */
-  karachi?: KarachiExperiment;
-  /** Tables 7 and 8. */
-  coalitions?: CoalitionCase[];
-  /** Tables 10 to 12, and Section 6.1. */
-  busan?: BusanRow[];
 }
 
 /** The answer of `replicate`. */
@@ -63,6 +40,8 @@ export interface Replication {
     strategySeeds: number[];
     cooperationSeeds: number[];
   };
+  /** Each equilibrium that the claims rest on, and whether it is proved or only checked. */
+  proofs: Standing[];
   /** The data behind the claims and figures. */
   experiments: Experiments;
 }
@@ -120,5 +99,12 @@ function* replicating(full: boolean, sources: string[]): Task<Replication> {
     all.push(...busanClaims(experiments.busan = yield* busanExperiment()));
   }
   const claims = sources.flatMap((source) => all.filter((claim) => claim.source === source));
-  return { claims, unexpected: departuresFromRecord(claims, sources), settings, experiments };
+  const proofs = yield* standings(experiments);
+  return {
+    claims,
+    unexpected: departuresFromRecord(claims, sources),
+    settings,
+    proofs,
+    experiments,
+  };
 }

@@ -1,4 +1,5 @@
 // What an analyst should know before trusting an outcome.
+import { sum } from "../core/numbers.ts";
 import type { Kink } from "./rent/tariff.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "./model.ts";
@@ -122,6 +123,18 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
       code: "tinyDemand",
       message: `The whole port handles only ${inWords(total)} TEU. Check that demand.base is in ` +
         "TEU, and that demand.priceCoefficient is per unit of the same currency as the costs.",
+    });
+  }
+  const room = (sites: Site[]): number => sum(sites.map(({ curve }) => curve.limit ?? Infinity));
+  const spare = model.allocation.theta === 0 ? room(model.sites) - total : Infinity;
+  const captor = spare < Infinity &&
+    model.sites.find((site) => site.fixedPrice === undefined && room(site.owned) > spare);
+  if (captor) {
+    warnings.push({
+      code: "captiveDemand",
+      message:
+        `With theta at 0 no cargo ever leaves, and ${captor.name}'s rivals have no room for it all. So it keeps some at any price, and the price bound decides the answer. Give theta above 0, or add a terminal with a fixedPrice for the cargo's other way.`,
+      terminal: captor.name,
     });
   }
   if (model.folded.length > 0) {

@@ -1,51 +1,53 @@
 // Curves for figures: one price moves while the others are held.
+import { objectiveNow, stakesOf } from "./stakes.ts";
+import type { Site } from "../site.ts";
+import { drawnPrices, type Mixing } from "../mixed/means.ts";
 import { DEFAULT_TOLERANCE } from "../../game/check.ts";
 import { InputError } from "../../core/errors.ts";
-import { clamp, evenlySpaced } from "../../core/numbers.ts";
+import { clamp, evenlySpaced, sum } from "../../core/numbers.ts";
 import { finish } from "../../core/task.ts";
 import { portChecker } from "./checker.ts";
 import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
-import { validatePrices, validateScenario } from "../scenario/validate.ts";
-
-/** One terminal at one trial price. */
-export interface CurvePoint {
-  terminal: string;
-  price: number;
-  volume: number;
-  /** What it maximises: its profit before fixed rent, plus ρ times its partners'. */
-  objective: number;
-}
+import { terminalIndex, validateScenario } from "../scenario/validate.ts";
 
 const RESPONSE_POINTS = 81;
 
-/** Each playing terminal's curve within `reach` of its price, which is itself one of the points. */
-export function profitCurves(
-  scenario: Scenario,
+/**
+ * What a terminal maximises, before fixed rent, as its own price moves. Against players who mix it
+ * is a mean. Where its own player mixes, the other prices that it sets follow from choice to choice.
+ */
+export function objectiveCurve(
+  model: Model,
   prices: readonly number[],
-  reach: number,
-  points: number,
-): CurvePoint[] {
-  const model = new Model(validateScenario(scenario));
-  const held = validatePrices(model.scenario, prices);
-  const profits = new Float64Array(held.length);
-  return model.sites.filter(({ fixedPrice }) => fixedPrice === undefined).flatMap((site) => {
-    const centre = held[site.index];
-
-    const [low, high] = [centre - reach, centre + reach].map((end) =>
-      clamp(end, model.lowestPrice, model.highestPrice)
-    );
-    return [...new Set([...evenlySpaced(low, high, points), centre])].sort((first, second) =>
-      first - second
-    ).map((price) => {
-      model.profits(held.with(site.index, price), profits);
-      const objective = site.coalition.reduce(
-        (total, other) => total + site.weightOn(other) * profits[other.index],
-        0,
+  mixing: Mixing[],
+  site: Site,
+): (price: number) => number {
+  const own = mixing.find(({ terminals }) => terminals.includes(site.name));
+  const draws = drawnPrices(model.scenario, prices, mixing.filter((one) => one !== own));
+  const places = own?.terminals.map((name) => terminalIndex(model.scenario, name)) ?? [];
+  const place = places.indexOf(site.index);
+  const choices =
+    own?.choices.map((choice) => choice.prices).sort((first, second) =>
+      first[place] - second[place]
+    ) ?? [];
+  const stakes = stakesOf(site);
+  return (price) =>
+    sum(draws.map((draw) => {
+      const next = clamp(
+        choices.findLastIndex((choice) => choice[place] < price) + 1,
+        1,
+        choices.length - 1,
       );
-      return { terminal: site.name, price, volume: site.volume, objective };
-    });
-  });
+      places.forEach((index, at) => {
+        const [from, to] = [choices[next - 1], choices[next]];
+        const share = clamp((price - from[place]) / (to[place] - from[place]) || 0, 0, 1);
+        draw.prices[index] = from[at] + share * (to[at] - from[at]);
+      });
+      draw.prices[site.index] = price;
+      model.allocation.allocate(draw.prices);
+      return draw.chance * objectiveNow(stakes);
+    }));
 }
 
 /** For two terminals: each one's best response to the other's price, as pairs of both prices. */

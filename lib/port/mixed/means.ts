@@ -1,4 +1,5 @@
 // An outcome's figures, as means over the draws of the players who mix.
+import type { Scenario } from "../scenario/scenario.ts";
 import { combinations, sum } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
@@ -30,10 +31,13 @@ function meanOf<Value>(values: Value[], chances: number[]): Value {
     : Object.fromEntries(entries);
 }
 
-/** `prices` gives those of the terminals that do not mix. A warning of any draw is kept. */
-export function meanOutcome(model: Model, prices: readonly number[], mixing: Mixing[]): Outcome {
-  const { scenario } = model;
-  const draws = combinations(mixing.map(({ choices }) => choices.length)).map((picks) => {
+/** Every way in which the draws can fall. `prices` gives those of the terminals that do not mix. */
+export function drawnPrices(
+  scenario: Scenario,
+  prices: readonly number[],
+  mixing: Mixing[],
+): { prices: Float64Array; chance: number }[] {
+  return combinations(mixing.map(({ choices }) => choices.length)).map((picks) => {
     const drawn = prices.slice();
     let chance = 1;
     mixing.forEach(({ terminals, choices }, player) => {
@@ -41,8 +45,16 @@ export function meanOutcome(model: Model, prices: readonly number[], mixing: Mix
       chance *= choice.probability;
       terminals.forEach((name, at) => drawn[terminalIndex(scenario, name)] = choice.prices[at]);
     });
-    const { scenario: _, warnings, ...figures } = outcomeAt(model, validatePrices(scenario, drawn));
-    return { figures, warnings, chance };
+    return { prices: validatePrices(scenario, drawn), chance };
+  });
+}
+
+/** A warning of any draw is kept. */
+export function meanOutcome(model: Model, prices: readonly number[], mixing: Mixing[]): Outcome {
+  const { scenario } = model;
+  const draws = drawnPrices(scenario, prices, mixing).map((draw) => {
+    const { scenario: _, warnings, ...figures } = outcomeAt(model, draw.prices);
+    return { figures, warnings, chance: draw.chance };
   }).sort((first, second) => first.chance - second.chance);
   // Of warnings that differ only in their figures, the likeliest draw's stays.
   const warnings = new Map(

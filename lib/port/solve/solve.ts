@@ -127,12 +127,17 @@ function solutionOf(
 ): Solution {
   const { profile, restarts, stages } = found;
   const { evaluations } = model.allocation;
-  const opening = stages.enumeration?.met && restarts === 0
+  const onGrid = stages.enumeration?.met && restarts === 0;
+  const opening = onGrid
     ? "An equilibrium on the grid only. Between its points,"
     : "No equilibrium was found. At the nearest prices found,";
   const findings = findingsOf(model, found, opening);
   const outcome = outcomeAt(model, profile);
   if (!passes(found)) {
+    if (!onGrid) {
+      findings.message +=
+        " solveMixed (--mixed) looks for an equilibrium in which prices are drawn by chance.";
+    }
     outcome.warnings.unshift({ code: "noEquilibrium", message: findings.message });
   }
   if (otherEquilibria.length > 0) {

@@ -16,12 +16,16 @@ interface Curve {
   curve: Point[];
   /** The choice now made, which is one of the curve's points. */
   present: number;
+  /** The choices of a player who mixes, in place of `present`. */
+  drawn?: { at: number; chance: number }[];
   peak: Point;
   across: string;
   up: { word: string; unit?: string };
 }
 
-export function curvePanel({ name, player, curve, present, peak, across, up }: Curve): ChartPanel {
+export function curvePanel(
+  { name, player, curve, present, drawn, peak, across, up }: Curve,
+): ChartPanel {
   const { divisor, unit } = scaleOf(curve.map(({ value }) => value), up.unit);
   // Plot leaves a gap at NaN.
   const place = {
@@ -32,8 +36,14 @@ export function curvePanel({ name, player, curve, present, peak, across, up }: C
   const summit = peak.value === -Infinity
     ? "all ruled out"
     : `${ends.includes(peak.at) ? "highest" : "peak"} ${inWords(peak.at, 4)}`;
+  const rings = (drawn ?? [{ at: present }]).map((choice) => ({
+    ...choice,
+    ...curve.find(({ at }) => at === choice.at),
+  }));
   return {
-    heading: `${name}: at ${inWords(present, 4)}, ${summit}`,
+    heading: drawn
+      ? `${name}: draws ${drawn.map(({ at }) => inWords(at, 4)).join(" or ")}`
+      : `${name}: at ${inWords(present, 4)}, ${summit}`,
     height: 210,
     x: { label: across, ticks: 4 },
     y: { label: withUnit(up.word, unit), ticks: 4, grid: true, inset: 8 },
@@ -43,8 +53,10 @@ export function curvePanel({ name, player, curve, present, peak, across, up }: C
         stroke: "player",
         strokeWidth: 2,
       }),
-      Plot.dot(curve.filter(({ at }) => at === present), { ...place, r: 6, stroke: INK }),
-      Plot.dot([peak], { ...place, r: 3, fill: INK }),
+      Plot.dot(rings, { ...place, r: 6, stroke: INK }),
+      Plot.dot(drawn ? rings : [peak], { ...place, r: 3, fill: INK }),
+      drawn &&
+      Plot.text(rings, { ...place, text: ({ chance }) => `${inWords(100 * chance, 3)}%`, dy: 18 }),
     ],
   };
 }

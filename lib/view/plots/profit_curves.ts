@@ -1,12 +1,15 @@
 import { z } from "zod";
+import { mixingOf } from "../kinds/port/mixing.ts";
+import type { Site } from "../../port/site.ts";
+import { Model } from "../../port/model.ts";
 import { InputError, quote } from "../../core/errors.ts";
-import { highest } from "../../core/numbers.ts";
+import { clamp, evenlySpaced, highest } from "../../core/numbers.ts";
 import type { GameDefinition } from "../../game/definition.ts";
 import type { GameCheck } from "../../game/solve_game.ts";
 import type { Point } from "../../numeric/line_search.ts";
-import { type CurvePoint, profitCurves } from "../../port/check/curves.ts";
+import { objectiveCurve } from "../../port/check/curves.ts";
 import type { Outcome } from "../../port/outcome.ts";
-import { terminalIndex } from "../../port/scenario/validate.ts";
+import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 import { verify } from "../../port/check/verify.ts";
 import {
   type ChartPanel,
@@ -34,41 +37,49 @@ export interface ProfitCurveOptions extends FigureOptions {
   players?: readonly string[];
 }
 
-/** One terminal's curve around a price. Fixing the others' prices spares computing theirs. */
-function curveOf(outcome: Outcome, index: number, centre: number, reach: number): CurvePoint[] {
-  const { scenario, prices } = outcome;
-  const terminals = scenario.terminals.map((terminal, at) =>
-    at === index ? terminal : { ...terminal, fixedPrice: Math.max(0, prices[at]) }
-  );
-  return profitCurves({ ...scenario, terminals }, prices.with(index, centre), reach, CURVE_POINTS);
-}
-
-function panelOf(outcome: Outcome, index: number, reach: number): ChartPanel {
-  const { scenario: { terminals, currency, coalitions = [] }, prices } = outcome;
-  const { name } = terminals[index];
-  const curve = curveOf(outcome, index, prices[index], reach);
-  const top = (points: CurvePoint[]): CurvePoint => highest(points, ({ objective }) => objective);
-  const [first, last] = [curve[0].price, curve[curve.length - 1].price];
-  const peak = top(
-    curveOf(outcome, index, top(curve).price, 2 * reach / CURVE_POINTS)
-      .filter(({ price }) => price >= first && price <= last),
-  );
-  const allied = coalitions.some(({ members, rho }) => rho !== 0 && members.includes(name));
-  const place = ({ price, objective }: CurvePoint): Point => ({ at: price, value: objective });
+function panelOf(outcome: Outcome, model: Model, site: Site, reach: number): ChartPanel {
+  const { scenario: { currency }, prices } = outcome;
+  const { name, index, coalition } = site;
+  const objective = objectiveCurve(model, prices, mixingOf(outcome), site);
+  const mixer = mixingOf(outcome).find(({ terminals }) => terminals.includes(name));
+  const drawn = mixer?.choices.map((choice) => ({
+    at: choice.prices[mixer.terminals.indexOf(name)],
+    chance: choice.probability,
+  }));
+  const present = drawn?.map(({ at }) => at) ?? [prices[index]];
+  const sampled = (centres: number[], reach: number): Point[] => {
+    const [low, high] = [Math.min(...centres) - reach, Math.max(...centres) + reach].map((end) =>
+      clamp(end, model.lowestPrice, model.highestPrice)
+    );
+    return [...new Set([...evenlySpaced(low, high, CURVE_POINTS), ...centres])].sort((
+      first,
+      second,
+    ) => first - second)
+      .map((at) => ({ at, value: objective(at) }));
+  };
+  const curve = sampled(present, reach);
+  const top = (points: Point[]): Point => highest(points, ({ value }) => value);
+  const [first, last] = [curve[0].at, curve[curve.length - 1].at];
   return curvePanel({
     name,
     player: name,
-    curve: curve.map(place),
-    present: prices[index],
-    peak: place(peak),
+    curve,
+    present: present[0],
+    drawn,
+    peak: top(
+      sampled([top(curve).at], 2 * reach / CURVE_POINTS).filter(({ at }) =>
+        at >= first && at <= last
+      ),
+    ),
     across: withUnit("Price", perTeu(currency)),
-    up: { word: allied ? "Objective" : "Profit", unit: perYear(currency) },
+    up: { word: coalition.length > 1 ? "Objective" : "Profit", unit: perYear(currency) },
   });
 }
 
 /**
  * Each terminal's profit as its own price moves and the others' are held: the paper's Figures 6 and
  * 7. At an equilibrium every price sits on its peak. A coalition's member shows what it maximises.
+ * For a result of `solveMixed` it shows the peaks that a player draws from, with their chances.
  * For a game, or a result of one, it draws each player's payoff against each of its variables.
  *
  * ```ts
@@ -99,6 +110,8 @@ export function plotProfitCurves(
     throw new InputError("Every terminal has a fixedPrice, so there is no profit curve to draw.");
   }
   const { bestResponses } = "bestResponses" in outcome ? outcome : verify(scenario, prices);
+  const model = new Model(validateScenario(scenario));
+  const mixing = mixingOf(outcome);
   const panels = terminals.map((name) => {
     const index = terminalIndex(scenario, name);
     if (!players.includes(name)) {
@@ -106,12 +119,26 @@ export function plotProfitCurves(
     }
     const wide = 1.5 * Math.abs((bestResponses as number[])[index] - prices[index]);
     const usual = -0.5 / scenario.demand.priceCoefficient;
-    const panel = panelOf(outcome, index, reach ?? Math.max(usual, wide));
+    const mixer = mixing.find((one) => one.terminals.includes(name));
+    const drawn = mixer?.choices.map((choice) => choice.prices[mixer.terminals.indexOf(name)]);
+    const spread = drawn && (Math.max(...drawn) - Math.min(...drawn)) / 2;
+    const panel = panelOf(
+      outcome,
+      model,
+      model.sites[index],
+      reach ?? (spread || Math.max(usual, wide)),
+    );
     return { ...panel, color: { domain: terminals, legend: false } };
   });
   const caption = [
     "Profit is before fixed rent, and the other prices are held.",
     scenario.coalitions?.length && "An objective is own profit plus ρ times the partners'.",
+    outcome.operators && model.sites.some(({ owned }) => owned.length > 1) &&
+    "An operator's objective counts all its terminals.",
+    mixing.length > 0 &&
+    "Each curve is a mean over the others' draws. The prices that a player draws earn it the same.",
+    mixing.some((one) => one.terminals.length > 1) &&
+    "Between them, its other prices move in step.",
     ...options.terminals ? [] : cutNotes(MOST_PANELS, players.length),
   ].filter(Boolean).join(" ");
   return drawChart({

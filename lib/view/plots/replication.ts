@@ -1,5 +1,6 @@
+import type { Experiments } from "../../paper/experiments.ts";
 import { InputError, mustBe, quote } from "../../core/errors.ts";
-import type { Experiments, Replication } from "../../paper/replicate.ts";
+import type { Replication } from "../../paper/replicate.ts";
 import { checkOptions, type FigureOptions, wrongResult } from "../figure/chart.ts";
 import type { Figure } from "../figure/figure.ts";
 import { isReplication } from "../kinds/paper/replication.ts";

@@ -14,7 +14,7 @@ import {
 } from "../claims.ts";
 import type { Figure } from "../figure/figure.ts";
 import { counted } from "../format.ts";
-import { recordVerdict } from "../kinds/paper/replication.ts";
+import { proofNotes, recordVerdict } from "../kinds/paper/replication.ts";
 import { type Chapter, chaptersOf, keyClaims, PAPER, READINGS } from "./contents.ts";
 import { type Environment, provenance } from "./environment.ts";
 import { badge, claimsTable, grid, list, slug, STYLE, tag } from "./markup.ts";
@@ -108,6 +108,18 @@ function chapter(
   ]);
 }
 
+function proofsMarkup(replication: Replication): string[] {
+  const rows = replication.proofs.map(({ source, label, proved }) =>
+    [source, label, proved ? "proved" : "checked"].map(escapeMarkup)
+  );
+  return rows.length === 0 ? [] : [
+    ...proofNotes(replication).map((note) => tag("p", note)),
+    `<details>${tag("summary", "Every equilibrium")}${
+      grid("", ["Source", "Equilibrium", "Standing"], rows)
+    }</details>`,
+  ];
+}
+
 export function reportHtml(
   replication: Replication,
   figures: Map<string, Figure>,
@@ -136,6 +148,7 @@ export function reportHtml(
     ...section("At a glance", glance(claims, causes)),
     ...findings(claims, causes),
     ...chaptersOf(claims).flatMap((one) => chapter(one, claims, causes, figures)),
+    ...section("What is proved", proofsMarkup(replication)),
     ...section("How we read the text", [list(READINGS.map(escapeMarkup))]),
     ...section("How this report was made", [
       tag("p", METHOD),

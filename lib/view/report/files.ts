@@ -10,7 +10,7 @@ import { slug } from "./markup.ts";
 
 /** The text of each file, by its name. */
 export function reportFiles(replication: Replication): Record<string, string> {
-  const { claims, settings, unexpected } = replication;
+  const { claims, settings, unexpected, proofs } = replication;
   const used = environment();
   const figures = new Map(
     figuresOf(claims).map((name) => [name, plotReplication(replication, name)]),
@@ -18,7 +18,7 @@ export function reportFiles(replication: Replication): Record<string, string> {
   return {
     "index.html": reportHtml(replication, figures, used),
     "claims.csv": toCsv(tidy(replication)),
-    "claims.json": toJson({ environment: used, settings, unexpected, claims }),
+    "claims.json": toJson({ environment: used, settings, unexpected, claims, proofs }),
     ...Object.fromEntries([...figures].map(([name, { svg }]) => [`${slug(name)}.svg`, `${svg}\n`])),
   };
 }

@@ -12,7 +12,7 @@ import {
   widest,
 } from "../claims.ts";
 import { claimColumns } from "../kinds/paper/claims.ts";
-import { recordVerdict } from "../kinds/paper/replication.ts";
+import { proofNotes, recordVerdict } from "../kinds/paper/replication.ts";
 import { pageText } from "../text.ts";
 import { keyClaims } from "./contents.ts";
 
@@ -48,7 +48,9 @@ export function summaryText(replication: Replication): string {
   const { claims } = replication;
   const [differing, key] = [differenceLines(claims), keyClaims(claims)];
   return [
-    [tally(claims), recordVerdict(replication).text].flatMap((text) => wrap(text, WIDTH)),
+    [tally(claims), recordVerdict(replication).text, ...proofNotes(replication)].flatMap((text) =>
+      wrap(text, WIDTH)
+    ),
     differing.length > 0
       ? ["What differs (+n: more claims with the same cause)", ...differing]
       : [],

@@ -23,6 +23,24 @@ export function recordVerdict({ unexpected }: Replication): { good: boolean; tex
     : { good: false, text: `Not as on record: ${unexpected.join(" ")}` };
 }
 
+/** Says which equilibria are proved, and which only checked. */
+export function proofNotes({ proofs = [] }: Replication): string[] {
+  if (proofs.length === 0) return [];
+  const unproved = proofs.filter(({ proved }) => !proved);
+  return [
+    `${
+      proofs.filter(({ proved }) => proved).length
+    } of the ${proofs.length} equilibria behind these claims are proved: a bound on every player's gain holds over its whole range.`,
+    ...[...new Set(unproved.map(({ reason }) => reason))].map((reason) =>
+      `Only checked: ${
+        unproved.filter((one) => one.reason === reason).map(({ source, label }) =>
+          `${source}, ${label}`
+        ).join("; ")
+      }. ${reason}`
+    ),
+  ];
+}
+
 function glance(claims: Claim[]): Table {
   const sources = grouped(claims, "source");
   return {
@@ -71,7 +89,11 @@ export const replicationKind: Kind<Replication> = {
       title: `Zhou and Kim (2020). ${tally(claims)}`,
       verdict: recordVerdict(replication),
       tables: [...groups.length > 0 ? [differing] : [], glance(claims)],
-      notes: [...causeNotes(causes), "replication.claims shows each claim, with its tolerance."],
+      notes: [
+        ...causeNotes(causes),
+        ...proofNotes(replication),
+        "replication.claims shows each claim, with its tolerance.",
+      ],
     };
   },
 };

@@ -11,7 +11,7 @@ const NONE: Page = {
     good: false,
     text:
       "At every point tried, some player gains by moving. solve, or solveGame for a game, gives " +
-      "the nearest point, and says who gains how much.",
+      "the nearest point, and says who gains how much. For a port, solveMixed looks for prices drawn by chance.",
   },
   tables: [],
 };

@@ -1,4 +1,10 @@
-// An outcome, and the two results that extend it: a check and a solution.
+// An outcome, and the results that extend it: a check, a proof, and a pure or mixed solution.
+import { mixingFields, mixingOf, mixingTables } from "./mixing.ts";
+import { groupFields, groupTables } from "./groups.ts";
+import { inWords } from "../../../core/words.ts";
+import { highest, indices } from "../../../core/numbers.ts";
+import type { MixedSolution } from "../../../port/mixed/solve_mixed.ts";
+import type { Proof } from "../../../port/bounds/prove.ts";
 import type { Outcome } from "../../../port/outcome.ts";
 import type { Solution } from "../../../port/solve/solve.ts";
 import type { Check } from "../../../port/check/verify.ts";
@@ -8,7 +14,7 @@ import { type Column, hasLists, type Kind } from "../../page.ts";
 import { provenanceNotes } from "../game/game.ts";
 import { coalitionNotes } from "./scenario.ts";
 
-type AnyOutcome = Outcome | Check | Solution;
+type AnyOutcome = Outcome | Check | Proof | Solution | MixedSolution;
 
 export function isOutcome(value: unknown): value is AnyOutcome {
   return hasLists(value, "prices", "volumes", "profits") &&
@@ -17,15 +23,49 @@ export function isOutcome(value: unknown): value is AnyOutcome {
 
 export function isEquilibrium(result: AnyOutcome): boolean {
   if ("status" in result) return result.status === "equilibrium";
+  if ("proved" in result) return result.proved;
   return "isEquilibrium" in result && result.isEquilibrium;
 }
 
-function movesOf({ scenario: { currency }, ...found }: Check | Solution): Column[] {
-  // A gain within the tolerance is rounding.
-  const gains = found.gains.map((gain, at) => gain > found.tolerances[at] ? gain : 0);
+/** A gain far inside its tolerance is rounding, and differs from one processor to the next. */
+function shownGains(gains: (number | null)[], tolerances: number[]): (number | null)[] {
+  return gains.map((gain, at) => gain !== null && gain < tolerances[at] / 1000 ? 0 : gain);
+}
+
+function movesOf(result: AnyOutcome): Column[] {
+  if (!("gains" in result) || (isEquilibrium(result) && !("bounds" in result))) return [];
+  const { scenario: { currency }, gains, tolerances } = result;
+  const unit = perYear(currency);
   return [
-    { heading: "Best response", unit: perTeu(currency), values: found.bestResponses },
-    { heading: "Gain", unit: perYear(currency), values: gains, digits: 4 },
+    ..."bestResponses" in result && !isEquilibrium(result)
+      ? [{ heading: "Best response", unit: perTeu(currency), values: result.bestResponses }]
+      : [],
+    ...isEquilibrium(result)
+      ? []
+      : [{ heading: "Gain", unit, values: shownGains(gains, tolerances), digits: 4 }],
+    ..."bounds" in result
+      ? [{ heading: "Gain at most", unit, values: result.bounds, digits: 2 }]
+      : [],
+    { heading: "Tolerance", unit, values: tolerances, digits: 2 },
+  ];
+}
+
+function gainNotes(result: AnyOutcome): string[] {
+  if ("reasons" in result) {
+    return [...new Set(result.reasons)].flatMap((reason) =>
+      reason && !result.message.includes(reason) ? reason : []
+    );
+  }
+  if (!("gains" in result) || !isEquilibrium(result) || !result.tolerances.some(Boolean)) return [];
+  const gains = shownGains(result.gains, result.tolerances);
+  const at = highest(
+    indices(gains.length),
+    (one) => result.tolerances[one] ? gains[one]! / result.tolerances[one] : -1,
+  );
+  return [
+    `The largest gain found is ${inWords(gains[at]!, 2)}, against a tolerance of ${
+      inWords(result.tolerances[at], 2)
+    } ${perYear(result.scenario.currency)}.`,
   ];
 }
 
@@ -36,8 +76,15 @@ function columnsOf(result: AnyOutcome): Column[] {
   const hasFixedRent = terminals.some(({ rent }) => rent?.fixed);
   return [
     { heading: "Terminal", values: terminals.map(({ name }) => name) },
-    { heading: "Price", unit: perTeu(currency), values: result.prices },
-    ..."gains" in result && !isEquilibrium(result) ? movesOf(result) : [],
+    ...(result.ports?.length ?? 0) > 1
+      ? [{ heading: "Port", values: terminals.map(({ port }) => port) }]
+      : [],
+    {
+      heading: mixingOf(result).length > 0 ? "Mean price" : "Price",
+      unit: perTeu(currency),
+      values: result.prices,
+    },
+    ...movesOf(result),
     { heading: "Volume", unit: "TEU/year", values: result.volumes },
     { heading: "Share", unit: "%", values: result.shares, digits: 3 },
     { heading: "Utilization", unit: "%", values: result.utilization, digits: 3 },
@@ -50,8 +97,9 @@ function columnsOf(result: AnyOutcome): Column[] {
 export const outcomeKind: Kind<AnyOutcome> = {
   matches: isOutcome,
   parts: (result) => [result.scenario, ...Object.values("stages" in result ? result.stages : {})],
-  rows: (result) =>
-    result.scenario.terminals.map(({ name }, at) => ({
+  rows(result) {
+    const groups = groupFields(result);
+    return result.scenario.terminals.map(({ name }, at) => ({
       terminal: name,
       price: result.prices[at],
       volume: result.volumes[at],
@@ -60,26 +108,40 @@ export const outcomeKind: Kind<AnyOutcome> = {
       rent: result.rents[at],
       profitBeforeFixedRent: result.profitsBeforeFixedRent[at],
       profit: result.profits[at],
-      ..."gains" in result && { bestResponse: result.bestResponses[at], gain: result.gains[at] },
-    })),
+      ..."bestResponses" in result && { bestResponse: result.bestResponses[at] },
+      ..."gains" in result && { gain: result.gains[at] },
+      ..."bounds" in result && { bound: result.bounds[at], tolerance: result.tolerances[at] },
+      ...mixingFields(result, name),
+      ...groups[at],
+    }));
+  },
   describe(result) {
     const { scenario } = result;
     const money = perYear(scenario.currency);
     const verdict = "message" in result
       ? { good: isEquilibrium(result), text: result.message }
       : undefined;
-    const subject = "status" in result ? "solution" : verdict ? "check" : "outcome";
+    const subject = "status" in result
+      ? "solution"
+      : "proved" in result
+      ? "proof"
+      : verdict
+      ? "check"
+      : "outcome";
     return {
       title: `${scenario.name ?? "Port"}: ${subject}${
         "status" in result ? "" : " at given prices"
       }`,
       verdict,
-      tables: [{ columns: columnsOf(result) }],
+      tables: [{ columns: columnsOf(result) }, ...mixingTables(result), ...groupTables(result)],
       warnings: result.warnings.filter(({ message }) => message !== verdict?.text),
       notes: [
-        `Throughput ${amount(result.throughput, "TEU/year")}. ` +
-        `Port profit ${amount(result.portProfit, money)}. ` +
-        `Rent ${amount(result.rentRevenue, money)}.`,
+        (result.ports?.length ?? 0) > 1
+          ? `The region handles ${amount(result.throughput, "TEU/year")}.`
+          : `Throughput ${amount(result.throughput, "TEU/year")}. ` +
+            `Port profit ${amount(result.portProfit, money)}. ` +
+            `Rent ${amount(result.rentRevenue, money)}.`,
+        ...gainNotes(result),
         ...coalitionNotes(scenario),
         ..."method" in result ? provenanceNotes(result) : [],
       ],

@@ -15,11 +15,17 @@ const SETTINGS: Record<BusanRow["varied"], string> = {
 export function plotBusanTable(all: BusanRow[], source: string, options: FigureOptions): Figure {
   const rows = all.filter((row) => row.source === source);
   const points = rows.flatMap(({ label, settings, paper, solutions }) =>
-    solutions.map(({ portProfit, status }, at) => (
-      { label, setting: settings[at], paper: paper[at], ours: millions(portProfit), status }
+    solutions.map(({ portProfit, status, mixing = [] }, at) => (
+      {
+        label,
+        setting: settings[at],
+        paper: paper[at],
+        ours: millions(portProfit),
+        doubt: status !== "equilibrium" ? "no equilibrium" : mixing.length > 0 ? "mixed" : "",
+      }
     ))
   );
-  const settled = points.filter(({ status }) => status === "equilibrium");
+  const settled = points.filter(({ doubt }) => !doubt);
   const unsettled = points.filter((point) => !settled.includes(point));
   const printed = { x: "setting", y: "paper", stroke: "label" };
   const ours = { x: "setting", y: "ours" };
@@ -27,7 +33,7 @@ export function plotBusanTable(all: BusanRow[], source: string, options: FigureO
     caption:
       "Ours rests on two assumptions: a fitted A, and the model's own throughput in Eq. 23." +
       (unsettled.length > 0
-        ? " A cross marks the nearest prices where no pure equilibrium was found."
+        ? " A cross marks where no pure equilibrium was found, and gives the mean of a mixed one."
         : ""),
     keys: [{ label: "Paper", symbol: "ring" }, { label: "Ours", symbol: "dot" }],
     panels: [{
@@ -41,7 +47,7 @@ export function plotBusanTable(all: BusanRow[], source: string, options: FigureO
         Plot.line(points, { ...ours, stroke: "label" }),
         Plot.dot(settled, { ...ours, fill: "label" }),
         Plot.dot(unsettled, { ...ours, symbol: "times", stroke: INK, r: 5 }),
-        Plot.text(unsettled, { ...ours, text: () => "no equilibrium", dy: 17 }),
+        Plot.text(unsettled, { ...ours, text: "doubt", dy: 17 }),
       ],
     }],
   }, options);

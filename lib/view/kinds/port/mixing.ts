@@ -1,0 +1,44 @@
+// The prices that a mixed solution draws by chance.
+import type { Mixing } from "../../../port/mixed/means.ts";
+import type { Outcome } from "../../../port/outcome.ts";
+import { perTeu } from "../../format.ts";
+import { numbered, type Row, type Table } from "../../page.ts";
+
+export function mixingOf(result: Outcome): Mixing[] {
+  return "mixing" in result ? result.mixing as Mixing[] : [];
+}
+
+export function mixingTables(result: Outcome): Table[] {
+  const lines = mixingOf(result).flatMap(({ terminals, choices }) =>
+    choices.flatMap(({ prices, probability }, choice) =>
+      terminals.map((name, at) => ({ name, choice: choice + 1, price: prices[at], probability }))
+    )
+  );
+  return lines.length === 0 ? [] : [{
+    caption: "Prices that are drawn by chance",
+    columns: [
+      { heading: "Terminal", values: lines.map(({ name }) => name) },
+      { heading: "Choice", values: lines.map(({ choice }) => choice) },
+      {
+        heading: "Price",
+        unit: perTeu(result.scenario.currency),
+        values: lines.map(({ price }) => price),
+      },
+      {
+        heading: "Chance",
+        unit: "%",
+        values: lines.map(({ probability }) => probability),
+        digits: 3,
+      },
+    ],
+  }];
+}
+
+export function mixingFields(result: Outcome, name: string): Row {
+  const { terminals = [], choices = [] } =
+    mixingOf(result).find(({ terminals }) => terminals.includes(name)) ?? {};
+  return {
+    ...numbered("price", choices.map(({ prices }) => prices[terminals.indexOf(name)])),
+    ...numbered("probability", choices.map(({ probability }) => probability)),
+  };
+}

@@ -1,0 +1,67 @@
+// A slow search for pure prices that beat a mix. It shares only the model's profits with the solver.
+import { createRandom } from "../../../lib/core/random.ts";
+import { Model } from "../../../lib/port/model.ts";
+import type { MixedSolution } from "../../../mod.ts";
+import { profitWeights } from "../check/brute_force.ts";
+
+/** For each terminal, the most that its player gains by a scan of that price and a walk of all its own. */
+export function mixedGains({ scenario, prices, mixing }: MixedSolution, points = 300) {
+  const model = new Model(scenario);
+  const names = scenario.terminals.map(({ name }) => name);
+  const random = createRandom("mixed");
+  const bounded = (price: number) =>
+    Math.min(model.highestPrice, Math.max(model.lowestPrice, price));
+  const draws = mixing.reduce(
+    (before, { terminals, choices }) =>
+      before.flatMap((draw) =>
+        choices.map((choice) => ({
+          chance: draw.chance * choice.probability,
+          prices: draw.prices.map((price, at) =>
+            choice.prices[terminals.indexOf(names[at])] ?? price
+          ),
+        }))
+      ),
+    [{ chance: 1, prices }],
+  );
+  const profits = new Float64Array(names.length);
+  return profitWeights(scenario).map((weights, own) => {
+    const sets = (at: number) =>
+      weights[at] === 1 && scenario.terminals[at].fixedPrice === undefined;
+    if (!sets(own)) return 0;
+    const value = (chosen?: number[]) =>
+      draws.reduce((total, draw) => {
+        model.profits(
+          Float64Array.from(
+            draw.prices,
+            (price, at) => chosen && sets(at) ? bounded(chosen[at]) : price,
+          ),
+          profits,
+        );
+        return total +
+          draw.chance * weights.reduce((sum, weight, at) => sum + weight * profits[at], 0);
+      }, 0);
+    const tops = draws.map(({ prices: start }) => {
+      let best = { prices: start, value: value(start) };
+      const consider = (trial: number[]) => {
+        const found = value(trial);
+        if (found > best.value) best = { prices: trial, value: found };
+      };
+      for (let step = 0; step <= points; step++) {
+        consider(
+          start.with(
+            own,
+            model.lowestPrice + (model.highestPrice - model.lowestPrice) * step / points,
+          ),
+        );
+        consider(start.with(own, start[own] + 30 * (step / points - 0.5)));
+        const size = 100 * 1e-4 ** random();
+        const together = size * (random() - 0.5);
+        consider(
+          best.prices.map((price) => bounded(price + together + size * (random() - 0.5) / 3)),
+        );
+      }
+      return best.value;
+    });
+    return Math.max(...tops) - value();
+  });
+}

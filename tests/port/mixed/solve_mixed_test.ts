@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import {
+  busan,
+  evaluate,
+  karachi,
+  type MixedSolution,
+  plotProfitCurves,
+  solve,
+  solveMixed,
+  tidy,
+  validateScenario,
+  withCoalition,
+} from "../../../mod.ts";
+import reference from "../../cases/mixed-busan-0.1.json" with { type: "json" };
+import { assertClose, codesOf, portsAndRegions } from "../../support.ts";
+import { mixedGains } from "./brute_force.ts";
+
+function assertUnbeaten(found: MixedSolution) {
+  assert.equal(found.status, "equilibrium");
+  mixedGains(found).forEach((gain, at) =>
+    assert.ok(gain <= found.tolerances[at] * 1.01, `${at} gains ${gain}`)
+  );
+}
+
+Deno.test("Busan's mixed equilibrium meets the reference", async () => {
+  const { expected } = reference;
+  const scenario = validateScenario(reference.scenario);
+  assert.match((await solve(scenario)).message, /solveMixed/);
+  const found = await solveMixed(scenario);
+  assertUnbeaten(found);
+  assert.deepEqual(found.mixing.map(({ terminals }) => terminals), [["KBCT"]]);
+  const flat = (choices: { prices: number[]; probability: number }[]) =>
+    choices.flatMap(({ prices, probability }) => [...prices, probability]);
+  assertClose(flat(found.mixing[0].choices), flat(expected.mixing[0].choices), { absolute: 1e-5 });
+  for (
+    const key of [
+      "prices",
+      "volumes",
+      "profits",
+      "portProfit",
+      "rentRevenue",
+      "shipperSurplus",
+    ] as const
+  ) {
+    assertClose(found[key], expected[key], { relative: 1e-7 }, key);
+  }
+  assert.notEqual(found.portProfit, evaluate(scenario, found.prices).portProfit);
+  assert.ok(codesOf(found).includes("mixedPrices"));
+  assert.deepEqual(JSON.parse(JSON.stringify(found)), found);
+  assert.match(Deno.inspect(found), /KBCT +1 +78\.959 +47\.4/);
+  assertClose(tidy(found)[0].probability2 as number, 0.52569, { absolute: 1e-5 });
+  assert.match(plotProfitCurves(found, { terminals: ["KBCT"] }).svg, /47\.4%[^]*52\.6%/);
+});
+
+Deno.test("a coalition mixes its prices together", async () => {
+  const found = await solveMixed(withCoalition(karachi(), ["Q", "K", "P"]));
+  assertUnbeaten(found);
+  assert.deepEqual(found.mixing[0].terminals, ["Q", "K", "P"]);
+  assertUnbeaten(await solveMixed(busan({ scheme: 3, tau: 0.15 })));
+});
+
+Deno.test("a pure equilibrium comes back as it is", async () => {
+  assert.deepEqual({ ...await solveMixed(karachi()) }, { ...await solve(karachi()), mixing: [] });
+});
+
+Deno.test("brute force beats no mixed equilibrium of generated ports, but does beat a spoilt one", async () => {
+  const mixed = [];
+  for (const scenario of await fc.sample(portsAndRegions({ most: 5 }), { seed: 3, numRuns: 150 })) {
+    if (scenario.demand.theta === 0) continue;
+    const found = await solveMixed(scenario);
+    if (found.mixing.length > 0 && found.status === "equilibrium") mixed.push(found);
+  }
+  assert.ok(mixed.length >= 2);
+  mixed.forEach(assertUnbeaten);
+  const spoilt = structuredClone(mixed[0]);
+  spoilt.mixing[0].choices[0].prices[0] *= 0.99;
+  assert.throws(() => assertUnbeaten(spoilt));
+});
+
+Deno.test("an endless price cycle is reported as unsolved, with its cause", async () => {
+  const found = await solveMixed({
+    demand: { base: 860_000, theta: 0, priceCoefficient: -0.05 },
+    waitingCost: { kind: "queue", scale: 16, occupancy: 0.6 },
+    terminals: [{ name: "A", capacity: 500_000, unitCost: 40, berths: 2 }, {
+      name: "B",
+      capacity: 470_000,
+      unitCost: 45,
+      berths: 2,
+    }],
+  });
+  assert.equal(found.status, "approximate");
+  assert.ok(["noEquilibrium", "captiveDemand"].every((code) => codesOf(found).includes(code)));
+});
