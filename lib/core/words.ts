@@ -31,3 +31,11 @@ export function listed(names: readonly string[]): string {
   const rest = names.length - MOST_NAMES;
   return names.slice(0, MOST_NAMES).join(", ") + (rest > 0 ? ` and ${inWords(rest)} more` : "");
 }
+
+export function perTeu(currency: string | undefined): string {
+  return currency ? `${currency}/TEU` : "per TEU";
+}
+
+export function perYear(currency: string | undefined): string {
+  return currency ? `${currency}/year` : "per year";
+}

@@ -1,15 +1,9 @@
 // Numbers and units as a reader wants them, whatever the size of the currency.
 import type { RentUnit } from "../port/rent/tariff.ts";
 import { clamp } from "../core/numbers.ts";
-import { inWords, withSeparators } from "../core/words.ts";
+import { inWords, perTeu, perYear, withSeparators } from "../core/words.ts";
 
-export function perTeu(currency: string | undefined): string {
-  return currency ? `${currency}/TEU` : "per TEU";
-}
-
-export function perYear(currency: string | undefined): string {
-  return currency ? `${currency}/year` : "per year";
-}
+export { perTeu, perYear };
 
 /** A heading or an axis label with its unit, if it has one. */
 export function withUnit(label: string, unit: string | undefined): string {

@@ -37,6 +37,8 @@ export interface WaitingKind<Cost extends WaitingCost = WaitingCost> {
   kind: Cost["kind"];
   /** Its fields. A flag lists their numbers in this order. */
   fields: z.ZodRawShape;
+  /** What to call each of them. An entry of a list has its place after the label. */
+  numbers: Record<string, { label: string; unit?: "perTeu" }>;
   formula: string;
   /** What help calls those numbers. */
   flag: string;

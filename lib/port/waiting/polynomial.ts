@@ -46,6 +46,7 @@ function roots(coefficients: number[], limit: number): number[] {
 export const polynomial: WaitingKind<CostOf<"polynomial">> = {
   kind: "polynomial",
   fields: { coefficients: z.array(anyNumber).min(1).max(MOST_COEFFICIENTS) },
+  numbers: { coefficients: { label: "Waiting cost coefficient c", unit: "perTeu" } },
   formula: "f(u) = c0 + c1 u + c2 u² + …",
   flag: "C0,C1,...",
   words: ({ coefficients }) =>

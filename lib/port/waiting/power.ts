@@ -36,6 +36,11 @@ class PowerCurve implements Curve {
 export const power: WaitingKind<CostOf<"power">> = {
   kind: "power",
   fields: { scale: notNegative, atUtilization: positive, exponent: z.number().positive().max(20) },
+  numbers: {
+    scale: { label: "Waiting cost", unit: "perTeu" },
+    atUtilization: { label: "Utilization at the given waiting cost" },
+    exponent: { label: "Exponent of the waiting cost" },
+  },
   formula: "f(u) = scale × (u / atUtilization) ^ exponent",
   flag: "SCALE,UTILIZATION,EXPONENT",
   words: ({ scale, atUtilization, exponent }) =>

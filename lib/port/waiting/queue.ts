@@ -52,6 +52,10 @@ const share = "above 0 and at most 1 (70% is 0.7)";
 export const queue: WaitingKind<CostOf<"queue">> = {
   kind: "queue",
   fields: { scale: positive, occupancy: z.number(share).positive(share).max(1, share).optional() },
+  numbers: {
+    scale: { label: "Cost of waiting one service time", unit: "perTeu" },
+    occupancy: { label: "Berth occupancy at capacity" },
+  },
   formula:
     "f(u) = scale × the mean wait for a berth, in service times, at an occupancy of occupancy × u",
   flag: "SCALE[,OCCUPANCY]",
