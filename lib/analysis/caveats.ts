@@ -1,7 +1,7 @@
 // Ways in which a what-if can be computed correctly and still mislead.
 import { inWords } from "../core/words.ts";
 import type { Outcome } from "../port/outcome.ts";
-import type { Warning } from "../port/warnings.ts";
+import { type Warning, worstOf } from "../port/warnings.ts";
 
 /** A model whose prices are further than this share from the observed ones does not show today. */
 const FIT = 0.01;
@@ -22,17 +22,20 @@ export function sameFigures(first: number[], second: number[]): boolean {
     first.every((value, at) => Math.abs(value - second[at]) <= 1e-8 * Math.abs(value));
 }
 
-function misfit({ scenario, prices }: Outcome): Warning[] {
-  return scenario.terminals.flatMap(({ name, price }, at) =>
+/** Names the terminal that is furthest from its observed price, if any is far. */
+export function misfit({ scenario, prices }: Outcome): Warning[] {
+  const misfits = scenario.terminals.flatMap(({ name, price }, at) =>
     price !== undefined && Math.abs(prices[at] - price) > FIT * Math.abs(price)
       ? [{
         code: "notToday",
         message: `${name} charges ${inWords(prices[at])} before the change, but is observed at ` +
           `${inWords(price)}. So changes are measured from the model's prices, not from today's. ` +
           "Calibrating with this demand makes the two agree.",
+        severity: Math.abs(prices[at] - price) / (Math.abs(price) || 1),
       }]
       : []
-  ).slice(0, 1);
+  );
+  return misfits.length > 0 ? [worstOf(misfits)] : [];
 }
 
 export function caveats(before: Outcome, after: Outcome): Warning[] {

@@ -1,5 +1,5 @@
 // What an analyst should know before trusting an outcome.
-import { sum } from "../core/numbers.ts";
+import { highest, sum } from "../core/numbers.ts";
 import type { Kink } from "./rent/tariff.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "./model.ts";
@@ -13,6 +13,8 @@ export interface Warning {
   message: string;
   /** The terminal concerned, where there is one. */
   terminal?: string;
+  /** Where warnings of one code differ in degree, the highest is the worst. */
+  severity?: number;
 }
 
 const NEARNESS = 1e-6;
@@ -20,6 +22,11 @@ const FULL_BERTHS = 0.95;
 const TINY_SHARE = 1e-6;
 /** Volume and capacity that differ by this factor are probably in different units. */
 const UNIT_SLIP = 100;
+
+/** Of warnings alike, the one to quote: the worst, or the first of equals. */
+export function worstOf(alike: readonly Warning[]): Warning {
+  return highest(alike, ({ severity = 0 }) => severity);
+}
 
 /** The threshold on which a site's volume sits, if any. */
 export function kinkAt(site: Site): Kink | undefined {
@@ -46,8 +53,8 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
   const warnings: Warning[] = [];
   for (const site of model.sites) {
     const { name, price, volume, capacity } = site;
-    const warn = (code: string, message: string): void =>
-      void warnings.push({ code, message, terminal: name });
+    const warn = (code: string, message: string, severity?: number): void =>
+      void warnings.push({ code, message, terminal: name, ...severity ? { severity } : {} });
     const bound = boundAt(model, site);
     if (!allowed(model, site.index, price)) {
       const range = site.fixedPrice === undefined
@@ -77,6 +84,7 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
         `${name} loses ${
           inWords(-profits[site.index])
         } a year after rent, so it would not accept this contract (Eq. 14).`,
+        -profits[site.index],
       );
     }
     if (volume > capacity * (1 + NEARNESS)) {
@@ -88,6 +96,7 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
             : site.curve.limit
             ? `Its berths are busy ${inWords(100 * volume / site.curve.limit, 3)}% of the time.`
             : "The model has no hard limit: only the waiting cost holds volume back."),
+        volume / capacity,
       );
     }
     if (volume > FULL_BERTHS * (site.curve.limit ?? Infinity)) {
@@ -96,12 +105,14 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
         `${name}'s berths are over ${100 * FULL_BERTHS}% busy, and waiting costs its shippers ${
           inWords(site.congestion / model.allocation.priceCoefficient, 3)
         } a TEU. This near the limit, small changes in demand or capacity move every figure a lot.`,
+        volume / site.curve.limit!,
       );
     }
     if (site.stiffness < 1 - 1e-9) {
       warn(
         "waitingCostFalls",
         `At ${name}'s load the waiting cost falls as it gets busier, so crowding draws more cargo. The curve is probably outside the range that it was fitted on.`,
+        1 - site.stiffness,
       );
     }
     if (site.share < TINY_SHARE) {
@@ -114,6 +125,7 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
       warn(
         "negativeCost",
         `${name} has a negative unit cost, so each TEU earns money before any charge.`,
+        -site.baseCost - site.costSlope * volume,
       );
     }
   }

@@ -1,6 +1,6 @@
 // What HTML and text have in common: cells as text, long tables cut, repeated warnings folded.
 import { inWords, listed } from "../core/words.ts";
-import type { Warning } from "../port/warnings.ts";
+import { type Warning, worstOf } from "../port/warnings.ts";
 import { harmless } from "../core/characters.ts";
 import { columnFormat, counted, scaleOf } from "./format.ts";
 import type { Column, Table } from "./page.ts";
@@ -61,8 +61,10 @@ export function foldedWarnings(warnings: readonly Warning[] = []): string[] {
     const alike = warnings.filter((warning) => warning.code === code);
     const messages = [...new Set(alike.map(({ message }) => message))];
     if (messages.length <= MOST_WARNINGS_OF_A_KIND) return messages;
-    const others = [...new Set(alike.flatMap(({ terminal }) => terminal ?? []))].slice(1);
-    return `${messages[0]} There are ${inWords(messages.length - 1)} more warnings like this` +
+    const worst = worstOf(alike);
+    const others = [...new Set(alike.flatMap(({ terminal }) => terminal ?? []))]
+      .filter((name) => name !== worst.terminal);
+    return `${worst.message} There are ${inWords(messages.length - 1)} more warnings like this` +
       (others.length > 0 ? `, for ${listed(others)}.` : ".");
   });
 }

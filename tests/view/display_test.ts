@@ -87,7 +87,7 @@ Deno.test("a thousand terminals are cut, and their warnings folded", () => {
   const outcome = api.evaluate(renamed(names), names.map(() => 1));
   const text = textOf(outcome).replace(/\s+/g, " ");
   assert.match(text, /The first 40 of 1,000 rows/);
-  assert.match(text, /999 more warnings like this, for T1, .* and 991 more/);
+  assert.match(text, /999 more warnings like this, for T0, .* and 991 more/);
   assert.ok(bundle(outcome)["text/html"].length < 30_000);
   assert.equal(api.tidy(outcome).length, 1000);
 });
