@@ -1,0 +1,65 @@
+// A project: what it adds to a terminal, and what it costs a year.
+import { sum } from "../../core/numbers.ts";
+import { inWords } from "../../core/words.ts";
+import { withTerminal } from "../../port/scenario/changes.ts";
+import type { Project } from "../../port/scenario/project.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
+import { terminalIndex } from "../../port/scenario/validate.ts";
+import type { Warning } from "../../port/warnings.ts";
+
+/** The yearly payment that repays the cost over the project's life. */
+function annuityOf({ cost, life }: Project, rate: number): number {
+  return rate === 0 ? cost / life : cost * rate / -Math.expm1(-life * Math.log1p(rate));
+}
+
+/** A checked copy of the port with these projects open. */
+export function withProjects(port: Scenario, projects: readonly Project[]): Scenario {
+  return projects.reduce((built, { terminal, capacity, berths }) => {
+    const before = built.terminals[terminalIndex(built, terminal)];
+    return withTerminal(built, terminal, {
+      capacity: before.capacity + capacity,
+      ...berths ? { berths: (before.berths ?? 1) + berths } : {},
+    });
+  }, port);
+}
+
+/** A name for each: its own, or its terminal's, numbered where several share one. */
+export function projectNames(projects: readonly Project[]): string[] {
+  const names = projects.map(({ name, terminal }) => name ?? terminal);
+  return names.map((name, at) =>
+    names.indexOf(name) === names.lastIndexOf(name)
+      ? name
+      : `${name} (${names.slice(0, at + 1).filter((one) => one === name).length})`
+  );
+}
+
+/** What each terminal pays a year for these projects. */
+export function annuitiesOf(port: Scenario, open: readonly Project[], rate: number): number[] {
+  return port.terminals.map(({ name }) =>
+    sum(open.filter(({ terminal }) => terminal === name).map((one) => annuityOf(one, rate)))
+  );
+}
+
+/** Of the cost of a TEU of capacity, in margins of 1/|b|. Outside it, a unit has probably slipped. */
+const LIKELY_COST = [0.01, 1000];
+
+/** Names the projects that can do nothing, or look mistyped, beside the port that they join. */
+export function projectDoubts(port: Scenario, projects: readonly Project[]): Warning[] {
+  const names = projectNames(projects);
+  return projects.flatMap(({ terminal, capacity, cost }, at) => {
+    const site = port.terminals.find(({ name }) => name === terminal);
+    if (!site) return [];
+    if (!(site.waitingCost ?? port.waitingCost) && !port.craneCycle) {
+      const message = `The project ${names[at]} moves no price or volume. Capacity matters only ` +
+        "through a waitingCost or a craneCycle.";
+      return [{ code: "noEffect", message, terminal }];
+    }
+    if (capacity === 0) return [];
+    const ratio = cost / capacity * -port.demand.priceCoefficient;
+    const odd = capacity < site.capacity / 1000 ||
+      (cost > 0 && (ratio < LIKELY_COST[0] || ratio > LIKELY_COST[1]));
+    const message = `The project ${names[at]} adds ${inWords(capacity)} TEU a year for ` +
+      `${inWords(cost)}. Check that neither is in thousands or millions.`;
+    return odd ? [{ code: "doubtfulProject", message, terminal }] : [];
+  });
+}
