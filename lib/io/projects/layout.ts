@@ -1,0 +1,106 @@
+// Finds the columns and rows of a table of projects, and accounts for all else in it.
+import { InputError, quote } from "../../core/errors.ts";
+import { type Cell, cellText, type Grid, isNone, widthOf } from "../cells/grid.ts";
+import { isScale, parseFigure } from "../cells/numbers.ts";
+import { notedUnits } from "../cells/units.ts";
+import type { ReadOptions } from "../options.ts";
+import { TOTAL_WORD } from "../table/columns/names.ts";
+import { excerpt, report, type Table } from "../table/layout.ts";
+import { columnsOf, findHeader, NEEDED, type ProjectColumn } from "./headings.ts";
+
+const WANTED = 'A table of projects needs the headings "terminal", "capacity", "cost" and "life" ' +
+  'in one row, and may have "name", "berths" and "opens".';
+
+function isNumber(cell: Cell): boolean {
+  return parseFigure(cell) !== undefined && !isScale(cell);
+}
+
+export function layOutProjects(
+  grid: Grid,
+  options: ReadOptions,
+): { table: Table; columns: ProjectColumn[]; lines: number[] } {
+  const header = findHeader(grid.rows)?.line;
+  if (header === undefined) {
+    throw new InputError(`Cannot find a header in ${grid.subject}. ${WANTED}`);
+  }
+  const rows = grid.rows.slice();
+  const below = rows[header + 1] ?? [];
+  const terminal = columnsOf(rows[header]).find(({ key }) => key === "terminal")?.position ?? 0;
+  if (isNone(below[terminal]) && !below.some(isNumber)) {
+    // A row of units belongs to the headings above it.
+    rows[header] = rows[header].map((cell, at) =>
+      isNone(below[at]) ? cell : `${cellText(cell)} ${cellText(below[at])}`
+    );
+    rows[header + 1] = [];
+  }
+  const columns = columnsOf(rows[header]);
+  const missing = NEEDED.filter((key) => columns.every((column) => column.key !== key));
+  if (missing.length > 0) {
+    throw new InputError(
+      `In ${grid.subject}, no heading among ${quote(rows[header].map((cell) => cellText(cell)))} ` +
+        `means ${missing.map(quote).join(" or ")}. ${WANTED}`,
+    );
+  }
+  const skipped = { text: [], rows: [], columns: [] };
+  const account = { skipped, applied: grid.choice ? [grid.choice] : [], warnings: [] };
+  const table: Table = {
+    ...grid,
+    lines: rows,
+    header,
+    across: false,
+    options,
+    problems: [],
+    account,
+  };
+  for (const column of columns) {
+    if (columns.find(({ key }) => key === column.key) === column) continue;
+    report(table, [header, column.position], `is a second heading for ${quote(column.key)}.`);
+  }
+  const lines = projectLines(table, columns);
+  if (lines.length === 0) report(table, [], "has a header, but no projects.");
+  checkOtherColumns(table, columns, lines);
+  return { table, columns, lines };
+}
+
+/** Text outside the columns may give a scale, and it is not guessed which column that is for. */
+function checkScale(table: Table, line: number, position: number, columns: ProjectColumn[]): void {
+  const text = cellText(table.lines[line][position]);
+  if (notedUnits(text).every(({ power }) => !power || columns.some((one) => one.power === power))) {
+    return;
+  }
+  const remedy = 'Put it in the heading that it is for, as in "cost (million)".';
+  report(table, [line, position], `gives a scale, ${excerpt(text)}. ${remedy}`);
+}
+
+function projectLines(table: Table, columns: ProjectColumn[]): number[] {
+  return table.lines.flatMap((cells, line) => {
+    const filled = cells.flatMap((cell, position) => cell === "" ? [] : [position]);
+    if (line === table.header || filled.length === 0) return [];
+    const cellOf = (key: string): Cell => cells[columns.find((one) => one.key === key)!.position];
+    const first = cellText(cells[filled[0]]);
+    const repeated = findHeader([cells])?.complete &&
+      cells.every((cell, at) => cell === table.lines[table.header][at]);
+    if (repeated || (TOTAL_WORD.test(first.toLowerCase()) && isNone(cellOf("life")))) {
+      table.account.skipped.rows.push(excerpt(first));
+      return [];
+    }
+    const remark = !cells.some(isNumber) && (filled.length === 1 || isNone(cellOf("capacity")));
+    if (line > table.header && !remark) return [line];
+    for (const position of filled) checkScale(table, line, position, columns);
+    table.account.skipped.text.push(excerpt(first));
+    return [];
+  });
+}
+
+function checkOtherColumns(table: Table, columns: ProjectColumn[], lines: number[]): void {
+  const headings = table.lines[table.header];
+  for (let position = 0; position < widthOf(table.lines); position++) {
+    if (columns.some((column) => column.position === position)) continue;
+    const filled = lines.filter((line) => !isNone(table.lines[line][position]));
+    if (filled.length === 0) continue;
+    if (position >= headings.length) {
+      report(table, [filled[0]], "has more cells than the header. Put quotes round any comma.");
+    } else table.account.skipped.columns.push(excerpt(cellText(headings[position])));
+    for (const line of filled) checkScale(table, line, position, columns);
+  }
+}
