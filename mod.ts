@@ -18,6 +18,8 @@ export * from "./lib/api/paper.ts";
 export * from "./lib/api/analysis.ts";
 export * from "./lib/api/fees.ts";
 export * from "./lib/api/sensitivity.ts";
+export * from "./lib/api/years.ts";
+export * from "./lib/api/projects.ts";
 export * from "./lib/view/tidy.ts";
 export * from "./lib/view/save.ts";
 export * from "./lib/view/plots/plot.ts";
@@ -31,6 +33,7 @@ export * from "./lib/view/plots/frontier.ts";
 export * from "./lib/view/plots/sweep.ts";
 export * from "./lib/view/plots/intervals.ts";
 export * from "./lib/view/plots/coalitions.ts";
+export * from "./lib/view/plots/years.ts";
 export { InputError, type Problem } from "./lib/core/errors.ts";
 export type { Mention, Phrase } from "./lib/core/phrase.ts";
 export { toCsv } from "./lib/io/write.ts";
@@ -50,6 +53,16 @@ export type {
 export type { Run, RunFigures } from "./lib/analysis/sensitivity/runs.ts";
 export type { Sweep, SweepOptions } from "./lib/analysis/sensitivity/study.ts";
 export type { SweepValues } from "./lib/analysis/sensitivity/sweep.ts";
+export type {
+  DatedChange,
+  Forecast,
+  ForecastOptions,
+  ForecastYear,
+} from "./lib/analysis/years/forecast.ts";
+export type { Horizon, HorizonOptions } from "./lib/analysis/years/horizon.ts";
+export type { Investment, InvestmentOptions, Plan } from "./lib/analysis/years/investment.ts";
+export type { GroupValues, PresentValues } from "./lib/analysis/years/present_values.ts";
+export type { YearlyWarning } from "./lib/analysis/years/yearly_warnings.ts";
 export type { Bid, Bidding, BiddingRound } from "./lib/game/coevolution/bidding.ts";
 export type { Evolution, Snapshot } from "./lib/game/coevolution/evolution.ts";
 export type { CoevolutionOptions } from "./lib/game/coevolution/options.ts";
@@ -69,6 +82,7 @@ export type { Status } from "./lib/game/settle.ts";
 export type { GameCheck, GameSolution } from "./lib/game/solve_game.ts";
 export type { Progress, RunOptions } from "./lib/core/task.ts";
 export type { Market, MarketSource, ReadOptions, Source } from "./lib/io/read.ts";
+export type { ProjectReadOptions } from "./lib/io/projects/read.ts";
 export type { BusanRow } from "./lib/paper/busan.ts";
 export type { Claim, Verdict } from "./lib/paper/claim.ts";
 export type { CooperationLevel, PricesAndProfits } from "./lib/paper/cooperation.ts";
@@ -83,6 +97,7 @@ export type { DuopolyExperiment, StrategyRun } from "./lib/paper/strategies.ts";
 export type { NewtonAllocation } from "./lib/port/demand/appendix_a.ts";
 export type { Elasticities } from "./lib/port/elasticities.ts";
 export type { GroupTotals, Outcome } from "./lib/port/outcome.ts";
+export type { Project } from "./lib/port/scenario/project.ts";
 export type * from "./lib/port/scenario/scenario.ts";
 export type { Solution } from "./lib/port/solve/solve.ts";
 export type { Check, Findings } from "./lib/port/check/verify.ts";

@@ -18,6 +18,8 @@ import { rowsKind } from "./kinds/rows.ts";
 import { scenarioKind } from "./kinds/port/scenario.ts";
 import { enumerationKind, localSearchKind } from "./kinds/game/searches.ts";
 import { monteCarloKind, sweepKind } from "./kinds/analysis/sensitivity.ts";
+import { forecastKind } from "./kinds/years/forecast.ts";
+import { investmentKind } from "./kinds/years/investment.ts";
 import type { Kind } from "./page.ts";
 
 /** The first that matches is taken, so a kind that extends another goes above it. */
@@ -41,6 +43,8 @@ const KINDS: Kind<unknown>[] = [
   designKind,
   frontierKind,
   coalitionsKind,
+  forecastKind,
+  investmentKind,
   monteCarloKind,
   sweepKind,
   rowsKind,

@@ -1,0 +1,156 @@
+// A forecast: when each terminal is full, what the years are worth, and each year's figures.
+import type { Forecast, ForecastYear } from "../../../analysis/years/forecast.ts";
+import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
+import { indices } from "../../../core/numbers.ts";
+import { inWords, listed } from "../../../core/words.ts";
+import { amount, perTeu } from "../../format.ts";
+import { moneyColumn } from "../../measures.ts";
+import { type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
+import { outcomeKind } from "../port/outcome.ts";
+import { horizonNote, isRegion, percent, presentColumns } from "./horizon.ts";
+
+const MOST_PRICES = 6;
+
+export function isForecast(value: unknown): value is Forecast {
+  return hasLists(value, "years", "fullIn", "presentValues");
+}
+
+/** `null` in a year in which the terminal is not open. */
+export function figureIn(
+  year: ForecastYear,
+  terminal: string,
+  key: "prices" | "utilization",
+): number | null {
+  return year[key][year.scenario.terminals.findIndex(({ name }) => name === terminal)] ?? null;
+}
+
+export function forecastVerdict(result: Forecast): NonNullable<Page["verdict"]> {
+  const { years, terminals, fullIn, utilization } = result;
+  const unsettled = years.filter(({ status }) => status !== "equilibrium").map(({ year }) => year);
+  const first = Math.min(...fullIn.map((year) => year ?? Infinity));
+  const limit = `above ${percent(utilization)} of capacity`;
+  return {
+    good: unsettled.length === 0,
+    text: [
+      unsettled.length > 0
+        ? `No equilibrium was found in ${
+          yearsInWords(unsettled)
+        }, where the nearest prices stand in.`
+        : "Every year is a checked equilibrium.",
+      first === Infinity
+        ? `No terminal goes ${limit}.`
+        : `First ${limit}: ${listed(terminals.filter((_, at) => fullIn[at] === first))}, ${
+          first === 0 ? "today" : `in year ${first}`
+        }.`,
+    ].join(" "),
+  };
+}
+
+function terminalTable(result: Forecast): Table {
+  const { years, terminals, fullIn, presentValues, scenario: { currency } } = result;
+  const ends = (name: string, key: "prices" | "utilization", style: Partial<Column>): Column[] =>
+    [...new Set([years[0], years[years.length - 1]])].map((year) => ({
+      heading: `${name} in year ${year.year}`,
+      values: terminals.map((terminal) => figureIn(year, terminal, key)),
+      ...style,
+    }));
+  return {
+    columns: [
+      { heading: "Terminal", values: terminals },
+      { heading: "Full in year", values: fullIn.map((year) => year ?? "no") },
+      ...ends("Utilization", "utilization", { unit: "%", digits: 3 }),
+      ...ends("Price", "prices", { unit: perTeu(currency) }),
+      presentColumns(currency, presentValues)("Present value of profit", presentValues),
+    ],
+  };
+}
+
+function groupTables(result: Forecast): Table[] {
+  const { ports = [], operators = [], scenario } = result;
+  const whole = { ...result, name: scenario.name ?? "Port" };
+  const money = presentColumns(scenario.currency, [result.portProfit, result.rentRevenue]);
+  const places = isRegion(result) ? ports : [whole];
+  return [{
+    caption: "Present values",
+    columns: [
+      { heading: "Port", values: places.map(({ name }) => name) },
+      money("Port profit", places.map(({ portProfit }) => portProfit)),
+      money("Landlord's revenue", places.map(({ rentRevenue }) => rentRevenue)),
+      ...result.annuities ? [money("Annuities", places.map(({ annuities }) => annuities))] : [],
+    ],
+  }, {
+    columns: [
+      { heading: "Operator", values: operators.map(({ name }) => name) },
+      money("Profit", operators.map(({ profit }) => profit)),
+    ],
+  }].filter(({ columns }) => columns[0].values.length > 0);
+}
+
+function yearTable(result: Forecast): Table {
+  const { years, terminals, ports = [], scenario: { currency } } = result;
+  const volume = (heading: string, of: (year: ForecastYear) => number | undefined): Column => (
+    { heading, unit: "TEU/year", values: years.map(of) }
+  );
+  return {
+    limit: years.length,
+    columns: [
+      { heading: "Year", values: indices(years.length) },
+      ...isRegion(result)
+        ? ports.slice(0, MOST_PRICES).map(({ name }) =>
+          volume(name, (year) => year.ports?.find((port) => port.name === name)?.throughput)
+        )
+        : [
+          volume("Throughput", ({ throughput }) => throughput),
+          moneyColumn("Landlord's revenue", currency, years.map(({ rentRevenue }) => rentRevenue)),
+        ],
+      ...terminals.slice(0, MOST_PRICES).map((name) => ({
+        heading: `Price of ${name}`,
+        unit: perTeu(currency),
+        values: years.map((year) => figureIn(year, name, "prices")),
+        digits: 4,
+      })),
+    ],
+  };
+}
+
+export const forecastKind: Kind<Forecast> = {
+  matches: isForecast,
+  parts: ({ scenario, years }) => [scenario, ...years],
+  rows({ years, terminals, presentValues, fullIn }) {
+    const places = new Map(terminals.map((name, at) => [name, at]));
+    return years.flatMap((year) =>
+      outcomeKind.rows(year).map((row, at) => {
+        const place = places.get(year.scenario.terminals[at].name)!;
+        const over = { presentValue: presentValues[place], fullIn: fullIn[place] };
+        const { bestResponse: _, ...figures } = row;
+        const annuity = year.annuities[at];
+        return { year: year.year, status: year.status, ...figures, annuity, ...over };
+      })
+    );
+  },
+  describe(result) {
+    const { scenario: { name = "Port", currency }, years, terminals, projects } = result;
+    const opened = projects.map(({ name, terminal, capacity, cost, opens }) =>
+      `${name ?? terminal} (${inWords(capacity)} TEU for ${amount(cost, currency)}) ` +
+      (opens === null ? "never" : `in year ${opens}`)
+    );
+    return {
+      title: `${name}: forecast for ${yearsInWords(indices(years.length))}`,
+      verdict: forecastVerdict(result),
+      tables: [terminalTable(result), ...groupTables(result), yearTable(result)],
+      warnings: result.warnings,
+      notes: [
+        horizonNote(result),
+        ...result.changedIn.length > 0
+          ? [`Changes take effect in ${yearsInWords(result.changedIn)}.`]
+          : [],
+        ...opened.length > 0
+          ? [`Projects open: ${listed(opened)}. Present values of profit are after annuities.`]
+          : [],
+        ...terminals.length > MOST_PRICES
+          ? [`The first ${MOST_PRICES} terminals' years are shown. tidy(result) gives them all.`]
+          : [],
+      ],
+    };
+  },
+};

@@ -1,0 +1,149 @@
+// The years in which owners build, beside those that are best for all.
+import type { Investment, Plan } from "../../../analysis/years/investment.ts";
+import { projectNames } from "../../../analysis/years/projects.ts";
+import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
+import { indices } from "../../../core/numbers.ts";
+import type { Warning } from "../../../port/warnings.ts";
+import { amount, counted } from "../../format.ts";
+import { hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
+import { horizonNote, isRegion, presentColumns } from "./horizon.ts";
+
+export const MOST_PLANS = 4;
+
+export function isInvestment(value: unknown): value is Investment {
+  return hasLists(value, "projects", "equilibria") && "bestForAll" in (value as object);
+}
+
+/** The first `most` equilibria, then the plan that is best for all. */
+export function namedPlans(result: Investment, most: number): { name: string; plan: Plan }[] {
+  const { equilibria, bestForAll } = result;
+  return [
+    ...equilibria.slice(0, most).map((plan, at) => (
+      { name: equilibria.length > 1 ? `Equilibrium ${at + 1}` : "Equilibrium", plan }
+    )),
+    { name: "Best for all", plan: bestForAll },
+  ];
+}
+
+export function investmentVerdict(result: Investment): NonNullable<Page["verdict"]> {
+  const { equilibria, bestForAll, complete, status, scenario: { currency } } = result;
+  const cost = (key: "shipperLoss" | "welfareLoss"): string => {
+    const losses = equilibria.map((plan) => plan[key]);
+    const [least, most] = [Math.min(...losses), Math.max(...losses)];
+    if (least < most) return `lose from ${amount(least, currency)} to ${amount(most, currency)}`;
+    return `${most < 0 ? "gain" : "lose"} ${amount(Math.abs(most), currency)}`;
+  };
+  const count = counted(equilibria.length, "equilibrium", "equilibria");
+  const found = equilibria.length === 0
+    ? complete ? "There is no pure equilibrium." : "No pure equilibrium was found."
+    : `${complete ? count : `At least ${count}`}, in which no owner gains by other years.`;
+  const gap = equilibria.length === 0
+    ? ""
+    : equilibria.every(({ opens }) => opens.every((year, at) => year === bestForAll.opens[at]))
+    ? " It is also the plan that is best for all."
+    : ` Against the plan that is best for all, shippers ${cost("shipperLoss")}, and all together ` +
+      `${cost("welfareLoss")}, in present value.`;
+  const unchecked = status === "equilibrium"
+    ? ""
+    : "Some years have no price equilibrium, so these plans rest on the nearest prices. ";
+  return { good: !unchecked && complete && equilibria.length > 0, text: unchecked + found + gap };
+}
+
+/** Those of other plans fold apart, so that they cannot hide those of the plans shown. */
+export function planWarnings({ warnings }: Investment): Warning[] {
+  return warnings.map((one) => one.otherPlans ? { ...one, code: `${one.code} elsewhere` } : one);
+}
+
+function tablesOf(result: Investment): Table[] {
+  const { projects, bestForAll, scenario: { currency, terminals } } = result;
+  const plans = namedPlans(result, MOST_PLANS);
+  const money = presentColumns(currency, [bestForAll.portProfit]);
+  const valuesOf = (plan: Plan): [string, number][] => [
+    ...isRegion(plan)
+      ? plan.ports!.flatMap(({ name, portProfit, rentRevenue }): [string, number][] => [
+        [`Port profit of ${name}`, portProfit],
+        [`Landlord's revenue of ${name}`, rentRevenue],
+      ])
+      : Object.entries({ "Port profit": plan.portProfit, "Landlord's revenue": plan.rentRevenue }),
+    ["Annuities", plan.annuities],
+    ["Shippers' loss", plan.shipperLoss],
+    ["Loss to all together", plan.welfareLoss],
+  ];
+  const byPlan = (heading: string, rows: (plan: Plan) => [string, number][]): Table => ({
+    columns: [
+      { heading, values: rows(bestForAll).map(([name]) => name) },
+      ...plans.map(({ name, plan }) => money(name, rows(plan).map(([, value]) => value))),
+    ],
+  });
+  const shared = (bestForAll.operators ?? []).map(({ name }) => name)
+    .filter((name) => terminals.filter(({ operator }) => operator === name).length > 1);
+  return [
+    {
+      caption: "The year in which each project opens",
+      columns: [
+        { heading: "Project", values: projectNames(projects) },
+        ...projects.some(({ name }) => name)
+          ? [{ heading: "Terminal", values: projects.map(({ terminal }) => terminal) }]
+          : [],
+        { heading: "Adds", unit: "TEU/year", values: projects.map(({ capacity }) => capacity) },
+        { heading: "Cost", unit: currency, values: projects.map(({ cost }) => cost), scaled: true },
+        ...plans.map(({ name, plan }) => (
+          { heading: name, values: plan.opens.map((year) => year ?? "never") }
+        )),
+      ],
+    },
+    {
+      caption: "Present values",
+      ...byPlan("Profit less annuities", ({ presentValues, operators = [] }) => [
+        ...terminals.map(({ name }, at): [string, number] => [name, presentValues[at]]),
+        ...operators.filter(({ name }) => shared.includes(name))
+          .map(({ name, profit }): [string, number] => [`${name}, in all`, profit]),
+      ]),
+    },
+    byPlan("Total", valuesOf),
+  ];
+}
+
+export const investmentKind: Kind<Investment> = {
+  matches: isInvestment,
+  parts: ({ scenario }) => [scenario],
+  /** For each plan, a row a project, and one for each terminal that has none. */
+  rows(result) {
+    const { projects, scenario: { terminals } } = result;
+    const names = projectNames(projects);
+    return namedPlans(result, Infinity).flatMap(({ name: label, plan }) =>
+      terminals.flatMap(({ name, port, operator }, place): Row[] => {
+        const own = indices(projects.length).filter((at) => projects[at].terminal === name);
+        return (own.length > 0 ? own : [-1]).map((at, rank) => ({
+          plan: label,
+          terminal: name,
+          project: names[at] ?? null,
+          opens: plan.opens[at] ?? null,
+          // Once a terminal, so that the column can be summed.
+          presentValue: rank === 0 ? plan.presentValues[place] : null,
+          ...port && { port },
+          ...plan.operators && { operator: operator ?? null },
+          rentRevenueOfPort: (plan.ports?.find((one) => one.name === port) ?? plan).rentRevenue,
+          shipperLoss: plan.shipperLoss,
+          welfareLoss: plan.welfareLoss,
+        }));
+      })
+    );
+  },
+  describe: (result) => ({
+    title: `${result.scenario.name ?? "Port"}: investment in ${
+      yearsInWords(indices(result.growth.length + 1))
+    }`,
+    verdict: investmentVerdict(result),
+    tables: tablesOf(result),
+    warnings: planWarnings(result),
+    notes: [
+      horizonNote(result),
+      'Owners commit to their years at the start, and "never" means not within these years. ' +
+      "Best for all is the most port profit plus shippers' surplus, less annuities.",
+      ...result.equilibria.length > MOST_PLANS
+        ? [`The best ${MOST_PLANS} equilibria are shown. tidy(result) gives them all.`]
+        : [],
+    ],
+  }),
+};
