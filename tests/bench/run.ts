@@ -103,6 +103,9 @@ async function analyses(): Promise<void> {
   }
   const fees = (await measure("fees")).seconds;
   report("designFees, five fees in Busan", fees, target("5 s", fees <= 5));
+  report("forecast, a region over 20 years", (await measure("forecast")).seconds);
+  const investment = (await measure("investment")).seconds;
+  report("solveInvestment, 6 projects, 20 years", investment, target("5 s", investment <= 5));
   const { seconds, equilibrium } = await measure("draws");
   report("10,000 Busan draws", seconds, `${equilibrium} equilibria`, target("10 s", seconds <= 10));
 }

@@ -8,6 +8,7 @@ import { portChecker } from "../../lib/port/check/checker.ts";
 import { Model } from "../../lib/port/model.ts";
 import { portGame } from "../../lib/port/solve/port_game.ts";
 import * as portgame from "../../mod.ts";
+import region from "../cases/region-investment.json" with { type: "json" };
 import fees from "../cases/fees-busan.json" with { type: "json" };
 import { largePort } from "../large_port.ts";
 
@@ -94,6 +95,20 @@ const WORK: Record<string, () => Promise<Figures>> = {
     const scenario = portgame.validateScenario(fees.scenario);
     const design = () => portgame.designFees(scenario, fees.options as portgame.FeeOptions);
     return { seconds: await timed(0, 1, design) };
+  },
+  forecast: async () => {
+    const scenario = portgame.validateScenario(region.scenario);
+    return {
+      seconds: await timed(0, 1, () => portgame.forecast(scenario, { years: 20, growth: 0.03 })),
+    };
+  },
+  investment: async () => {
+    const scenario = portgame.validateScenario(region.scenario);
+    const projects = scenario.terminals.map(({ name, capacity, berths = 1 }) => (
+      { terminal: name, capacity: capacity / berths, berths: 1, cost: 6e7, life: 30 }
+    ));
+    const options = { ...region.options, years: 20, projects };
+    return { seconds: await timed(0, 1, () => portgame.solveInvestment(scenario, options)) };
   },
   draws: async () => {
     const beliefs = {

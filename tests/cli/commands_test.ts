@@ -27,7 +27,19 @@ async function jsonOf(run: ReturnType<Task>) {
 }
 
 commandTest("every command has help", async (task) => {
-  for (const name of ["replicate", "solve", "calibrate", "fees", "kernel", "notebooks", "bench"]) {
+  for (
+    const name of [
+      "replicate",
+      "solve",
+      "calibrate",
+      "fees",
+      "forecast",
+      "invest",
+      "kernel",
+      "notebooks",
+      "bench",
+    ]
+  ) {
     const { code, stdout } = await task(name, "--help");
     assert.equal(code, 0);
     assert.ok(stdout.startsWith(`Usage: deno task ${name}`), stdout);
@@ -151,5 +163,33 @@ commandTest(
     assert.ok(!stdout.includes("\x9b"));
     const { currency, demand, terminals } = JSON.parse(stdout).scenario;
     assert.deepEqual([currency, demand.portSubstitution, terminals[0].name], ["EUR", 0.5, "A\x9b"]);
+  },
+);
+
+commandTest(
+  "invest reads a table of projects, and forecast follows the plan",
+  async (task, folder) => {
+    const words = [
+      data("sample_region.json"),
+      ..."--years 12 --growth 3% --discount-rate 0.08".split(" "),
+    ];
+    const table = ["--projects", data("sample_projects.csv")];
+    const { projects, equilibria: [plan] } = await jsonOf(
+      task("invest", ...words, ...table, "--json"),
+    );
+    assert.deepEqual(plan.opens, [10, 8, null]);
+    assert.match(
+      (await task("forecast", ...words, ...table)).stderr,
+      /No year is given.*deno task invest/,
+    );
+    const dated = JSON.stringify(
+      projects.map((one: object, at: number) => ({ ...one, opens: plan.opens[at] })),
+    );
+    await Deno.writeTextFile(join(folder, "plan.json"), dated);
+    const forecast = ["forecast", ...words, "--projects", "plan.json"];
+    const { presentValues } = await jsonOf(task(...forecast, "--json"));
+    assertClose(presentValues, plan.presentValues, { relative: 1e-10 });
+    assert.equal((await task(...forecast, "--out", "plan.json")).code, 1);
+    assert.equal(await Deno.readTextFile(join(folder, "plan.json")), dated);
   },
 );

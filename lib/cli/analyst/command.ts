@@ -1,4 +1,4 @@
-// What solve, calibrate and fees share: one port in, and one result out.
+// What the analyst's commands share: one port in, and one result out.
 import { extname, resolve } from "node:path";
 import { harmless, harmlessJson } from "../../core/characters.ts";
 import { InputError, mustBe } from "../../core/errors.ts";
@@ -36,7 +36,8 @@ async function perform(command: PortCommand, values: Values, names: string[]): P
   }
   Deno.chdir(usersPath("."));
   const out = values.out as string | undefined;
-  if (out !== undefined) checkOutput(out, [...names, ...values.market as string[] ?? []]);
+  const inputs = [names, values.market ?? [], values.projects ?? []].flat() as string[];
+  if (out !== undefined) checkOutput(out, inputs);
   const { result, json = result } = await command.run(names[0], values);
   if (out !== undefined) {
     const { save } = await import("../../view/save.ts");

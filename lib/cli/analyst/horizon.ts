@@ -1,0 +1,63 @@
+// The flags that forecast and invest share: the years, and the file of projects.
+import { InputError } from "../../core/errors.ts";
+import type { Phrase } from "../../core/phrase.ts";
+import { accountOf } from "../../io/account.ts";
+import { shift } from "../../io/cells/numbers.ts";
+import type { ProjectReadOptions } from "../../io/projects/read.ts";
+import type { Project } from "../../port/scenario/project.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
+import { pageText } from "../../view/text.ts";
+import { asNumber, asNumberOrText, type Flags, pick, type Values } from "../flags.ts";
+
+/** Takes 0.03 or 3%. */
+export function asRate(text: string, flag: string): number {
+  return text.endsWith("%") ? shift(asNumber(text.slice(0, -1), flag), -2) : asNumber(text, flag);
+}
+
+export const HORIZON_FLAGS: Flags = {
+  years: { value: "N", parse: asNumber, help: "How many, up to 100. Year 0 is today." },
+  growth: {
+    value: "RATE,...",
+    parse: (text, flag) =>
+      text.includes(",") ? text.split(",").map((one) => asRate(one, flag)) : asRate(text, flag),
+    help: "Of demand, as 0.03 or 3%: one rate, or one for each step from a year to the next.",
+  },
+  "discount-rate": { value: "RATE", parse: asRate, help: "As 0.08 or 8%." },
+};
+
+export const PROJECT_FLAGS: Flags = {
+  projects: {
+    value: "FILE",
+    help: "A table or JSON with terminal, capacity, cost and life, and perhaps berths and name.",
+  },
+  "projects-sheet": { value: "NAME", parse: asNumberOrText, help: "That file's sheet." },
+  "projects-decimal": { value: "MARK", help: "Its decimal mark." },
+  "projects-encoding": { value: "NAME", help: "Its encoding." },
+};
+
+/** The reader's options have flags of their own for the port's file. */
+function forProjects(text: Phrase): Phrase {
+  if (Array.isArray(text)) return text.map(forProjects);
+  if (typeof text === "string" || !text.option) return text;
+  const name = String(text.option[0]);
+  return { ...text, option: [`projects${name[0].toUpperCase()}${name.slice(1)}`] };
+}
+
+/** Prints what was skipped and applied in the file. */
+export async function projectsOf(port: Scenario, values: Values): Promise<Project[] | undefined> {
+  if (values.projects === undefined) {
+    if (Object.keys(pick(values, PROJECT_FLAGS)).length === 0) return undefined;
+    throw new InputError("The flags for the file of projects need --projects FILE.");
+  }
+  const { readProjects } = await import("../../io/projects/read.ts");
+  const { projectsSheet: sheet, projectsDecimal: decimal, projectsEncoding: encoding } = values;
+  const options = { sheet, decimal, encoding, currency: port.currency } as ProjectReadOptions;
+  const projects = await readProjects(values.projects as string, options).catch((error) => {
+    throw error instanceof InputError ? new InputError(forProjects(error.phrase)) : error;
+  });
+  const notes = accountOf(projects).notes.map((note) => `Projects. ${note}`);
+  if (notes.length > 0) {
+    console[values.json ? "error" : "log"](`${pageText({ tables: [], notes })}\n`);
+  }
+  return projects;
+}
