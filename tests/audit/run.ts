@@ -1,13 +1,15 @@
 // `deno task audit [PORTS] [FIRST SEED] [--sampled]`: sets the check and the proof against brute force.
 // With --sampled, joint moves are only sampled, as they are for a player with too many to bound.
+import { portChecker } from "../../lib/port/check/checker.ts";
 import { hardPort } from "./ports.ts";
 import { auditPort } from "./trial.ts";
 
 const [count = 1000, first = 1] = Deno.args.filter((word) => !word.startsWith("--")).map(Number);
 const ways = Deno.args.includes("--sampled") ? { mostWork: 0 } : {};
+const checkerOf: typeof portChecker = (model, tolerance) => portChecker(model, tolerance, ways);
 const totals = { ports: 0, players: 0, ties: 0, faults: 0 };
 for (let seed = first; seed < first + count; seed++) {
-  const { players, ties, faults } = auditPort(hardPort(seed), seed, ways);
+  const { players, ties, faults } = auditPort(hardPort(seed), seed, checkerOf);
   for (const fault of faults) console.log(JSON.stringify(fault));
   totals.players += players;
   totals.ties += ties;

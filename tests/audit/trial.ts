@@ -4,7 +4,7 @@
 import { createRandom, type Random } from "../../lib/core/random.ts";
 import { finish } from "../../lib/core/task.ts";
 import { searchBoxes } from "../../lib/port/bounds/search.ts";
-import { type CheckerWays, portChecker } from "../../lib/port/check/checker.ts";
+import { portChecker } from "../../lib/port/check/checker.ts";
 import { playersOf } from "../../lib/port/check/stakes.ts";
 import { Model } from "../../lib/port/model.ts";
 import { openingPrices, stationaryPrices } from "../../lib/port/solve/exact.ts";
@@ -79,7 +79,7 @@ function landscape(scenario: Scenario, prices: Float64Array, places: number[], r
 }
 
 /** Checks a port where Newton comes to rest, and at each near tie. A fault holds all that repeats it. */
-export function auditPort(scenario: Scenario, seed: number, ways: CheckerWays = {}) {
+export function auditPort(scenario: Scenario, seed: number, checkerOf = portChecker) {
   const random = createRandom(seed);
   const result = { players: 0, ties: 0, faults: [] as object[] };
   const judge = (
@@ -88,7 +88,7 @@ export function auditPort(scenario: Scenario, seed: number, ways: CheckerWays = 
     found: (places: number[], tolerance: number) => number,
   ) => {
     const model = new Model(port);
-    finish(portChecker(model, 1e-9, ways)(prices)).forEach(({ variables, gain, tolerance }, at) => {
+    finish(checkerOf(model, 1e-9)(prices)).forEach(({ variables, gain, tolerance }, at) => {
       const truth = found(variables, tolerance);
       const beats = (claim = Infinity) => truth > claim * (1 + 1e-9) + tolerance / 2;
       const effort = { precision: tolerance / 100, mostBoxes: 2000 };

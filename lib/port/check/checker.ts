@@ -6,7 +6,7 @@ import { type Task, within } from "../../core/task.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import { climbJointly, type Move, sampleJointly } from "./joint.ts";
-import { highestOnPath, kinkPlaces } from "./scan.ts";
+import { highestOnPath, isCrowded, kinkPlaces } from "./scan.ts";
 import { objectiveNow, playersOf, type PortPlayer, toleranceNow } from "./stakes.ts";
 import { VolumeTable } from "./volume_table.ts";
 
@@ -34,8 +34,10 @@ export function portChecker(
   const tabled = model.sites.length >= tableFrom && model.folded.length === 0 &&
     model.allocation instanceof LogitAllocation;
   return function* (prices: Float64Array): Task<Deviation[]> {
+    model.allocation.allocate(prices);
     const ways = {
       ...given,
+      crowded: isCrowded(model.sites),
       table: tabled ? new VolumeTable(model, prices) : undefined,
       tolerance,
     };
@@ -58,6 +60,7 @@ export function portChecker(
 interface Ways extends CheckerWays {
   tolerance: number;
   table?: VolumeTable;
+  crowded?: boolean;
 }
 
 /** The best prices for a player with several, by bounds, and by sampling where those run out. */
@@ -105,7 +108,7 @@ function singleMove(
   site: Site,
   player: PortPlayer,
   prices: Float64Array,
-  { table, tolerance }: Ways,
+  { table, tolerance, crowded = true }: Ways,
 ): Deviation {
   const { stakes } = player;
   const current = prices[site.index];
@@ -133,6 +136,7 @@ function singleMove(
     movers: [site],
     kinks: kinkPlaces(stakes, model.lowestPrice, model.highestPrice, valueAt),
     coarseness: COARSENESS,
+    crowded,
   });
   return {
     variables: [site.index],

@@ -15,6 +15,8 @@ const COARSENESS = 1.15;
 const ROUGH_COARSENESS = 1.5;
 const SCANNED_CLOSELY = 5;
 const MOST_PORTS_ALONE = 8;
+/** Multiples of the members' margins. A far peak can need other gaps between ports than today's. */
+const LADDER = [0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.1, 1.3, 1.6, 2.2];
 
 export type Move = Pick<Deviation, "response" | "gain">;
 
@@ -73,6 +75,7 @@ export function* sampleJointly(
       movers: places.map((at) => members[at]),
       kinks: kinkPlaces(outside, low, high, valueAt),
       coarseness,
+      crowded: false,
     });
     return settled(split, shifted(top.at));
   };
@@ -108,6 +111,13 @@ export function* sampleJointly(
     }
   }
   const free = splitter(members.map(() => [0, Infinity]));
+  for (const multiple of ports.length > 1 ? LADDER : []) {
+    yield progress;
+    const rung = members.map(({ baseCost }, at) =>
+      clamp(baseCost + multiple * (held[at] - baseCost), lowestPrice, highestPrice)
+    );
+    rough.push({ split: free, found: climb(free, rung) });
+  }
   const starts = [
     ...rough.sort((first, second) => second.found.gain - first.found.gain).slice(
       0,

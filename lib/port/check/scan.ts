@@ -19,6 +19,8 @@ export interface Path {
   kinks: number[];
   /** The largest ratio between the volumes of neighbouring samples. */
   coarseness: number;
+  /** As `isCrowded` gives it, where the movers now stand. */
+  crowded: boolean;
 }
 
 interface Sample extends Point {
@@ -32,6 +34,14 @@ const THIN_SHARE = 0.01;
 const THIN_COARSENESS = 8;
 /** Below this share of the present volume, only the least cells are sampled. */
 const NEGLIGIBLE_SHARE = 1e-6;
+
+/** In a crowded port, samples are this fine within a small share of revenue of the present value. */
+const [FINE, NEAR_THE_TOP] = [1.01, 0.001];
+
+/** A terminal that fills up is nearly a kink, in no known place, so two peaks can lie close. */
+export function isCrowded(sites: Site[]): boolean {
+  return sites.some(({ stiffness }) => stiffness > 2);
+}
 
 export function highestOnPath(path: Path): Point {
   const { low, high, valueAt, movers, allocation, coarseness } = path;
@@ -51,11 +61,21 @@ export function highestOnPath(path: Path): Point {
     movers.reduce((least, { capacity }) => Math.min(least, capacity), allocation.total);
   const negligible = Math.max(NEGLIGIBLE_SHARE * here.own, 1e-300);
 
+  const near = path.crowded
+    ? NEAR_THE_TOP *
+      movers.reduce((total, { price, volume }) => total + Math.abs(price * volume), 0)
+    : 0;
+  const level = ({ value }: Sample): boolean => Math.abs(value - here.value) < near;
+
   /** Adds samples after `left`, up to `right`, until volumes change little between neighbours. */
   const fill = (samples: Sample[], left: Sample, right: Sample): void => {
     const width = right.at - left.at;
-    const steep = left.own > negligible &&
-      left.own > right.own * (left.own > thin ? coarseness : THIN_COARSENESS);
+    const ratio = left.own <= thin
+      ? THIN_COARSENESS
+      : level(left) || level(right)
+      ? FINE
+      : coarseness;
+    const steep = left.own > negligible && left.own > right.own * ratio;
     const spilling =
       right.others > left.others * (right.others > thin ? coarseness : THIN_COARSENESS);
     const divisible = width > 1e-10 * (Math.abs(left.at) + Math.abs(right.at)) &&

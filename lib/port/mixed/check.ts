@@ -5,7 +5,7 @@ import type { Task } from "../../core/task.ts";
 import { type Deviation, searchBox } from "../../game/check.ts";
 import type { Vertex } from "../../numeric/simplex.ts";
 import { COARSENESS, jointMove } from "../check/checker.ts";
-import { highestOnPath, kinkPlaces } from "../check/scan.ts";
+import { highestOnPath, isCrowded, kinkPlaces } from "../check/scan.ts";
 import { objectiveNow, type PortPlayer, toleranceNow } from "../check/stakes.ts";
 import type { Model } from "../model.ts";
 import { type Draw, drawsOf, type Strategies } from "./strategies.ts";
@@ -53,6 +53,7 @@ export function* checkMixed(
         movers: [members[at]],
         kinks,
         coarseness: COARSENESS,
+        crowded: isCrowded(model.sites),
       });
       return { point: from.point.with(at, top.at), value: top.value };
     };

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { busan, karachi, prove, solve, validateScenario, verify } from "../../../mod.ts";
 import { hardPort } from "../../audit/ports.ts";
+import { portChecker } from "../../../lib/port/check/checker.ts";
 import { auditPort } from "../../audit/trial.ts";
 import atBound from "../../cases/hard-joint-bound.json" with { type: "json" };
 import discount from "../../cases/hard-joint-discount.json" with { type: "json" };
@@ -74,7 +75,7 @@ Deno.test("nothing is claimed where demand is not unique, or a price is out of b
 });
 
 /** Ports of the audit on which some version of the check missed a peak. */
-const ONCE_MISSED = [518, 588, 833];
+const ONCE_MISSED = [518, 588, 833, 24066, 29144, 46110, 50313, 50594, 53454, 57107, 62732];
 
 Deno.test("the audit finds no fault in the ports that once failed it, nor in its first few", () => {
   const results = [...ONCE_MISSED, ...Array(30).keys()].map((seed) =>
@@ -84,6 +85,12 @@ Deno.test("the audit finds no fault in the ports that once failed it, nor in its
   assert.ok(results.some(({ ties }) => ties > 0));
 });
 
-Deno.test("the audit can fail: it refutes sampling alone on an owner in two ports", () => {
-  assert.ok(auditPort(hardPort(833), 833, { mostWork: 0 }).faults.length > 0);
+Deno.test("the audit can fail: it refutes a check that looks only nearby", () => {
+  const nearsighted: typeof portChecker = (model, tolerance) =>
+    function* (prices) {
+      return (yield* portChecker(model, tolerance)(prices)).map((move) =>
+        Math.abs(move.response[0] - prices[move.variables[0]]) < 1 ? move : { ...move, gain: 0 }
+      );
+    };
+  assert.ok(auditPort(hardPort(833), 833, nearsighted).faults.length > 0);
 });
