@@ -1,23 +1,18 @@
 // From observed prices and volumes to a scenario in which they are an equilibrium.
-import { z } from "zod";
-import { option, phrase } from "../core/phrase.ts";
-import { parseOptions } from "../core/validation.ts";
-import { InputError, mustBe, rejectProblems } from "../core/errors.ts";
-import { sum } from "../core/numbers.ts";
+import { indices, sum } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "../port/model.ts";
 import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
 import { validateObserved, validateScenario } from "../port/scenario/validate.ts";
 import { type Check, verify } from "../port/check/verify.ts";
 import { boundAt, kinkAt, type Warning } from "../port/warnings.ts";
-import { impliedCosts, nonPlayingCosts, observedModel } from "./implied_costs.ts";
-import { coefficientFromCosts, coefficientFromElasticity } from "./price_coefficient.ts";
+import { groupsBy } from "../port/scenario/owners.ts";
+import { impliedCosts, nonPlayingCosts } from "./calibration/implied_costs.ts";
+import { checkObservations, groupElasticity, observedModel } from "./calibration/observed.ts";
+import { fitResponses } from "./calibration/responses.ts";
+import { type CalibrateOptions, targetsOf } from "./calibration/targets.ts";
 
-/** How to calibrate. */
-export interface CalibrateOptions {
-  /** One terminal's own-price elasticity, below 0, from which to estimate a missing b. */
-  elasticity?: { terminal: string; value: number };
-}
+export type { CalibrateOptions };
 
 /** One terminal's unit cost. */
 export interface CostFit {
@@ -41,47 +36,30 @@ export interface Calibration {
   costs: CostFit[];
   /** Where b came from. */
   priceCoefficientFrom: "given" | "elasticity" | "costs";
+  /** Where θ came from. */
+  thetaFrom: "given" | "elasticity";
+  /** Where μ came from. Its default is 1. */
+  portSubstitutionFrom: "given" | "elasticity" | "default";
+  /** How the volume of each terminal, each port and all together answers a rise in its own prices. */
+  elasticities: { terminals: number[]; ports: { name: string; value: number }[]; region: number };
   /** The global check of the observed prices in the calibrated scenario. */
   check: Check;
   /** What to know before trusting the scenario, the check's warnings included. */
   warnings: Warning[];
 }
 
-const optionsSchema = z.strictObject({
-  elasticity: z.strictObject({ terminal: z.string(), value: z.number().negative() }).optional(),
-});
-
 export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): Calibration {
   const observed = validateObserved(port);
-  const { elasticity } = parseOptions(optionsSchema, options);
-  rejectProblems(
-    "the scenario",
-    observed.terminals.flatMap(({ name, price, fixedPrice = price }, at) =>
-      price === fixedPrice ? [] : [{
-        path: ["terminals", at, "price"],
-        message: mustBe(price, `${name}'s fixedPrice, ${fixedPrice}`),
-      }]
-    ),
-  );
-  const given = observed.demand.priceCoefficient;
-  if (given !== undefined && elasticity) {
-    throw new InputError(
-      phrase`Both demand.priceCoefficient and ${
-        option("elasticity")
-      } are given, and each sets the other. Leave one out.`,
-    );
-  }
-  const priceCoefficient = given ??
-    (elasticity
-      ? coefficientFromElasticity(observed, elasticity.terminal, elasticity.value)
-      : coefficientFromCosts(observed));
-  const model = observedModel(observed, priceCoefficient);
+  const targets = targetsOf(observed, options);
+  checkObservations(observed);
+  const responses = fitResponses(observed, targets);
+  const model = observedModel(observed, responses);
   const warnings: Warning[] = [];
   const { base, attractiveness } = fitDemand(observed, model, warnings);
   const costs = fitCosts(observed, model, warnings);
   const scenario = validateScenario({
     ...observed,
-    demand: { base, theta: observed.demand.theta, priceCoefficient },
+    demand: { base, ...responses },
     terminals: observed.terminals.map((terminal, at) => ({
       ...terminal,
       attractiveness: attractiveness[at],
@@ -105,11 +83,26 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
         `Solving the calibrated port will not give the observed prices back. ${check.message}`,
     });
   }
-  const priceCoefficientFrom = given !== undefined ? "given" : elasticity ? "elasticity" : "costs";
+  const source = <Otherwise>(
+    key: keyof typeof targets,
+    otherwise: Otherwise,
+  ): Otherwise | "given" | "elasticity" =>
+    targets[key] ? "elasticity" : observed.demand[key] === undefined ? otherwise : "given";
+  const elasticityOf = groupElasticity(model);
+  const everyone = indices(model.sites.length);
   return {
     scenario,
     costs,
-    priceCoefficientFrom,
+    priceCoefficientFrom: source("priceCoefficient", "costs" as const),
+    thetaFrom: targets.theta ? "elasticity" : "given",
+    portSubstitutionFrom: source("portSubstitution", "default" as const),
+    elasticities: {
+      terminals: everyone.map((at) => elasticityOf([at])),
+      ports: [...groupsBy(observed.terminals, "port")].map(([name, places]) => (
+        { name, value: elasticityOf(places) }
+      )),
+      region: elasticityOf(everyone),
+    },
     check,
     warnings: [...warnings, ...check.warnings.filter(({ code }) => code !== "negativeCost")],
   };
@@ -124,10 +117,11 @@ function fitDemand(
   model: Model,
   warnings: Warning[],
 ): { base: number; attractiveness: number[] } {
-  const { theta, priceCoefficient } = model.allocation;
+  const { theta, priceCoefficient, substitution, nests } = model.allocation;
   const total = sum(model.sites.map(({ volume }) => volume));
-  const relative = model.sites.map(({ share, price, congestion, index }) =>
-    Math.log(share) - congestion - priceCoefficient * (price + (terminals[index].userCost ?? 0))
+  const relative = model.sites.map(({ nest, nestShare, price, congestion, index }) =>
+    Math.log(nestShare) + Math.log(nests[nest].share) / substitution - congestion -
+    priceCoefficient * (price + (terminals[index].userCost ?? 0))
   );
   const anchor = terminals.findIndex(({ attractiveness }) => attractiveness !== undefined);
   const fromBase = Math.log(total / (demand.base ?? total)) / theta;

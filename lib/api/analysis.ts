@@ -1,19 +1,24 @@
 // The public calls that fit a port to observations, compare outcomes and value coalitions.
 import * as fitting from "../analysis/calibrate.ts";
 import type { CalibrateOptions, Calibration } from "../analysis/calibrate.ts";
+import * as ships from "../analysis/calibration/ship.ts";
+import type { ShipCall } from "../analysis/calibration/ship.ts";
 import * as valuing from "../analysis/coalitions.ts";
 import type { CoalitionValues } from "../analysis/coalitions.ts";
 import * as comparing from "../analysis/compare.ts";
 import type { Comparison } from "../analysis/compare.ts";
 import type { RunOptions } from "../core/task.ts";
 import type { Outcome } from "../port/outcome.ts";
-import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
+import type { ObservedPort, Scenario, WaitingCost } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
+
+export type { ShipCall };
 
 /**
  * Recovers attractiveness and total demand from observed volumes, and the unit costs that make the
  * observed prices an equilibrium. Known costs are kept, and can stand in for a missing b.
+ * Elasticities can stand in for b, μ and θ.
  *
  * ```ts
  * import { calibrate } from "portgame";
@@ -28,6 +33,19 @@ import { watched } from "../view/progress/watch.ts";
  */
 export function calibrate(observed: ObservedPort, options: CalibrateOptions = {}): Calibration {
   return displayed(fitting.calibrate(observed, options), observed);
+}
+
+/**
+ * The waiting cost of a queue for berths, in a ship's terms. Its scale is what a TEU loses by
+ * waiting as long as one call takes.
+ *
+ * ```ts
+ * import { berthQueue } from "portgame";
+ * berthQueue({ dailyCost: 30_000, daysAtBerth: 1, teuPerCall: 2000, occupancy: 0.7 }); // scale 15
+ * ```
+ */
+export function berthQueue(call: ShipCall): WaitingCost {
+  return ships.berthQueue(call);
 }
 
 /**

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { calibrate } from "../../lib/analysis/calibrate.ts";
+import { berthQueue } from "../../lib/analysis/calibration/ship.ts";
 import { compare } from "../../lib/analysis/compare.ts";
 import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
 import {
@@ -11,17 +12,18 @@ import {
   withTerminal,
 } from "../../lib/port/scenario/changes.ts";
 import { elasticities } from "../../lib/port/elasticities.ts";
-import type { Outcome } from "../../lib/port/outcome.ts";
+import { evaluate, type Outcome } from "../../lib/port/outcome.ts";
 import type { ObservedPort } from "../../lib/port/scenario/scenario.ts";
 import { solve } from "../../lib/port/solve/solve.ts";
-import { assertClose, codesOf, ports } from "../support.ts";
+import { cases } from "../reference_cases.ts";
+import { assertClose, codesOf, portsAndRegions, regions } from "../support.ts";
 
 /** What an analyst would see of an outcome, with the costs of the terminals in `known`. */
 function observe({ scenario, prices, volumes }: Outcome, known: string[] = []): ObservedPort {
-  const { theta, priceCoefficient } = scenario.demand;
+  const { base: _, ...demand } = scenario.demand;
   return {
     ...scenario,
-    demand: { theta, priceCoefficient },
+    demand,
     terminals: scenario.terminals.map(({ attractiveness: _, unitCost, ...terminal }, at) => ({
       ...terminal,
       price: prices[at],
@@ -38,7 +40,7 @@ const withoutCoefficient = (port: ObservedPort) => ({
 
 Deno.test("hidden costs, attractiveness and A are recovered well enough to give the prices back", async () => {
   await fc.assert(
-    fc.property(ports(), async (port) => {
+    fc.asyncProperty(portsAndRegions({ most: 6 }), async (port) => {
       const truth = await solve(port);
       fc.pre(truth.status === "equilibrium");
       const { scenario, check, warnings } = calibrate(observe(truth));
@@ -97,6 +99,86 @@ Deno.test("b is estimated from known costs, or from one elasticity", async () =>
       });
     }
   }
+});
+
+/** By finite differences, for the terminals that `chosen` picks. */
+function elasticityOf({ scenario, prices }: Outcome, chosen: (at: number) => boolean) {
+  const [up, down] = [1 + 1e-5, 1 - 1e-5].map((factor) =>
+    evaluate(scenario, prices.map((price, at) => chosen(at) ? price * factor : price)).volumes
+      .reduce((total, volume, at) => chosen(at) ? total + volume : total, 0)
+  );
+  return Math.log(up / down) / Math.log((1 + 1e-5) / (1 - 1e-5));
+}
+
+function elasticitiesOf(truth: Outcome, at: number) {
+  const { terminals } = truth.scenario;
+  const { name: terminal, port = "" } = terminals[at];
+  return {
+    elasticity: { terminal, value: elasticityOf(truth, (one) => one === at) },
+    portElasticity: { port, value: elasticityOf(truth, (one) => terminals[one].port === port) },
+    regionElasticity: Math.min(0, elasticityOf(truth, () => true)),
+  };
+}
+
+const responsesOf = (
+  { demand }: ObservedPort,
+) => [demand.priceCoefficient!, demand.portSubstitution!, demand.theta!];
+
+Deno.test("three elasticities give a generated region's b, μ and θ back", async () => {
+  await fc.assert(
+    fc.asyncProperty(regions({ most: 5, steps: false }), async (region) => {
+      const neighbours = region.terminals.filter(({ port }) => port === region.terminals[0].port);
+      fc.pre(neighbours.length > 1 && neighbours.length < region.terminals.length);
+      const truth = await solve(region);
+      fc.pre(!codesOf(truth).some((code) => /waitingCostFalls|tinyShare/.test(code)));
+      const { scenario } = calibrate({ ...observe(truth), demand: {} }, elasticitiesOf(truth, 0));
+      assertClose(responsesOf(scenario), responsesOf(region), { relative: 1e-4, absolute: 1e-7 });
+    }),
+    { seed: 4, numRuns: 8, endOnFailure: true },
+  );
+});
+
+Deno.test("any mix of elasticities, known costs and given figures gives the region back", async () => {
+  const truth = await solve(cases.region.scenario);
+  const { elasticity, portElasticity, regionElasticity } = elasticitiesOf(truth, 1);
+  const { priceCoefficient, portSubstitution, theta } = truth.scenario.demand;
+  const mixes: [ObservedPort["demand"], object, string[]?][] = [
+    [{ priceCoefficient, theta }, { portElasticity }],
+    [{ priceCoefficient, portSubstitution }, { regionElasticity }],
+    [{ priceCoefficient }, { portElasticity, regionElasticity }],
+    [{ theta }, { elasticity, portElasticity }],
+    [{ theta, portSubstitution }, { portElasticity }],
+    [{ theta }, { portElasticity, regionElasticity }],
+    [{ theta }, { portElasticity }, ["Cedar"]],
+  ];
+  for (const [demand, options, known] of mixes) {
+    const fitted = calibrate({ ...observe(truth, known), demand }, options);
+    assertClose(responsesOf(fitted.scenario), responsesOf(truth.scenario), { relative: 1e-5 });
+    assertClose(fitted.elasticities.ports[0].value, portElasticity.value, { relative: 1e-5 });
+  }
+});
+
+Deno.test("a region that no demand can give is refused, with the reason", async () => {
+  const observed = observe(await solve(cases.region.scenario));
+  const free = { ...observed, demand: { priceCoefficient: -0.05, theta: 0.05 } };
+  const faults: [ObservedPort, string, number, RegExp][] = [
+    [free, "Westhaven", -9, /the nearest is -\d.*μ is 1/],
+    [free, "Westhaven", -0.01, /μ is as low as θ/],
+    [free, "Westhavn", -1, /Did you mean "Westhaven"/],
+    [observed, "Westhaven", -1, /Both demand.portSubstitution and/],
+    [{ ...observed, demand: {} }, "Westhaven", -1, /theta is missing.*regionElasticity/],
+  ];
+  for (const [region, port, value, message] of faults) {
+    assert.throws(() => calibrate(region, { portElasticity: { port, value } }), message);
+  }
+  observed.terminals[2].volume = 800_000 / 0.7;
+  assert.throws(() => calibrate(observed), /"Cedar".*must be below the 1,142,857 that its berths/);
+});
+
+Deno.test("a ship's cost for one call, over its TEU, is the queue's scale", () => {
+  const call = { dailyCost: 24_000, daysAtBerth: 1.25, teuPerCall: 2000, occupancy: 0.7 };
+  assert.deepEqual(berthQueue(call), cases.region.scenario.waitingCost);
+  assert.throws(() => berthQueue({ ...call, occupancy: 70 }), /70% is 0.7/);
 });
 
 Deno.test("what cannot be estimated is refused, with the reason", async () => {

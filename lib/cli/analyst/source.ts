@@ -1,11 +1,12 @@
 // The port that a command works on: a built-in one or a file, with its market.
 import { z } from "zod";
+import { berthQueue } from "../../analysis/calibration/ship.ts";
 import { WAITING_KINDS } from "../../port/waiting/kinds.ts";
 import { InputError, mustBe, quote, suggest } from "../../core/errors.ts";
 import { accountOf } from "../../io/account.ts";
 import type { Market, ReadOptions } from "../../io/read.ts";
 import { busan, duopoly, karachi } from "../../paper/ports.ts";
-import type { ObservedPort, Scenario } from "../../port/scenario/scenario.ts";
+import type { ObservedPort, Scenario, WaitingCost } from "../../port/scenario/scenario.ts";
 import { pageText } from "../../view/text.ts";
 import {
   asFlag,
@@ -38,6 +39,17 @@ function asWaitingCost(text: string, flag: string): object {
   return { kind: name, ...Object.fromEntries(values) };
 }
 
+const SHIP_FORM = "COST,DAYS,TEU[,BUSY]";
+
+function asShip(text: string, flag: string): WaitingCost {
+  const numbers = asNumbers()(text, flag);
+  if (numbers.length < 3 || numbers.length > 4) {
+    throw new InputError(`${flag} ${mustBe(text, SHIP_FORM)}`);
+  }
+  const [dailyCost, daysAtBerth, teuPerCall, occupancy] = numbers;
+  return berthQueue({ dailyCost, daysAtBerth, teuPerCall, ...numbers.length > 3 && { occupancy } });
+}
+
 function asCraneCycle(text: string, flag: string): Scenario["craneCycle"] {
   const [slope, intercept] = asNumbers(2)(text, flag);
   return { slope, intercept };
@@ -59,6 +71,12 @@ const FIELD_FLAGS: Flags = {
     value: "FORM",
     parse: asWaitingCost,
     help: WAITING_FORMS,
+  },
+  ship: {
+    value: SHIP_FORM,
+    parse: asShip,
+    help:
+      "A queue, from a ship's daily cost, days at berth and TEU a call, and the berths' occupancy at capacity (default 1).",
   },
   "crane-cycle": {
     value: "SLOPE,INTERCEPT",
@@ -114,7 +132,11 @@ export const BUSAN_FLAGS: Flags = {
 };
 
 function readOptionsOf(values: Values): ReadOptions {
-  const { bounds: priceBounds, ...fields } = pick(values, FIELD_FLAGS);
+  const { bounds: priceBounds, ship, ...fields } = pick(values, FIELD_FLAGS);
+  if (ship && fields.waitingCost) {
+    throw new InputError("--ship and --waiting-cost each set the waiting cost. Leave one out.");
+  }
+  fields.waitingCost ??= ship;
   const demand = pick(values, DEMAND_FLAGS);
   const market = { ...fields, priceBounds, ...Object.keys(demand).length > 0 && { demand } };
   return {

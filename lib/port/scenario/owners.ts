@@ -1,4 +1,5 @@
 // Who prices together: an operator's terminals, and the coalitions that join operators.
+import { InputError, quote, suggest } from "../../core/errors.ts";
 import type { Coalition, ObservedPort, ObservedTerminal } from "./scenario.ts";
 
 type Owned = Pick<ObservedPort, "terminals" | "coalitions">;
@@ -14,6 +15,15 @@ export function groupsBy(
     if (name !== undefined) (groups.get(name) ?? groups.set(name, []).get(name)!).push(at);
   });
   return groups;
+}
+
+/** The places of one port's terminals, or an error that suggests the right name. */
+export function portPlaces(terminals: readonly ObservedTerminal[], name: string): number[] {
+  const ports = groupsBy(terminals, "port");
+  const places = ports.get(name);
+  if (places) return places;
+  const hint = ports.size > 0 ? suggest(name, [...ports.keys()]) : "The terminals name no ports.";
+  throw new InputError(`No port is named ${quote(name)}. ${hint}`);
 }
 
 /** Returns a function that adds to some terminals' names those of their operators' others. */

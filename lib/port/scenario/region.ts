@@ -6,7 +6,7 @@ import { MOST_COALITION_MEMBERS } from "./schema.ts";
 
 /** Takes a port whose fields are each valid. */
 export function regionProblems(port: ObservedPort): Problem[] {
-  const { terminals, demand: { theta, portSubstitution = 1 } } = port;
+  const { terminals, demand: { theta = 0, portSubstitution = 1 } } = port;
   const problems: Problem[] = [];
   const report = (path: Problem["path"], message: string): void =>
     void problems.push({ path, message });

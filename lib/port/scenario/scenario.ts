@@ -110,8 +110,8 @@ export interface ObservedTerminal extends Omit<Terminal, "unitCost"> {
 
 /** A scenario to calibrate. What nobody can observe may be absent. */
 export interface ObservedPort extends Omit<Scenario, "demand" | "terminals"> {
-  /** Only θ is needed, when b can be estimated. */
-  demand: { base?: number; theta: number; priceCoefficient?: number; portSubstitution?: number };
+  /** What is absent, `calibrate` estimates: b, θ and μ from elasticities, and A from the volumes. */
+  demand: Partial<Demand>;
   /** Each needs `price` and `volume`. */
   terminals: ObservedTerminal[];
 }

@@ -74,7 +74,7 @@ export const scenarioSchema = z.strictObject({
 });
 
 export const observedSchema = scenarioSchema.extend({
-  demand: demand.partial({ base: true, priceCoefficient: true }),
+  demand: demand.partial().default(() => ({})),
   terminals: listOf(
     terminal.partial({ unitCost: true }).extend({ price: notNegative, volume: positive }),
   ),

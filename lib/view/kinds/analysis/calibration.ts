@@ -1,22 +1,52 @@
 import type { Calibration } from "../../../analysis/calibrate.ts";
-import { inWords } from "../../../core/words.ts";
+import { inWords, listed } from "../../../core/words.ts";
 import { amount, perTeu } from "../../format.ts";
 import { moneyColumn, withoutRounding } from "../../measures.ts";
-import { hasLists, type Kind } from "../../page.ts";
-import { coalitionNotes } from "../port/scenario.ts";
+import { filled, hasLists, type Kind } from "../../page.ts";
+import { coalitionNotes, regionColumns, regionFields, waitingNotes } from "../port/scenario.ts";
 
 const SOURCES = {
   given: "as given",
   elasticity: "estimated from the elasticity",
   costs: "estimated from the known costs",
+  default: "by default",
 };
+
+function demandNotes(calibration: Calibration): string[] {
+  // A calibration that was saved before regions has none of these three.
+  const { thetaFrom = "given", portSubstitutionFrom = "default", elasticities } = calibration;
+  const { base, theta, priceCoefficient, portSubstitution = 1 } = calibration.scenario.demand;
+  const ports = (elasticities?.ports ?? []).map(({ name, value }) =>
+    `${name} ${inWords(value, 3)}`
+  );
+  const figures = [
+    `A = ${amount(base, "TEU/year")}`,
+    `θ = ${inWords(theta)}, ${SOURCES[thetaFrom]}`,
+    `b = ${inWords(priceCoefficient)}, ${SOURCES[calibration.priceCoefficientFrom]}`,
+    ...ports.length > 1
+      ? [`μ = ${inWords(portSubstitution)}, ${SOURCES[portSubstitutionFrom]}`]
+      : [],
+  ];
+  return [
+    `Demand: ${figures.join("; ")}.`,
+    ...elasticities
+      ? [
+        "Elasticity when all its prices rise together: " +
+        (ports.length > 1 ? `${listed(ports)}, the region` : "the port") +
+        ` ${inWords(elasticities.region, 3)}.`,
+      ]
+      : [],
+  ];
+}
 
 export const calibrationKind: Kind<Calibration> = {
   matches: (value) => hasLists(value, "costs") && "scenario" in value && "check" in value,
   parts: ({ scenario, check, costs }) => [scenario, check, costs],
-  rows: ({ scenario, check, costs }) =>
-    costs.map(({ terminal, unitCost, known, implied, misfit }, at) => ({
+  rows({ scenario, check, costs }) {
+    const regionCells = regionFields(scenario);
+    return costs.map(({ terminal, unitCost, known, implied, misfit }, at) => ({
       terminal,
+      ...regionCells(scenario.terminals[at]),
       price: check.prices[at],
       volume: scenario.terminals[at].volume ?? null,
       attractiveness: scenario.terminals[at].attractiveness ?? 0,
@@ -25,9 +55,11 @@ export const calibrationKind: Kind<Calibration> = {
       impliedCost: implied,
       misfit,
       profit: check.profits[at],
-    })),
-  describe({ scenario, check, costs, priceCoefficientFrom, warnings }) {
-    const { name = "Port", currency, demand, terminals } = scenario;
+    }));
+  },
+  describe(calibration) {
+    const { scenario, check, costs, elasticities, warnings } = calibration;
+    const { name = "Port", currency, terminals } = scenario;
     const unit = perTeu(currency);
     const misfits = costs.map(({ misfit }, at) =>
       misfit && withoutRounding(misfit, check.prices[at])
@@ -47,6 +79,7 @@ export const calibrationKind: Kind<Calibration> = {
       tables: [{
         columns: [
           { heading: "Terminal", values: costs.map(({ terminal }) => terminal) },
+          ...regionColumns(scenario).filter(({ heading }) => heading === "Port"),
           { heading: "Price", unit, values: check.prices },
           { heading: "Volume", unit: "TEU/year", values: terminals.map(({ volume }) => volume) },
           {
@@ -54,6 +87,7 @@ export const calibrationKind: Kind<Calibration> = {
             values: terminals.map((one) => one.attractiveness),
             digits: 4,
           },
+          ...filled([{ heading: "Elasticity", values: elasticities?.terminals ?? [], digits: 3 }]),
           { heading: "Unit cost", unit, values: costs.map(({ unitCost }) => unitCost), digits: 4 },
           ...costs.some(({ known }) => known) ? fit : [],
           moneyColumn("Profit", currency, check.profits),
@@ -61,10 +95,10 @@ export const calibrationKind: Kind<Calibration> = {
       }],
       warnings,
       notes: [
-        `Demand: A = ${amount(demand.base, "TEU/year")}, θ = ${inWords(demand.theta)}, and ` +
-        `b = ${inWords(demand.priceCoefficient)}, ${SOURCES[priceCoefficientFrom]}.`,
+        ...demandNotes(calibration),
+        ...waitingNotes(scenario),
         ...costs.every(({ known }) => known) ? [] : [
-          "Costs that were not given are inferred from the prices, and rest on b and θ.",
+          "Costs that were not given are inferred from the prices, and rest on this demand.",
         ],
         ...coalitionNotes(scenario),
       ],

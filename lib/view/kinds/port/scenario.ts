@@ -1,30 +1,52 @@
 import { kindOf } from "../../../port/waiting/kinds.ts";
 import { RENT_PARTS } from "../../../port/rent/parts.ts";
+import { wholeCoalitions } from "../../../port/scenario/owners.ts";
 import { accountOf } from "../../../io/account.ts";
 import { inWords, listed } from "../../../core/words.ts";
-import type { ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
+import type { Coalition, ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
 import { counted, perTeu, rentStyle } from "../../format.ts";
 import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
 
 const MOST_COALITIONS = 8;
 const REGION_FIELDS = [["port", "Port"], ["operator", "Operator"], ["berths", "Berths"]] as const;
 
-export function coalitionNotes({ coalitions = [] }: ObservedPort): string[] {
-  const notes = coalitions.map(({ members, rho = 1 }) =>
-    `Coalition of ${listed(members)}, with ρ = ${inWords(rho)}.`
+/** Gives a terminal's port, operator and berths for a row, as far as any terminal has them. */
+export function regionFields({ terminals }: ObservedPort): (terminal: ObservedTerminal) => Row {
+  const used = REGION_FIELDS.filter(([key]) => terminals.some((one) => one[key]));
+  return (terminal) => Object.fromEntries(used.map(([key]) => [key, terminal[key] ?? null]));
+}
+
+export function regionColumns({ terminals }: ObservedPort): Column[] {
+  return filled(
+    REGION_FIELDS.map(([key, heading]) => ({ heading, values: terminals.map((one) => one[key]) })),
   );
+}
+
+export function waitingNotes({ waitingCost }: ObservedPort): string[] {
+  return waitingCost
+    ? [`Waiting cost at utilization u: ${kindOf(waitingCost).words(waitingCost)}.`]
+    : [];
+}
+
+export function coalitionNotes(port: ObservedPort): string[] {
+  const notes = wholeCoalitions(port).map(({ members, rho }, at) => {
+    const named = port.coalitions?.[at].members ?? [];
+    const brought = members.filter((name) => !named.includes(name));
+    return `Coalition of ${listed(named)}, with ρ = ${inWords(rho)}.` +
+      (brought.length > 0 ? ` Through their operators it takes in ${listed(brought)}.` : "");
+  });
   const rest = notes.splice(MOST_COALITIONS).length;
   return rest > 0 ? [...notes, `And ${counted(rest, "more coalition")}.`] : notes;
 }
 
 function marketNotes(port: ObservedPort): string[] {
-  const { demand, waitingCost, craneCycle, priceBounds, currency } = port;
+  const { demand, craneCycle, priceBounds, currency } = port;
   const known = (value?: number): string => value === undefined ? "unknown" : inWords(value);
   const sentences = [
     `Demand: A = ${known(demand.base)}, θ = ${known(demand.theta)}, ` +
     `b = ${known(demand.priceCoefficient)}` +
     (demand.portSubstitution ? `, μ = ${inWords(demand.portSubstitution)}.` : "."),
-    waitingCost && `Waiting cost at utilization u: ${kindOf(waitingCost).words(waitingCost)}.`,
+    ...waitingNotes(port),
     craneCycle && `Unit costs hold at the observed volumes, and move in proportion to ` +
       `${inWords(craneCycle.slope)} u + ${inWords(craneCycle.intercept)}.`,
     priceBounds &&
@@ -33,11 +55,7 @@ function marketNotes(port: ObservedPort): string[] {
   return [sentences.filter(Boolean).join(" "), ...coalitionNotes(port)];
 }
 
-function terminalRow(
-  terminal: ObservedTerminal,
-  { coalitions = [] }: ObservedPort,
-  region: typeof REGION_FIELDS[number][],
-): Row {
+function terminalRow(terminal: ObservedTerminal, coalitions: Coalition[], region: Row): Row {
   const { rent = {} } = terminal;
   const coalition = coalitions.find(({ members }) => members.includes(terminal.name));
   const parts = RENT_PARTS.map(({ key, column, cells }) =>
@@ -45,7 +63,7 @@ function terminalRow(
   );
   return {
     terminal: terminal.name,
-    ...Object.fromEntries(region.map(([key]) => [key, terminal[key] ?? null])),
+    ...region,
     capacity: terminal.capacity,
     unitCost: terminal.unitCost ?? null,
     attractiveness: terminal.attractiveness ?? null,
@@ -63,8 +81,8 @@ function terminalRow(
 export const scenarioKind: Kind<ObservedPort> = {
   matches: (value) => hasLists(value, "terminals") && "demand" in value,
   rows(port) {
-    const region = REGION_FIELDS.filter(([key]) => port.terminals.some((one) => one[key]));
-    return port.terminals.map((terminal) => terminalRow(terminal, port, region));
+    const [region, coalitions] = [regionFields(port), wholeCoalitions(port)];
+    return port.terminals.map((terminal) => terminalRow(terminal, coalitions, region(terminal)));
   },
   describe(port) {
     const { terminals, currency } = port;
@@ -85,9 +103,7 @@ export const scenarioKind: Kind<ObservedPort> = {
     ]);
     const operations = filled([
       names,
-      ...REGION_FIELDS.map(([key, heading]) =>
-        column(heading, undefined, (terminal) => terminal[key])
-      ),
+      ...regionColumns(port),
       column("Capacity", "TEU/year", ({ capacity }) => capacity),
       column("Unit cost", rate, ({ unitCost }) => unitCost),
       column("Attractiveness", undefined, ({ attractiveness }) => attractiveness),

@@ -1,35 +1,12 @@
 // The model run backwards: the costs at which observed prices meet the first-order conditions.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { drags } from "../port/demand/slopes.ts";
-import { sum } from "../core/numbers.ts";
-import { firstOrderConditions } from "../port/solve/conditions.ts";
-import { Model } from "../port/model.ts";
-import type { ObservedPort } from "../port/scenario/scenario.ts";
-import type { Site } from "../port/site.ts";
-import { kinkAt } from "../port/warnings.ts";
-
-/** The port with every unit cost at 1 and each site in its observed state. Nothing is allocated. */
-export function observedModel(observed: ObservedPort, priceCoefficient: number): Model {
-  const total = sum(observed.terminals.map(({ volume = 0 }) => volume));
-  const model = new Model({
-    ...observed,
-    demand: { base: total, theta: observed.demand.theta, priceCoefficient },
-    priceBounds: observed.priceBounds ?? [0, Number.MAX_VALUE],
-    terminals: observed.terminals.map((terminal) => ({
-      ...terminal,
-      unitCost: 1,
-      attractiveness: 0,
-      userCost: 0,
-      fixedPrice: terminal.fixedPrice === undefined ? undefined : 0,
-    })),
-  });
-  for (const site of model.sites) {
-    const { price = 0, volume = 0 } = observed.terminals[site.index];
-    Object.assign(site, { price, volume, share: volume / total });
-    site.congest();
-  }
-  return model;
-}
+import { drags } from "../../port/demand/slopes.ts";
+import { sum } from "../../core/numbers.ts";
+import { firstOrderConditions } from "../../port/solve/conditions.ts";
+import type { Model } from "../../port/model.ts";
+import type { ObservedPort } from "../../port/scenario/scenario.ts";
+import type { Site } from "../../port/site.ts";
+import { kinkAt } from "../../port/warnings.ts";
 
 /** On a threshold any rate between its two sides would do, and the middle is taken. */
 function marginalRate(site: Site): number {
