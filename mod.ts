@@ -40,7 +40,8 @@ export { toCsv } from "./lib/io/write.ts";
 
 export type { CalibrateOptions, Calibration, CostFit } from "./lib/analysis/calibrate.ts";
 export type { CoalitionValues, CoalitionWorth } from "./lib/analysis/coalitions.ts";
-export type { Change, Comparison } from "./lib/analysis/compare.ts";
+export type { Change, Comparison, GroupChange } from "./lib/analysis/compare.ts";
+export type { Concentration, CostSaving, Merger } from "./lib/analysis/comparison/merger.ts";
 export type { FeeDesign, RentChoice } from "./lib/analysis/fees/design.ts";
 export type { Frontier, FrontierOptions, FrontierPoint } from "./lib/analysis/fees/frontier.ts";
 export type { FeeLimits, FeeOptions, RentPart } from "./lib/analysis/fees/options.ts";

@@ -2,6 +2,7 @@
 import { inWords } from "../core/words.ts";
 import type { Outcome } from "../port/outcome.ts";
 import { type Warning, worstOf } from "../port/warnings.ts";
+import { brokenGroups } from "./comparison/ownership.ts";
 
 /** A model whose prices are further than this share from the observed ones does not show today. */
 const FIT = 0.01;
@@ -11,9 +12,12 @@ export const WHY_NO_EFFECT =
   "Capacity matters only through a waitingCost or a craneCycle.";
 
 export function sameDemand(before: Outcome, after: Outcome): boolean {
+  const [old, recent] = [before.scenario.demand, after.scenario.demand];
+  const onePort = [before, after].every(({ ports = [] }) => ports.length < 2);
   return (["base", "theta", "priceCoefficient"] as const).every((key) =>
-    before.scenario.demand[key] === after.scenario.demand[key]
-  );
+    old[key] === recent[key]
+  ) &&
+    (onePort || (old.portSubstitution ?? 1) === (recent.portSubstitution ?? 1));
 }
 
 /** Whether two lists of figures differ by no more than the solver's precision. */
@@ -39,7 +43,7 @@ export function misfit({ scenario, prices }: Outcome): Warning[] {
 }
 
 export function caveats(before: Outcome, after: Outcome): Warning[] {
-  const warnings = misfit(before);
+  const warnings = [...brokenGroups(before.scenario, after.scenario), ...misfit(before)];
   if (!sameDemand(before, after)) {
     warnings.push({
       code: "demandDiffers",

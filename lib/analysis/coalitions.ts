@@ -3,17 +3,20 @@ import { z } from "zod";
 import { parseInput, parseOptions } from "../core/validation.ts";
 import { InputError, quote } from "../core/errors.ts";
 import { indices, sum } from "../core/numbers.ts";
+import { listed } from "../core/words.ts";
 import type { Status } from "../game/settle.ts";
 import { run, type RunOptions, runOptionsShape, type Task, within } from "../core/task.ts";
+import { mixingFrom } from "../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
-import { terminalIndex, validateScenario } from "../port/scenario/validate.ts";
+import { operatorsOf, type Owner, ownerNamed } from "../port/scenario/owners.ts";
+import { validateScenario } from "../port/scenario/validate.ts";
 import type { Warning } from "../port/warnings.ts";
 import { leastCore, membersOf, shapleyShares } from "./cooperative.ts";
 
 /** One coalition, at the equilibrium in which everyone else prices alone. */
 export interface CoalitionWorth {
-  /** Its terminals. */
+  /** Its members, as the call names them. */
   members: string[];
   /** Their profit together, after all rent. */
   worth: number;
@@ -27,13 +30,15 @@ export interface CoalitionWorth {
   excess: number;
   /** The check's verdict on that equilibrium. */
   status: Status;
+  /** Whether it has prices drawn by chance, so that these figures are means. */
+  mixed: boolean;
 }
 
 /** The answer of `coalitionValues`. */
 export interface CoalitionValues {
   /** The port, without coalitions. */
   scenario: Scenario;
-  /** The terminals that might cooperate. */
+  /** The terminals or operators that might cooperate. Each brings all of its operator's terminals. */
   members: string[];
   /** Every coalition of them, smallest first. */
   coalitions: CoalitionWorth[];
@@ -47,7 +52,7 @@ export interface CoalitionValues {
   coreShares: number[] | null;
   /** For each member: its profit with no cooperation, and when it alone leaves and the rest stay. */
   leavers: { name: string; alone: number; outside: number; wouldLeave: boolean }[];
-  /** For each other terminal: its gain from the coalition, and what its joining would add in all. */
+  /** For each other owner: its gain from the coalition, and what its joining would add in all. */
   outsiders: { name: string; change: number; joiningGain: number; wouldJoin: boolean }[];
   /** Whether the Shapley shares are in the core, and nobody would leave or join. */
   stable: boolean;
@@ -57,7 +62,9 @@ export interface CoalitionValues {
 
 const MOST_MEMBERS = 12;
 const DOUBTS: Record<string, string> = {
-  noEquilibrium: "no equilibrium was found, so the figures are those of the nearest prices",
+  noEquilibrium:
+    "no equilibrium was found, pure or mixed, so the figures are those of the nearest prices",
+  mixedPrices: "no steady prices were found, so the figures are the means of a mixed equilibrium",
   multipleEquilibria: "there are several equilibria, and the figures are those of one",
   atBound: "a price sits on a bound, so the bound decides the figures",
   demandNotUnique: "the same prices can give more than one set of volumes",
@@ -77,10 +84,32 @@ export async function coalitionValues(
   ).members;
   const twice = names.find((name, at) => names.indexOf(name) !== at);
   if (twice !== undefined) throw new InputError(`members lists ${quote(twice)} twice.`);
+  const owners = operatorsOf(port);
+  const own = names.map((name) => ownerNamed(port, owners, name));
+  const again = own.findIndex((owner, at) => own.indexOf(owner) !== at);
+  if (again >= 0) {
+    throw new InputError(
+      `members lists ${quote(names[own.indexOf(own[again])])} and ${quote(names[again])}, but ` +
+        `${quote(own[again].name)} is one player. Name it once.`,
+    );
+  }
   const values = await run(
-    valuing(port, names),
+    valuing(
+      port,
+      own.map((owner, at) => ({ ...owner, name: names[at] })),
+      owners.filter((owner) => !own.includes(owner)),
+    ),
     parseOptions(z.strictObject(runOptionsShape), options),
   );
+  own.forEach(({ name, terminals }, at) => {
+    if (name === names[at] || terminals.length === 1) return;
+    values.warnings.push({
+      code: "wholeOperator",
+      message: `${names[at]} stands for its operator, ${name}: its figures are those of ${
+        listed(terminals)
+      }.`,
+    });
+  });
   if (present.length > 0) {
     values.warnings.push({
       code: "coalitionsIgnored",
@@ -91,35 +120,44 @@ export async function coalitionValues(
   return values;
 }
 
-function* valuing(scenario: Scenario, members: string[]): Task<CoalitionValues> {
-  const places = members.map((name) => terminalIndex(scenario, name));
-  const others = indices(scenario.terminals.length).filter((at) => !places.includes(at));
+function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<CoalitionValues> {
+  const members = owners.map(({ name }) => name);
+  const places = new Map(scenario.terminals.map(({ name }, at) => [name, at]));
   const everyone = 2 ** members.length - 1;
   const doubts = new Map<string, string[]>();
   let done = 0;
-  type Figures = Pick<Solution, "profits" | "shipperSurplus" | "status">;
-  function* equilibriumWith(group: number[]): Task<Figures> {
-    const names = group.map((at) => scenario.terminals[at].name);
+  type Figures = Pick<Solution, "profits" | "shipperSurplus" | "status"> & { mixed: boolean };
+  function* equilibriumWith(group: Owner[]): Task<Figures> {
+    const names = group.map(({ name }) => name);
     const progress = {
       stage: "Coalitions",
       done: done++,
       total: everyone + 1 - members.length + others.length,
     };
-    const { profits, shipperSurplus, status, warnings } = yield* within(
-      progress,
-      solving({ ...scenario, coalitions: names.length > 1 ? [{ members: names }] : [] }),
-    );
+    const coalitions = group.length > 1
+      ? [{ members: group.map(({ terminals }) => terminals[0]) }]
+      : [];
+    const pure = yield* within(progress, solving({ ...scenario, coalitions }));
+    const mixed = yield* within(progress, mixingFrom(pure));
+    const { profits, shipperSurplus, status, warnings } = mixed.status === "equilibrium"
+      ? mixed
+      : pure;
     for (const code of new Set(warnings.map((warning) => warning.code))) {
       if (code in DOUBTS) {
         doubts.set(code, [...doubts.get(code) ?? [], names.join(" + ") || "no coalition"]);
       }
     }
-    return { profits, shipperSurplus, status };
+    return {
+      profits,
+      shipperSurplus,
+      status,
+      mixed: warnings.some(({ code }) => code === "mixedPrices"),
+    };
   }
-  const profitOf = (group: number[], { profits }: Figures): number =>
-    sum(group.map((at) => profits[at]));
+  const profitOf = (group: Owner[], { profits }: Figures): number =>
+    sum(group.flatMap(({ terminals }) => terminals.map((name) => profits[places.get(name)!])));
 
-  const groups = indices(everyone + 1).map((mask) => membersOf(mask, places));
+  const groups = indices(everyone + 1).map((mask) => membersOf(mask, owners));
   const solved: Figures[] = [];
   for (const group of groups) {
     solved.push(group.length === 1 ? solved[0] : yield* equilibriumWith(group));
@@ -138,25 +176,26 @@ function* valuing(scenario: Scenario, members: string[]): Task<CoalitionValues> 
       shipperChange: solved[mask].shipperSurplus - rivalry.shipperSurplus,
       excess: mask === everyone ? 0 : worths[mask] - sum(membersOf(mask, shapley)),
       status: solved[mask].status,
+      mixed: solved[mask].mixed,
     };
   }).slice(1).sort((first, second) => first.members.length - second.members.length);
 
   const leavers = members.map((name, at) => {
-    const outside = solved[everyone - 2 ** at].profits[places[at]];
+    const outside = profitOf([owners[at]], solved[everyone - 2 ** at]);
     return {
       name,
-      alone: rivalry.profits[places[at]],
+      alone: profitOf([owners[at]], rivalry),
       outside,
       wouldLeave: outside > shapley[at] + noise,
     };
   });
   const outsiders: CoalitionValues["outsiders"] = [];
-  for (const at of others) {
-    const wider = [...places, at];
+  for (const other of others) {
+    const wider = [...owners, other];
     const joiningGain = profitOf(wider, yield* equilibriumWith(wider)) - profitOf(wider, together);
     outsiders.push({
-      name: scenario.terminals[at].name,
-      change: together.profits[at] - rivalry.profits[at],
+      name: other.name,
+      change: profitOf([other], together) - profitOf([other], rivalry),
       joiningGain,
       wouldJoin: joiningGain > noise,
     });

@@ -2,24 +2,26 @@ import { InputError } from "../core/errors.ts";
 import { finish } from "../core/task.ts";
 import { evaluate, type Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
+import { meanOutcome } from "../port/mixed/means.ts";
+import type { MixedSolution } from "../port/mixed/solve_mixed.ts";
+import { Model } from "../port/model.ts";
 import { solving } from "../port/solve/solve.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import type { Check } from "../port/check/verify.ts";
 import type { Warning } from "../port/warnings.ts";
 import { caveats, sameDemand, sameFigures } from "./caveats.ts";
+import { differences } from "./comparison/differences.ts";
+import { type Merger, mergerBetween } from "./comparison/merger.ts";
+import { type Change, change, type GroupChange, groupChanges } from "./comparison/totals.ts";
 
-/** A figure before and after. A terminal that is absent has no price, and 0 of the rest. */
-export interface Change {
-  /** `null` where there is no such figure. */
-  before: number | null;
-  /** `null` where there is no such figure. */
-  after: number | null;
-  /** After less before. `null` where the two cannot be compared. */
-  change: number | null;
-}
+export type { Change, GroupChange };
 
 /** The answer of `compare`. */
 export interface Comparison {
+  /** What differs between the two scenarios, a sentence each. */
+  changes: string[];
+  /** Where owners came together: concentration, and the cost saving that would keep prices level. */
+  merger?: Merger;
   /** The first outcome. */
   before: Outcome;
   /** The second outcome. */
@@ -30,16 +32,16 @@ export interface Comparison {
   throughput: Change;
   /** Revenue less operating cost, over all terminals. */
   portProfit: Change;
-  /** The landlord's revenue: all rent paid. */
+  /** All rent paid, to all landlords. `ports` has each one's. */
   rentRevenue: Change;
   /** Shippers' surplus. It has a change only, and none when demand itself differs. */
   shipperSurplus: Change;
+  /** Totals by port, where the terminals name their ports. */
+  ports?: GroupChange[];
+  /** Totals by operator. Before a merger, the new operator's are its parties' together. */
+  operators?: GroupChange[];
   /** The warnings of both outcomes, each saying which it concerns. */
   warnings: Warning[];
-}
-
-function change(before: number | null, after: number | null): Change {
-  return { before, after, change: before === null || after === null ? null : after - before };
 }
 
 function outcomeOf(subject: Outcome | Scenario): Outcome {
@@ -47,10 +49,16 @@ function outcomeOf(subject: Outcome | Scenario): Outcome {
     return finish(solving(validateScenario(subject)));
   }
   // An outcome that was edited no longer has the figures of its prices, nor a right to its verdict.
-  const outcome = evaluate(subject.scenario, subject.prices);
+  const { mixing } = subject as Partial<MixedSolution>;
+  const atPrices = evaluate(subject.scenario, subject.prices);
+  const outcome = mixing?.length
+    ? meanOutcome(new Model(atPrices.scenario), subject.prices, mixing)
+    : atPrices;
   const intact = Array.isArray(subject.warnings) &&
-    (["volumes", "profits"] as const).every((key) => sameFigures(outcome[key], subject[key] ?? []));
-  if (!intact) return outcome;
+    (["prices", "volumes", "profits"] as const).every((key) =>
+      sameFigures(outcome[key], subject[key] ?? [])
+    );
+  if (!intact) return atPrices;
   const warnings = structuredClone(subject.warnings);
   // A solution that is no equilibrium has its warning already. A failed check has only its verdict.
   const { isEquilibrium, message = "" } = subject as Partial<Check>;
@@ -85,7 +93,10 @@ export function compare(first: Outcome | Scenario, second: Outcome | Scenario): 
     ...labelled("Before", before),
     ...labelled("After", after),
   ];
+  const merger = mergerBetween(before, after);
   return {
+    changes: differences(before.scenario, after.scenario),
+    ...merger && { merger },
     before,
     after,
     terminals,
@@ -97,6 +108,7 @@ export function compare(first: Outcome | Scenario, second: Outcome | Scenario): 
       after: null,
       change: sameDemand(before, after) ? after.shipperSurplus - before.shipperSurplus : null,
     },
+    ...groupChanges(before, after),
     warnings,
   };
 }

@@ -49,8 +49,9 @@ export function berthQueue(call: ShipCall): WaitingCost {
 }
 
 /**
- * The change in prices, volumes, profits, the landlord's revenue and shippers' surplus. A scenario
- * is solved first, and an outcome is taken at its own prices.
+ * What was changed, and what that does to prices, volumes, profits, each landlord's revenue and
+ * shippers' surplus. An outcome is taken at its own prices. A scenario is solved first. Where it
+ * has only a mixed equilibrium, pass the answer of `solveMixed` to compare its means.
  *
  * ```ts
  * import { compare, karachi, withRent } from "portgame";
@@ -64,7 +65,7 @@ export function compare(before: Outcome | Scenario, after: Outcome | Scenario): 
 
 /**
  * What every coalition of up to 12 members is worth when the rest price alone, with the Shapley
- * shares, the core, and who would leave or join.
+ * shares, the core, and who would leave or join. A member is a terminal or an operator.
  *
  * ```ts
  * import { coalitionValues, karachi } from "portgame";

@@ -1,5 +1,6 @@
 // The public what-ifs. Each returns a changed, checked copy of a scenario.
 import * as changed from "../port/scenario/changes.ts";
+import * as merging from "../port/scenario/merger.ts";
 import type { Rent, Scenario, Terminal } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 
@@ -78,7 +79,7 @@ export function withoutTerminal(scenario: Scenario, name: string): Scenario {
 
 /**
  * Forms a coalition, whose members leave any other. Each maximises its own profit plus `rho` times
- * its partners'. At 1 they are one player.
+ * its partners'. At 1 they are one player. To keep owners' groups whole, use {@link withMerger}.
  *
  * ```ts
  * import { karachi, solve, withCoalition } from "portgame";
@@ -91,4 +92,17 @@ export function withCoalition(
   rho: number = 1,
 ): Scenario {
   return displayed(changed.withCoalition(scenario, members, rho), scenario);
+}
+
+/**
+ * Makes one operator of the named operators, or of the owners of the named terminals, with all that
+ * they owned. A full coalition counts as one owner.
+ *
+ * ```ts
+ * import { compare, karachi, withMerger } from "portgame";
+ * compare(karachi(), withMerger(karachi(), ["K", "P"])).merger;
+ * ```
+ */
+export function withMerger(scenario: Scenario, names: readonly string[]): Scenario {
+  return displayed(merging.withMerger(scenario, names), scenario);
 }

@@ -40,8 +40,8 @@ export async function feeFrontier(
 }
 
 /**
- * Sets a rent per TEU, and lowers fixed rents so that at the new equilibrium every terminal pays
- * what it pays today. A fixed rent can go below 0: the landlord then pays it to the terminal.
+ * Sets a rent per TEU, and lowers fixed rents so that at the new equilibrium every terminal of
+ * that port pays what it pays today. A fixed rent can go below 0: the landlord then pays it.
  *
  * ```ts
  * import { compare, karachi, withOffsetFee } from "portgame";

@@ -37,11 +37,14 @@ function tableHtml(table: Table): string[] {
   ];
 }
 
-export function pageHtml({ title, verdict, tables, warnings, notes = [] }: Page): string {
+export function pageHtml(
+  { title, lead = [], verdict, tables, warnings, notes = [] }: Page,
+): string {
   return [
     // The last two classes stop MathJax from reading a currency of "$" as mathematics.
     `<div class="portgame tex2jax_ignore mathjax_ignore">`,
     ...title ? [paragraph(`<strong>${escapeMarkup(title)}</strong>`)] : [],
+    ...lead.map((text) => paragraph(escapeMarkup(text))),
     ...verdict
       ? [paragraph(
         `${verdict.good ? "✓" : "✗"} ${escapeMarkup(verdict.text)}`,

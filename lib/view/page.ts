@@ -28,6 +28,8 @@ export interface Table {
 
 export interface Page {
   title?: string;
+  /** Sentences that open the page, under its title. */
+  lead?: readonly string[];
   verdict?: { good: boolean; text: string };
   tables: Table[];
   warnings?: readonly Warning[];

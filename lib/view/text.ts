@@ -72,9 +72,11 @@ function tableText(table: Table): string[][] {
   return blocks;
 }
 
-export function pageText({ title, verdict, tables, warnings, notes = [] }: Page): string {
+export function pageText(
+  { title, lead = [], verdict, tables, warnings, notes = [] }: Page,
+): string {
   return [
-    [title, verdict?.text].flatMap((text) => text ? paragraph(text) : []),
+    [title, ...lead, verdict?.text].flatMap((text) => text ? paragraph(text) : []),
     ...tables.flatMap(tableText),
     foldedWarnings(warnings).flatMap((message) => paragraph(message, "Warning: ")),
     notes.flatMap((text) => paragraph(text)),

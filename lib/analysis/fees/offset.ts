@@ -3,7 +3,7 @@ import { finish } from "../../core/task.ts";
 import { withRent } from "../../port/scenario/changes.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { type Solution, solving } from "../../port/solve/solve.ts";
-import { validateScenario } from "../../port/scenario/validate.ts";
+import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 
 function equilibriumOf(scenario: Scenario, when: string): Solution {
   const solution = finish(solving(scenario));
@@ -21,11 +21,17 @@ export function withOffsetFee(
 ): Scenario {
   const today = equilibriumOf(validateScenario(scenario), "today");
   const charged = equilibriumOf(withRent(scenario, names, { perTeu }), "with the fee");
+  // Another port's landlord gives nothing back.
+  const ports = new Set(
+    [names].flat().map((name) =>
+      today.scenario.terminals[terminalIndex(today.scenario, name)].port
+    ),
+  );
   return validateScenario({
     ...charged.scenario,
     terminals: charged.scenario.terminals.map((terminal, at) => {
       const extra = charged.rents[at] - today.rents[at];
-      return extra === 0
+      return extra === 0 || !ports.has(terminal.port)
         ? terminal
         : { ...terminal, rent: { ...terminal.rent, fixed: (terminal.rent?.fixed ?? 0) - extra } };
     }),

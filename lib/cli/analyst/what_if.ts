@@ -2,12 +2,16 @@
 import { resolveField, withFields } from "../../analysis/sensitivity/fields.ts";
 import { InputError } from "../../core/errors.ts";
 import { withCoalition, withNewTerminal, withoutTerminal } from "../../port/scenario/changes.ts";
+import { withMerger } from "../../port/scenario/merger.ts";
 import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
-import { asList, asNamedNumber, asNumber, type Flags, type Values } from "../flags.ts";
+import { asList, asNamedNumber, asNumber, asPair, type Flags, type Values } from "../flags.ts";
 
 function asTerminal(text: string, flag: string): object {
   const [name, ...fields] = asList(text);
-  return { name, ...Object.fromEntries(fields.map((field) => asNamedNumber(field, flag))) };
+  const entries = fields.map((field) =>
+    (/^(port|operator)\s*=/.test(field) ? asPair : asNamedNumber)(field, flag)
+  );
+  return { name, ...Object.fromEntries(entries) };
 }
 
 export const WHAT_IF_FLAGS: Flags = {
@@ -15,9 +19,16 @@ export const WHAT_IF_FLAGS: Flags = {
     value: "NAME,FIELD=N,...",
     parse: asTerminal,
     repeats: true,
-    help: "Open a terminal, as in New,capacity=5e5,unitCost=45,attractiveness=0.2.",
+    help:
+      "Open a terminal, as in New,capacity=5e5,unitCost=45,attractiveness=0.2. In a region, add port=NAME and any operator=NAME and berths=N.",
   },
   close: { value: "NAME", repeats: true, help: "Close a terminal." },
+  merge: {
+    value: "NAME,...",
+    parse: asList,
+    repeats: true,
+    help: "Merge operators, or the owners of terminals, with all that they own.",
+  },
   coalition: { value: "NAME,...", parse: asList, repeats: true, help: "Form a coalition." },
   rho: { value: "SHARE", parse: asNumber, help: "Its weight on partners' profit. Default 1." },
   set: {
@@ -31,6 +42,7 @@ export const WHAT_IF_FLAGS: Flags = {
 interface WhatIf {
   open?: Terminal[];
   close?: string[];
+  merge?: string[][];
   coalition?: string[][];
   rho?: number;
   set?: [string, number][];
@@ -38,11 +50,12 @@ interface WhatIf {
 
 /** Applies the changes in the order of the flags above, so that `--set` reaches a new terminal. */
 export function changedScenario(scenario: Scenario, values: Values): Scenario {
-  const { open = [], close = [], coalition = [], rho, set = [] } = values as WhatIf;
+  const { open = [], close = [], merge = [], coalition = [], rho, set = [] } = values as WhatIf;
   if (rho !== undefined && coalition.length === 0) throw new InputError("--rho needs --coalition.");
   let port = scenario;
   for (const terminal of open) port = withNewTerminal(port, terminal);
   for (const name of close) port = withoutTerminal(port, name);
+  for (const names of merge) port = withMerger(port, names);
   for (const members of coalition) port = withCoalition(port, members, rho);
   return withFields(
     port,

@@ -42,3 +42,51 @@ export function wholeCoalitions(port: Owned): Required<Coalition>[] {
   const widen = withSiblings(port);
   return port.coalitions.map(({ members, rho = 1 }) => ({ members: widen(members), rho }));
 }
+
+/** Terminals under one hand. */
+export interface Owner {
+  name: string;
+  terminals: string[];
+}
+
+/** Each operator with its terminals, and each terminal that names no operator, under its own name. */
+export function operatorsOf({ terminals }: Owned): Owner[] {
+  const groups = Map.groupBy(terminals, (terminal) => terminal.operator ?? terminal);
+  return [...groups.values()].map((group) => (
+    { name: group[0].operator ?? group[0].name, terminals: group.map(({ name }) => name) }
+  ));
+}
+
+/** Those, with the members of each full coalition as one: everyone who prices as one player. */
+export function ownersOf(port: Owned): Owner[] {
+  const joint = new Map(
+    wholeCoalitions(port).filter(({ rho }) => rho === 1)
+      .flatMap((coalition) => coalition.members.map((name) => [name, coalition])),
+  );
+  const groups = Map.groupBy(operatorsOf(port), (one) => joint.get(one.terminals[0]) ?? one);
+  return [...groups.values()].map((group) => ({
+    name: group.map(({ name }) => name).join(" + "),
+    terminals: group.flatMap(({ terminals }) => terminals),
+  }));
+}
+
+/** Of some owners, the one that holds the operator or the terminal of this name. */
+export function ownerNamed({ terminals }: Owned, owners: Owner[], name: string): Owner {
+  const [owner, other] = owners.filter((one) =>
+    terminals.some((terminal) =>
+      (terminal.name === name || terminal.operator === name) &&
+      one.terminals.includes(terminal.name)
+    )
+  );
+  if (other) {
+    throw new InputError(
+      `${quote(name)} is an operator, and also a terminal that it does not run. Rename one.`,
+    );
+  }
+  if (owner) return owner;
+  const operators = [...groupsBy(terminals, "operator").keys()];
+  throw new InputError(
+    `No terminal ${operators.length > 0 ? "or operator " : ""}is named ${quote(name)}. ` +
+      suggest(name, [...terminals.map((one) => one.name), ...operators]),
+  );
+}

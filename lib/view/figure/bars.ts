@@ -1,6 +1,7 @@
 // A panel with one named row for each bar or interval.
 import * as Plot from "@observablehq/plot";
 import { harmless, shorten } from "../../core/characters.ts";
+import { inWords } from "../../core/words.ts";
 import { largest, scaleOf, withUnit } from "../format.ts";
 import type { ChartPanel } from "./chart.ts";
 
@@ -17,6 +18,7 @@ export const NEUTRAL = "#777";
 export const MOST_BARS = 30;
 const ROW_HEIGHT = 24;
 const AXES_HEIGHT = 60;
+const LABEL_ROOM = 44;
 
 /** Rows go by their place, since two names may be alike once shortened. */
 export function namedRows(names: readonly string[], longestName: number = 20): ChartPanel {
@@ -62,18 +64,30 @@ interface BarOptions {
   longestName?: number;
   /** What a row without a value says. */
   absent?: string;
+  /** Whether each bar shows its value. */
+  labelled?: boolean;
 }
 
 export function barPanel(
   { heading, label, unit }: { heading: string; label: string; unit: string },
   bars: Bar[],
-  { others = [], longestName, absent = "no figure" }: BarOptions = {},
+  { others = [], longestName, absent = "no figure", labelled = false }: BarOptions = {},
 ): ChartPanel & { divisor: number } {
   const values = [...bars.map(({ value }) => value ?? 0), ...others];
   const { divisor, unit: scaled } = axisScale(values, unit);
   const rows = bars.map((bar, at) => ({ ...bar, at }));
   const missing = rows.filter(({ value }) => value === null);
   const leftwards = Math.max(...values) < -Math.min(...values);
+  const drawn = rows.flatMap(({ value, at }) => value === null ? [] : { x: value / divisor, at });
+  const labels = [-1, 1].map((side) =>
+    Plot.text(drawn.filter(({ x }) => (Math.sign(x) || (leftwards ? -1 : 1)) === side), {
+      x: "x",
+      y: "at",
+      text: ({ x }) => `${x > 0 ? "+" : x < 0 ? "−" : ""}${inWords(Math.abs(x), 3)}`,
+      textAnchor: side > 0 ? "start" : "end",
+      dx: 3 * side,
+    })
+  );
   return {
     heading,
     divisor,
@@ -81,6 +95,12 @@ export function barPanel(
     x: {
       ...valueAxis(label, scaled),
       ...values.every((value) => value === 0) && { domain: [-1, 1] },
+      ...labelled && {
+        insetLeft: Math.min(...values) < 0 ? LABEL_ROOM : 0,
+        insetRight: Math.max(...values) > 0 ? LABEL_ROOM : 0,
+        nice: false,
+        ticks: [0],
+      },
     },
     color: { type: "identity" },
     marks: [
@@ -98,6 +118,7 @@ export function barPanel(
         dx: leftwards ? -4 : 4,
       }),
       Plot.ruleX([0]),
+      ...labelled ? labels : [],
     ],
   };
 }

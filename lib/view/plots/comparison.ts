@@ -1,6 +1,7 @@
-import type { Comparison } from "../../analysis/compare.ts";
+import type { Comparison, GroupChange } from "../../analysis/compare.ts";
 import { barPanel, MOST_BARS, NEUTRAL } from "../figure/bars.ts";
 import {
+  type ChartPanel,
   checkOptions,
   cutNotes,
   drawChart,
@@ -11,10 +12,13 @@ import { coloursOf } from "../figure/colours.ts";
 import type { Figure } from "../figure/figure.ts";
 import { perYear } from "../format.ts";
 import {
+  changeSentences,
   comparisonVerdict,
   isComparison,
   landlordNotes,
+  mixingNotes,
   partiesOf,
+  severalPorts,
   shownChange,
 } from "../kinds/analysis/comparison.ts";
 import { labelsOf } from "../labels.ts";
@@ -35,28 +39,53 @@ export function plotComparison(comparison: Comparison, options: FigureOptions = 
   const { name = "Port", currency } = after.scenario;
   const terminals = comparison.terminals.slice(0, MOST_BARS);
   const colours = coloursOf(terminals.map((one) => one.name), labelsOf(comparison)?.roster);
-  const panels = TERMINAL_MEASURES.map((measure) =>
+  const bars = (
+    heading: string,
+    unit: string,
+    rows: { name: string; value: number | null; colour?: string }[],
+  ): ChartPanel =>
     barPanel(
-      { heading: measureName(measure), label: "Change", unit: measureUnit(measure, currency) },
-      terminals.map((one, at) => ({
-        name: one.name,
-        value: shownChange(one[measure]),
-        colour: colours[at],
-      })),
-    )
-  );
-  const parties = barPanel(
-    { heading: "Who gains and who pays", label: "Change", unit: perYear(currency) },
-    partiesOf(comparison).map(({ name, change }) => ({ name, value: change, colour: NEUTRAL })),
-  );
+      { heading, label: "Change", unit },
+      rows.slice(0, MOST_BARS).map((row) => ({ colour: NEUTRAL, ...row })),
+      { labelled: true, longestName: 24 },
+    );
+  const totals = (
+    heading: string,
+    measure: "throughput" | "profit",
+    groups: GroupChange[] = [],
+  ): ChartPanel[] =>
+    groups.length === 0 ? [] : [bars(
+      heading,
+      measureUnit(measure, currency),
+      groups.map((one) => ({ name: one.name, value: shownChange(one[measure]) })),
+    )];
+  const panels = [
+    ...TERMINAL_MEASURES.map((measure) =>
+      bars(
+        measureName(measure),
+        measureUnit(measure, currency),
+        terminals.map((one, at) => (
+          { name: one.name, value: shownChange(one[measure]), colour: colours[at] }
+        )),
+      )
+    ),
+    bars(
+      "Who gains and who pays",
+      perYear(currency),
+      partiesOf(comparison).map(({ name, change }) => ({ name, value: change })),
+    ),
+    ...totals("Volume by port", "throughput", severalPorts(comparison)),
+    ...totals("Profit by operator", "profit", comparison.operators),
+  ];
   const verdict = comparisonVerdict(comparison);
   const caption = [
-    ...verdict?.good === false ? [verdict.text] : [],
+    ...changeSentences(comparison, 3),
+    ...verdict?.good === false ? [verdict.text] : mixingNotes(comparison),
+    ...comparison.warnings.filter(({ code }) => code === "groupBroken").map(({ message }) =>
+      message
+    ),
     ...landlordNotes(before, after),
     ...cutNotes(MOST_BARS, comparison.terminals.length),
   ].join(" ");
-  return drawChart(
-    { title: `${name}: what changes`, caption, panels: [...panels, parties] },
-    options,
-  );
+  return drawChart({ title: `${name}: what changes`, caption, panels }, { columns: 2, ...options });
 }

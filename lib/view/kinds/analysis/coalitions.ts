@@ -29,6 +29,9 @@ function verdictText(values: CoalitionValues): string {
     ...values.coalitions.some(({ status }) => status !== "equilibrium")
       ? ["This is in doubt, since not every coalition has an equilibrium."]
       : [],
+    ...values.coalitions.some(({ mixed }) => mixed)
+      ? ["Some worths are means over prices drawn by chance."]
+      : [],
   ].join(" ");
 }
 
@@ -39,10 +42,12 @@ function tablesOf(values: CoalitionValues): Table[] {
   const coalitions = values.coalitions.length > MOST_ROWS
     ? values.coalitions.toReversed()
     : values.coalitions;
-  const settled = coalitions.map(({ status }) => status === "equilibrium");
+  const settled = coalitions.map(({ status, mixed }) =>
+    status !== "equilibrium" ? "no" : mixed ? "mixed" : "yes"
+  );
   return [
     {
-      caption: "Each coalition, when all other terminals price alone",
+      caption: "Each coalition, when everyone else prices alone",
       columns: [
         { heading: "Coalition", values: coalitions.map(coalitionName) },
         money("Worth", coalitions.map(({ worth }) => worth)),
@@ -50,7 +55,9 @@ function tablesOf(values: CoalitionValues): Table[] {
         money("Outsiders' change", coalitions.map(({ outsidersChange }) => outsidersChange)),
         money("Shippers' change", coalitions.map(({ shipperChange }) => shipperChange)),
         money("Worth less Shapley shares", coalitions.map(({ excess }) => excess)),
-        ...settled.includes(false) ? [{ heading: "Equilibrium", values: settled }] : [],
+        ...settled.some((one) => one !== "yes")
+          ? [{ heading: "Equilibrium", values: settled }]
+          : [],
       ],
     },
     {

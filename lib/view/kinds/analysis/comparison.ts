@@ -1,8 +1,10 @@
 import { listed } from "../../../core/words.ts";
-import type { Change, Comparison } from "../../../analysis/compare.ts";
+import type { Change, Comparison, GroupChange } from "../../../analysis/compare.ts";
+import { change } from "../../../analysis/comparison/totals.ts";
 import type { Outcome } from "../../../port/outcome.ts";
-import { amount } from "../../format.ts";
+import { amount, counted, perYear } from "../../format.ts";
 import {
+  type Measure,
   measureName,
   measureUnit,
   moneyInOneScale,
@@ -10,8 +12,12 @@ import {
   TERMINAL_MEASURES,
   withoutRounding,
 } from "../../measures.ts";
-import { type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
+import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
+import { mixingOf } from "../port/mixing.ts";
 import { isEquilibrium, isOutcome } from "../port/outcome.ts";
+
+const MOST_CHANGES = 12;
+const GROUP_MEASURES = ["throughput", "rentRevenue", "portProfit", "profit"] as const;
 
 export function isComparison(value: unknown): value is Comparison {
   return hasLists(value, "terminals") && isOutcome((value as Comparison).before) &&
@@ -22,55 +28,91 @@ export function shownChange({ before, change }: Change, size: number = before ??
   return change && withoutRounding(change, size);
 }
 
-/** Who gains and who pays. Rent that a terminal receives is the landlord's here. */
-export function partiesOf(comparison: Comparison): (Change & { name: string })[] {
+/** The ports, where there is more than one landlord. */
+export function severalPorts({ ports = [] }: Comparison): GroupChange[] {
+  return ports.length > 1 ? ports : [];
+}
+
+/**
+ * Who gains and who pays, each with a short name and a full one. Rent that a terminal receives is
+ * the landlord's here.
+ */
+export function partiesOf(comparison: Comparison): (Change & { name: string; words: string })[] {
   const { before, after, rentRevenue, shipperSurplus } = comparison;
   const [from, to] = [before, after].map((side) => side.portProfit - side.rentRevenue);
+  const landlords = severalPorts(comparison).map(({ name, rentRevenue }) => (
+    { name: `Landlord of ${name}`, words: `Landlord's revenue in ${name}`, ...rentRevenue }
+  ));
   return [
-    { name: "Terminals", before: from, after: to, change: to - from },
-    { name: "Landlord", ...rentRevenue },
-    { name: "Shippers", ...shipperSurplus },
+    { name: "Terminals", words: "Terminals' profit after rent", ...change(from, to) },
+    ...landlords.length > 0
+      ? landlords
+      : [{ name: "Landlord", words: "Landlord's revenue", ...rentRevenue }],
+    { name: "Shippers", words: "Shippers' surplus", ...shipperSurplus },
   ].map((party) => ({ ...party, change: shownChange(party, before.portProfit) }));
 }
 
-function terminalsTable({ terminals, after: { scenario: { currency } } }: Comparison): Table {
-  const figures = TERMINAL_MEASURES.flatMap((measure): Column[] => {
-    const changes = terminals.map((terminal) => terminal[measure]);
-    const levels = changes.flatMap(({ before, after }) => [before, after]);
-    const column = measure === "profit"
-      ? moneyInOneScale(currency, levels)
-      : (heading: string, values: (number | null)[]): Column => ({
-        heading,
-        unit: measureUnit(measure, currency),
-        values,
-      });
-    const name = measureName(measure);
+/** One row a name, and three columns a figure. */
+function changeTable(
+  { after: { scenario: { currency } } }: Comparison,
+  names: Column,
+  figures: [name: string, measure: Measure, changes: Change[]][],
+): Table {
+  const columns = figures.flatMap(([name, measure, changes]): Column[] => {
+    const unit = measureUnit(measure, currency);
+    const column = unit === perYear(currency)
+      ? moneyInOneScale(currency, changes.flatMap(({ before, after }) => [before, after]))
+      : (heading: string, values: (number | null)[]): Column => ({ heading, unit, values });
     return [
       column(`${name} before`, changes.map(({ before }) => before)),
       column(`${name} after`, changes.map(({ after }) => after)),
       { ...column(`${name} change`, changes.map((one) => shownChange(one))), digits: 3 },
     ];
   });
-  return {
-    columns: [{ heading: "Terminal", values: terminals.map(({ name }) => name) }, ...figures],
-  };
+  return { columns: [names, ...columns] };
+}
+
+function groupTables(comparison: Comparison): Table[] {
+  const table = (
+    heading: string,
+    money: "portProfit" | "profit",
+    groups: GroupChange[] = [],
+  ): Table[] =>
+    groups.length === 0 ? [] : [
+      changeTable(comparison, { heading, values: groups.map(({ name }) => name) }, [
+        ["Volume", "volume", groups.map(({ throughput }) => throughput)],
+        [measureName(money), money, groups.map((group) => group[money])],
+      ]),
+    ];
+  return [
+    ...table("Port", "portProfit", severalPorts(comparison)),
+    ...table("Operator", "profit", comparison.operators),
+  ];
+}
+
+function terminalsTable(comparison: Comparison): Table {
+  const { terminals } = comparison;
+  return changeTable(
+    comparison,
+    { heading: "Terminal", values: terminals.map(({ name }) => name) },
+    TERMINAL_MEASURES.map((
+      measure,
+    ) => [measureName(measure), measure, terminals.map((one) => one[measure])]),
+  );
 }
 
 function totalsTable(comparison: Comparison): Table {
-  const totals = [...partiesOf(comparison), comparison.portProfit];
+  const words = severalPorts(comparison).length > 0
+    ? "Port profit (all terminals and landlords)"
+    : "Port profit (terminals and landlord)";
+  const totals = [...partiesOf(comparison), { words, ...comparison.portProfit }];
   const money = moneyInOneScale(
     comparison.after.scenario.currency,
     totals.flatMap(({ before, after }) => [before, after]),
   );
-  const names = [
-    "Terminals' profit after rent",
-    "Landlord's revenue",
-    "Shippers' surplus",
-    "Port profit (terminals and landlord)",
-  ];
   return {
     columns: [
-      { heading: "Who gains and who pays", values: names },
+      { heading: "Who gains and who pays", values: totals.map(({ words }) => words) },
       money("Before", totals.map(({ before }) => before)),
       money("After", totals.map(({ after }) => after)),
       { ...money("Change", totals.map(({ change }) => change)), digits: 4 },
@@ -79,7 +121,7 @@ function totalsTable(comparison: Comparison): Table {
 }
 
 export function changeTables(comparison: Comparison): Table[] {
-  return [terminalsTable(comparison), totalsTable(comparison)];
+  return [terminalsTable(comparison), ...groupTables(comparison), totalsTable(comparison)];
 }
 
 /** Says whose own profit holds rent, since the terminals' figures then do not add up to their total. */
@@ -95,18 +137,44 @@ export function landlordNotes(...outcomes: Outcome[]): string[] {
   ];
 }
 
-export function changeNotes({ before, after, throughput }: Comparison): string[] {
-  const change = Number((shownChange(throughput) ?? 0).toPrecision(3));
-  const move = change === 0
-    ? "stays at"
-    : `${change > 0 ? "rises" : "falls"} by ${amount(Math.abs(change))} to`;
-  return [
-    `Throughput ${move} ${amount(after.throughput, "TEU/year")}.`,
-    ...landlordNotes(before, after),
+export function changeNotes(comparison: Comparison): string[] {
+  const { before, after, throughput } = comparison;
+  const ports = severalPorts(comparison);
+  const moves = [
+    { subject: ports.length > 0 ? "The region's throughput" : "Throughput", throughput },
+    ...ports.slice(0, 4).map(({ name, throughput }) => ({
+      subject: `That of ${name}`,
+      throughput,
+    })),
+  ].filter(({ throughput }) => throughput.change !== null).map(({ subject, throughput }) => {
+    const change = Number((shownChange(throughput) ?? 0).toPrecision(3));
+    const move = change === 0
+      ? "stays at"
+      : `${change > 0 ? "rises" : "falls"} by ${amount(Math.abs(change))} to`;
+    return `${subject} ${move} ${amount(throughput.after ?? 0, "TEU/year")}.`;
+  });
+  return [moves.join(" "), ...landlordNotes(before, after)];
+}
+
+/** What was changed, the first few if that is much. One saved by an earlier release does not say. */
+export function changeSentences({ changes = [] }: Comparison, most = MOST_CHANGES): string[] {
+  const rest = changes.length - most;
+  return rest > 1 ? [...changes.slice(0, most), `And ${counted(rest, "more change")}.`] : changes;
+}
+
+/** Says on which sides the figures are means. */
+export function mixingNotes({ before, after }: Comparison): string[] {
+  const sides = Object.entries({ before, after }).filter(([, side]) => mixingOf(side).length > 0);
+  return sides.length === 0 ? [] : [
+    `No steady prices were found ${
+      sides.map(([side]) => side).join(" or ")
+    } the change, so those ` +
+    "figures are means over prices drawn by chance.",
   ];
 }
 
-export function comparisonVerdict({ before, after }: Comparison): Page["verdict"] {
+export function comparisonVerdict(comparison: Comparison): Page["verdict"] {
+  const { before, after } = comparison;
   const unsettled = Object.entries({ before, after }).filter(([, side]) =>
     side.warnings.some(({ code }) => code === "noEquilibrium") ||
     (("status" in side || "isEquilibrium" in side) && !isEquilibrium(side))
@@ -115,22 +183,61 @@ export function comparisonVerdict({ before, after }: Comparison): Page["verdict"
     const text = `The prices ${unsettled.join(" and ")} the change are not an equilibrium.`;
     return { good: false, text };
   }
+  const text = [
+    "The prices before and after are both checked equilibria.",
+    ...mixingNotes(comparison),
+  ];
   return isEquilibrium(before) && isEquilibrium(after)
-    ? { good: true, text: "The prices before and after are both checked equilibria." }
+    ? { good: true, text: text.join(" ") }
     : undefined;
+}
+
+/** A row with no terminal is a total: of its port or operator, or else of all. */
+function rowsOf(comparison: Comparison): Row[] {
+  const { before, after, terminals, ports, operators, merger } = comparison;
+  const latest = new Map(
+    [...before.scenario.terminals, ...after.scenario.terminals].map((one) => [one.name, one]),
+  );
+  const row = (
+    measure: string,
+    { name, port, operator }: { name?: string; port?: string | null; operator?: string },
+    figures: Change,
+  ): Row => ({
+    measure,
+    terminal: name ?? null,
+    ...ports && { port: port ?? null },
+    ...operators && { operator: operator ?? null },
+    ...figures,
+  });
+  return [
+    ...TERMINAL_MEASURES.flatMap((measure) =>
+      terminals.map((one) => row(measure, latest.get(one.name) ?? one, one[measure]))
+    ),
+    ...PORT_MEASURES.map((measure) => row(measure, {}, comparison[measure])),
+    ...GROUP_MEASURES.flatMap((measure) => [
+      ...ports?.map((one) => row(measure, { port: one.name }, one[measure])) ?? [],
+      ...operators?.map((one) => row(measure, { operator: one.name }, one[measure])) ?? [],
+    ]),
+    ...merger?.concentration.flatMap(({ port, before, atOldVolumes, after }) => [
+      row("hhi", { port }, change(before, after)),
+      row("hhiAtOldVolumes", { port }, change(before, atOldVolumes)),
+    ]) ?? [],
+    ...merger?.costSavings?.map(({ terminal, perTeu }) =>
+      row("costSavingForLevelPrices", latest.get(terminal) ?? {}, {
+        ...change(null, null),
+        change: perTeu,
+      })
+    ) ?? [],
+  ];
 }
 
 export const comparisonKind: Kind<Comparison> = {
   matches: isComparison,
   parts: ({ before, after }) => [before, after],
-  rows: (comparison) => [
-    ...TERMINAL_MEASURES.flatMap((measure) =>
-      comparison.terminals.map((one) => ({ measure, terminal: one.name, ...one[measure] }))
-    ),
-    ...PORT_MEASURES.map((measure) => ({ measure, terminal: null, ...comparison[measure] })),
-  ],
+  rows: rowsOf,
   describe: (comparison) => ({
     title: `${comparison.after.scenario.name ?? "Port"}: before and after`,
+    lead: [changeSentences(comparison).join(" "), comparison.merger?.message ?? ""].filter(Boolean),
     verdict: comparisonVerdict(comparison),
     tables: changeTables(comparison),
     warnings: comparison.warnings,

@@ -1,0 +1,145 @@
+// What was changed between two scenarios, in sentences.
+import { inWords, listed } from "../../core/words.ts";
+import { RENT_PARTS } from "../../port/rent/parts.ts";
+import { wholeCoalitions } from "../../port/scenario/owners.ts";
+import type { Scenario, Terminal, WaitingCost } from "../../port/scenario/scenario.ts";
+import { kindOf } from "../../port/waiting/kinds.ts";
+import { mergersBetween } from "./ownership.ts";
+
+type Value = string | number | undefined;
+/** A field's name in a sentence, its value, and the unit that follows a number. */
+type Field<Subject> = [label: string, read: (subject: Subject) => Value, unit?: string];
+
+const waiting = (cost?: WaitingCost): Value => cost && kindOf(cost).words(cost);
+
+const MARKET_FIELDS: Field<Scenario>[] = [
+  ["Demand's base A", ({ demand }) => demand.base, "TEU a year"],
+  ["Demand's θ", ({ demand }) => demand.theta],
+  ["The price coefficient b", ({ demand }) => demand.priceCoefficient],
+  ["The substitution between ports μ", ({ demand }) => demand.portSubstitution ?? 1],
+  ["The waiting cost", ({ waitingCost }) => waiting(waitingCost)],
+  [
+    "The crane cycle",
+    ({ craneCycle: cycle }) => cycle && `${inWords(cycle.slope)} u + ${inWords(cycle.intercept)}`,
+  ],
+  [
+    "The range of prices",
+    ({ priceBounds }) => priceBounds && `[${priceBounds.map((end) => inWords(end)).join(", ")}]`,
+  ],
+];
+
+function terminalFields(currency: string | undefined): Field<Terminal>[] {
+  const [perTeu, perYear] = ["a TEU", "a year"].map((per) => `${currency ?? ""} ${per}`.trim());
+  const units = { perTeu, perYear, share: undefined };
+  return [
+    ["port", ({ port }) => port],
+    ["capacity", ({ capacity }) => capacity, "TEU a year"],
+    ["number of berths", ({ berths }) => berths],
+    ["unit cost", ({ unitCost }) => unitCost, perTeu],
+    ["attractiveness", ({ attractiveness = 0 }) => attractiveness],
+    ["user cost", ({ userCost = 0 }) => userCost, perTeu],
+    ["fixed price", ({ fixedPrice }) => fixedPrice, perTeu],
+    ["observed price", ({ price }) => price, perTeu],
+    ["observed volume", ({ volume }) => volume, "TEU a year"],
+    ["own waiting cost", ({ waitingCost }) => waiting(waitingCost)],
+    ...RENT_PARTS.map(({ key, label, unit, words }): Field<Terminal> => {
+      const name = label[0].toLowerCase() + label.slice(1);
+      return words
+        ? [`rent in ${name}`, ({ rent = {} }) => words(rent) || undefined]
+        : [name, ({ rent }) => Number(rent?.[key] ?? 0), units[unit]];
+    }),
+    ["receiver of the rent", ({ rent }) => rent?.paidTo],
+  ];
+}
+
+/** Such as "rises from 4 to 6 USD a TEU". Nothing where the two are the same. */
+function move(from: Value, to: Value, unit?: string): string | undefined {
+  if (from === to) return undefined;
+  let digits = 5;
+  const words = (value: Value): Value => typeof value === "number" ? inWords(value, digits) : value;
+  while (words(from) === words(to) && digits < 17) digits++;
+  const last = [words(to ?? from), unit].filter(Boolean).join(" ");
+  if (from === undefined) return `is set to ${last}`;
+  if (to === undefined) return `is removed (it was ${last})`;
+  const verb = typeof to === "string" ? "changes" : to > Number(from) ? "rises" : "falls";
+  return `${verb} from ${words(from)} to ${last}`;
+}
+
+function opening({ name, port, operator, capacity, berths }: Terminal): string {
+  return `${name} opens${port ? ` in ${port}` : ""}, with a capacity of ${inWords(capacity)} TEU ` +
+    `a year${berths ? ` at ${berths} berth${berths > 1 ? "s" : ""}` : ""}` +
+    `${operator ? `, run by ${operator}` : ""}.`;
+}
+
+/** Coalitions are told apart by the terminals that both scenarios have. */
+function coalitionChanges(before: Scenario, after: Scenario, lasting: Set<string>): string[] {
+  const [old, recent] = [before, after].map((side) =>
+    new Map(
+      wholeCoalitions(side).map((one) => [
+        JSON.stringify(one.members.filter((name) => lasting.has(name)).sort()),
+        one,
+      ]),
+    )
+  );
+  return [
+    ...[...old].filter(([key]) => !recent.has(key))
+      .map(([, { members }]) => `The coalition of ${listed(members)} ends.`),
+    ...[...recent].flatMap(([key, { members, rho }]) => {
+      const earlier = old.get(key);
+      if (!earlier) return `${listed(members)} form a coalition, with ρ = ${inWords(rho)}.`;
+      const moved = move(earlier.rho, rho);
+      return [
+        ...moved ? [`The ρ of the coalition of ${listed(members)} ${moved}.`] : [],
+        ...members.filter((name) => !lasting.has(name))
+          .map((name) =>
+            `${name} joins the coalition of ${listed(members.filter((one) => one !== name))}.`
+          ),
+      ];
+    }),
+  ];
+}
+
+export function differences(before: Scenario, after: Scenario): string[] {
+  const earlier = new Map(before.terminals.map((one) => [one.name, one]));
+  const lasting = new Set(
+    after.terminals.map(({ name }) => name).filter((one) => earlier.has(one)),
+  );
+  const operators = new Map(after.terminals.map(({ name, operator }) => [name, operator]));
+  // A full coalition is told as a coalition, and so only a common operator is told as a merger.
+  const mergers = mergersBetween(before, after).filter(({ terminals: [first, ...rest] }) =>
+    operators.get(first) && rest.every((name) => operators.get(name) === operators.get(first))
+  );
+  const merged = new Set(mergers.flatMap(({ terminals }) => terminals));
+  const fields: Field<Terminal>[] = [
+    ["operator", ({ name, operator }) => merged.has(name) ? undefined : operator],
+    ...terminalFields(after.currency ?? before.currency),
+  ];
+  const unmerged = before.coalitions?.filter(({ members }) =>
+    !members.every((one) => merged.has(one))
+  );
+  const staying = after.terminals.filter(({ name }) => lasting.has(name));
+  return [
+    ...mergers.map(({ parties, terminals }) =>
+      `${listed(parties.slice(0, -1).map(({ name }) => name))} and ${
+        parties.at(-1)?.name
+      } merge: ` +
+      `one owner now sets the prices of ${listed(terminals)}.`
+    ),
+    ...coalitionChanges({ ...before, coalitions: unmerged }, after, lasting),
+    ...after.terminals.filter(({ name }) => !lasting.has(name)).map(opening),
+    ...before.terminals.filter(({ name }) => !lasting.has(name)).map(({ name }) =>
+      `${name} closes.`
+    ),
+    ...fields.flatMap(([label, read, unit]) =>
+      [...Map.groupBy(staying, (one) => move(read(earlier.get(one.name)!), read(one), unit))]
+        .filter(([moved]) => moved)
+        .map(([moved, alike]) =>
+          `At ${listed(alike.map(({ name }) => name))}, the ${label} ${moved}.`
+        )
+    ),
+    ...MARKET_FIELDS.flatMap(([label, read, unit]) => {
+      const moved = move(read(before), read(after), unit);
+      return moved ? `${label} ${moved}.` : [];
+    }),
+  ];
+}
