@@ -12,6 +12,7 @@ import { watched } from "../view/progress/watch.ts";
 /**
  * Searches for the rent that serves the landlord's objective best, when the terminals answer it
  * with a checked equilibrium. It throws an `InputError` when no rent tried meets the limits.
+ * In a region, `port` says whose landlord it is, and `rivals` whether the others answer.
  *
  * ```ts
  * import { designFees, duopoly } from "portgame";

@@ -26,6 +26,8 @@ function asRange(text: string, flag: string): Range {
 }
 
 const DESIGN_FLAGS: Flags = {
+  port: { value: "NAME", help: "In a region, the port whose landlord chooses." },
+  rivals: { value: "NAME", help: "The other ports' rents: held (default) or responding." },
   vary: {
     value: "PART,...",
     parse: asList,
@@ -55,7 +57,11 @@ const LIMIT_FLAGS: Flags = {
     parse: asNumber,
     help: "The highest price that a terminal may choose.",
   },
-  "min-throughput": { value: "N", parse: asNumber, help: "The least total volume." },
+  "min-throughput": {
+    value: "N",
+    parse: asNumber,
+    help: "The least volume of the landlord's terminals.",
+  },
   "max-utilization": {
     value: "N",
     parse: asNumber,

@@ -2,14 +2,15 @@
 import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { parseOptions } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
-import { inWords } from "../../core/words.ts";
-import { createRandom } from "../../core/random.ts";
+import { inWords, listed } from "../../core/words.ts";
+import { option, phrase } from "../../core/phrase.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { findingEquilibria, type Solution, solving } from "../../port/solve/solve.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
-import { RentLandscape, type RentTrial } from "./landscape.ts";
+import { violation } from "./climb.ts";
+import type { RentLandscape, RentTrial } from "./landscape.ts";
 import { describeBreach, limitName } from "./limits.ts";
 import {
   type FeeLimits,
@@ -18,7 +19,7 @@ import {
   type FeeSettings,
   type RentPart,
 } from "./options.ts";
-import { explore, violation } from "./search.ts";
+import { type Answer, answeringRivals, bestAnswer } from "./rivals.ts";
 
 /** One number of one terminal's new rent. */
 export interface RentChoice {
@@ -50,6 +51,10 @@ export interface FeeDesign {
   todayValue: number;
   /** The numbers chosen. */
   choices: RentChoice[];
+  /** Whose landlord chose, where the options name a port. */
+  port?: string;
+  /** The numbers that the other landlords chose, where they respond. */
+  rivalChoices?: RentChoice[];
   /** The limits that are met with no room to spare. */
   binding: { limit: keyof FeeLimits; terminal?: string; bound: number }[];
   /** Rents tried. */
@@ -75,10 +80,18 @@ export async function designFees(scenario: Scenario, options: FeeOptions = {}): 
 
 /** Gives the design, or a sentence on why nothing is feasible. */
 export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeDesign | string> {
-  const landscape = new RentLandscape(yield* solving(scenario), settings);
-  const { levers, constraints, today } = landscape;
-  yield* explore(landscape, levers.map((lever) => lever.today), createRandom(settings.seed));
-  const nearest = landscape.best;
+  const { port, rivals } = settings;
+  if (rivals === "responding" && port === undefined) {
+    throw new InputError(
+      phrase`${option("rivals", rivals)} needs ${option("port")}, to say whose rivals they are.`,
+    );
+  }
+  const today = yield* solving(scenario);
+  const answer = rivals === "responding"
+    ? yield* answeringRivals(today, settings)
+    : { ...yield* bestAnswer(today, settings), rivals: undefined, warnings: [] };
+  const { landscape, chosen: nearest } = answer;
+  const { constraints } = landscape;
   if (!nearest) {
     return `No feasible rent was found: none of the ${landscape.trials} rents tried in this range has an equilibrium that could be found.`;
   }
@@ -92,20 +105,15 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
       }. Loosen a limit, or widen the range.`;
   }
   const best = yield* withoutNeedlessChanges(landscape, nearest);
-  const { solution, point, slacks } = best;
-  const choices = levers.flatMap(({ part, places, low, high }, at) =>
-    places.map((place): RentChoice => ({
-      terminal: scenario.terminals[place].name,
-      part,
-      today: RENT_NUMBERS[part].read(scenario.terminals[place]),
-      value: RENT_NUMBERS[part].read(solution.scenario.terminals[place]),
-      edge: low === high ? null : point[at] < 1e-6 ? "low" : point[at] > 1 - 1e-6 ? "high" : null,
-    }))
-  );
+  const { solution, slacks } = best;
+  const choices = choicesOf({ landscape, chosen: best });
+  const rivalChoices = answer.rivals?.flatMap(choicesOf);
   const binding = constraints.filter((_, at) => slacks[at] < BINDING_SLACK).map((
     { figure: _, slack: __, ...limit },
   ) => limit);
-  const atEdge = choices.filter(({ edge, value }) => edge !== null && value !== 0);
+  const atEdge = [...choices, ...rivalChoices ?? []].filter(({ edge, value }) =>
+    edge !== null && value !== 0
+  );
   const warnings = atEdge.map(({ terminal, part, value, edge }): Warning => ({
     code: "atRangeEdge",
     message: `${terminal}'s ${part} is at the ${edge} end of its range, ${
@@ -113,7 +121,16 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
     }. The range decides it, not the market.`,
     terminal,
   }));
-  warnings.push(...yield* equilibriumWarnings(landscape, best));
+  warnings.push(...answer.warnings, ...yield* equilibriumWarnings(landscape, best));
+  const ports = today.ports?.map(({ name }) => name) ?? [];
+  if (port === undefined && ports.length > 1) {
+    warnings.unshift({
+      code: "allLandlords",
+      message:
+        `No port is named, so this acts for the landlords of ${listed(ports)} together, as ` +
+        "if they were one. For one of them, give the option port (--port).",
+    });
+  }
   const { maxUtilization = 0 } = settings.limits;
   if (maxUtilization >= LIKE_A_PERCENTAGE) {
     warnings.push({
@@ -130,6 +147,8 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
     today,
     todayValue: landscape.objective(today),
     choices,
+    ...port !== undefined && { port },
+    ...rivalChoices && { rivalChoices },
     binding,
     trials: landscape.trials,
     withoutEquilibrium: landscape.withoutEquilibrium,
@@ -143,6 +162,26 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
       ...solution.warnings.filter(({ code }) => !warnings.some((warning) => warning.code === code)),
     ],
   };
+}
+
+function choicesOf({ landscape: { levers, today }, chosen }: Answer): RentChoice[] {
+  if (!chosen) return [];
+  const { point, solution } = chosen;
+  return levers.flatMap(({ part, places, low, high, span }, at) =>
+    places.map((place): RentChoice => ({
+      terminal: today.scenario.terminals[place].name,
+      part,
+      today: RENT_NUMBERS[part].read(today.scenario.terminals[place]),
+      value: RENT_NUMBERS[part].read(solution.scenario.terminals[place]),
+      edge: low === high
+        ? null
+        : point[at] < 1e-6 * span
+        ? "low"
+        : point[at] > 1 - 1e-6 * span
+        ? "high"
+        : null,
+    }))
+  );
 }
 
 /** A part that makes no difference, such as a fixed rent to port profit, goes back to today's. */

@@ -3,9 +3,11 @@ import { parseOptions } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
 import { evenlySpaced } from "../../core/numbers.ts";
 import { run, type Task, within } from "../../core/task.ts";
+import type { Outcome } from "../../port/outcome.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import { designing, type FeeDesign } from "./design.ts";
+import { ownTotals } from "./landlord.ts";
 import { type FeeOptions, feeSchema, type FeeSettings } from "./options.ts";
 
 /** The options of `designFees`, whose objective is here `"rentRevenue"` by default. */
@@ -20,9 +22,9 @@ export interface FrontierPoint {
   maxShipperLoss: number;
   /** What shippers lose against today. */
   shipperLoss: number | null;
-  /** All rent paid. */
+  /** All rent paid to the landlord. */
   rentRevenue: number | null;
-  /** The terminals' profit together, after the rent that they pay. */
+  /** Its terminals' profit together, after the rent that they pay. */
   terminalProfit: number | null;
   /** The design behind the point. */
   design: FeeDesign | null;
@@ -34,6 +36,8 @@ export interface FrontierPoint {
 export interface Frontier {
   /** The port today. */
   scenario: Scenario;
+  /** Whose landlord chooses, where the options name a port. */
+  port?: string;
   /** The same figures under today's rents. */
   today: { rentRevenue: number; terminalProfit: number };
   /** In rising order of the cap. */
@@ -61,6 +65,11 @@ function* tracing(scenario: Scenario, settings: FeeSettings, count: number): Tas
   const widest = yield* within({ stage, done: 0, total: count }, designing(scenario, settings));
   if (typeof widest === "string") throw new InputError(widest);
   const { today } = widest;
+  const { port } = settings;
+  const money = (outcome: Outcome): Frontier["today"] => {
+    const { rentRevenue, portProfit } = ownTotals(outcome, port);
+    return { rentRevenue, terminalProfit: portProfit - rentRevenue };
+  };
   const pointOf = (maxShipperLoss: number, design: FeeDesign | string): FrontierPoint => {
     if (typeof design === "string") {
       return {
@@ -72,13 +81,10 @@ function* tracing(scenario: Scenario, settings: FeeSettings, count: number): Tas
         message: design,
       };
     }
-    const { shipperSurplus, rentRevenue, portProfit } = design.solution;
-    const shipperLoss = today.shipperSurplus - shipperSurplus;
     return {
       maxShipperLoss,
-      shipperLoss,
-      rentRevenue,
-      terminalProfit: portProfit - rentRevenue,
+      shipperLoss: today.shipperSurplus - design.solution.shipperSurplus,
+      ...money(design.solution),
       design,
       message: design.message,
     };
@@ -102,7 +108,8 @@ function* tracing(scenario: Scenario, settings: FeeSettings, count: number): Tas
   points.push(pointOf(largestLoss, widest));
   return {
     scenario,
-    today: { rentRevenue: today.rentRevenue, terminalProfit: today.portProfit - today.rentRevenue },
+    ...port !== undefined && { port },
+    today: money(today),
     points,
   };
 }

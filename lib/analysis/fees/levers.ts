@@ -6,6 +6,7 @@ import { clamp, sum } from "../../core/numbers.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
+import { ownPlaces } from "./landlord.ts";
 import type { FeeSettings, RentPart } from "./options.ts";
 
 export interface Lever {
@@ -16,13 +17,16 @@ export interface Lever {
   high: number;
   /** Today's value, as a share of the way from `low` to `high`. */
   today: number;
+  /** The share of the range that is a large move: all of it, unless it is unusually wide. */
+  span: number;
 }
 
 const MOST_LEVERS = 60;
 
-export function leversOf(today: Solution, settings: FeeSettings): Lever[] {
-  const { terminals } = today.scenario;
-  const places = chosenPlaces(today, settings.terminals);
+/** `standing` holds the rents to start from. */
+export function leversOf(today: Solution, settings: FeeSettings, standing: Scenario): Lever[] {
+  const { terminals } = standing;
+  const places = chosenPlaces(today, settings);
   const parts = new Set(
     [settings.vary].flat().flatMap((part): RentPart[] =>
       part === "steps" ? ["perTeu", "stepRate", "threshold"] : [part]
@@ -38,6 +42,7 @@ export function leversOf(today: Solution, settings: FeeSettings): Lever[] {
   }
   const levers = [...parts].flatMap((part) => {
     const [low, high] = rangeOf(part, parts, settings, today);
+    const [least, most] = rangeOf(part, parts, { ...settings, range: undefined }, today);
     return (settings.shared ? [places] : places.map((at) => [at])).map((group) => {
       const mean = sum(group.map((at) => RENT_NUMBERS[part].read(terminals[at]))) / group.length;
       return {
@@ -46,6 +51,7 @@ export function leversOf(today: Solution, settings: FeeSettings): Lever[] {
         low,
         high,
         today: high > low ? clamp((mean - low) / (high - low), 0, 1) : 0,
+        span: Math.min(1, (most - least) / (high - low)) || 1,
       };
     });
   });
@@ -57,21 +63,35 @@ export function leversOf(today: Solution, settings: FeeSettings): Lever[] {
   return levers;
 }
 
-function chosenPlaces(
-  { scenario, rents }: Solution,
-  names: readonly string[] | undefined,
-): number[] {
-  if (names) return [...new Set(names.map((name) => terminalIndex(scenario, name)))];
-  const tenants = rents.flatMap((rent, at) => rent === 0 ? [] : [at]);
-  const playing = scenario.terminals.flatMap(({ fixedPrice }, at) =>
-    fixedPrice === undefined ? [at] : []
-  );
-  if (tenants.length + playing.length === 0) {
+/** A landlord's terminals that pay a rent today, or else all that set a price. */
+export function usualPlaces({ scenario, rents }: Solution, port: string | undefined): number[] {
+  const own = ownPlaces(scenario, port);
+  const tenants = own.filter((at) => rents[at] !== 0);
+  return tenants.length > 0
+    ? tenants
+    : own.filter((at) => scenario.terminals[at].fixedPrice === undefined);
+}
+
+function chosenPlaces(today: Solution, { terminals: names, port }: FeeSettings): number[] {
+  const { scenario } = today;
+  const usual = usualPlaces(today, port);
+  const places = names ? [...new Set(names.map((name) => terminalIndex(scenario, name)))] : usual;
+  if (places.length === 0) {
     throw new InputError(
       phrase`No terminal pays rent or sets a price. Name some with ${option("terminals")}.`,
     );
   }
-  return tenants.length > 0 ? tenants : playing;
+  const foreign = places.map((at) => scenario.terminals[at]).find((one) =>
+    port && one.port !== port
+  );
+  if (foreign) {
+    throw new InputError(
+      `${quote(foreign.name)} is in ${quote(foreign.port)}, so the landlord of ${
+        quote(port)
+      } does not set its rent.`,
+    );
+  }
+  return places;
 }
 
 function rangeOf(

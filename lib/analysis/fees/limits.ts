@@ -2,7 +2,8 @@
 import { sum } from "../../core/numbers.ts";
 import { inWords } from "../../core/words.ts";
 import type { Outcome } from "../../port/outcome.ts";
-import type { FeeLimits } from "./options.ts";
+import { ownPlaces, ownTotals } from "./landlord.ts";
+import type { FeeLimits, FeeSettings } from "./options.ts";
 
 export interface Constraint {
   limit: keyof FeeLimits;
@@ -13,9 +14,10 @@ export interface Constraint {
   slack(outcome: Outcome): number;
 }
 
-export function constraintsOf(today: Outcome, limits: FeeLimits): Constraint[] {
+export function constraintsOf(today: Outcome, { limits, port }: FeeSettings): Constraint[] {
   const { maxPrice, minThroughput, maxUtilization, maxShipperLoss, minProfit, noWorseOff } = limits;
   const { terminals, demand } = today.scenario;
+  const own = ownPlaces(today.scenario, port);
   const constraints: Constraint[] = [];
   const add = (
     limit: keyof FeeLimits,
@@ -40,8 +42,11 @@ export function constraintsOf(today: Outcome, limits: FeeLimits): Constraint[] {
   add(
     "minThroughput",
     minThroughput,
-    today.throughput * Math.max(demand.theta, 0.001),
-    ({ throughput }) => throughput,
+    // One port of several loses cargo to its neighbours too.
+    own.length < terminals.length
+      ? ownTotals(today, port).throughput
+      : today.throughput * Math.max(demand.theta, 0.001),
+    (outcome) => ownTotals(outcome, port).throughput,
   );
   add(
     "maxShipperLoss",
@@ -49,7 +54,8 @@ export function constraintsOf(today: Outcome, limits: FeeLimits): Constraint[] {
     moneySize,
     ({ shipperSurplus }) => today.shipperSurplus - shipperSurplus,
   );
-  terminals.forEach(({ name, fixedPrice }, at) => {
+  own.forEach((at) => {
+    const { name, fixedPrice } = terminals[at];
     const profitSize = moneySize / terminals.length;
     if (fixedPrice === undefined) {
       add("maxPrice", maxPrice, priceSize, ({ prices }) => prices[at], name);

@@ -12,15 +12,15 @@ import type { Solution } from "../../port/solve/solve.ts";
  */
 export type RentPart = Exclude<keyof Rent, "steps" | "paidTo"> | "stepRate" | "threshold";
 
-/** What a rent must not do. Each applies to every terminal, whether its rent is varied or not. */
+/** What a rent must not do. Each applies to every terminal of the landlord, whether its rent is varied or not. */
 export interface FeeLimits {
   /** The highest price that a terminal may choose. Fixed prices are exempt. */
   maxPrice?: number;
-  /** The least total volume. */
+  /** The least volume of those terminals together. */
   minThroughput?: number;
   /** The highest volume over capacity. */
   maxUtilization?: number;
-  /** The most that shippers may lose against today, in money a year. */
+  /** The most that all shippers may lose against today, in money a year. */
   maxShipperLoss?: number;
   /** The least profit after all rent. Default 0, which is Eq. 14. `null` lifts it. */
   minProfit?: number | null;
@@ -30,6 +30,10 @@ export interface FeeLimits {
 
 /** What the landlord may change, and to what end. */
 export interface FeeOptions extends RunOptions {
+  /** Whose landlord chooses, in a region. The objective and limits then count its terminals only. */
+  port?: string;
+  /** Whether the other ports' rents stay (default), or each is its landlord's best answer too. */
+  rivals?: "held" | "responding";
   /** Default `"perTeu"`. `"steps"` is both rates and the threshold of one step. */
   vary?: RentPart | "steps" | readonly (RentPart | "steps")[];
   /** Whose rent to vary. Default: those who pay one today, or else all who set a price. */
@@ -62,6 +66,8 @@ const objectives = ["portProfit", "rentRevenue", "throughput", "welfare"] as con
 /** Picks the schema by the input's form, so that an error is about the form that was meant. */
 export function feeSchema(options: FeeOptions): z.ZodType<FeeSettings> {
   return z.strictObject({
+    port: z.string().optional(),
+    rivals: z.enum(["held", "responding"]).optional(),
     vary: Array.isArray(options?.vary)
       ? z.array(z.enum(PARTS)).min(1)
       : z.enum(PARTS).default("perTeu"),

@@ -5,6 +5,7 @@ import { inWords } from "../../../core/words.ts";
 import { amount, counted, largest, perYear, rentStyle } from "../../format.ts";
 import { withoutRounding } from "../../measures.ts";
 import { type Column, filled, hasLists, type Kind, type Table } from "../../page.ts";
+import { groupFields } from "../port/groups.ts";
 import { changeNotes, changeTables } from "./comparison.ts";
 
 const OBJECTIVES: Record<string, string> = {
@@ -15,7 +16,7 @@ const OBJECTIVES: Record<string, string> = {
   custom: "the given objective",
 };
 
-function choicesTable({ choices, scenario: { currency } }: FeeDesign): Table {
+function choicesTable(choices: RentChoice[], currency?: string, caption?: string): Table {
   const names = [...new Set(choices.map(({ terminal }) => terminal))];
   const columns = [...new Set(choices.map(({ part }) => part))].flatMap((part): Column[] => {
     const own: RentChoice[] = choices.filter((choice) => choice.part === part);
@@ -32,28 +33,52 @@ function choicesTable({ choices, scenario: { currency } }: FeeDesign): Table {
       { heading: "End of range", values: own.map(({ edge }) => edge) },
     ]);
   });
-  return { columns: [{ heading: "Terminal", values: names }, ...columns] };
+  return { caption, columns: [{ heading: "Terminal", values: names }, ...columns] };
 }
 
-function objectiveNote({ objective, value, todayValue, scenario, today }: FeeDesign): string {
+function objectiveWords({ objective, port, today: { ports = [] } }: FeeDesign): string {
+  if (port !== undefined) return `${OBJECTIVES[objective]} in ${port}`;
+  if (ports.length < 2) return OBJECTIVES[objective];
+  return objective === "rentRevenue"
+    ? "all landlords' revenue together"
+    : `${OBJECTIVES[objective]} in all ports together`;
+}
+
+/** What the other landlords do, where a port is named. */
+export function rivalsNotes(
+  { port, rivalChoices, warnings, today: { ports = [] } }: FeeDesign,
+): string[] {
+  if (port === undefined || ports.length < 2) return [];
+  if (!rivalChoices) return ["The other ports' rents are held as they are."];
+  return warnings.some(({ code }) => code === "rivalsUnsettled")
+    ? ["The other landlords' rents are not settled."]
+    : ["Each landlord's rent is the best found against the others'."];
+}
+
+function objectiveNote(design: FeeDesign): string {
+  const { objective, value, todayValue, scenario, today, port } = design;
   const unit = objective === "throughput" ? "TEU/year" : perYear(scenario.currency);
   if (objective === "custom") {
     return `The objective goes from ${amount(todayValue)} to ${amount(value)}.`;
   }
   if (objective !== "welfare") {
-    return `The objective, ${OBJECTIVES[objective]}, goes from ${amount(todayValue)} to ` +
+    return `The objective, ${objectiveWords(design)}, goes from ${amount(todayValue)} to ` +
       `${amount(value, unit)}.`;
   }
   // Shippers' surplus has no meaningful level, and so neither has welfare.
   const change = withoutRounding(value - todayValue, today.portProfit);
-  return `The objective, port profit plus shippers' surplus, changes by ${amount(change, unit)}.`;
+  return `The objective, port profit${
+    port ? ` in ${port}` : ""
+  } plus shippers' surplus, changes by ${amount(change, unit)}.`;
 }
 
 export const designKind: Kind<FeeDesign> = {
   matches: (value) => hasLists(value, "choices", "binding") && "solution" in value,
   parts: ({ scenario, solution, today, choices }) => [scenario, solution, today, choices],
-  rows: ({ choices, solution, today }) =>
-    solution.scenario.terminals.map(({ name }, at) => ({
+  rows({ choices: own, rivalChoices = [], solution, today }) {
+    const choices = [...own, ...rivalChoices];
+    const [totals, totalsToday] = [solution, today].map(groupFields);
+    return solution.scenario.terminals.map(({ name }, at) => ({
       terminal: name,
       ...Object.fromEntries(
         [...new Set(choices.map(({ part }) => part))].flatMap((part) => {
@@ -73,18 +98,34 @@ export const designKind: Kind<FeeDesign> = {
       rent: solution.rents[at],
       profitToday: today.profits[at],
       profit: solution.profits[at],
-    })),
+      ...totals[at],
+      ...Object.fromEntries(
+        Object.entries(totalsToday[at]).filter(([key]) => key.includes("Of"))
+          .map(([key, value]) => [`${key}Today`, value]),
+      ),
+    }));
+  },
   describe(design) {
-    const { scenario, objective, warnings, trials, withoutEquilibrium } = design;
+    const { scenario, choices, rivalChoices = [], warnings, trials, withoutEquilibrium } = design;
     const comparison = compare(design.today, design.solution);
-    const doubtful = ["atRangeEdge", "multipleEquilibria"];
+    const doubtful = ["atRangeEdge", "multipleEquilibria", "rivalsUnsettled"];
     return {
-      title: `${scenario.name ?? "Port"}: the best rent found for ${OBJECTIVES[objective]}`,
+      title: `${scenario.name ?? "Port"}: the best rent found for ${objectiveWords(design)}`,
       verdict: {
         good: !warnings.some(({ code }) => doubtful.includes(code)),
-        text: `${design.message} The prices under this rent are a checked equilibrium.`,
+        text: [
+          design.message,
+          ...rivalsNotes(design),
+          "The prices under this rent are a checked equilibrium.",
+        ].join(" "),
       },
-      tables: [choicesTable(design), ...changeTables(comparison)],
+      tables: [
+        choicesTable(choices, scenario.currency),
+        ...rivalChoices.length > 0
+          ? [choicesTable(rivalChoices, scenario.currency, "The other landlords' answer")]
+          : [],
+        ...changeTables(comparison),
+      ],
       warnings,
       notes: [
         objectiveNote(design),

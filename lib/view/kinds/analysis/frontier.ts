@@ -1,14 +1,53 @@
 import { listed } from "../../../core/words.ts";
 import type { Frontier, FrontierPoint } from "../../../analysis/fees/frontier.ts";
-import { counted } from "../../format.ts";
-import { moneyInOneScale } from "../../measures.ts";
+import type { RentPart } from "../../../analysis/fees/options.ts";
+import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
+import { counted, largest, rentStyle } from "../../format.ts";
+import { moneyInOneScale, withoutRounding } from "../../measures.ts";
 import { type Column, hasLists, type Kind } from "../../page.ts";
+import { rivalsNotes } from "./design.ts";
 
 type Amount = Exclude<keyof FrontierPoint, "design" | "message">;
 
 export function isFrontier(value: unknown): value is Frontier {
   return hasLists(value, "points") && "today" in (value as object) &&
     "scenario" in (value as object);
+}
+
+/** One number of the rent along a frontier. */
+export interface RentPath {
+  part: RentPart;
+  /** `null` where all terminals have the same value at every point. */
+  terminal: string | null;
+  /** `null` where they differ today. */
+  today: number | null;
+  values: (number | null)[];
+}
+
+export function rentPaths({ points }: Frontier): RentPath[] {
+  const choices = points.find(({ design }) => design)?.design?.choices ?? [];
+  const paths = choices.map(({ part, terminal, today }, at) => (
+    { part, terminal, today, values: points.map(({ design }) => design?.choices[at].value ?? null) }
+  ));
+  return [...Map.groupBy(paths, ({ part }) => part).values()].flatMap((own): RentPath[] => {
+    const [first] = own;
+    const shared = own.every(({ values }) =>
+      values.every((value, at) =>
+        withoutRounding(Number(value) - Number(first.values[at]), Number(value)) === 0
+      )
+    );
+    const today = own.every((one) => one.today === first.today) ? first.today : null;
+    return shared && own.length > 1 ? [{ ...first, terminal: null, today }] : own;
+  });
+}
+
+/** Whose revenue and profit the figures are. */
+export function landlordWords({ port, points }: Frontier): { revenue: string; place: string } {
+  const several = (points.at(-1)?.design?.today.ports?.length ?? 0) > 1;
+  return {
+    revenue: several && !port ? "All landlords' revenue" : "Landlord's revenue",
+    place: port ? ` in ${port}` : "",
+  };
 }
 
 /** What holds one point's rent back, in a few words. */
@@ -22,15 +61,39 @@ function heldBy({ design }: FrontierPoint): string {
 export const frontierKind: Kind<Frontier> = {
   matches: isFrontier,
   parts: ({ scenario, points }) => [scenario, ...points.map(({ design }) => design)],
-  rows: ({ today, points }) =>
-    points.map(({ design, message, ...figures }) => ({
+  rows(frontier) {
+    const { today, points, port } = frontier;
+    const paths = rentPaths(frontier);
+    return points.map(({ design, message, ...figures }, at) => ({
+      ...port !== undefined && { port },
       ...figures,
+      ...Object.fromEntries(
+        paths.map((
+          { part, terminal, values },
+        ) => [terminal === null ? part : `${part}.${terminal}`, values[at]]),
+      ),
       rentRevenueToday: today.rentRevenue,
       terminalProfitToday: today.terminalProfit,
       feasible: design !== null,
       message,
-    })),
-  describe({ scenario: { name = "Port", currency }, today, points }) {
+    }));
+  },
+  describe(frontier) {
+    const { scenario: { name = "Port", currency }, today, points } = frontier;
+    const { revenue, place } = landlordWords(frontier);
+    const numbers = {
+      heading: "Point",
+      values: ["today", ...points.map((_, at) => String(at + 1))],
+    };
+    const rents = rentPaths(frontier).map(({ part, terminal, today, values }): Column => ({
+      heading: RENT_NUMBERS[part].label + (terminal === null ? "" : `, ${terminal}`),
+      ...rentStyle(RENT_NUMBERS[part].unit, currency),
+      values: [
+        today,
+        ...values.map((value) => value && withoutRounding(value, largest(values.map(Number)))),
+      ],
+    }));
+    const widest = points.at(-1)?.design;
     const money = moneyInOneScale(currency, [
       today.terminalProfit,
       ...points.map(({ rentRevenue }) => rentRevenue),
@@ -54,7 +117,7 @@ export const frontierKind: Kind<Frontier> = {
       };
     });
     return {
-      title: `${name}: the best rent under each cap on shippers' loss`,
+      title: `${name}: the best rent${place} under each cap on shippers' loss`,
       verdict: infeasible > 0
         ? {
           good: false,
@@ -66,14 +129,16 @@ export const frontierKind: Kind<Frontier> = {
       tables: [{
         limit: points.length + 1,
         columns: [
-          { heading: "Point", values: ["today", ...points.map((_, at) => String(at + 1))] },
+          numbers,
+          ...rents.length === 1 ? rents : [],
           column("Cap on loss", null, "maxShipperLoss"),
           column("Shippers' loss", 0, "shipperLoss"),
-          column("Landlord's revenue", today.rentRevenue, "rentRevenue"),
+          column(revenue, today.rentRevenue, "rentRevenue"),
           column("Terminals' profit", today.terminalProfit, "terminalProfit"),
           { heading: "Held back by", values: [null, ...points.map(heldBy)] },
         ],
-      }],
+      }, ...rents.length > 1 ? [{ limit: points.length + 1, columns: [numbers, ...rents] }] : []],
+      notes: widest ? rivalsNotes(widest) : [],
       warnings,
     };
   },

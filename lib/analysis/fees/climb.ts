@@ -1,0 +1,130 @@
+// Climbs a costly function under constraints in the unit cube, from one point to the nearest peak.
+import { indices } from "../../core/numbers.ts";
+import type { Task } from "../../core/task.ts";
+import { maximise } from "../../numeric/linear_program.ts";
+
+/** A scaled value, and each constraint's scaled slack. */
+export interface Measure {
+  value: number;
+  slacks: number[];
+}
+
+export interface Trial extends Measure {
+  point: number[];
+}
+
+export interface Landscape<Kind extends Trial> {
+  /** Gives nothing for a point that must not be chosen at all. */
+  visit(point: number[]): Task<Kind | undefined>;
+  /** A cheap measure just beside a trial, for slopes. */
+  probe(beside: Kind, point: number[]): Measure;
+  /** For each variable, the share of its range that is a large move. */
+  readonly spans: number[];
+  /** Points to climb from that no slope at this trial leads to. */
+  restarts(from: Kind): number[][];
+  /** Whether the function may have kinks or holes, where slopes mislead. */
+  rough(): boolean;
+}
+
+const PENALTY = 1000;
+const ROUNDING = 1e-12;
+/** The linear steps aim this far inside each constraint, so that rounding leaves them feasible. */
+const MARGIN = 1e-9;
+const SLOPE_STEP = 1e-6;
+const RETAKES = 6;
+
+export function violation({ slacks }: Measure): number {
+  const worst = slacks.reduce((least, slack) => Math.min(least, slack), 0);
+  return worst < -ROUNDING ? -worst : 0;
+}
+
+export function merit(trial: Measure | undefined): number {
+  return trial ? trial.value - PENALTY * violation(trial) : -Infinity;
+}
+
+/** Successive linear programs in a trust region. They land exactly on the limits that bind. */
+export function* climbLinearly<Kind extends Trial>(
+  landscape: Landscape<Kind>,
+  start: Kind,
+): Task<Kind> {
+  let here = start;
+  let slopes = slopesAt(landscape, here);
+  const { spans } = landscape;
+  const widest = 0.5 / Math.min(...spans);
+  for (let turn = 0, radius = 0.1; turn < 80 && radius > 1e-7; turn++) {
+    let point: number[] | undefined;
+    let slacks = here.slacks;
+    let length = 0;
+    // A step along a curved limit overshoots it. The overshoot is probed, and the step retaken.
+    for (let retake = 0; retake < RETAKES; retake++) {
+      const step = linearStep(here.point, spans, slopes, slacks, radius);
+      length = Math.max(...step.map(Math.abs));
+      if (length < 1e-11) break;
+      point = here.point.map((share, at) => snapped(share + step[at] * spans[at]));
+      const reached = landscape.probe(here, point);
+      if (violation(reached) === 0) break;
+      slacks = reached.slacks.map((slack, row) =>
+        slack - step.reduce((total, move, at) => total + move * slopes[at].slacks[row], 0)
+      );
+    }
+    const next = point && (yield* landscape.visit(point));
+    if (next && merit(next) > merit(here) + ROUNDING) {
+      here = next;
+      slopes = slopesAt(landscape, here);
+      radius = Math.min(widest, 1.5 * radius);
+    } else radius = Math.min(radius, length) / 4;
+  }
+  return here;
+}
+
+function snapped(share: number): number {
+  return share < 1e-11 ? 0 : share > 1 - 1e-11 ? 1 : share;
+}
+
+/** Slopes and steps are in spans. */
+function slopesAt<Kind extends Trial>(landscape: Landscape<Kind>, here: Kind): Measure[] {
+  return here.point.map((share, at) => {
+    const span = landscape.spans[at];
+    const step = share + SLOPE_STEP * span <= 1 ? SLOPE_STEP : -SLOPE_STEP;
+    const { value, slacks } = landscape.probe(here, here.point.with(at, share + step * span));
+    return {
+      value: (value - here.value) / step,
+      slacks: slacks.map((slack, row) => (slack - here.slacks[row]) / step),
+    };
+  });
+}
+
+/** The unknowns are the moves up, the moves down and the violation, all in units of the radius. */
+function linearStep(
+  point: number[],
+  spans: number[],
+  slopes: Measure[],
+  slacks: number[],
+  radius: number,
+): number[] {
+  const both = (
+    values: number[],
+    last: number,
+  ): number[] => [...values, ...values.map((value) => -value), last];
+  const rooms = [...point.map((share) => 1 - share), ...point].map((room, at) =>
+    Math.min(1, room / spans[at % point.length] / radius)
+  );
+  const limits = slacks.flatMap((slack, row) => {
+    const falls = slopes.map((slope) => -slope.slacks[row]);
+    const reach = falls.reduce((total, fall) => total + Math.abs(fall), 0);
+    const limit = (slack - MARGIN * Math.min(1, reach)) / radius;
+    return limit > reach ? [] : [{ coefficients: both(falls, -1), limit }];
+  });
+  const moves = maximise(
+    // The small charge on moving leaves alone what makes no difference.
+    both(slopes.map(({ value }) => value), -PENALTY).map((gain) => gain - 1e-8),
+    [
+      ...limits,
+      ...rooms.map((limit, at) => ({
+        coefficients: indices(rooms.length + 1).map((column) => Number(column === at)),
+        limit,
+      })),
+    ],
+  );
+  return point.map((_, at) => moves ? radius * (moves[at] - moves[point.length + at]) : 0);
+}

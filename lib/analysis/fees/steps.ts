@@ -1,0 +1,97 @@
+// What the search must know of stepped rents. Under flat rates the threshold has no slope, and the
+// best discount is often the steepest that still leaves an equilibrium, where no limit is in sight.
+import { clamp, evenlySpaced } from "../../core/numbers.ts";
+import { climbPeaks } from "../../numeric/line_search.ts";
+import { objectiveNow, stakesOf } from "../../port/check/stakes.ts";
+import type { Model } from "../../port/model.ts";
+import type { Outcome } from "../../port/outcome.ts";
+import { tariffOf } from "../../port/rent/parts.ts";
+import type { Lever } from "./levers.ts";
+
+/** Thresholds to start from, as shares of the volume. */
+const REACHES = [0.25, 0.5, 0.7, 0.85, 1, 1.2];
+const MOST_GAPS = 6;
+const MOST_SINGLE_MOVES = 6;
+
+/**
+ * For each terminal, how far it is from leaving for the other side of its discount: what it would
+ * lose there at best, over what the discount is worth on its volume. Below 0 it leaves. A discount
+ * is the lower of two straight tariffs, so the other side is the other line, and this is smooth.
+ */
+export function roomBeforeLeaving(
+  model: Model,
+  prices: readonly number[],
+  places: number[],
+): number[] {
+  const markup = -1 / model.allocation.priceCoefficient;
+  const trial = Float64Array.from(prices);
+  return places.map((place) => {
+    const site = model.sites[place];
+    const [kink, ...others] = site.tariff.kinks;
+    const discount = kink && others.length === 0 ? -kink.jump * site.rentBurden() : 0;
+    if (discount < 1e-4 * markup || site.fixedPrice !== undefined) return 1;
+    const stakes = stakesOf(site);
+    model.allocation.allocate(trial);
+    const [now, { volume }] = [objectiveNow(stakes), site];
+    const side = volume > kink.volume ? 1 : -1;
+    const across = (price: number): number => {
+      trial[place] = price;
+      model.allocation.allocate(trial);
+      return objectiveNow(stakes) - discount * Math.max(0, side * (site.volume - kink.volume));
+    };
+    const far = prices[place] + side * 1.5 * discount / (1 - site.tariff.share);
+    const ends = [prices[place], clamp(far, model.lowestPrice, model.highestPrice)];
+    const samples = evenlySpaced(Math.min(...ends), Math.max(...ends), 4)
+      .map((at) => ({ at, value: across(at) }));
+    const best = Math.max(
+      ...[...samples, ...climbPeaks(across, samples, 1e-6)].map(({ value }) => value),
+    );
+    trial[place] = prices[place];
+    return (now - best) / (discount * Math.max(volume, kink.volume));
+  });
+}
+
+/**
+ * Flat rents at the rates that the last TEU pay in an outcome, which leave its prices as they are,
+ * with thresholds on each side of the volumes. From there both rates have slopes of their own.
+ */
+export function steppedStarts(levers: Lever[], point: number[], outcome: Outcome): number[][] {
+  if (!levers.some(({ part }) => part === "stepRate" || part === "threshold")) return [];
+  const { scenario: { terminals }, volumes, utilization } = outcome;
+  const shareOf = ({ low, high }: Lever, value: number): number =>
+    high > low ? clamp((value - low) / (high - low), 0, 1) : 0;
+  const lastRate = (place: number): number => {
+    const tariff = tariffOf(terminals[place]);
+    return tariff.rateIn(tariff.segmentAt(volumes[place]));
+  };
+  const loads = ({ places }: Lever): number[] =>
+    places.map((place) => utilization[place]).sort((first, second) => first - second);
+  const restart = (threshold: (loads: number[]) => number, only?: Lever): number[] =>
+    levers.map((lever, at) => {
+      const { part, places } = lever;
+      if (only && only.places[0] !== places[0]) return point[at];
+      if (part === "threshold") return shareOf(lever, threshold(loads(lever)));
+      if (part !== "perTeu" && part !== "stepRate") return point[at];
+      return shareOf(
+        lever,
+        places.reduce((total, place) => total + lastRate(place), 0) / places.length,
+      );
+    });
+  const thresholds = levers.filter(({ part }) => part === "threshold");
+  const gaps = Math.min(MOST_GAPS, (thresholds[0]?.places.length ?? 1) - 1);
+  const starts = [
+    ...REACHES.map((reach) => restart((all) => reach * all[reach > 1 ? all.length - 1 : 0])),
+    // One threshold for all can also lie between their loads.
+    ...Array.from({ length: gaps }, (_, gap) =>
+      restart((all) => {
+        const at = Math.floor(gap * (all.length - 1) / gaps);
+        return (all[at] + all[at + 1]) / 2;
+      })),
+    ...thresholds.length > 1 && thresholds.length <= MOST_SINGLE_MOVES
+      ? thresholds.flatMap((lever) =>
+        [0.6, 1.2].map((reach) => restart(([load]) => reach * load, lever))
+      )
+      : [],
+  ];
+  return [...new Map(starts.map((start) => [start.join(), start])).values()];
+}
