@@ -49,24 +49,9 @@ export function* climbLinearly<Kind extends Trial>(
 ): Task<Kind> {
   let here = start;
   let slopes = slopesAt(landscape, here);
-  const { spans } = landscape;
-  const widest = 0.5 / Math.min(...spans);
+  const widest = 0.5 / Math.min(...landscape.spans);
   for (let turn = 0, radius = 0.1; turn < 80 && radius > 1e-7; turn++) {
-    let point: number[] | undefined;
-    let slacks = here.slacks;
-    let length = 0;
-    // A step along a curved limit overshoots it. The overshoot is probed, and the step retaken.
-    for (let retake = 0; retake < RETAKES; retake++) {
-      const step = linearStep(here.point, spans, slopes, slacks, radius);
-      length = Math.max(...step.map(Math.abs));
-      if (length < 1e-11) break;
-      point = here.point.map((share, at) => snapped(share + step[at] * spans[at]));
-      const reached = landscape.probe(here, point);
-      if (violation(reached) === 0) break;
-      slacks = reached.slacks.map((slack, row) =>
-        slack - step.reduce((total, move, at) => total + move * slopes[at].slacks[row], 0)
-      );
-    }
+    const { point, length } = stepWithinLimits(landscape, here, slopes, radius);
     const next = point && (yield* landscape.visit(point));
     if (next && merit(next) > merit(here) + ROUNDING) {
       here = next;
@@ -77,16 +62,63 @@ export function* climbLinearly<Kind extends Trial>(
   return here;
 }
 
+/** A step along a curved limit overshoots it. The overshoot is probed, and the step retaken. */
+function stepWithinLimits<Kind extends Trial>(
+  landscape: Landscape<Kind>,
+  here: Kind,
+  slopes: Measure[],
+  radius: number,
+): { point?: number[]; length: number } {
+  const { spans } = landscape;
+  let limits = linearLimits(here, slopes);
+  let otherFaces: Limit[] = [];
+  let point: number[] | undefined;
+  let length = 0;
+  for (let retake = 0; retake < RETAKES; retake++) {
+    const step = linearStep(here.point, spans, slopes, [...limits, ...otherFaces], radius);
+    length = Math.max(...step.map(Math.abs));
+    if (length < 1e-11) break;
+    point = here.point.map((share, at) => snapped(share + step[at] * spans[at]));
+    const reached = landscape.probe(here, point);
+    if (violation(reached) === 0) break;
+    // Where that fails the limit has a crease, as when a volume leaves a threshold. Both faces count.
+    if (retake === 1 || otherFaces.length > 0) {
+      const there = slopesAt(landscape, here, { ...reached, point });
+      otherFaces = [...otherFaces, ...linearLimits(reached, there, step)];
+      limits = linearLimits(here, slopes);
+    } else limits = linearLimits(reached, slopes, step);
+  }
+  return { point, length };
+}
+
+/** A constraint as a plane: its slack before the step, and what each variable takes from it. */
+interface Limit {
+  slack: number;
+  falls: number[];
+}
+
+/** Planes with these slopes, through what was measured at the end of `step`. */
+function linearLimits({ slacks }: Measure, slopes: Measure[], step: number[] = []): Limit[] {
+  return slacks.map((slack, row) => {
+    const falls = slopes.map((slope) => -slope.slacks[row]);
+    return { slack: step.reduce((total, move, at) => total + move * falls[at], slack), falls };
+  });
+}
+
 function snapped(share: number): number {
   return share < 1e-11 ? 0 : share > 1 - 1e-11 ? 1 : share;
 }
 
 /** Slopes and steps are in spans. */
-function slopesAt<Kind extends Trial>(landscape: Landscape<Kind>, here: Kind): Measure[] {
+function slopesAt<Kind extends Trial>(
+  landscape: Landscape<Kind>,
+  beside: Kind,
+  here: Trial = beside,
+): Measure[] {
   return here.point.map((share, at) => {
     const span = landscape.spans[at];
     const step = share + SLOPE_STEP * span <= 1 ? SLOPE_STEP : -SLOPE_STEP;
-    const { value, slacks } = landscape.probe(here, here.point.with(at, share + step * span));
+    const { value, slacks } = landscape.probe(beside, here.point.with(at, share + step * span));
     return {
       value: (value - here.value) / step,
       slacks: slacks.map((slack, row) => (slack - here.slacks[row]) / step),
@@ -99,7 +131,7 @@ function linearStep(
   point: number[],
   spans: number[],
   slopes: Measure[],
-  slacks: number[],
+  planes: Limit[],
   radius: number,
 ): number[] {
   const both = (
@@ -109,8 +141,7 @@ function linearStep(
   const rooms = [...point.map((share) => 1 - share), ...point].map((room, at) =>
     Math.min(1, room / spans[at % point.length] / radius)
   );
-  const limits = slacks.flatMap((slack, row) => {
-    const falls = slopes.map((slope) => -slope.slacks[row]);
+  const limits = planes.flatMap(({ slack, falls }) => {
     const reach = falls.reduce((total, fall) => total + Math.abs(fall), 0);
     const limit = (slack - MARGIN * Math.min(1, reach)) / radius;
     return limit > reach ? [] : [{ coefficients: both(falls, -1), limit }];

@@ -63,13 +63,15 @@ function assumed(rivals: string[], { objective, limits }: FeeSettings): Warning 
   return { code: "rivalsAssumed", message: sentences.filter(Boolean).join(" ") };
 }
 
+type Turn = Answer & { moved: boolean };
+
 /** A rent that is as good as any stays, so that ties do not keep the landlords moving. */
 function* turn(
   today: Solution,
   settings: FeeSettings,
   standing: Scenario,
   search: "first" | "nearby" | "whole",
-): Task<Answer & { moved: boolean }> {
+): Task<Turn> {
   const landscape = new RentLandscape(today, settings, standing);
   const held = yield* landscape.visit(landscape.home);
   if (held && search === "nearby") yield* climbLinearly(landscape, held);
@@ -105,7 +107,7 @@ export function* answeringRivals(
     let moved = false;
     for (const [at, settings] of landlords.entries()) {
       const progress = { stage: "Landlords answer each other", done, total: MOST_ROUNDS };
-      const answer = yield* within(progress, turn(today, settings, standing, search));
+      const answer: Turn = yield* within(progress, turn(today, settings, standing, search));
       answers[at] = answer;
       standing = answer.chosen?.solution.scenario ?? standing;
       moved ||= answer.moved;

@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
-import { designFees } from "../../lib/analysis/fees/design.ts";
-import { feeFrontier } from "../../lib/analysis/fees/frontier.ts";
-import { withOffsetFee } from "../../lib/analysis/fees/offset.ts";
-import type { FeeOptions } from "../../lib/analysis/fees/options.ts";
-import { combinations } from "../../lib/core/numbers.ts";
-import { busan, duopoly, karachi } from "../../lib/paper/ports.ts";
-import { withRent } from "../../lib/port/scenario/changes.ts";
-import type { Scenario } from "../../lib/port/scenario/scenario.ts";
-import { type Solution, solve } from "../../lib/port/solve/solve.ts";
-import reference from "../cases/fees-busan.json" with { type: "json" };
-import { cases } from "../reference_cases.ts";
-import { assertClose, codesOf } from "../support.ts";
+import { designFees } from "../../../lib/analysis/fees/design.ts";
+import { feeFrontier } from "../../../lib/analysis/fees/frontier.ts";
+import { withOffsetFee } from "../../../lib/analysis/fees/offset.ts";
+import type { FeeOptions } from "../../../lib/analysis/fees/options.ts";
+import { combinations } from "../../../lib/core/numbers.ts";
+import { busan, duopoly, karachi } from "../../../lib/paper/ports.ts";
+import { withRent } from "../../../lib/port/scenario/changes.ts";
+import type { Scenario } from "../../../lib/port/scenario/scenario.ts";
+import { type Solution, solve } from "../../../lib/port/solve/solve.ts";
+import reference from "../../cases/fees-busan.json" with { type: "json" };
+import { cases } from "../../reference_cases.ts";
+import { assertClose, codesOf } from "../../support.ts";
 
 Deno.test("Busan's best unit fees under a price cap match the reference", async () => {
   const design = await designFees(reference.scenario as Scenario, reference.options as FeeOptions);
