@@ -193,3 +193,25 @@ commandTest(
     assert.equal(await Deno.readTextFile(join(folder, "plan.json")), dated);
   },
 );
+
+commandTest("a region goes from a table and elasticities to a merger and a rent", async (task) => {
+  const calibration = await jsonOf(task(
+    ...["calibrate", data("two_ports.csv"), "--ship", "24000,1.25,2000,0.7"],
+    ...["--elasticity", "Birch=-2.8", "--port-elasticity", "Westhaven=-0.9"],
+    ...["--region-elasticity", "-0.2", "--out", "region.json", "--json"],
+  ));
+  const { terminals, ports, region } = calibration.elasticities;
+  assertClose([terminals[1], ports[0].value, region], [-2.8, -0.9, -0.2], { relative: 1e-6 });
+  const { changes } = await jsonOf(
+    task("solve", "region.json", "--merge", "Elm,Harbour Co", "--json"),
+  );
+  assert.match(changes[0], /^Blue Line and Harbour Co merge/);
+  const { choices } = await jsonOf(
+    task("fees", "region.json", "--port", "Eastport", "--shared", "--json"),
+  );
+  assert.deepEqual(choices.map(({ terminal }: { terminal: string }) => terminal), [
+    "Dune",
+    "Elm",
+    "Fir",
+  ]);
+});

@@ -46,7 +46,10 @@ export function readTable<Port extends object>(
     restate(table, draft, lines, explain(error.problems, input));
   }
   if (table.problems.length === 0) {
-    checkFigures(evidenceOf(table, columns, rows, notes), (market.demand as Fields).base);
+    checkFigures(
+      evidenceOf(table, columns, rows, notes),
+      (market.demand as Fields | undefined)?.base,
+    );
   }
   const where = (path: Problem["path"]): number[] | undefined =>
     path[0] === "table" ? path.slice(1) as number[] : draft.origins.get(pathText(path));
