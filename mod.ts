@@ -30,8 +30,9 @@ export * from "./lib/view/plots/bidding.ts";
 export * from "./lib/view/plots/replication.ts";
 export * from "./lib/view/plots/comparison.ts";
 export * from "./lib/view/plots/frontier.ts";
-export * from "./lib/view/plots/sweep.ts";
-export * from "./lib/view/plots/intervals.ts";
+export * from "./lib/view/plots/sensitivity/sweep.ts";
+export * from "./lib/view/plots/sensitivity/intervals.ts";
+export * from "./lib/view/plots/sensitivity/effects.ts";
 export * from "./lib/view/plots/coalitions.ts";
 export * from "./lib/view/plots/years.ts";
 export { InputError, type Problem } from "./lib/core/errors.ts";
@@ -51,7 +52,9 @@ export type {
   MonteCarloOptions,
   Spread,
 } from "./lib/analysis/sensitivity/monte_carlo.ts";
-export type { Run, RunFigures } from "./lib/analysis/sensitivity/runs.ts";
+export type { Decision, Effect } from "./lib/analysis/sensitivity/decision.ts";
+export type { RunFigures, RunMeasure, Subject } from "./lib/analysis/sensitivity/figures.ts";
+export type { Run } from "./lib/analysis/sensitivity/runs.ts";
 export type { Sweep, SweepOptions } from "./lib/analysis/sensitivity/study.ts";
 export type { SweepValues } from "./lib/analysis/sensitivity/sweep.ts";
 export type {

@@ -32,7 +32,7 @@ export async function sweep(
 
 /**
  * Solves under seeded, independent draws of uncertain fields. With a `baseline`, each draw is
- * solved in both scenarios, and the figures are the changes.
+ * solved in both scenarios, the figures are the changes, and `decision` says how sure the gain is.
  *
  * ```ts
  * import { karachi, monteCarlo, withCoalition } from "portgame";

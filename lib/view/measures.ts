@@ -68,13 +68,3 @@ export function moneyInOneScale(
     values: values.map((value) => value && withoutRounding(value, top) / divisor),
   });
 }
-
-/** The unit of a scenario's field, by the last part of its path. */
-export function fieldUnit(field: string, currency: string | undefined): string | undefined {
-  if (/\.(perTeu|unitCost|userCost|fixedPrice|price|scale)$|^priceBounds/.test(field)) {
-    return perTeu(currency);
-  }
-  if (/\.(capacity|volume|above|base)$/.test(field)) return "TEU/year";
-  if (field.endsWith(".priceCoefficient")) return currency && `per ${currency}`;
-  return field.endsWith(".fixed") ? perYear(currency) : undefined;
-}

@@ -3,7 +3,8 @@ import { RENT_PARTS } from "../../port/rent/parts.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { indices } from "../../core/numbers.ts";
 import { unitCostAtCapacity } from "../../port/scenario/changes.ts";
-import type { Scenario } from "../../port/scenario/scenario.ts";
+import type { Scenario, WaitingCost } from "../../port/scenario/scenario.ts";
+import { kindOf } from "../../port/waiting/kinds.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 
 type Node = Record<string, unknown>;
@@ -13,6 +14,7 @@ const OPTIONAL = [
   "attractiveness",
   "userCost",
   "fixedPrice",
+  "berths",
   ...RENT_PARTS.filter(({ column }) => column).map(({ key }) => `rent.${key}`),
 ];
 
@@ -22,18 +24,30 @@ function numberPaths(node: unknown, prefix: string = ""): string[] {
   return Object.entries(node).flatMap(([key, child]) => numberPaths(child, `${prefix}${key}.`));
 }
 
+/** A waiting cost's numbers that have defaults. */
+function unstated(cost: WaitingCost | undefined): string[] {
+  return Object.keys(cost ? kindOf(cost).fields : {}).filter((key) => !(key in cost!))
+    .map((key) => `waitingCost.${key}`);
+}
+
+export function valueAt(scenario: Scenario, keys: string[]): unknown {
+  return keys.reduce<unknown>((node, key) => (node as Node | undefined)?.[key], scenario);
+}
+
 /** The places that a field names, each as a list of keys. `terminals.*` names every terminal. */
 export function resolveField(scenario: Scenario, field: string): string[][] {
   const { terminals, version: _, ...market } = scenario;
   const path = field.replace(/\[(\d+)\]/g, ".$1");
   const marketPaths = [
     ...numberPaths(market),
+    "demand.portSubstitution",
+    ...unstated(market.waitingCost),
     ...indices(scenario.coalitions?.length ?? 0).map((at) => `coalitions.${at}.rho`),
   ];
   if (marketPaths.includes(path)) return [path.split(".")];
   const ownPaths = terminals.map((
     terminal,
-  ) => [...new Set([...numberPaths(terminal), ...OPTIONAL])]);
+  ) => [...new Set([...numberPaths(terminal), ...OPTIONAL, ...unstated(terminal.waitingCost)])]);
   // A name may hold dots or digits, so whole paths are matched, and names before positions.
   const matching = (text: string, label: (at: number) => string | number): string[][] =>
     ownPaths.flatMap((paths, at) =>

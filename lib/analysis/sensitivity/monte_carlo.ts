@@ -1,10 +1,22 @@
 import { z } from "zod";
 import { interval, parseInput, parseOptions } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
+import { option, phrase } from "../../core/phrase.ts";
 import { indices, quantile, sum } from "../../core/numbers.ts";
 import { createRandom, DEFAULT_SEED, type Random, seedSchema } from "../../core/random.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
-import type { RunFigures } from "./runs.ts";
+import { validateScenario } from "../../port/scenario/validate.ts";
+import { type Decision, decisionOf } from "./decision.ts";
+import {
+  namesOf,
+  OF_ALL,
+  OF_GROUPS,
+  readersOf,
+  RUN_MEASURES,
+  type RunFigures,
+  type RunMeasure,
+  type Subject,
+} from "./figures.ts";
 import { study, studyShape, type Sweep, type SweepOptions } from "./study.ts";
 
 /** What is believed of one field: `[low, high]`, `[mean, deviation]` or `[low, mode, high]`. */
@@ -18,14 +30,20 @@ export interface MonteCarloOptions extends SweepOptions {
   draws?: number;
   /** Default 1. */
   seed?: number | string;
+  /** What counts as a gain over the baseline. Default: `{ measure: "welfare" }`. */
+  gain?: Subject;
 }
 
 /** The spread of one figure over the draws that have an equilibrium. */
 export interface Spread {
   /** Such as `"price"` or `"portProfit"`. */
   measure: string;
-  /** `null` for a figure of the whole port. */
+  /** `null` for a total. */
   terminal: string | null;
+  /** Where it is one port's total. */
+  port?: string;
+  /** Where it is one operator's. */
+  operator?: string;
   /** The mean. */
   mean: number;
   /** The 5th percentile. */
@@ -44,6 +62,8 @@ export interface MonteCarlo extends Sweep {
   seed: number | string;
   /** Over the draws with an equilibrium. `counts` says how many those are. */
   summary: Spread[];
+  /** How sure the gain is, and what moves it. `null` without a baseline, or any equilibrium. */
+  decision: Decision | null;
 }
 
 const ordered = "[low, mode, high], in rising order";
@@ -62,6 +82,12 @@ const distributionSchema = z.strictObject({
 const optionsSchema = z.strictObject({
   draws: z.int().min(1).default(1000),
   seed: seedSchema.default(DEFAULT_SEED),
+  gain: z.strictObject({
+    measure: z.enum(RUN_MEASURES),
+    terminal: z.string().nullable().optional(),
+    port: z.string().optional(),
+    operator: z.string().optional(),
+  }, 'an object such as { measure: "profit", terminal: "East" }').optional(),
   ...studyShape,
 });
 
@@ -95,45 +121,68 @@ export async function monteCarlo(
       'Monte Carlo needs an uncertain field, such as { "demand.theta": { uniform: [0, 0.05] } }.',
     );
   }
-  const { draws, seed, ...settings } = parseOptions(optionsSchema, options);
+  const { draws, seed, gain = { measure: "welfare" }, ...settings } = parseOptions(
+    optionsSchema,
+    options,
+  );
+  if (options.gain && settings.baseline === undefined) {
+    throw new InputError(
+      phrase`A gain is a change, so ${option("gain")} needs ${option("baseline")}.`,
+    );
+  }
+  const gainOf = gainReader(validateScenario(scenario), gain);
   const random = createRandom(seed);
   const drawAll = (): number[][] =>
     indices(draws).map(() => beliefs.map(([, belief]) => draw(belief, random)));
   const result = await study(scenario, beliefs.map(([field]) => field), draws, drawAll, settings);
-  return { ...result, seed, summary: summarise(result) };
+  const settled = result.runs.filter(({ status }) => status === "equilibrium");
+  const figures = settled.map((run) => run.figures!);
+  const decision = result.relative && settled.length > 0
+    ? decisionOf(gain, result.fields, settled.map((run) => run.inputs), figures.map(gainOf))
+    : null;
+  return { ...result, seed, summary: summarise(result, figures), decision };
 }
 
-function summarise({ scenario, runs }: Sweep): Spread[] {
-  const settled = runs.flatMap(({ status, figures }) =>
-    status === "equilibrium" && figures ? [figures] : []
-  );
+function gainReader(scenario: Scenario, gain: Subject): (figures: RunFigures) => number {
+  const ports = namesOf(scenario, "port");
+  if (gain.measure === "rentRevenue" && ports.length > 1 && !(gain.port ?? gain.operator)) {
+    throw new InputError(
+      phrase`Each port has its own landlord. Say whose revenue counts, as in ${
+        option("gain", { ...gain, port: ports[0] })
+      }.`,
+    );
+  }
+  return readersOf(scenario)(gain);
+}
+
+function summarise({ scenario, relative }: Sweep, settled: RunFigures[]): Spread[] {
   if (settled.length === 0) return [];
-  const spread = (
-    measure: string,
-    terminal: string | null,
-    pick: (figures: RunFigures) => number,
-  ): Spread => {
-    const values = new Float64Array(settled.map(pick)).sort();
+  const each = (owner: "terminal" | "port" | "operator", measures: RunMeasure[]): Subject[] =>
+    measures.flatMap((measure) =>
+      namesOf(scenario, owner).map((name) => ({ measure, [owner]: name }))
+    );
+  const readerOf = readersOf(scenario);
+  return [
+    ...each("terminal", ["price", "volume", "profit"]),
+    ...OF_ALL.filter((measure) => relative || measure !== "welfare").map((measure) => ({
+      measure,
+    })),
+    ...each("terminal", ["utilization"]),
+    ...each("port", OF_GROUPS),
+    ...each("operator", OF_GROUPS),
+  ].map((subject: Subject) => {
+    const values = new Float64Array(settled.map(readerOf(subject))).sort();
     const [low, median, high] = [0.05, 0.5, 0.95].map((share) => quantile(values, share));
     const shareAboveZero = values.filter((value) => value > 0).length / values.length;
+    const mean = sum(values) / values.length;
     return {
-      measure,
-      terminal,
-      mean: sum(values) / values.length,
+      ...subject,
+      terminal: subject.terminal ?? null,
+      mean,
       low,
       median,
       high,
       shareAboveZero,
     };
-  };
-  return [
-    ...(["price", "volume", "profit"] as const).flatMap((measure) =>
-      scenario.terminals.map(({ name }, at) =>
-        spread(measure, name, (figures) => figures[`${measure}s`][at])
-      )
-    ),
-    ...(["throughput", "portProfit", "rentRevenue", "shipperSurplus"] as const).map((measure) =>
-      spread(measure, null, (figures) => figures[measure])
-    ),
-  ];
+  });
 }

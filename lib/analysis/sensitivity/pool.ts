@@ -3,7 +3,7 @@
 import { availableParallelism } from "node:os";
 import { indices } from "../../core/numbers.ts";
 import { run, type RunOptions, within } from "../../core/task.ts";
-import { type Job, type Run, solveRuns } from "./runs.ts";
+import { type Batch, type Job, solveRuns, worstByCode } from "./runs.ts";
 import { type Request, WORKER, WORKER_NAME } from "./worker.ts";
 
 /** Below this many terminals in all runs together, a worker takes longer to start than it saves. */
@@ -21,10 +21,10 @@ export async function solveAll(
   job: Job,
   inputs: number[][],
   options: RunOptions & { workers?: number },
-): Promise<Run[]> {
+): Promise<Batch> {
   const { signal, onProgress } = options;
   signal?.throwIfAborted();
-  const terminals = job.length * job[0].scenario.terminals.length;
+  const terminals = job.sides.length * job.sides[0].scenario.terminals.length;
   const size = Math.ceil(TERMINALS_A_BATCH / terminals);
   const batches = indices(Math.ceil(inputs.length / size)).map((at) =>
     inputs.slice(at * size, (at + 1) * size)
@@ -34,11 +34,11 @@ export async function solveAll(
   const workers = indices(workersAvailable() ? Math.min(wanted, batches.length) : 0).map(() =>
     new Worker(WORKER, { type: "module", name: WORKER_NAME })
   );
-  const results: Run[][] = [];
+  const results: Batch[] = [];
   const progress = { stage: "Solving", done: 0, total: inputs.length };
-  const record = (at: number, runs: Run[]): void => {
-    results[at] = runs;
-    progress.done += runs.length;
+  const record = (at: number, batch: Batch): void => {
+    results[at] = batch;
+    progress.done += batch.runs.length;
     onProgress?.({ ...progress });
   };
 
@@ -50,10 +50,10 @@ export async function solveAll(
     const served = workers.map(async (worker) => {
       while (next < batches.length && !signal?.aborted) {
         const at = next++;
-        const runs = await ask(worker, { job, batch: batches[at] });
+        const answer = await ask(worker, { job, batch: batches[at] });
         // A worker that fails leaves its batch to this thread, where any true error will show.
-        if (!runs) return;
-        record(at, runs);
+        if (!answer) return;
+        record(at, answer);
       }
     });
     await Promise.race([stopped, Promise.all(served)]);
@@ -69,10 +69,13 @@ export async function solveAll(
     })(),
     { signal },
   );
-  return results.flat();
+  return {
+    runs: results.flatMap(({ runs }) => runs),
+    worst: worstByCode(results.flatMap(({ worst }) => worst)),
+  };
 }
 
-function ask(worker: Worker, message: Request): Promise<Run[] | undefined> {
+function ask(worker: Worker, message: Request): Promise<Batch | undefined> {
   return new Promise((resolve) => {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = (event) => {

@@ -3,19 +3,17 @@ import { InputError } from "../../core/errors.ts";
 import type { Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { type Solution, solving } from "../../port/solve/solve.ts";
+import { type Warning, worstOf } from "../../port/warnings.ts";
+import { sameDemand } from "../caveats.ts";
 import { withFields } from "./fields.ts";
-
-/** The figures of one run. With a baseline, each is the change from it. */
-export type RunFigures = Pick<
-  Solution,
-  "prices" | "volumes" | "profits" | "throughput" | "portProfit" | "rentRevenue" | "shipperSurplus"
->;
+import { figuresOf, type RunFigures } from "./figures.ts";
+import { describesToday, drift, refitted } from "./today.ts";
 
 /** One point of a sweep, or one draw. */
 export interface Run {
   /** The value of each field. */
   inputs: number[];
-  /** `"failed"` when those values make no valid scenario. */
+  /** `"failed"` when those values make no valid scenario, or none that gives today back. */
   status: "equilibrium" | "approximate" | "failed";
   /** Why it is no equilibrium. Empty otherwise. */
   message: string;
@@ -25,47 +23,59 @@ export interface Run {
   figures: RunFigures | null;
 }
 
-/** The scenario, then any baseline, each with the places of the fields in it. */
-export type Job = { scenario: Scenario; places: string[][][] }[];
+export interface Job {
+  /** The scenario, then any baseline, each with the places of the fields in it. The last is today. */
+  sides: { scenario: Scenario; places: string[][][] }[];
+  /** What to do about today's observations: fit them afresh, or only see how far they are missed. */
+  today?: "refit" | "watch";
+}
 
-export function* solveRuns(job: Job, batch: number[][]): Task<Run[]> {
+/** Some runs, with the worst warning of each code among them. */
+export interface Batch {
+  runs: Run[];
+  worst: Warning[];
+}
+
+export function worstByCode(warnings: Warning[]): Warning[] {
+  return [...Map.groupBy(warnings, ({ code }) => code).values()].map(worstOf);
+}
+
+function portsOf(job: Job, inputs: number[]): { variants: Scenario[]; warnings: Warning[] } {
+  const variants = job.sides.map(({ scenario, places }) => withFields(scenario, places, inputs));
+  if (job.today !== "refit") return { variants, warnings: [] };
+  const { scenario, places } = job.sides[job.sides.length - 1];
+  const believed = places.map((paths) => paths.filter(describesToday));
+  return refitted(withFields(scenario, believed, inputs), variants);
+}
+
+export function* solveRuns(job: Job, batch: number[][]): Task<Batch> {
   const runs: Run[] = [];
+  const all: Warning[] = [];
   for (const inputs of batch) {
     try {
+      const { variants, warnings } = portsOf(job, inputs);
       const solutions: Solution[] = [];
-      for (const { scenario, places } of job) {
-        solutions.push(yield* solving(withFields(scenario, places, inputs)));
-      }
+      for (const variant of variants) solutions.push(yield* solving(variant));
+      const [after, before] = solutions;
       const unsettled = solutions.find(({ status }) => status !== "equilibrium");
+      const worst = worstByCode([
+        ...solutions.flatMap((solution) => solution.warnings),
+        ...warnings,
+        ...job.today === "watch" ? drift(before ?? after, "todayMoves") : [],
+        ...before && !sameDemand(before, after) ? [{ code: "demandDiffers", message: "" }] : [],
+      ]);
+      all.push(...worst);
       runs.push({
         inputs,
         status: unsettled ? "approximate" : "equilibrium",
         message: unsettled?.message ?? "",
-        warnings: [
-          ...new Set(solutions.flatMap(({ warnings }) => warnings.map(({ code }) => code))),
-        ],
-        figures: figuresOf(solutions[0], solutions[1]),
+        warnings: worst.map(({ code }) => code),
+        figures: figuresOf(after, before),
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       runs.push({ inputs, status: "failed", message: error.message, warnings: [], figures: null });
     }
   }
-  return runs;
-}
-
-function figuresOf(solution: Solution, baseline: Solution | undefined): RunFigures {
-  const list = (field: "prices" | "volumes" | "profits"): number[] =>
-    solution[field].map((value, at) => value - (baseline?.[field][at] ?? 0));
-  const total = (field: "throughput" | "portProfit" | "rentRevenue" | "shipperSurplus"): number =>
-    solution[field] - (baseline?.[field] ?? 0);
-  return {
-    prices: list("prices"),
-    volumes: list("volumes"),
-    profits: list("profits"),
-    throughput: total("throughput"),
-    portProfit: total("portProfit"),
-    rentRevenue: total("rentRevenue"),
-    shipperSurplus: total("shipperSurplus"),
-  };
+  return { runs, worst: worstByCode(all) };
 }

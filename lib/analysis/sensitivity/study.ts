@@ -2,19 +2,25 @@
 import { z } from "zod";
 import { InputError } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
-import { type RunOptions, runOptionsShape } from "../../core/task.ts";
+import { run, type RunOptions, runOptionsShape } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
-import { sameFigures, WHY_NO_EFFECT } from "../caveats.ts";
 import { resolveField } from "./fields.ts";
 import { solveAll } from "./pool.ts";
-import type { Run } from "./runs.ts";
+import type { Job, Run } from "./runs.ts";
+import { absorbed, checkObserved, isBelief, isObserved } from "./today.ts";
+import { troublesOf } from "./troubles.ts";
 
 /** The options of `sweep`, which `monteCarlo` has too. */
 export interface SweepOptions extends RunOptions {
   /** A scenario with the same terminals, solved under the same values. Figures become changes from it. */
   baseline?: Scenario;
+  /**
+   * Calibrates today's port afresh for each value of b, θ, μ or the waiting cost, and then applies the
+   * what-if. Today's port is the baseline, or else the scenario. Default `false`.
+   */
+  recalibrate?: boolean;
   /** How many workers. Default: one a core for large runs. 0 uses none. The result is the same. */
   workers?: number;
 }
@@ -27,6 +33,8 @@ export interface Sweep {
   fields: string[];
   /** Whether the figures are changes from a baseline. */
   relative: boolean;
+  /** Whether each run was calibrated afresh. */
+  recalibrated: boolean;
   /** Every run, whatever became of it. */
   runs: Run[];
   /** How many runs have each status. */
@@ -40,26 +48,10 @@ const MOST_FIGURES = 2e7;
 
 export const studyShape = {
   baseline: z.unknown().optional(),
+  recalibrate: z.boolean().optional(),
   workers: z.int().min(0).max(64).optional(),
   ...runOptionsShape,
 };
-
-const TROUBLES: Record<string, string> = {
-  multipleEquilibria: "there are several equilibria, and the figures are those of one",
-  atBound: "a price sits on a bound, which then decides the figures",
-  demandNotUnique: "the same prices can give more than one set of volumes",
-  lossMaking: "a terminal makes a loss",
-  overCapacity: "a terminal is over its capacity",
-  waitingCostFalls: "a terminal's waiting cost falls as it gets busier",
-};
-
-/** Whether the runs differ in their inputs, and in nothing else. */
-function inert([first, ...rest]: Run[]): boolean {
-  const listed = ({ figures }: Run): number[] => Object.values(figures ?? {}).flat();
-  return first.figures !== null &&
-    rest.some(({ inputs }) => !sameFigures(inputs, first.inputs)) &&
-    rest.every((run) => sameFigures(listed(run), listed(first)));
-}
 
 export async function study(
   port: Scenario,
@@ -86,46 +78,33 @@ export async function study(
       "The baseline must have the same terminals as the scenario, in the same order.",
     );
   }
-  const job = scenarios.map((one) => ({
+  const sides = scenarios.map((one) => ({
     scenario: one,
     places: fields.map((field) => resolveField(one, field)),
   }));
-  const runs = await solveAll(job, makeInputs(), options);
-
-  const having = (status: Run["status"]): Run[] => runs.filter((one) => one.status === status);
-  const [approximate, failed] = [having("approximate"), having("failed")];
-  const warning = (code: string, touched: Run[], what: string): Warning[] =>
-    touched.length
-      ? [{
-        code,
-        message: `In ${inWords(touched.length)} of ${inWords(runs.length)} runs, ${what}`,
-      }]
-      : [];
+  const { scenario: today, places } = sides[sides.length - 1];
+  const { recalibrate = false } = options;
+  if (recalibrate) checkObserved(today);
+  const moved = isObserved(today) && places.flat().some(isBelief);
+  const job: Job = { sides, today: recalibrate ? "refit" : moved ? "watch" : undefined };
+  const solved = await solveAll(job, makeInputs(), options);
+  const { runs } = solved;
+  const having = (status: Run["status"]): number =>
+    runs.filter((one) => one.status === status).length;
   return {
     scenario,
     fields,
     relative: scenarios.length > 1,
+    recalibrated: recalibrate,
     runs,
     counts: {
-      equilibrium: having("equilibrium").length,
-      approximate: approximate.length,
-      failed: failed.length,
+      equilibrium: having("equilibrium"),
+      approximate: having("approximate"),
+      failed: having("failed"),
     },
     warnings: [
-      ...warning(
-        "failed",
-        failed,
-        `the values make no valid scenario. The first: ${failed[0]?.message}`,
-      ),
-      ...warning("noEquilibrium", approximate, "no equilibrium was found."),
-      ...warning(
-        "noEffect",
-        scenarios.length === 1 && inert(runs) ? runs : [],
-        `the figures are the same. ${WHY_NO_EFFECT}`,
-      ),
-      ...Object.entries(TROUBLES).flatMap(([code, what]) =>
-        warning(code, runs.filter(({ warnings }) => warnings.includes(code)), `${what}.`)
-      ),
+      ...troublesOf(job, fields, solved),
+      ...recalibrate ? await run(absorbed(today), { signal: options.signal }) : [],
     ],
   };
 }

@@ -1,7 +1,7 @@
 // A worker of sweeps and Monte Carlo. The pool imports this file for its address, because packing
 // transpiles only what is imported.
 import { finish } from "../../core/task.ts";
-import { type Job, type Run, solveRuns } from "./runs.ts";
+import { type Batch, type Job, solveRuns } from "./runs.ts";
 
 export const WORKER: URL = new URL(import.meta.url);
 export const WORKER_NAME = "portgame runs";
@@ -14,7 +14,7 @@ export interface Request {
 interface WorkerScope {
   name?: string;
   onmessage: (event: { data: Request }) => void;
-  postMessage(runs: Run[]): void;
+  postMessage(batch: Batch): void;
 }
 
 const scope = globalThis as unknown as WorkerScope;

@@ -1,25 +1,21 @@
 // Sweeps and Monte Carlo. A run with no equilibrium keeps its row, but shows no figures.
+import { LEAST_DRAWS } from "../../../analysis/sensitivity/decision.ts";
+import { namesOf, type RunMeasure, type Subject } from "../../../analysis/sensitivity/figures.ts";
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
-import type { Run } from "../../../analysis/sensitivity/runs.ts";
 import type { Sweep } from "../../../analysis/sensitivity/study.ts";
 import { inWords, listed } from "../../../core/words.ts";
-import { counted, perYear } from "../../format.ts";
-import {
-  fieldUnit,
-  isOfTerminal,
-  type Measure,
-  measureName,
-  MEASURES,
-  measureUnit,
-} from "../../measures.ts";
+import { describeField, lowered } from "../../../port/scenario/field_words.ts";
+import { amount, counted, perYear } from "../../format.ts";
+import { foldedWarnings } from "../../layout.ts";
 import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
+import { fieldNames, hasPorts, runMeasureUnit, seriesOf, subjectName } from "./subjects.ts";
 
 const STATUS_WORDS = {
   equilibrium: "equilibrium",
   approximate: "no equilibrium",
   failed: "failed",
 };
-const MOST_PRICES = 6;
+const MOST_NAMES = 6;
 
 export function isSweep(value: unknown): value is Sweep {
   return hasLists(value, "fields", "runs") && "counts" in (value as object);
@@ -27,12 +23,6 @@ export function isSweep(value: unknown): value is Sweep {
 
 export function isMonteCarlo(value: unknown): value is MonteCarlo {
   return isSweep(value) && hasLists(value, "summary");
-}
-
-/** A run's figure, for the terminal at `place` where it is a terminal's. */
-export function figureOf({ status, figures }: Run, measure: Measure, place: number): number | null {
-  if (status !== "equilibrium" || !figures) return null;
-  return isOfTerminal(measure) ? figures[`${measure}s`][place] : figures[measure];
 }
 
 export function countsVerdict({ runs, counts }: Sweep, word: string): NonNullable<Page["verdict"]> {
@@ -45,26 +35,54 @@ export function countsVerdict({ runs, counts }: Sweep, word: string): NonNullabl
   };
 }
 
-/** The warnings that a figure must carry, since they decide its values. */
-export function decidingWarnings({ warnings }: Sweep): string[] {
-  const codes = ["atBound", "multipleEquilibria", "demandNotUnique", "noEffect"];
-  return warnings.filter(({ code }) => codes.includes(code)).map(({ message }) => message);
+function methodNotes({ recalibrated }: Sweep): string[] {
+  const note =
+    "Each run is calibrated afresh: demand and costs are fitted to today's prices and volumes.";
+  return recalibrated ? [note] : [];
 }
 
-/** The spreads worth showing: shippers' surplus has a meaning only as a change. */
-export function shownSpreads({ summary, relative }: MonteCarlo): (Spread & { measure: Measure })[] {
-  return summary.filter(({ measure }) => relative || measure !== "shipperSurplus")
-    .map((spread) => ({ ...spread, measure: spread.measure as Measure }));
+/** What every figure of a result says at its foot. */
+export function figureNotes(result: Sweep): string[] {
+  return [...methodNotes(result), ...foldedWarnings(result.warnings)];
 }
 
-function rowsOf({ scenario, fields, relative, runs }: Sweep): Row[] {
-  const keys = MEASURES.map((measure) => relative ? `${measure}Change` : measure);
+/** The spreads worth showing: surplus has a meaning only as a change, and each landlord is apart. */
+export function shownSpreads({ scenario, summary, relative }: MonteCarlo): (Spread & Subject)[] {
+  const region = hasPorts(scenario);
+  return (summary as (Spread & Subject)[]).filter(({ measure, port, operator }) => {
+    if (operator !== undefined) return measure === "profit";
+    if (port !== undefined) return region && measure !== "profit";
+    return measure === "rentRevenue" ? !region : relative || measure !== "shipperSurplus";
+  });
+}
+
+function rowsOf(result: Sweep): Row[] {
+  const { scenario, fields, relative, runs } = result;
+  const series = seriesOf(result);
+  const known = new Map<string, (number | null)[]>();
+  const columns = (whose: Omit<Subject, "measure">, suffix: string, ...measures: RunMeasure[]) =>
+    measures.map((measure) => {
+      const key = JSON.stringify([measure, whose]);
+      if (!known.has(key)) known.set(key, series({ measure, ...whose }));
+      return { key: `${measure}${suffix}${relative ? "Change" : ""}`, values: known.get(key)! };
+    });
+  const rent: RunMeasure[] = hasPorts(scenario) ? [] : ["rentRevenue"];
+  const totals = columns({}, "", "throughput", "portProfit", ...rent, "shipperSurplus");
+  const terminals = scenario.terminals.map(({ name, port, operator }) => ({
+    names: { terminal: name, ...port && { port }, ...operator && { operator } },
+    figures: [
+      ...columns({ terminal: name }, "", "price", "volume", "profit", "utilization"),
+      ...totals,
+      ...port ? columns({ port }, "OfPort", "throughput", "rentRevenue", "portProfit") : [],
+      ...operator ? columns({ operator }, "OfOperator", "throughput", "profit") : [],
+    ],
+  }));
   return runs.flatMap((run, at) =>
-    scenario.terminals.map(({ name }, place) => {
+    terminals.map(({ names, figures }) => {
       const row: Row = { run: at + 1 };
       fields.forEach((field, index) => row[field] = run.inputs[index]);
-      Object.assign(row, { status: run.status, terminal: name });
-      MEASURES.forEach((measure, index) => row[keys[index]] = figureOf(run, measure, place));
+      Object.assign(row, { status: run.status }, names);
+      for (const { key, values } of figures) row[key] = values[at];
       return Object.assign(row, { warnings: run.warnings.join(" "), message: run.message });
     })
   );
@@ -75,52 +93,61 @@ export const sweepKind: Kind<Sweep> = {
   parts: ({ scenario }) => [scenario],
   rows: rowsOf,
   describe(result) {
-    const { scenario: { name = "Port", currency, terminals }, fields, relative, runs } = result;
-    const column = (heading: string, measure: Measure, place: number = 0): Column => ({
-      heading,
-      unit: measureUnit(measure, currency),
-      values: runs.map((run) => figureOf(run, measure, place)),
-      scaled: measure !== "price" && measure !== "throughput",
-      digits: relative ? 4 : 5,
-    });
-    const totals: Measure[] = [
-      "throughput",
-      "portProfit",
-      "rentRevenue",
-      ...relative ? ["shipperSurplus" as const] : [],
-    ];
+    const { scenario, fields, relative, runs } = result;
+    const { name = "Port", currency, terminals } = scenario;
     const verdict = countsVerdict(result, "run");
-    const columns = [
-      ...fields.map((field, at) => (
-        {
-          heading: field,
-          unit: fieldUnit(field, currency),
-          values: runs.map(({ inputs }) => inputs[at]),
-        }
-      )),
-      ...verdict.good
-        ? []
-        : [{ heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) }],
-      ...terminals.slice(0, MOST_PRICES).map((one, at) =>
-        column(`Price of ${one.name}`, "price", at)
-      ),
-      ...totals.map((measure) => column(measureName(measure), measure)),
-    ];
+    const series = seriesOf(result);
+    const table = (subjects: Subject[]): Table => ({
+      caption: relative ? "Changes from the baseline" : undefined,
+      columns: [
+        ...fields.map((field, at) => {
+          const { label, unit } = describeField(scenario, field);
+          return { heading: label, unit, values: runs.map(({ inputs }) => inputs[at]) };
+        }),
+        ...verdict.good
+          ? []
+          : [{ heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) }],
+        ...subjects.map((subject) => ({
+          heading: subjectName(scenario, subject),
+          unit: runMeasureUnit(subject.measure, currency),
+          values: series(subject),
+          scaled: subject.measure !== "price" && subject.measure !== "throughput",
+          digits: relative ? 4 : 5,
+        })),
+      ],
+    });
+    const each = (owner: "terminal" | "port" | "operator", ...measures: RunMeasure[]): Subject[] =>
+      namesOf(scenario, owner).slice(0, MOST_NAMES)
+        .flatMap((name) => measures.map((measure) => ({ measure, [owner]: name })));
+    const totals: RunMeasure[] = ["throughput", "portProfit", "rentRevenue"];
+    const region = hasPorts(scenario);
+    const whole = [...region ? [] : totals, ...relative ? ["shipperSurplus" as const] : []];
     return {
-      title: `${name}: sweep of ${fields.join(" and ")}`,
+      title: `${name}: sweep of ${fieldNames(result).join(" and ")}`,
       verdict,
-      tables: [{ caption: relative ? "Changes from the baseline" : undefined, columns }],
+      tables: [
+        [...each("terminal", "price"), ...whole.map((measure) => ({ measure }))],
+        region ? each("port", ...totals) : [],
+        each("operator", "profit"),
+      ].filter((subjects) => subjects.length > 0).map(table),
       warnings: result.warnings,
-      notes: terminals.length > MOST_PRICES
-        ? [`The first ${MOST_PRICES} terminals' prices are shown. tidy(result) gives them all.`]
-        : [],
+      notes: [
+        ...methodNotes(result),
+        ...terminals.length > MOST_NAMES
+          ? [`The first ${MOST_NAMES} of each are shown. tidy(result) gives them all.`]
+          : [],
+      ],
     };
   },
 };
 
 function spreadTables(result: MonteCarlo): Table[] {
-  const { scenario: { currency }, relative } = result;
-  const byUnit = Map.groupBy(shownSpreads(result), ({ measure }) => measureUnit(measure, currency));
+  const { scenario, relative } = result;
+  const { currency } = scenario;
+  const byUnit = Map.groupBy(
+    shownSpreads(result),
+    ({ measure }) => runMeasureUnit(measure, currency),
+  );
   return [...byUnit].map(([unit, spreads]) => {
     // The port's own figures come first, so that a long list of terminals does not cut them off.
     const rows = spreads.toSorted((one, other) =>
@@ -140,9 +167,7 @@ function spreadTables(result: MonteCarlo): Table[] {
       columns: [
         {
           heading: relative ? "Change in" : "Figure",
-          values: rows.map(({ measure, terminal }) =>
-            measureName(measure) + (terminal === null ? "" : ` of ${terminal}`)
-          ),
+          values: rows.map((row) => subjectName(scenario, row)),
         },
         column("5th percentile", "low"),
         column("Median", "median"),
@@ -154,15 +179,66 @@ function spreadTables(result: MonteCarlo): Table[] {
   });
 }
 
+/** The answer to "how sure are we, and what matters most?", where there is a baseline. */
+export function decisionText({ scenario, decision, counts }: MonteCarlo): string {
+  if (!decision) return "";
+  const { gain, shareGaining, interval, mean, effects } = decision;
+  // A share short of all, or above none, must not round to it.
+  const percent = (share: number): string => `${inWords(100 * share, share > 0.995 ? 6 : 3)}%`;
+  const [low, high] = interval.map((share) => inWords(100 * share, 3));
+  const top = effects[0]?.share > 0 && describeField(scenario, effects[0].field).label;
+  return `${subjectName(scenario, gain)} rises in ${percent(shareGaining)} of ${
+    counted(counts.equilibrium, "draw")
+  } (${low} to ${high}%, allowing for chance). The mean change is ${
+    amount(mean, runMeasureUnit(gain.measure, scenario.currency))
+  }.` + (top && effects.length > 1 ? ` The input that matters most is "${top}".` : "");
+}
+
+function effectTables({ scenario, decision }: MonteCarlo): Table[] {
+  if (!decision?.effects.length) return [];
+  const { gain, effects } = decision;
+  const unit = runMeasureUnit(gain.measure, scenario.currency);
+  const mean = (heading: string, key: "whenLow" | "whenHigh"): Column => (
+    { heading, unit, values: effects.map((effect) => effect[key]), scaled: true, digits: 4 }
+  );
+  return [{
+    caption: `What moves the change in ${lowered(subjectName(scenario, gain))}`,
+    columns: [
+      {
+        heading: "Input",
+        values: effects.map(({ field }) => describeField(scenario, field).label),
+      },
+      {
+        heading: "Variance explained",
+        unit: "%",
+        values: effects.map(({ share }) => Math.round(100 * share) / 100),
+      },
+      mean("Mean in its lowest fifth", "whenLow"),
+      mean("Mean in its highest fifth", "whenHigh"),
+    ],
+  }];
+}
+
 export const monteCarloKind: Kind<MonteCarlo> = {
   matches: isMonteCarlo,
   parts: ({ scenario, summary }) => [scenario, summary.length > 0 && summary],
   rows: rowsOf,
-  describe: (result) => ({
-    title: `${result.scenario.name ?? "Port"}: Monte Carlo over ${listed(result.fields)}`,
-    verdict: countsVerdict(result, "draw"),
-    tables: spreadTables(result),
-    warnings: result.warnings,
-    notes: [`The figures cover the draws with an equilibrium. Seed ${result.seed}.`],
-  }),
+  describe(result) {
+    const { scenario, relative, decision, seed } = result;
+    const { good, text } = countsVerdict(result, "draw");
+    return {
+      title: `${scenario.name ?? "Port"}: Monte Carlo over ${listed(fieldNames(result))}`,
+      verdict: { good, text: `${text} ${decisionText(result)}`.trim() },
+      tables: [...effectTables(result), ...spreadTables(result)],
+      warnings: result.warnings,
+      notes: [
+        ...methodNotes(result),
+        ...relative ? ["Welfare is port profit plus shippers' surplus."] : [],
+        ...decision?.effects.length === 0
+          ? [`It takes ${LEAST_DRAWS} draws to put the inputs in order of effect.`]
+          : [],
+        `The figures cover the draws with an equilibrium. Seed ${seed}.`,
+      ],
+    };
+  },
 };

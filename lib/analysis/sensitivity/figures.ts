@@ -1,0 +1,153 @@
+// The figures of one run, and how to name and read one of them.
+import { InputError, quote, suggest } from "../../core/errors.ts";
+import { sum } from "../../core/numbers.ts";
+import type { GroupTotals, Outcome } from "../../port/outcome.ts";
+import { groupsBy } from "../../port/scenario/owners.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
+
+/** The figures of one run. With a baseline, each is the change from it. */
+export type RunFigures = Pick<
+  Outcome,
+  | "prices"
+  | "volumes"
+  | "profits"
+  | "utilization"
+  | "throughput"
+  | "portProfit"
+  | "rentRevenue"
+  | "shipperSurplus"
+  | "ports"
+  | "operators"
+>;
+
+/** A figure of a terminal (the first four), or a total. Welfare is port profit plus shippers' surplus. */
+export type RunMeasure =
+  | "price"
+  | "volume"
+  | "profit"
+  | "utilization"
+  | "throughput"
+  | "portProfit"
+  | "rentRevenue"
+  | "shipperSurplus"
+  | "welfare";
+
+/** A measure, and whose it is. With no name it is the total over all terminals. */
+export interface Subject {
+  /** Ports and operators have `profit`, `throughput`, `portProfit` and `rentRevenue`. */
+  measure: RunMeasure;
+  /** A terminal's name. */
+  terminal?: string | null;
+  /** A port's name. */
+  port?: string;
+  /** An operator's name. */
+  operator?: string;
+}
+
+const LISTS = {
+  price: "prices",
+  volume: "volumes",
+  profit: "profits",
+  utilization: "utilization",
+} as const;
+export const OF_TERMINALS = Object.keys(LISTS) as RunMeasure[];
+export const OF_GROUPS: RunMeasure[] = ["throughput", "profit", "portProfit", "rentRevenue"];
+export const OF_ALL: RunMeasure[] = [
+  "throughput",
+  "portProfit",
+  "rentRevenue",
+  "shipperSurplus",
+  "welfare",
+];
+export const RUN_MEASURES: RunMeasure[] = [...OF_TERMINALS, ...OF_ALL];
+
+/** Below this share of a figure, a change is the solver's rounding, and must not count as a gain. */
+const ROUNDING = 1e-11;
+
+function change(after: number, before: number = 0): number {
+  return Math.abs(after - before) <= ROUNDING * Math.abs(before) ? 0 : after - before;
+}
+
+/** Both sides are grouped as the scenario is, so a merged firm is set against the sum of its parts. */
+function groupTotals(key: "port" | "operator", after: Outcome, before?: Outcome): GroupTotals[] {
+  return [...groupsBy(after.scenario.terminals, key)].map(([name, places]) => {
+    const total = (figure: (outcome: Outcome, at: number) => number): number =>
+      change(
+        sum(places.map((at) => figure(after, at))),
+        before && sum(places.map((at) => figure(before, at))),
+      );
+    const members = new Set(places.map((at) => after.scenario.terminals[at].name));
+    const operating = ({ scenario, profits, rents }: Outcome): number =>
+      sum(places.map((at) => profits[at] + rents[at])) -
+      sum(rents.filter((_, at) => members.has(scenario.terminals[at].rent?.paidTo ?? "")));
+    return {
+      name,
+      throughput: total(({ volumes }, at) => volumes[at]),
+      rentRevenue: total(({ rents }, at) => rents[at]),
+      portProfit: change(operating(after), before && operating(before)),
+      profit: total(({ profits }, at) => profits[at]),
+    };
+  });
+}
+
+export function figuresOf(after: Outcome, before?: Outcome): RunFigures {
+  const list = (key: (typeof LISTS)[keyof typeof LISTS]): number[] =>
+    after[key].map((value, at) => change(value, before?.[key][at]));
+  return {
+    prices: list("prices"),
+    volumes: list("volumes"),
+    profits: list("profits"),
+    utilization: list("utilization"),
+    throughput: change(after.throughput, before?.throughput),
+    portProfit: change(after.portProfit, before?.portProfit),
+    rentRevenue: change(after.rentRevenue, before?.rentRevenue),
+    shipperSurplus: change(after.shipperSurplus, before?.shipperSurplus),
+    ...after.ports && { ports: groupTotals("port", after, before) },
+    ...after.operators && { operators: groupTotals("operator", after, before) },
+  };
+}
+
+export type Owner = "terminal" | "port" | "operator";
+
+export function namesOf({ terminals }: Scenario, owner: Owner): string[] {
+  return owner === "terminal"
+    ? terminals.map(({ name }) => name)
+    : [...groupsBy(terminals, owner).keys()];
+}
+
+/** Gives a maker of readers for a scenario's runs. It refuses a subject that they do not have. */
+export function readersOf(
+  scenario: Scenario,
+): (subject: Subject) => (figures: RunFigures) => number {
+  const owners = (["terminal", "port", "operator"] as const).map((owner) => (
+    { owner, places: new Map(namesOf(scenario, owner).map((name, at) => [name, at])) }
+  ));
+  return (subject) => {
+    const { measure } = subject;
+    const named = owners.filter(({ owner }) => typeof subject[owner] === "string");
+    if (named.length > 1) throw new InputError("Name one terminal, port or operator, not several.");
+    const [{ owner, places } = { owner: undefined, places: undefined }] = named;
+    const allowed = !owner ? OF_ALL : owner === "terminal" ? OF_TERMINALS : OF_GROUPS;
+    if (!allowed.includes(measure)) {
+      throw new InputError(
+        `${quote(measure)} is no measure of ${owner ? `one ${owner}` : "all together"}. ` +
+          `${owner ? "Use" : "Say whose it is, or use"} one of ${allowed.map(quote).join(", ")}.`,
+      );
+    }
+    if (!owner) {
+      return measure === "welfare"
+        ? (figures) => figures.portProfit + figures.shipperSurplus
+        : (figures) => figures[measure as "throughput"];
+    }
+    const name = subject[owner]!;
+    const at = places.get(name);
+    if (at === undefined) {
+      const hint = places.size > 0 ? suggest(name, [...places.keys()]) : "The terminals name none.";
+      throw new InputError(`There is no ${owner} ${quote(name)}. ${hint}`);
+    }
+    // Runs saved by an earlier version have no utilization.
+    return owner === "terminal"
+      ? (figures) => figures[LISTS[measure as "price"]]?.[at] ?? NaN
+      : (figures) => figures[`${owner}s`]![at][measure as "profit"];
+  };
+}

@@ -1,0 +1,63 @@
+// The words and units of the figures in sweeps and Monte Carlo.
+import {
+  namesOf,
+  readersOf,
+  type RunMeasure,
+  type Subject,
+} from "../../../analysis/sensitivity/figures.ts";
+import type { Sweep } from "../../../analysis/sensitivity/study.ts";
+import { describeField, lowered } from "../../../port/scenario/field_words.ts";
+import type { Scenario } from "../../../port/scenario/scenario.ts";
+import { perYear } from "../../format.ts";
+import { measureName, measureUnit } from "../../measures.ts";
+
+export function hasPorts(scenario: Scenario): boolean {
+  return namesOf(scenario, "port").length > 1;
+}
+
+export function ownerName({ terminal, port, operator }: Subject): string | undefined {
+  return terminal ?? port ?? operator;
+}
+
+export function runMeasureName(measure: RunMeasure): string {
+  if (measure === "utilization") return "Utilization";
+  return measure === "welfare" ? "Welfare" : measureName(measure);
+}
+
+/** With `"%"`, values are fractions. */
+export function runMeasureUnit(measure: RunMeasure, currency: string | undefined): string {
+  if (measure === "utilization") return "%";
+  return measure === "welfare" ? perYear(currency) : measureUnit(measure, currency);
+}
+
+/** Such as "Price of K". A total over several ports says that it is one. */
+export function subjectName(scenario: Scenario, subject: Subject): string {
+  const { measure, operator } = subject;
+  const owner = ownerName(subject);
+  const name = measure === "rentRevenue" && operator ? "Rent" : runMeasureName(measure);
+  if (owner !== undefined) return `${name} of ${owner}`;
+  if (!hasPorts(scenario) || measure === "shipperSurplus" || measure === "welfare") return name;
+  return measure === "rentRevenue" ? "Rent to all landlords" : `${name} of all ports`;
+}
+
+/** The fields as they read inside a title. */
+export function fieldNames({ scenario, fields }: Sweep): string[] {
+  return fields.map((field) => {
+    const { label } = describeField(scenario, field);
+    return field.startsWith("terminals") && !field.startsWith("terminals.*")
+      ? label
+      : lowered(label);
+  });
+}
+
+/** Gives a subject's figure in each run, which is `null` where there is no equilibrium. */
+export function seriesOf({ scenario, runs }: Sweep): (subject: Subject) => (number | null)[] {
+  const readerOf = readersOf(scenario);
+  return (subject) => {
+    const read = readerOf(subject);
+    return runs.map(({ status, figures }) => {
+      const value = status === "equilibrium" && figures ? read(figures) : NaN;
+      return Number.isNaN(value) ? null : value;
+    });
+  };
+}

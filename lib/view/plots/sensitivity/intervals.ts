@@ -1,0 +1,127 @@
+import * as Plot from "@observablehq/plot";
+import { z } from "zod";
+import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
+import { InputError } from "../../../core/errors.ts";
+import { axisScale, MOST_BARS, namedRows, NEUTRAL, valueAxis } from "../../figure/bars.ts";
+import {
+  type ChartPanel,
+  checkOptions,
+  cutNotes,
+  drawChart,
+  type FigureOptions,
+  wrongResult,
+} from "../../figure/chart.ts";
+import { coloursOf } from "../../figure/colours.ts";
+import { type Figure, INK } from "../../figure/figure.ts";
+import {
+  countsVerdict,
+  figureNotes,
+  isMonteCarlo,
+  shownSpreads,
+} from "../../kinds/analysis/sensitivity.ts";
+import { portLabels } from "../../labels.ts";
+import {
+  hasPorts,
+  ownerName,
+  runMeasureName,
+  runMeasureUnit,
+  subjectName,
+} from "../../kinds/analysis/subjects.ts";
+import {
+  OF_TERMINALS,
+  RUN_MEASURES,
+  type RunMeasure,
+  type Subject,
+} from "../../../analysis/sensitivity/figures.ts";
+
+/** The options of `plotIntervals`, beside Plot's. */
+export interface IntervalOptions extends FigureOptions {
+  /** One figure to draw. Default: prices, volumes, profits and the port's totals of money. */
+  measure?: RunMeasure;
+}
+
+const TOTALS: RunMeasure[] = ["portProfit", "rentRevenue", "shipperSurplus"];
+
+function panelOf(result: MonteCarlo, heading: string, all: (Spread & Subject)[]): ChartPanel {
+  const { scenario, relative } = result;
+  const spreads = all.slice(0, MOST_BARS);
+  const [{ measure, terminal }] = spreads;
+  const mixed = spreads.some((spread) => spread.measure !== measure);
+  const names = spreads.map((spread) =>
+    (mixed ? undefined : ownerName(spread)) ?? subjectName(scenario, spread)
+  );
+  const colours = terminal === null ? [] : coloursOf(names, portLabels(scenario).roster);
+  const { divisor, unit } = measure === "utilization" ? { divisor: 0.01, unit: "%" } : axisScale(
+    spreads.flatMap(({ low, high }) => [low, high]),
+    runMeasureUnit(measure, scenario.currency),
+  );
+  const end = (key: "low" | "median" | "high") => (spread: Spread): number => spread[key] / divisor;
+  const y = (_: Spread, at: number): number => at;
+  return {
+    heading,
+    ...namedRows(names, mixed ? 24 : 20),
+    x: {
+      ...valueAxis(relative ? "Change" : mixed ? "Total" : runMeasureName(measure), unit),
+      inset: 6,
+    },
+    color: { type: "identity" },
+    marks: [
+      ...relative ? [Plot.ruleX([0])] : [],
+      Plot.barX(spreads, {
+        y,
+        x1: end("low"),
+        x2: end("high"),
+        fill: (_, at) => colours[at] ?? NEUTRAL,
+        fillOpacity: 0.7,
+      }),
+      Plot.dot(spreads, { y, x: end("median"), fill: INK }),
+    ],
+  };
+}
+
+/**
+ * Each figure's median and its range from the 5th to the 95th percentile, over the draws that have
+ * an equilibrium. The subtitle counts those that have none, or failed.
+ *
+ * ```ts
+ * import { karachi, monteCarlo, plotIntervals } from "portgame";
+ * const beliefs = { "demand.priceCoefficient": { uniform: [-0.06, -0.04] } };
+ * plotIntervals(await monteCarlo(karachi(), beliefs, { draws: 50 }), { measure: "price" });
+ * ```
+ */
+export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {}): Figure {
+  if (!isMonteCarlo(result)) throw wrongResult(result, "a result of monteCarlo");
+  checkOptions(options, { measure: z.enum(RUN_MEASURES).optional() });
+  const { scenario: { name = "Port", terminals }, relative, counts } = result;
+  const { measure, ...rest } = options;
+  const { text } = countsVerdict(result, "draw");
+  if (counts.equilibrium === 0) throw new InputError(`There is no interval to draw. ${text}`);
+  if ((measure === "shipperSurplus" || measure === "welfare") && !relative) {
+    throw new InputError(
+      "Shippers' surplus has a meaning only as a change. Give monteCarlo a baseline.",
+    );
+  }
+  const measures = measure ? [measure] : ["price", "volume", "profit", ...TOTALS];
+  const groups = Map.groupBy(
+    shownSpreads(result).filter((spread) => measures.includes(spread.measure)),
+    ({ measure, port, operator }) => {
+      if (operator !== undefined) return "Operators' profit";
+      if (port !== undefined) return `${runMeasureName(measure)}, by port`;
+      if (OF_TERMINALS.includes(measure) || measures.length === 1) return runMeasureName(measure);
+      return hasPorts(result.scenario) ? "The whole region" : "The whole port";
+    },
+  );
+  if (groups.size === 0) throw new InputError(`This result has no ${measure}. Run it afresh.`);
+  const caption = [...figureNotes(result), ...cutNotes(MOST_BARS, terminals.length)].join(" ");
+  return drawChart({
+    title: `${name}: ${
+      relative ? "the change from the baseline" : "the equilibrium"
+    } under uncertainty`,
+    keys: [{ label: "5th to 95th percentile", colour: NEUTRAL }, {
+      label: "Median",
+      symbol: "dot",
+    }],
+    caption,
+    panels: [...groups].map(([heading, spreads]) => panelOf(result, heading, spreads)),
+  }, { subtitle: text, columns: 2, ...rest });
+}
