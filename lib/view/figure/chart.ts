@@ -6,6 +6,7 @@ import { InputError, mustBe } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import { compose, type Figure, type Key } from "./figure.ts";
 import { drawPanel } from "./panel.ts";
+import { warningLines } from "./warnings.ts";
 
 /** The options of `Plot.plot`. */
 export type PlotOptions = NonNullable<Parameters<(typeof Plot)["plot"]>[0]>;
@@ -26,6 +27,8 @@ export interface FigureOptions extends PlotOptions {
 }
 
 export interface Chart {
+  /** What is drawn: a result, or else `{ warnings }`. No option takes its warnings off the figure. */
+  result?: object;
   title?: string;
   caption?: string;
   /** Entries of the legend besides those of the colour scale. */
@@ -73,6 +76,7 @@ export function drawChart(chart: Chart, options: FigureOptions): Figure {
     title: options.title ?? chart.title,
     subtitle: options.subtitle,
     caption: options.caption ?? chart.caption,
+    warnings: warningLines(chart.result, options.subtitle),
     description: options.ariaLabel ?? panels[0].description,
     legend: [...panels[0].legend, ...chart.keys ?? []],
     panels,

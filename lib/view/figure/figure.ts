@@ -39,6 +39,8 @@ export interface Sheet {
   title?: string;
   subtitle?: string;
   caption?: string;
+  /** Drawn last, a paragraph each. */
+  warnings?: string[];
   /** The accessible title of a figure that shows none. */
   description?: string;
   legend?: Key[];
@@ -50,6 +52,7 @@ export const INK = "#222";
 export const FONT_SIZE = 12;
 /** A generous width of one character, in font sizes, since no font can be measured here. */
 export const CHARACTER_WIDTH = 0.62;
+const WARNING_INK = "#8a4b00";
 const PADDING = 12;
 const MOST_KEYS = 32;
 
@@ -109,7 +112,7 @@ class Stack {
 }
 
 export function compose(sheet: Sheet): Figure {
-  const { panels, columns = panels.length } = sheet;
+  const { panels, columns = panels.length, warnings = [] } = sheet;
   const rows = Array.from(
     { length: Math.ceil(panels.length / columns) },
     (_, row) => panels.slice(row * columns, (row + 1) * columns),
@@ -123,6 +126,7 @@ export function compose(sheet: Sheet): Figure {
   stack.legend(sheet.legend ?? []);
   for (const row of rows) stack.row(row);
   stack.text(sheet.caption, 11);
+  for (const warning of warnings) stack.text(warning, 11, ` fill="${WARNING_INK}"`);
   const height = Math.ceil(stack.height + PADDING / 2 + 2);
   const title = harmless(sheet.title || sheet.description || "Figure");
   const svg = [
@@ -134,7 +138,7 @@ export function compose(sheet: Sheet): Figure {
     ...stack.parts,
     "</svg>",
   ].join("\n");
-  const words = [`Figure: ${title}`, sheet.subtitle, sheet.caption];
+  const words = [`Figure: ${title}`, sheet.subtitle, sheet.caption, ...warnings];
   const text = words.flatMap((line) => line ? wrap(harmless(line), 100) : []).join("\n");
   return showing({ svg, title, width, height }, () => ({
     "image/svg+xml": svg,

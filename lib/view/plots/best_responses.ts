@@ -30,6 +30,7 @@ export interface BestResponseOptions extends FigureOptions {
 
 /** What is drawn, for a port or a game. Every point is a pair of the two players' choices. */
 interface Responses {
+  result: Outcome | GameCheck;
   title: string;
   labels: Labels;
   /** For each player, its best responses to evenly spaced choices of the other. NaN for none. */
@@ -60,6 +61,7 @@ function portResponses(subject: Scenario | Outcome, range?: readonly [number, nu
   const far = 2 * Math.max(...marked, -1 / scenario.demand.priceCoefficient);
   const points = bestResponseCurves(scenario, range ?? [low, Math.min(high, far)]);
   return {
+    result: outcome,
     title: `${scenario.name ?? "Port"}: each terminal's best response to the other`,
     labels,
     curves: labels.players.map((name) =>
@@ -77,6 +79,7 @@ function gameResponses(
 ): Responses {
   const { game, point } = gameAndPoint(subject);
   return {
+    result: point,
     title: "Each player's best response to the other",
     labels: gameLabels(point.players, point.owners),
     curves: gameResponseCurves(game, range),
@@ -100,7 +103,7 @@ export function plotBestResponses(
 ): Figure {
   checkOptions(options, { range: interval().optional() });
   const { range, ...rest } = options;
-  const { title, labels: { players, roster, strategy }, curves, marked, markedAs } =
+  const { result, title, labels: { players, roster, strategy }, curves, marked, markedAs } =
     isGameSubject(subject) ? gameResponses(subject, range) : portResponses(subject, range);
   // A step is judged on the axis that it is drawn on, since two players' units may differ.
   const lines = curves.map((points, player) => {
@@ -123,6 +126,7 @@ export function plotBestResponses(
     }
   );
   return drawChart({
+    result,
     title,
     keys: [{
       label: `${markedAs} (${marked.map((one) => inWords(one)).join(", ")})`,

@@ -73,6 +73,7 @@ export function plotBidding(
   const dashes = { stroke: INK, strokeDasharray: "4,3", strokeOpacity: 0.6 };
   const length = counted(rounds.length, "round");
   return drawChart({
+    result,
     title: `Sequential bidding: ${agreement ? "agreement" : "no agreement"} after ${length}`,
     caption: "Colours say who bid, and numbers in which round.",
     keys: [

@@ -56,7 +56,7 @@ function sharesPanel({ scenario, members, shapley, leavers }: CoalitionValues): 
 export function plotCoalitions(values: CoalitionValues, options: FigureOptions = {}): Figure {
   if (!isCoalitionValues(values)) throw wrongResult(values, "a result of coalitionValues");
   checkOptions(options);
-  const { scenario: { name = "Port", currency }, coalitions, warnings } = values;
+  const { scenario: { name = "Port", currency }, coalitions } = values;
   const joint = coalitions.filter(({ members }) => members.length > 1)
     .sort((one, other) => other.gain - one.gain);
   const shown = joint.slice(0, MOST_COALITIONS);
@@ -75,11 +75,11 @@ export function plotCoalitions(values: CoalitionValues, options: FigureOptions =
     "Changes are from the port with no coalition.",
     joint.length > shown.length &&
     `Of ${inWords(joint.length)} coalitions, the ${shown.length} that gain most are drawn.`,
-    ...warnings.map(({ message }) => message),
   ].filter(Boolean).join(" ");
   // Long lists of names need the whole width of the figure.
   const wordy = shown.some((coalition) => widthOf(coalitionName(coalition)) > LONGEST_BESIDE);
   return drawChart({
+    result: values,
     title: `${name}: what coalitions gain, and how to share it`,
     keys: [
       { label: "Profit with no coalition", symbol: "dot" },

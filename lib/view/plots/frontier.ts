@@ -85,13 +85,11 @@ export function plotFrontier(frontier: Frontier, options: FigureOptions = {}): F
     .map((paths) => ({ ...rentPanel(paths, losses, currency), x }));
   const widest = points.at(-1)?.design;
   return drawChart({
+    result: frontier,
     title: `${name}: what the rent${where} can earn, and what shippers pay for it`,
     caption: [
       "Each dot is the best rent found under one cap on shippers' loss.",
       ...widest ? rivalsNotes(widest) : [],
-      ...widest?.warnings.filter(({ code }) => code === "allLandlords").map(({ message }) =>
-        message
-      ) ?? [],
     ].join(" "),
     keys,
     panels: [{

@@ -15,7 +15,8 @@ export function payoffChart(
   reach = Infinity,
   wanted?: readonly string[],
 ): Chart {
-  const { game, point: { players, owners, strategies, bestResponses } } = gameAndPoint(subject);
+  const { game, point } = gameAndPoint(subject);
+  const { players, owners, strategies, bestResponses } = point;
   const { variables, roster, strategy, payoff } = gameLabels(players, owners);
   const drawn = wanted?.flatMap((name) => {
     if (players.includes(name)) return game.players[players.indexOf(name)].variables;
@@ -51,6 +52,7 @@ export function payoffChart(
     };
   });
   return {
+    result: point,
     title: "Payoff against own strategy",
     keys: [{ label: "Present strategy", symbol: "ring" }, { label: "Peak", symbol: "dot" }],
     caption: [

@@ -79,6 +79,7 @@ export function plotPopulations(
   const [x, y] = [axis(across), axis(up)];
   const marked = `(${inWords(answer[across])}, ${inWords(answer[up])})`;
   return drawChart({
+    result,
     title: "The populations as they evolve",
     keys: [{
       label: `${isEvolution(result) ? "Final medians" : "Final answer"} ${marked}`,

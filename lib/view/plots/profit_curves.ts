@@ -142,6 +142,7 @@ export function plotProfitCurves(
     ...options.terminals ? [] : cutNotes(MOST_PANELS, players.length),
   ].filter(Boolean).join(" ");
   return drawChart({
+    result: outcome,
     title: `${scenario.name ?? "Port"}: profit against own price`,
     keys: [{ label: "Present price", symbol: "ring" }, { label: "Peak", symbol: "dot" }],
     caption,

@@ -25,10 +25,8 @@ import {
   isInvestment,
   MOST_PLANS,
   namedPlans,
-  planWarnings,
 } from "../kinds/years/investment.ts";
 import { portLabels } from "../labels.ts";
-import { foldedWarnings } from "../layout.ts";
 
 /** The options of `plotForecast`, beside Plot's. */
 export interface ForecastPlotOptions extends FigureOptions {
@@ -85,11 +83,9 @@ export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}
     ],
   });
   return drawChart({
+    result,
     title: `${scenario.name ?? "Port"}: prices and utilization over the years`,
-    caption: [
-      ...foldedWarnings(result.warnings),
-      ...options.terminals ? [] : cutNotes(MOST_LINES, everyone.length),
-    ].join(" "),
+    caption: options.terminals ? "" : cutNotes(MOST_LINES, everyone.length).join(" "),
     roster: [...portLabels(scenario).roster, ...everyone],
     keys: [
       { label: `Full at ${percent(utilization)}`, symbol: "dashes" },
@@ -187,15 +183,12 @@ export function plotInvestment(result: Investment, options: FigureOptions = {}):
   const panels = [timeline(result), ...count > 0 ? [stakes(result)] : []];
   const height = Math.max(...panels.map((panel) => panel.height ?? 0));
   return drawChart({
+    result,
     title: `${scenario.name ?? "Port"}: who builds, and when`,
     caption: [
       ...count > 1
         ? [`Equilibria 1 to ${Math.min(count, MOST_PLANS)} are drawn, and the bars are of 1.`]
         : [],
-      // A load over capacity decides nothing in a plan that is not drawn.
-      ...foldedWarnings(
-        planWarnings(result).filter(({ code }) => code !== "overCapacity elsewhere"),
-      ),
       ...count > 0 ? cutNotes(MOST_BARS, scenario.terminals.length) : [],
     ].join(" "),
     keys: [

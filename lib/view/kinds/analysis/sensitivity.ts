@@ -6,7 +6,6 @@ import type { Sweep } from "../../../analysis/sensitivity/study.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import { describeField, lowered } from "../../../port/scenario/field_words.ts";
 import { amount, counted, perYear } from "../../format.ts";
-import { foldedWarnings } from "../../layout.ts";
 import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
 import { fieldNames, hasPorts, runMeasureUnit, seriesOf, subjectName } from "./subjects.ts";
 
@@ -25,7 +24,7 @@ export function isMonteCarlo(value: unknown): value is MonteCarlo {
   return isSweep(value) && hasLists(value, "summary");
 }
 
-export function countsVerdict({ runs, counts }: Sweep, word: string): NonNullable<Page["verdict"]> {
+function countsVerdict({ runs, counts }: Sweep, word: string): NonNullable<Page["verdict"]> {
   const good = counts.equilibrium === runs.length;
   return {
     good,
@@ -35,15 +34,10 @@ export function countsVerdict({ runs, counts }: Sweep, word: string): NonNullabl
   };
 }
 
-function methodNotes({ recalibrated }: Sweep): string[] {
+export function methodNotes({ recalibrated }: Sweep): string[] {
   const note =
     "Each run is calibrated afresh: demand and costs are fitted to today's prices and volumes.";
   return recalibrated ? [note] : [];
-}
-
-/** What every figure of a result says at its foot. */
-export function figureNotes(result: Sweep): string[] {
-  return [...methodNotes(result), ...foldedWarnings(result.warnings)];
 }
 
 /** The spreads worth showing: surplus has a meaning only as a change, and each landlord is apart. */
@@ -180,7 +174,7 @@ function spreadTables(result: MonteCarlo): Table[] {
 }
 
 /** The answer to "how sure are we, and what matters most?", where there is a baseline. */
-export function decisionText({ scenario, decision, counts }: MonteCarlo): string {
+function decisionText({ scenario, decision, counts }: MonteCarlo): string {
   if (!decision) return "";
   const { gain, shareGaining, interval, mean, effects } = decision;
   // A share short of all, or above none, must not round to it.
@@ -192,6 +186,11 @@ export function decisionText({ scenario, decision, counts }: MonteCarlo): string
   } (${low} to ${high}%, allowing for chance). The mean change is ${
     amount(mean, runMeasureUnit(gain.measure, scenario.currency))
   }.` + (top && effects.length > 1 ? ` The input that matters most is "${top}".` : "");
+}
+
+export function drawsVerdict(result: MonteCarlo): NonNullable<Page["verdict"]> {
+  const { good, text } = countsVerdict(result, "draw");
+  return { good, text: `${text} ${decisionText(result)}`.trim() };
 }
 
 function effectTables({ scenario, decision }: MonteCarlo): Table[] {
@@ -225,10 +224,9 @@ export const monteCarloKind: Kind<MonteCarlo> = {
   rows: rowsOf,
   describe(result) {
     const { scenario, relative, decision, seed } = result;
-    const { good, text } = countsVerdict(result, "draw");
     return {
       title: `${scenario.name ?? "Port"}: Monte Carlo over ${listed(fieldNames(result))}`,
-      verdict: { good, text: `${text} ${decisionText(result)}`.trim() },
+      verdict: drawsVerdict(result),
       tables: [...effectTables(result), ...spreadTables(result)],
       warnings: result.warnings,
       notes: [

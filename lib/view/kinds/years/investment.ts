@@ -50,7 +50,7 @@ export function investmentVerdict(result: Investment): NonNullable<Page["verdict
 }
 
 /** Those of other plans fold apart, so that they cannot hide those of the plans shown. */
-export function planWarnings({ warnings }: Investment): Warning[] {
+function planWarnings({ warnings }: Investment): Warning[] {
   return warnings.map((one) => one.otherPlans ? { ...one, code: `${one.code} elsewhere` } : one);
 }
 

@@ -30,6 +30,7 @@ export function plotBusanTable(all: BusanRow[], source: string, options: FigureO
   const printed = { x: "setting", y: "paper", stroke: "label" };
   const ours = { x: "setting", y: "ours" };
   return drawChart({
+    result: { warnings: rows.flatMap(({ solutions }) => solutions.flatMap((one) => one.warnings)) },
     caption:
       "Ours rests on two assumptions: a fitted A, and the model's own throughput in Eq. 23." +
       (unsettled.length > 0

@@ -6,7 +6,7 @@ import { describeField, lowered } from "../../../port/scenario/field_words.ts";
 import { axisScale, MOST_BARS, namedRows, NEUTRAL, valueAxis } from "../../figure/bars.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../../figure/chart.ts";
 import { type Figure, INK } from "../../figure/figure.ts";
-import { decisionText, figureNotes, isMonteCarlo } from "../../kinds/analysis/sensitivity.ts";
+import { drawsVerdict, isMonteCarlo, methodNotes } from "../../kinds/analysis/sensitivity.ts";
 import { runMeasureUnit, subjectName } from "../../kinds/analysis/subjects.ts";
 
 /**
@@ -44,11 +44,12 @@ export function plotEffects(result: MonteCarlo, options: FigureOptions = {}): Fi
   const name = lowered(subjectName(scenario, gain));
   const cut = decision.effects.length > MOST_BARS ? [`The first ${MOST_BARS} are drawn.`] : [];
   return drawChart({
+    result,
     title: `${scenario.name ?? "Port"}: what moves the change in ${name}`,
     caption: [
       "In brackets, the share of the variance that each input explains.",
       ...cut,
-      ...figureNotes(result),
+      ...methodNotes(result),
     ].join(" "),
     keys: [
       { label: "Mean in its lowest fifth", symbol: "ring" },
@@ -66,5 +67,5 @@ export function plotEffects(result: MonteCarlo, options: FigureOptions = {}): Fi
         Plot.dot(rows, { y: "y", x: "high", r: 3.5, fill: INK }),
       ],
     }],
-  }, { subtitle: decisionText(result), ...options });
+  }, { subtitle: drawsVerdict(result).text, ...options });
 }

@@ -14,9 +14,9 @@ import {
 import { coloursOf } from "../../figure/colours.ts";
 import { type Figure, INK } from "../../figure/figure.ts";
 import {
-  countsVerdict,
-  figureNotes,
+  drawsVerdict,
   isMonteCarlo,
+  methodNotes,
   shownSpreads,
 } from "../../kinds/analysis/sensitivity.ts";
 import { portLabels } from "../../labels.ts";
@@ -94,7 +94,7 @@ export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {})
   checkOptions(options, { measure: z.enum(RUN_MEASURES).optional() });
   const { scenario: { name = "Port", terminals }, relative, counts } = result;
   const { measure, ...rest } = options;
-  const { text } = countsVerdict(result, "draw");
+  const { text } = drawsVerdict(result);
   if (counts.equilibrium === 0) throw new InputError(`There is no interval to draw. ${text}`);
   if ((measure === "shipperSurplus" || measure === "welfare") && !relative) {
     throw new InputError(
@@ -112,8 +112,9 @@ export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {})
     },
   );
   if (groups.size === 0) throw new InputError(`This result has no ${measure}. Run it afresh.`);
-  const caption = [...figureNotes(result), ...cutNotes(MOST_BARS, terminals.length)].join(" ");
+  const caption = [...methodNotes(result), ...cutNotes(MOST_BARS, terminals.length)].join(" ");
   return drawChart({
+    result,
     title: `${name}: ${
       relative ? "the change from the baseline" : "the equilibrium"
     } under uncertainty`,

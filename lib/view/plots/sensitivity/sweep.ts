@@ -13,12 +13,7 @@ import { lowered } from "../../../port/scenario/field_words.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../../figure/chart.ts";
 import type { Figure } from "../../figure/figure.ts";
 import { counted, scaleOf, withUnit } from "../../format.ts";
-import {
-  countsVerdict,
-  figureNotes,
-  isMonteCarlo,
-  isSweep,
-} from "../../kinds/analysis/sensitivity.ts";
+import { isMonteCarlo, isSweep, methodNotes } from "../../kinds/analysis/sensitivity.ts";
 import {
   fieldNames,
   hasPorts,
@@ -112,18 +107,17 @@ export function plotSweep(result: Sweep, options: SweepPlotOptions = {}): Figure
     ? "Rent paid"
     : runMeasureName(measure);
   const name = relative || fromFirst ? `Change in ${lowered(level)}` : level;
-  const verdict = countsVerdict(result, "run");
   const caption = [
-    !verdict.good && verdict.text,
     relative && "Changes are from the baseline, under the same values.",
     fromFirst && "Changes are from the first run with an equilibrium.",
     fields.length > 1 && names.length > 1 && "Each panel has its own scale.",
     !chosen && everyone.length > MOST_SERIES &&
     `The first ${MOST_SERIES} of ${counted(everyone.length, `${owner}`)} are drawn.`,
-    ...figureNotes(result),
+    ...methodNotes(result),
   ].filter(Boolean).join(" ");
   const label = withUnit(name, unit);
   const chart = {
+    result,
     title: `${scenario.name ?? "Port"}: ${lowered(name)} by ${fieldNames(result).join(" and ")}`,
     caption,
     roster: owner === "terminal" ? portLabels(scenario).roster : [],
