@@ -1,4 +1,5 @@
 import { listed } from "../../../core/words.ts";
+import { highest } from "../../../core/numbers.ts";
 import type { Frontier, FrontierPoint } from "../../../analysis/fees/frontier.ts";
 import type { RentPart } from "../../../analysis/fees/options.ts";
 import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
@@ -109,10 +110,12 @@ export const frontierKind: Kind<Frontier> = {
       }))
     );
     const warnings = [...Map.groupBy(all, ({ code }) => code)].map(([code, alike]) => {
-      const others = [...new Set(alike.map(({ point }) => String(point)))].slice(1);
+      const worst = highest(alike, ({ severity = 0 }) => severity);
+      const others = [...new Set(alike.map(({ point }) => String(point)))]
+        .filter((point) => point !== String(worst.point));
       return {
         code,
-        message: `At point ${alike[0].point}: ${alike[0].message}` +
+        message: `At point ${worst.point}: ${worst.message}` +
           (others.length > 0 ? ` There are warnings like this at ${listed(others)} too.` : ""),
       };
     });
