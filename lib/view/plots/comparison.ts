@@ -13,7 +13,6 @@ import type { Figure } from "../figure/figure.ts";
 import { perYear } from "../format.ts";
 import {
   changeSentences,
-  comparisonVerdict,
   isComparison,
   landlordNotes,
   mixingNotes,
@@ -77,15 +76,14 @@ export function plotComparison(comparison: Comparison, options: FigureOptions = 
     ...totals("Volume by port", "throughput", severalPorts(comparison)),
     ...totals("Profit by operator", "profit", comparison.operators),
   ];
-  const verdict = comparisonVerdict(comparison);
   const caption = [
     ...changeSentences(comparison, 3),
-    ...verdict?.good === false ? [verdict.text] : mixingNotes(comparison),
-    ...comparison.warnings.filter(({ code }) => code === "groupBroken").map(({ message }) =>
-      message
-    ),
+    ...mixingNotes(comparison),
     ...landlordNotes(before, after),
     ...cutNotes(MOST_BARS, comparison.terminals.length),
   ].join(" ");
-  return drawChart({ title: `${name}: what changes`, caption, panels }, { columns: 2, ...options });
+  return drawChart({ result: comparison, title: `${name}: what changes`, caption, panels }, {
+    columns: 2,
+    ...options,
+  });
 }
