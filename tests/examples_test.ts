@@ -54,7 +54,7 @@ Deno.test("the analyst's commands run as shown", { ignore }, () =>
   allSucceed(() => {
     const lines = pages.flatMap((page) => blocksOf(page, "sh"))
       .flatMap((code) => code.replaceAll("\\\n", "").split("\n"))
-      .filter((line) => /^deno task (solve|calibrate|fees) /.test(line));
+      .filter((line) => /^deno task (solve|calibrate|fees|forecast|invest) /.test(line));
     return Promise.resolve(lines.map((line) => line.split("#")[0].trim().split(/\s+/).slice(1)));
   }));
 

@@ -35,7 +35,7 @@ Deno.test("every figure carries its result's warnings, whatever its caption", as
       points: 2,
       limits,
     }),
-    plotCoalitions: await api.coalitionValues(port, ["Q", "P"]),
+    plotCoalitions: await api.coalitionValues(api.withCoalition(port, ["Q", "P"], 0.2), ["Q", "P"]),
     plotSweep: await api.sweep(port, { [theta]: [0.01, 0.05] }),
     plotIntervals: draws,
     plotEffects: draws,
@@ -45,7 +45,8 @@ Deno.test("every figure carries its result's warnings, whatever its caption", as
   const plots = api as unknown as Record<string, (result: unknown, options: object) => api.Figure>;
   for (const [name, result] of Object.entries(subjects)) {
     const figure = plots[name](roundTrip(result), { caption: "Mine." });
-    assert.match(wordsOf(figure), /Mine\. .*Warning: .*Q loses/, name);
+    const warning = name === "plotCoalitions" ? "coalition" : "Q loses";
+    assert.match(wordsOf(figure), new RegExp(`Mine\\. .*Warning: .*${warning}`), name);
     assert.match(bundle(figure)["text/plain"], /Warning: /, name);
   }
   assert.deepEqual(

@@ -76,7 +76,7 @@ export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}
     y: { label, grid: true, nice: true },
     color: { domain: terminals },
     marks: [
-      Plot.line(points, { x: "year", y, stroke: "terminal", strokeWidth: 2 }),
+      Plot.line(points, { x: "year", y, z: "terminal", stroke: "terminal", strokeWidth: 2 }),
       Plot.dot(points, { x: "year", y, fill: "terminal", r: 1.5 }),
       Plot.dot(unsettled, { x: "year", frameAnchor: "bottom", dy: -7, r: 5, stroke: INK }),
       ...marks,

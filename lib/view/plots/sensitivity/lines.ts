@@ -72,7 +72,7 @@ export function lines(result: Sweep, series: Series[], label: string): Drawn {
           r: 5,
           stroke: INK,
         }),
-        Plot.line(points, { x: "x", y: "y", stroke: colour, strokeWidth: 2 }),
+        Plot.line(points, { x: "x", y: "y", z: "terminal", stroke: colour, strokeWidth: 2 }),
         Plot.dot(dotted, { x: "x", y: "y", fill: colour, r: 2.5 }),
       ],
     }],
