@@ -101,7 +101,7 @@ export function plotFrontier(frontier: Frontier, options: FigureOptions = {}): F
       marks: [
         Plot.ruleY([0]),
         Plot.ruleX(infeasible, { stroke: INK, strokeDasharray: "4,3" }),
-        Plot.line(best, { ...place, stroke: "series", strokeWidth: 2 }),
+        Plot.line(best, { ...place, z: "series", stroke: "series", strokeWidth: 2 }),
         Plot.dot(best, { ...place, fill: "series" }),
         Plot.dot(present, { ...place, stroke: "series", r: 7 }),
       ],
