@@ -1,5 +1,4 @@
 // Long work is a generator that yields its progress. The loops here drive it.
-import { setImmediate } from "node:timers";
 import { z } from "zod";
 import { callable } from "./validation.ts";
 

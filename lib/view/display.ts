@@ -10,7 +10,7 @@ import { pageText } from "./text.ts";
 /** The forms of one output, by media type. */
 export type Bundle = { "text/plain": string } & Record<string, string>;
 
-function pageOf(result: unknown): Page {
+export function pageOf(result: unknown): Page {
   return kindOf(result).describe(result, labelsOf(result));
 }
 

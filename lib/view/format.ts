@@ -38,12 +38,20 @@ export function amount(value: number, unit?: string): string {
 }
 
 /** A format that gives a whole column the same decimals, and no more than any value needs. */
-export function columnFormat(values: readonly number[], digits = 5): (value: number) => string {
+export function columnFormat(
+  values: readonly number[],
+  digits = 5,
+  places?: number,
+): (value: number) => string {
   const top = largest(values);
   let decimals = top === 0 ? 0 : clamp(digits - 1 - Math.floor(Math.log10(top)), 0, 20);
-  const exactAt = (places: number): boolean =>
-    values.every((value) => Math.abs(Number(value.toFixed(places)) - value) <= 1e-13 * top);
+  const exactAt = (fewer: number): boolean =>
+    values.every((value) => Math.abs(Number(value.toFixed(fewer)) - value) <= 1e-13 * top);
   while (decimals > 0 && exactAt(decimals - 1)) decimals--;
+  if (places !== undefined) {
+    const zero = (0).toFixed(places);
+    return (value) => Number(value.toFixed(places)) ? withSeparators(value.toFixed(places)) : zero;
+  }
   return (value) => {
     const size = Math.abs(value);
     if (!Number.isFinite(value)) return String(value);

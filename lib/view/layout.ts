@@ -30,7 +30,11 @@ function shownColumn(column: Column, rows: number): ShownColumn {
   const { divisor, unit = "" } = column.scaled && !percent
     ? scaleOf(numbers, column.unit)
     : { divisor: percent ? 0.01 : 1, unit: column.unit };
-  const format = columnFormat(numbers.map((value) => value / divisor), column.digits);
+  const format = columnFormat(
+    numbers.map((value) => value / divisor),
+    column.digits,
+    column.decimals,
+  );
   const cells = values.map((value) => {
     if (typeof value === "number") return format(value / divisor);
     return typeof value === "boolean" ? (value ? "yes" : "no") : harmless(value ?? "");

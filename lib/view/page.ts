@@ -14,6 +14,8 @@ export interface Column {
   values: readonly (Value | undefined)[];
   /** Significant digits of the largest value. Default 5. */
   digits?: number;
+  /** In place of `digits`, a fixed number of decimals. */
+  decimals?: number;
   /** Whether large values may be shown in millions or billions, which the unit then says. */
   scaled?: boolean;
 }

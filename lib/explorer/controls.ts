@@ -1,0 +1,162 @@
+// The numbers of a port that get a slider, each with its words and a range that suits it.
+import { resolveField } from "../analysis/sensitivity/fields.ts";
+import { Model } from "../port/model.ts";
+import { RENT_PARTS } from "../port/rent/parts.ts";
+import { describeField, type FieldWords } from "../port/scenario/field_words.ts";
+import type { Scenario, Terminal } from "../port/scenario/scenario.ts";
+
+/** Other fields by path, each with its slider's ends, or `null` to have them chosen. */
+export type NamedFields = [path: string, range: [number, number] | null][];
+
+export interface Control extends FieldWords {
+  path: string;
+  /** Where its value goes, each as a list of keys. */
+  places: string[][];
+  /** The terminal that it belongs to, if it is one's alone. */
+  terminal?: string;
+  range: [number, number];
+  /** How far one key moves it. */
+  step: number;
+}
+
+export const MOST_TERMINALS_WITH_SLIDERS = 40;
+const MOST_STEPS_WITH_SLIDERS = 3;
+
+/** What an absent number counts as. */
+const DEFAULTS: Record<string, number> = { rho: 1, berths: 1, portSubstitution: 1, occupancy: 1 };
+
+/** The value at a control's places. `undefined` where they differ, or where no price is fixed. */
+export function valueOf(
+  scenario: Scenario,
+  { places }: Pick<Control, "places">,
+): number | undefined {
+  const values = new Set(places.map((keys) => {
+    const last = keys[keys.length - 1];
+    const found = keys.reduce<unknown>(
+      (node, key) => (node as Record<string, unknown> | undefined)?.[key],
+      scenario,
+    );
+    return found as number | undefined ?? (last === "fixedPrice" ? undefined : DEFAULTS[last] ?? 0);
+  }));
+  return values.size === 1 ? [...values][0] : undefined;
+}
+
+/** A port of rivals gets one coalition of them all at ρ = 0, so that ρ has a slider too. */
+export function withRho(today: Scenario): Scenario {
+  if (today.coalitions?.length || today.terminals.length > MOST_TERMINALS_WITH_SLIDERS) {
+    return today;
+  }
+  const playing = new Model(today).sites.filter(({ fixedPrice }) => fixedPrice === undefined);
+  if (playing.every(({ owned }) => owned === playing[0].owned)) return today;
+  return { ...today, coalitions: [{ members: playing.map(({ name }) => name), rho: 0 }] };
+}
+
+/** The least of 1, 2 and 5 times a power of ten that is at least `size`. */
+function roundSize(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return Number((power * ([1, 2, 5].find((one) => one * power >= size) ?? 10)).toPrecision(1));
+}
+
+function rangeOf(scenario: Scenario, keys: string[], value: number): [number, number] {
+  const { theta, priceCoefficient, portSubstitution = 1 } = scenario.demand;
+  // A lone terminal's markup over its cost is at least 1 / |b|.
+  const markup = -1 / priceCoefficient;
+  const terminal = scenario.terminals[Number(keys[1])] ?? scenario.terminals[0];
+  const fromZero = (least: number): [number, number] => [
+    Math.min(0, 2 * value),
+    Math.max(2 * value, least),
+  ];
+  const [last] = keys.slice(-1);
+  const ranges: Record<string, [number, number]> = {
+    rho: [0, 1],
+    theta: [0, Math.max(theta, Math.min(portSubstitution, 0.9, Math.max(0.3, 2 * theta)))],
+    portSubstitution: [Math.min(value, Math.max(theta, 0.05)), 1],
+    occupancy: [Math.min(value, 0.3), 1],
+    revenueShare: [0, Math.max(value, 0.5)],
+    attractiveness: [value - 2, value + 2],
+    scale: [value / 10, Math.max(4 * value, markup)],
+    berths: [1, Math.max(4, 2 * value)],
+    fixed: fromZero(markup * terminal.capacity),
+    fixedPrice: fromZero(terminal.unitCost + 4 * markup),
+  };
+  if (Object.hasOwn(ranges, last)) return ranges[last];
+  if (["perTeu", "unitCost", "userCost"].includes(last)) return fromZero(2 * markup);
+  if (value === 0) return [-1, 1];
+  return value > 0 ? [value / 2, 2 * value] : [2 * value, value / 2];
+}
+
+function controlOf(
+  scenario: Scenario,
+  [path, given]: NamedFields[number],
+  places: string[][],
+): Control {
+  const [keys] = places;
+  const owner = keys[0] === "terminals" && places.length === 1
+    ? scenario.terminals[Number(keys[1])]
+    : undefined;
+  const value = valueOf(scenario, { places: [keys] }) ?? 0;
+  const [low, high] = given ?? rangeOf(scenario, keys, value);
+  const step = keys.at(-1) === "berths" ? 1 : roundSize((high - low) / 200 || 0.01);
+  // Ends are rounded towards today's value, which is possible, and never past it.
+  const rounded = (end: number, round: (steps: number) => number): number =>
+    Number((round(Number((end / step).toPrecision(12))) * step).toPrecision(12));
+  const words = owner
+    ? describeField(
+      { ...scenario, terminals: [owner] },
+      ["terminals.0", ...keys.slice(2)].join("."),
+    )
+    : describeField(scenario, path);
+  return {
+    ...words,
+    path,
+    places,
+    terminal: owner?.name,
+    range: given ??
+      [Math.min(value, rounded(low, Math.ceil)), Math.max(value, rounded(high, Math.floor))],
+    step,
+  };
+}
+
+function marketFields({ terminals, waitingCost, coalitions = [] }: Scenario): string[] {
+  return [
+    "demand.base",
+    "demand.priceCoefficient",
+    "demand.theta",
+    ...terminals.some(({ port }) => port !== terminals[0].port) ? ["demand.portSubstitution"] : [],
+    ...waitingCost && "scale" in waitingCost ? ["waitingCost.scale"] : [],
+    ...coalitions.slice(0, MOST_TERMINALS_WITH_SLIDERS).map((_, at) => `coalitions.${at}.rho`),
+  ];
+}
+
+function ownFields(scenario: Scenario, { rent, waitingCost, fixedPrice }: Terminal): string[] {
+  return [
+    ...fixedPrice === undefined ? [] : ["fixedPrice"],
+    ...RENT_PARTS.filter(({ column }) => column).map(({ key }) => `rent.${key}`),
+    ...(rent?.steps ?? []).slice(0, MOST_STEPS_WITH_SLIDERS)
+      .flatMap((_, at) => [`rent.steps.${at}.above`, `rent.steps.${at}.perTeu`]),
+    "capacity",
+    ...(waitingCost ?? scenario.waitingCost)?.kind === "queue" ? ["berths"] : [],
+    "unitCost",
+  ];
+}
+
+/** The usual controls of a validated port, and those that are named. */
+export function controlsOf(today: Scenario, named: NamedFields): Control[] {
+  const scenario = withRho(today);
+  const usual = [
+    ...marketFields(scenario).map((path) => controlOf(scenario, [path, null], [path.split(".")])),
+    ...scenario.terminals.slice(0, MOST_TERMINALS_WITH_SLIDERS).flatMap((terminal, at) =>
+      ownFields(scenario, terminal).map((own) =>
+        controlOf(scenario, [`terminals.${terminal.name}.${own}`, null], [
+          ["terminals", String(at), ...own.split(".")],
+        ])
+      )
+    ),
+  ];
+  const asked = named.map((field) => controlOf(scenario, field, resolveField(scenario, field[0])));
+  // A named field that has a slider anyway takes that slider's place.
+  const controls = new Map([...usual, ...asked].map((one) => [one.places.join(" "), one]));
+  const everyone = controls.get("coalitions,0,rho");
+  if (everyone && scenario !== today) everyone.label = "Cooperation ρ among all terminals";
+  return [...controls.values()];
+}
