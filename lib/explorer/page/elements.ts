@@ -1,0 +1,17 @@
+/// <reference lib="dom" />
+
+/** An element. Its children go in as text or as nodes, and never as markup. */
+export function element<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  properties: Partial<HTMLElementTagNameMap[Name]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Name] {
+  const made = Object.assign(document.createElement(name), properties);
+  made.append(...children);
+  return made;
+}
+
+/** The place beside a control for what is wrong with it. */
+export function faultLine(): HTMLElement {
+  return element("p", { className: "fault", role: "alert" });
+}
