@@ -20,6 +20,7 @@ export * from "./lib/api/fees.ts";
 export * from "./lib/api/sensitivity.ts";
 export * from "./lib/api/years.ts";
 export * from "./lib/api/projects.ts";
+export * from "./lib/api/explore.ts";
 export * from "./lib/view/tidy.ts";
 export * from "./lib/view/save.ts";
 export * from "./lib/view/plots/plot.ts";

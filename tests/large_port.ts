@@ -17,3 +17,15 @@ export function largePort(count: number): Scenario {
     })),
   };
 }
+
+/** The same terminals in ports of five, with queues at their berths. */
+export function largeRegion(count: number): Scenario {
+  const { demand, terminals } = largePort(count);
+  return {
+    demand: { ...demand, base: 330_000 * count, theta: 0.05, portSubstitution: 0.5 },
+    waitingCost: { kind: "queue", scale: 20 },
+    terminals: terminals.map((terminal, at) => (
+      { ...terminal, port: `Port ${Math.floor(at / 5)}`, berths: 2 + at % 3 }
+    )),
+  };
+}

@@ -5,11 +5,19 @@ import { toCsv, toJson, writeWhole } from "../io/write.ts";
 import { isFigure } from "./figure/figure.ts";
 import { tidy } from "./tidy.ts";
 
+function isWebPage(value: object): value is { html: string } {
+  return typeof (value as { html?: unknown } | null)?.html === "string";
+}
+
 function contentOf(path: string, value: object): string {
   const extension = extname(path).toLowerCase();
   if (isFigure(value)) {
     if (extension === ".svg") return `${value.svg}\n`;
     throw new InputError(`Cannot save a figure as ${quote(path)}: the name must end in .svg.`);
+  }
+  if (isWebPage(value)) {
+    if (extension === ".html") return value.html;
+    throw new InputError(`Cannot save an explorer as ${quote(path)}: the name must end in .html.`);
   }
   if (extension === ".csv") return toCsv(tidy(value));
   if (extension === ".json") return toJson(value);

@@ -23,12 +23,15 @@ const swept = await sweep(karachi(), { "demand.theta": { from: 0, to: 0.05, poin
   workers: 2,
 });
 const { claims, unexpected } = await replicate({ sources: ["Table 6", "Table 11"] });
+const workbook = await portgame.readObserved("sample_port.xlsx", { market: "sample_market.json" });
+const { html } = await portgame.explore(karachi());
 console.log(
   exact.status, exact.prices[0].toFixed(2), evolved.prices[0].toFixed(2),
   game.strategies[0].toFixed(2), swept.counts.equilibrium, claims.length, unexpected.length,
+  workbook.terminals.length, plotProfitCurves(exact).svg.startsWith("<svg"), html.length > 3e5,
 );
 `;
-const EXPECTED = "equilibrium 84.55 84.55 4.00 200 41 0";
+const EXPECTED = "equilibrium 84.55 84.55 4.00 200 41 0 4 true true";
 
 /** A worker that cannot start leaves its work to the main thread, so its answers are counted. */
 const WORKERS = `
@@ -49,15 +52,15 @@ async function succeeds(cwd: string, program: string, ...args: string[]): Promis
 
 async function tryPackage(test: Deno.TestContext, folder: string, source: string): Promise<void> {
   const home = join(folder, "user");
-  await Deno.mkdir(home);
+  cpSync(join(ROOT, "notebooks", "data"), home, { recursive: true });
   await succeeds(home, "npm", "init", "--yes");
   await succeeds(home, "npm", "install", "--no-audit", "--no-fund", `portgame@${source}`);
 
   await test.step("a Deno script, with its types and workers", async () => {
-    const ending = 'console.log(plotProfitCurves(exact).svg.startsWith("<svg"), answers > 0);';
+    const ending = "console.log(answers > 0);";
     await Deno.writeTextFile(join(home, "main.ts"), WORKERS + SOLVERS + ending);
     const printed = await succeeds(home, Deno.execPath(), "run", "--check", "-A", "main.ts");
-    assert.equal(printed, `${EXPECTED}\ntrue true\n`);
+    assert.equal(printed, `${EXPECTED}\ntrue\n`);
   });
   await test.step("a Node script", async () => {
     await Deno.writeTextFile(join(home, "main.mjs"), SOLVERS);

@@ -18,22 +18,25 @@ const OUTPUT_FLAGS: Flags = {
 };
 
 /** Refuses a bad name before the work, and not after it. */
-function checkOutput(out: string, inputs: string[]): void {
-  if (![".json", ".csv"].includes(extname(out).toLowerCase())) {
-    throw new InputError(`--out ${mustBe(out, "a name that ends in .json or .csv")}`);
+export function checkOutput(out: string, inputs: string[], endings = [".json", ".csv"]): void {
+  if (!endings.includes(extname(out).toLowerCase())) {
+    throw new InputError(`--out ${mustBe(out, `a name that ends in ${endings.join(" or ")}`)}`);
   }
   if (inputs.some((input) => resolve(input) === resolve(out))) {
     throw new InputError(`--out ${mustBe(out, "another file than those that are read")}`);
   }
 }
 
+export function checkOnePort(names: string[], usage: string): void {
+  if (names.length === 1) return;
+  const fault = names.length === 0
+    ? "No port is given"
+    : `One port is needed, but ${names.length} are given: ${names.join(", ")}`;
+  throw new InputError(`${fault}.\nUsage: ${usage}\n--help says more.`);
+}
+
 async function perform(command: PortCommand, values: Values, names: string[]): Promise<number> {
-  if (names.length !== 1) {
-    const fault = names.length === 0
-      ? "No port is given"
-      : `One port is needed, but ${names.length} are given: ${names.join(", ")}`;
-    throw new InputError(`${fault}.\nUsage: ${command.usage}\n--help says more.`);
-  }
+  checkOnePort(names, command.usage);
   Deno.chdir(usersPath("."));
   const out = values.out as string | undefined;
   const inputs = [names, values.market ?? [], values.projects ?? []].flat() as string[];

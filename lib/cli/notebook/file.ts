@@ -6,6 +6,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { z } from "zod";
 import { parseInput } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
+import { ROOT_CLASS } from "../../explorer/style.ts";
 import { fileError } from "../../io/files.ts";
 import { PROGRESS_MARK } from "../../view/progress/host.ts";
 import { KERNEL } from "./kernelspec.ts";
@@ -75,6 +76,13 @@ export function portable(text: string): string {
   return plain.replaceAll(pathToFileURL(PROJECT).href, "").replaceAll(PROJECT, "");
 }
 
+/** An explorer is saved as it shows where no script runs, so that no built bundle is committed. */
+function withoutScripts(text: string): string {
+  return text.startsWith(`<div class="${ROOT_CLASS}`)
+    ? text.replace(/\n<script[^]*?<\/script>/g, "")
+    : text;
+}
+
 /** Outputs without progress bars, and with each run of printed text as one. */
 export function cleanOutputs(outputs: Output[]): Output[] {
   const kept: Output[] = [];
@@ -87,7 +95,7 @@ export function cleanOutputs(outputs: Output[]): Output[] {
     } else if (!output.data || Object.keys(output.data).length > 0) kept.push(output);
   }
   const clean = <Item>(item: Item): Item | string =>
-    typeof item === "string" ? portable(item) : item;
+    typeof item === "string" ? portable(withoutScripts(item)) : item;
   return kept.map(({ text, data, ...rest }) => ({
     ...rest,
     ...text !== undefined && { text: portable(text) },

@@ -1,4 +1,4 @@
-// A figure: panels on a white sheet, with the title and legend inside the one SVG.
+// A figure: panels on a sheet, with the title and legend inside the one SVG.
 import { Buffer } from "node:buffer";
 import { escapeMarkup, harmless, shorten, widthOf, wrap } from "../../core/characters.ts";
 import { showing } from "../display.ts";
@@ -55,6 +55,9 @@ export const CHARACTER_WIDTH = 0.62;
 const WARNING_INK = "#8a4b00";
 const PADDING = 12;
 const MOST_KEYS = 32;
+/** On a dark theme light and dark change places, and hues stay. A figure within a figure follows. */
+const DARK_THEME = "<style>@media screen and (prefers-color-scheme: dark) { " +
+  ".portgame-sheet:not(.portgame-sheet *) { filter: invert(.92) hue-rotate(180deg) } }</style>";
 
 /** The room that a label needs. Capitals and the widest small letters get more. */
 export function pixelsOf(label: string): number {
@@ -64,6 +67,11 @@ export function pixelsOf(label: string): number {
 
 export function isFigure(value: unknown): value is Figure {
   return typeof (value as Figure | null)?.svg === "string";
+}
+
+export function imageHtml({ svg, title, width }: Figure): string {
+  return `<img alt="${escapeMarkup(title)}" width="${width}" style="max-width:100%" ` +
+    `src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}">`;
 }
 
 /** Stacks lines and rows from the top down. */
@@ -130,10 +138,11 @@ export function compose(sheet: Sheet): Figure {
   const height = Math.ceil(stack.height + PADDING / 2 + 2);
   const title = harmless(sheet.title || sheet.description || "Figure");
   const svg = [
-    `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width}" height="${height}" ` +
+    `<svg xmlns="http://www.w3.org/2000/svg" class="portgame-sheet" role="img" width="${width}" height="${height}" ` +
     `viewBox="0 0 ${width} ${height}" font-family="Helvetica, Arial, sans-serif" ` +
     `font-size="${FONT_SIZE}" color="${INK}" fill="currentColor">`,
     `<title>${escapeMarkup(title)}</title>`,
+    DARK_THEME,
     `<rect width="${width}" height="${height}" fill="white"/>`,
     ...stack.parts,
     "</svg>",
@@ -143,8 +152,7 @@ export function compose(sheet: Sheet): Figure {
   return showing({ svg, title, width, height }, () => ({
     "image/svg+xml": svg,
     // Untrusted notebooks and nbconvert 6's HTML drop SVG outputs, but keep an image in HTML.
-    "text/html": `<img alt="${escapeMarkup(title)}" width="${width}" style="max-width:100%" ` +
-      `src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}">`,
+    "text/html": imageHtml({ svg, title, width, height }),
     "text/plain": text,
   }));
 }
