@@ -21,7 +21,10 @@ function pathOf(name: string): string {
   const all = projectNotebooks();
   const stems = all.map((one) => basename(one, ".ipynb"));
   const wanted = name.replace(/^notebooks[\\/]|\.ipynb$/g, "");
-  const at = stems.findIndex((stem) => [stem, ...stem.split(/_(.*)/, 2)].includes(wanted));
+  const forms = (stem: string): string[] => [stem, ...stem.split(/_(.*)/, 2)];
+  const at = stems.findIndex((stem) =>
+    [stem, stem.replace(/^0/, "")].flatMap(forms).includes(wanted)
+  );
   if (at >= 0) return all[at];
   throw new InputError(`No notebook is named ${quote(name)}. ${suggest(wanted, stems)}`);
 }
@@ -78,7 +81,7 @@ const command: Command = {
   about:
     `Runs notebooks on Deno's Jupyter kernel, and rewrites them with their outputs. A notebook that
 fails is left as it was. It needs Jupyter's nbconvert, but no installed kernel. NAME is a
-notebook's number, name or path, such as 2, model or 2_model. Default: all.`,
+notebook's number, name or path, such as 2, model or 02_model. Default: all.`,
   flags: {
     Flags: {
       check: { help: "Rewrite nothing. Fail on an error, or an output that is missing or stale." },

@@ -108,6 +108,11 @@ Deno.test("only timings and the rounding of coordinates may differ", () => {
   assert.ok(!differ("image/svg+xml", svg(9.9, 1), svg(10, 1)));
   assert.ok(differ("image/svg+xml", svg(9.7, 1), svg(10, 1)));
   assert.ok(differ("image/svg+xml", svg(10, 1.1), svg(10, 1)));
+  const image = (text: string): string => `<img src="data:image/svg+xml;base64,${btoa(text)}">`;
+  assert.ok(!differ("text/html", image(svg(9.9, 1)), image(svg(10, 1))));
+  assert.ok(differ("text/html", image(svg(10, 2)), image(svg(10, 1))));
+  assert.ok(differ("text/html", "garbage", image(svg(10, 1))));
+  assert.ok(differ("text/html", image("garbage"), image(svg(10, 1)), ["timing"]));
   assert.ok(differ("text/plain", "took 9.5 s", "took 1,200 s"));
   assert.ok(!differ("text/plain", "took   9.5 s", "took 1,200 s", ["timing"]));
   assert.ok(differ("text/plain", "took 9.5 s", "failed 9.5 s", ["timing"]));

@@ -1,4 +1,5 @@
 // What can be wrong with a notebook: in itself, or against a fresh run.
+import { Buffer } from "node:buffer";
 import { shorten } from "../../core/characters.ts";
 import { type Cell, cleanOutputs, type Notebook, type Output } from "./file.ts";
 
@@ -7,6 +8,7 @@ const MACHINE_PATH =
 const SILENT_STATEMENT =
   /^(import|export|const|let|var|function|async|class|type|interface|for|while|if|try|void|assert|await (save|assert))\b/;
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/g;
+const ENCODED_SVG = /data:image\/svg\+xml;base64,([\w+/=]*)/;
 /** Coordinates are rounded to a tenth, so noise can move one by that much. */
 const COORDINATE_NOISE = 0.11;
 
@@ -61,6 +63,16 @@ function masked(text: string): string {
     .replace(/\s+/g, " ").trim();
 }
 
+/** HTML holds its figures encoded, and it is what JupyterLab shows. */
+function sameWithFigures(first: string, second: string, timing: boolean): boolean {
+  const [ours, theirs] = [first, second].map((html) => html.split(ENCODED_SVG));
+  return ours.length === theirs.length && ours.every((part, at) => {
+    if (at % 2 === 0) return timing ? masked(part) === masked(theirs[at]) : part === theirs[at];
+    const [one, other] = [part, theirs[at]].map((text) => Buffer.from(text, "base64").toString());
+    return timing ? /^<svg[^]*<\/svg>$/.test(one) : sameSvg(one, other);
+  });
+}
+
 function sameOutput(first: Output, second: Output, timing: boolean): boolean {
   const [ours, theirs] = [first, second].map(({ name, text, data }): Record<string, unknown> =>
     data ?? { [name ?? ""]: text }
@@ -71,8 +83,9 @@ function sameOutput(first: Output, second: Output, timing: boolean): boolean {
       .map((form) => typeof form === "string" ? form : JSON.stringify(form) ?? "");
     // Timings move a figure's ticks as well as its marks, so only its text twin is compared.
     if (type === "image/svg+xml") return timing || sameSvg(one, other);
-    // A figure's HTML is the same SVG again, encoded.
-    if (type === "text/html" && "image/svg+xml" in ours) return true;
+    if (type === "text/html" && [one, other].every((html) => html.search(ENCODED_SVG) >= 0)) {
+      return sameWithFigures(one, other, timing);
+    }
     if (!timing) return one === other;
     // Likewise they move where a table's text folds, so its HTML stands for it.
     const isTable = "text/html" in ours && !("image/svg+xml" in ours);
