@@ -1,6 +1,6 @@
 // A colour for each name, so that a terminal looks the same in every figure.
 
-/** Six of Okabe and Ito's colours and two of Tol's, told apart with any colour blindness. */
+/** Six of Okabe and Ito's colours, Tol's indigo and a brown, chosen with colour blindness in mind. */
 export const PALETTE: readonly string[] = [
   "#0072b2",
   "#d55e00",
@@ -9,7 +9,7 @@ export const PALETTE: readonly string[] = [
   "#e69f00",
   "#56b4e9",
   "#332288",
-  "#882255",
+  "#66421f",
 ];
 
 /** Chosen so that no two terminals in any of the paper's ports want the same colour. */

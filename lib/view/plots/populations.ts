@@ -19,6 +19,7 @@ export interface PopulationOptions extends FigureOptions {
 }
 
 const MOST_PANELS = 12;
+const SHARED = "#777";
 
 function axesOf({ variables }: Labels, wanted?: readonly string[]): number[] {
   const names = variables.map(({ name }) => name);
@@ -78,10 +79,12 @@ export function plotPopulations(
   };
   const [x, y] = [axis(across), axis(up)];
   const marked = `(${inWords(answer[across])}, ${inWords(answer[up])})`;
+  // Each individual starts with the partner in its own cell, so the populations start on the same points.
+  const shared = history.map(({ generation }) => generation === 0 && players.length > 1);
   return drawChart({
     result,
     title: "The populations as they evolve",
-    keys: [{
+    keys: [...shared[0] ? [{ label: "Both, at the start", colour: SHARED }] : [], {
       label: `${isEvolution(result) ? "Final medians" : "Final answer"} ${marked}`,
       symbol: "ring",
     }],
@@ -98,9 +101,9 @@ export function plotPopulations(
         Plot.dot(cloud, {
           x: ({ strategies }) => strategies[across],
           y: ({ strategies }) => strategies[up],
-          fill: "player",
+          fill: shared[at] ? SHARED : "player",
           fillOpacity: 0.7,
-          // The populations start on the same points, so the one beneath has larger dots.
+          // The population beneath has larger dots, so that neither hides the other.
           r: ({ player }) => player === cloud[0].player ? 3 : 2,
         }),
         Plot.dot([[answer[across], answer[up]]], { r: 6, stroke: INK }),

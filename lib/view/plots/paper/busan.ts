@@ -25,6 +25,9 @@ export function plotBusanTable(all: BusanRow[], source: string, options: FigureO
       }
     ))
   );
+  const labels = rows.map(({ label }) => label);
+  // A scheme keeps its colour from one table to the next.
+  const everyLabel = [...new Set(all.map(({ label }) => label))];
   const settled = points.filter(({ doubt }) => !doubt);
   const unsettled = points.filter((point) => !settled.includes(point));
   const printed = { x: "setting", y: "paper", stroke: "label" };
@@ -41,7 +44,7 @@ export function plotBusanTable(all: BusanRow[], source: string, options: FigureO
       height: 360,
       x: { label: SETTINGS[rows[0].varied], ticks: rows[0].settings, inset: 16 },
       y: { label: "Port profit (million USD/year)", grid: true, nice: true, inset: 8 },
-      color: { domain: rows.map(({ label }) => label), range: PALETTE.slice(0, rows.length) },
+      color: { domain: labels, range: labels.map((label) => PALETTE[everyLabel.indexOf(label)]) },
       marks: [
         Plot.line(points, { ...printed, strokeWidth: 1, strokeDasharray: "4,3" }),
         Plot.dot(points, { ...printed, r: 6 }),
