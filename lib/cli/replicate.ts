@@ -1,9 +1,11 @@
 // `deno task replicate`: recomputes the paper, prints the verdicts, and writes the report.
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
-import { InputError, quote, suggest } from "../core/errors.ts";
+import { InputError, messageOf, quote, suggest } from "../core/errors.ts";
 import { fileError } from "../io/files.ts";
 import { toJson, writeWhole } from "../io/write.ts";
+import { busan, duopoly, karachi } from "../paper/ports.ts";
+import { validateScenario } from "../port/scenario/validate.ts";
 import { SOURCES } from "../paper/record.ts";
 import { replicate } from "../api/paper.ts";
 import { textOf } from "../view/display.ts";
@@ -48,6 +50,11 @@ export interface Surroundings {
   console: Pick<Console, "log" | "error">;
 }
 
+async function paperExplorer(): Promise<string> {
+  const { buildExplorer } = await import("../explorer/build.ts");
+  return (await buildExplorer([karachi(), duopoly(), busan()].map(validateScenario))).html;
+}
+
 async function run(request: Request, { replicate, console }: Surroundings): Promise<number> {
   const { full, all, json, source, out } = request;
   if (out === "") throw new InputError("--out must name a folder.");
@@ -61,8 +68,12 @@ async function run(request: Request, { replicate, console }: Surroundings): Prom
   const { claims, unexpected } = replication;
   if (json) console.log(toJson(replication).trimEnd());
   else console.log(all ? textOf(claims) : summaryText(replication));
+  const explorer = await paperExplorer().catch((error) => {
+    console.error(`The report has no explorer. ${messageOf(error)}`);
+    return undefined;
+  });
   // Imported late, so that help and mistakes do not wait for Plot.
-  const files = (await import("../view/report/files.ts")).reportFiles(replication);
+  const files = (await import("../view/report/files.ts")).reportFiles(replication, explorer);
   for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
   const page = join(out ?? folder, "index.html");
   const written = `The report is ${page}, with figures and claims beside it.`;

@@ -70,6 +70,9 @@ export function* cooperationExperiment(seeds: number[]): Task<CooperationLevel[]
 
 export function cooperationClaims([competition, ...levels]: CooperationLevel[]): Claim[] {
   const rivalry = competition.weighted;
+  const by = (reading: string, { holds, found }: { holds: boolean; found: string }) => (
+    { holds, found: `${found}, by ${reading}` }
+  );
   const claim = (
     subject: { source: string; label: string; paper: string },
     measure: (point: PricesAndProfits) => number,
@@ -79,11 +82,11 @@ export function cooperationClaims([competition, ...levels]: CooperationLevel[]):
       {
         ...subject,
         test:
-          "At ρ = 0.1, 0.2, … 1, on the median over seeds of what Eq. 15 and the bidding agree on.",
+          "At ρ = 0.1, 0.2, … 1. First on the median over seeds of what Eq. 15 and the bidding agree on, and failing that on the equilibrium of weighted profits.",
       },
-      { value: judge(levels.map(({ agreed }) => median(agreed.map(measure)))) },
+      { value: by("Eq. 15", judge(levels.map(({ agreed }) => median(agreed.map(measure))))) },
       {
-        value: judge(levels.map(({ weighted }) => measure(weighted))),
+        value: by("weighted profits", judge(levels.map(({ weighted }) => measure(weighted)))),
         assumption:
           "It holds for the equilibrium in which each terminal maximises its own profit plus ρ times the other's, until the price bound of 200 stops the rise. What Eq. 15 and the bidding agree on is random, and does not rise at every step.",
       },

@@ -81,7 +81,7 @@ const busanSchema = z.strictObject({
   base: z.number().positive().default(ASSUMED_BUSAN_BASE),
 });
 
-const TABLE_9 = [
+export const TABLE_9 = [
   {
     name: "KBCT",
     capacity: 2_000_000,

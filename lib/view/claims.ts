@@ -59,9 +59,21 @@ export function widest(claims: readonly Claim[]): Claim {
   );
 }
 
-/** The claims that differ, in groups that share a cause. */
+/** Advice comes first, then Busan's profits, Karachi's figures, timings and plain arithmetic. */
+const BY_IMPORTANCE = [
+  "Section 6.1",
+  "Table 12",
+  "Table 10",
+  "Table 8",
+  "Table 6",
+  "Table 4",
+  "Table 1",
+];
+
+/** The claims that differ, in groups that share a cause. Any that is not on record comes first. */
 export function differences(claims: readonly Claim[]): Claim[][] {
   return grouped(withVerdict(claims, "differs"), "source")
+    .sort(([one], [other]) => BY_IMPORTANCE.indexOf(one) - BY_IMPORTANCE.indexOf(other))
     .flatMap(([, own]) => grouped(own, "cause").map(([, alike]) => alike));
 }
 

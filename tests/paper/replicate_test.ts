@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { replicateCommand } from "../../lib/cli/replicate.ts";
 import { figureClaim, lastDigit } from "../../lib/paper/claim.ts";
 import { departuresFromRecord, SOURCES } from "../../lib/paper/record.ts";
 import { reportFiles } from "../../lib/view/report/files.ts";
 import { summaryText } from "../../lib/view/report/summary.ts";
 import { replicate, type Replication } from "../../mod.ts";
+import { CHROMIUM, inBrowser } from "../browser.ts";
 import { granted } from "../permissions.ts";
-import { inFolder, ROOT, runProgram } from "../programs.ts";
+import { inFolder, ROOT } from "../programs.ts";
 import { cases } from "../reference_cases.ts";
 import { assertClose } from "../support.ts";
 import { assertWellFormed, roundTrip } from "../view/support.ts";
@@ -16,13 +16,6 @@ import { assertWellFormed, roundTrip } from "../view/support.ts";
 let pending: Promise<Replication> | undefined;
 const whole = () => pending ??= replicate();
 const writes = granted("read", "write", "env");
-
-async function findChromium() {
-  for (const name of ["chromium", "chromium-browser", "google-chrome"]) {
-    if ((await runProgram(name, ["--version"]).catch(() => undefined))?.code === 0) return name;
-  }
-}
-const chromium = writes && granted("run", "sys") ? await findChromium() : undefined;
 
 Deno.test("every table and figure has claims, and each verdict is the one on record", async () => {
   const { claims, unexpected } = await whole();
@@ -77,11 +70,14 @@ Deno.test("the first reading that agrees decides, and a changed verdict is caugh
   assert.match(departuresFromRecord(claims.slice(1), SOURCES).join(), /Table 1 has 7 claims/);
 });
 
-Deno.test("the summary fits a screen, with the differences first", async () => {
+Deno.test("the summary fits a screen, with the findings first", async () => {
   const text = summaryText(await whole());
   const lines = text.split("\n");
   assert.ok(lines.length <= 45 && lines.every(({ length }) => length <= 100), text);
-  assert.match(text, /^\d+ claims[^]*What differs[^]*Table 8, Case B, Q[^]*Karachi, T/);
+  assert.match(
+    text,
+    /^- Karachi[^]*DPCT[^]*Karachi, T[^]*Section 6.1[^]*Table 8, Case B, Q[^]*repeats/,
+  );
 });
 
 Deno.test("the report stands alone, and records its seeds and versions", async () => {
@@ -101,7 +97,7 @@ Deno.test("the README, its figure and codecheck.yml agree with the report", {
   const replication = await whole();
   const files = reportFiles(replication);
   const read = (name: string) => Deno.readTextFileSync(join(ROOT, name)).replace(/\s+/g, " ");
-  const [tally] = summaryText(replication).split("\n");
+  const [tally] = summaryText(replication).match(/^\d+ claims.*/m)!;
   for (const name of ["README.md", "docs/replication.md"]) {
     assert.ok(read(name).includes(tally), name);
   }
@@ -129,6 +125,10 @@ Deno.test(
       assert.equal(code, 0);
       assert.equal(JSON.parse(out).claims.at(-1).verdict, "differs");
       assert.match(await Deno.readTextFile(join(folder, "index.html")), /Average charge in 2010/);
+      const linked = (await Deno.readTextFile(join(folder, "index.html"))).includes(
+        "explorer.html",
+      );
+      assert.equal(linked, granted("run"));
       const changed = await run([], ["Table 1 has changed."]);
       assert.deepEqual([changed.code, /Table 1 has changed/.test(changed.errors)], [1, true]);
       const mistaken = await run(["--source", "Tabel 6"]);
@@ -136,43 +136,42 @@ Deno.test(
     }),
 );
 
-/** Runs in the page, and leaves what it measured in the title. */
-const PROBE = `<script>
-const outside = (inner, outer) => inner.left < outer.left - 1 || inner.right > outer.right + 1 ||
-  inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
-const figures = [...document.querySelectorAll("figure > svg")];
-document.title = JSON.stringify({
-  drawn: figures.filter((svg) => svg.getBoundingClientRect().width > 300).length,
-  clipped: figures.flatMap((svg) => [...svg.querySelectorAll("text")].filter((text) =>
-    text.textContent && outside(text.getBoundingClientRect(), svg.getBoundingClientRect())
-  )).map((text) => text.textContent),
-  broken: [...document.links].filter((link) => !document.getElementById(link.hash.slice(1))).length,
-  scrolls: document.documentElement.scrollWidth > innerWidth,
-});
-</script>`;
+const PROBE = `(() => {
+  const outside = (inner, outer) => inner.left < outer.left - 1 || inner.right > outer.right + 1 ||
+    inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1;
+  const box = (node) => node.getBoundingClientRect();
+  const figures = [...document.querySelectorAll("figure > svg")];
+  return {
+    drawn: new Set(figures.filter((svg) => box(svg).width > 300).map((svg) => svg.outerHTML)).size,
+    clipped: figures.flatMap((svg) =>
+      [...svg.querySelectorAll("text")].filter((text) => text.textContent && outside(box(text), box(svg)))
+    ).map((text) => text.textContent),
+    hidden: [...document.querySelectorAll(".verdict")].filter((one) => box(one).right > innerWidth).length,
+    broken: [...document.links].filter((link) => !document.getElementById(link.hash.slice(1))).length,
+    scrolls: document.documentElement.scrollWidth > innerWidth,
+  };
+})()`;
 
-Deno.test(
-  "a browser draws the report, with nothing clipped",
-  { ignore: !chromium },
-  () =>
-    inFolder(async (folder) => {
-      const files = reportFiles(await whole());
-      const page = join(folder, "index.html");
-      await Deno.writeTextFile(page, files["index.html"].replace("</body>", `${PROBE}</body>`));
-      const { code, stdout, text } = await runProgram(chromium!, [
-        ...["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"],
-        ...["--disable-background-networking", "--disable-component-update"],
-        ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
-        ...[`--user-data-dir=${join(folder, "profile")}`, "--window-size=1200,900", "--dump-dom"],
-        pathToFileURL(page).href,
-      ], { signal: AbortSignal.timeout(120_000) });
-      assert.equal(code, 0, text);
-      const drawn = Object.keys(files).filter((name) => name.endsWith(".svg")).length;
-      assert.deepEqual(JSON.parse(stdout.match(/<title>(.*?)<\/title>/)![1]), {
-        drawn,
-        clipped: [],
-        broken: 0,
-        scrolls: false,
-      });
-    }),
-);
+Deno.test("a browser draws the report, with nothing clipped", { ignore: !CHROMIUM }, async () => {
+  const files = reportFiles(await whole());
+  const drawn = Object.keys(files).filter((name) => name.endsWith(".svg")).length;
+  await inBrowser(files["index.html"], async (page) => {
+    for (const width of [1200, 390]) {
+      await page.setViewportSize({ width, height: 900 });
+      const sound = { drawn, clipped: [], hidden: 0, broken: 0, scrolls: false };
+      assert.deepEqual(await page.evaluate(PROBE), sound);
+    }
+  });
+});
+
+Deno.test("a finding is stated only while its verdicts are those on record", async () => {
+  const replication = await whole();
+  const claims = [...replication.claims].map((claim) =>
+    claim.source === "Table 6" ? { ...claim, verdict: "differs" as const } : claim
+  );
+  assert.match(summaryText(replication), /Karachi and the procedure reproduce/);
+  assert.doesNotMatch(
+    summaryText({ ...replication, claims }),
+    /Karachi and the procedure reproduce/,
+  );
+});

@@ -1,4 +1,5 @@
 // What the report says around the claims. It describes; every result in it comes from a claim.
+import docs from "../../../docs/replication.md" with { type: "text" };
 import type { Claim } from "../../paper/claim.ts";
 import type { PaperFigure } from "../plots/replication.ts";
 
@@ -17,20 +18,20 @@ export interface Chapter {
 
 const CHAPTERS: Chapter[] = [
   {
-    title: "Section 1: charges in Korea",
+    title: "Charges in Korea (Section 1)",
     text: "Table 1 needs no model, so we redo its arithmetic.",
     sources: { "Table 1": "The fall in Korean handling charges" },
     figures: [],
   },
   {
-    title: "Section 4: the procedure",
+    title: "The procedure (Section 4)",
     text: "A population of prices evolves for each terminal, the terminals bid for one joint " +
       "solution, and a local search refines it. Table 2 is a worked example of the bidding.",
     sources: { "Table 2": "The example of sequential bidding" },
     figures: ["Figure 1", "Figure 2", "Table 2"],
   },
   {
-    title: "Section 5.1: eight strategies on two terminals",
+    title: "Eight strategies on two terminals (Section 5.1)",
     text: "Partners come from the entire population (SE) or a toroidal neighbourhood (ST). They " +
       "are the best one (PB), one drawn by fitness (PF), several (PM) or all (PA). We count " +
       "evaluations in place of seconds, and also measure what each stage adds.",
@@ -41,7 +42,7 @@ const CHAPTERS: Chapter[] = [
     figures: ["Table 4", "Stages", "Figure 3"],
   },
   {
-    title: "Section 5.2: cooperation",
+    title: "Cooperation (Section 5.2)",
     text: "Eq. 15 rescales each profit before weighting it by ρ, so it is a different game from " +
       "own profit plus ρ times the partner's. We show both.",
     sources: {
@@ -51,7 +52,7 @@ const CHAPTERS: Chapter[] = [
     figures: ["Figure 4", "Figure 5"],
   },
   {
-    title: "Section 5.3: Karachi",
+    title: "Karachi (Section 5.3)",
     text: "Four terminals, solved by ST+PF with the paper's settings, alone and in four " +
       "coalitions. At an equilibrium each price sits on the peak of its own profit curve.",
     sources: {
@@ -59,34 +60,35 @@ const CHAPTERS: Chapter[] = [
       "Figure 6": "Saeed and Larsen's prices are off their peaks",
       "Figure 7": "The procedure's prices are on their peaks",
       "Table 7": "Prices under four coalitions",
-      "Table 8": "Distances from the peaks",
+      "Table 8": "How far quoted prices are from their peaks",
     },
     figures: ["Figure 6", "Figure 7"],
   },
   {
-    title: "Section 6: Busan",
+    title: "Busan (Section 6)",
     text: "Six terminals under two cost models and four rents, solved by the exact method and " +
       "checked. Everything here rests on our two assumptions, about A and realised throughput.",
     sources: {
-      "Table 10": "Port profit under two cost models",
-      "Table 11": "Port profit with a fee per TEU",
-      "Table 12": "Port profit with a discount or a penalty",
-      "Section 6.1": "The managerial implications",
+      "Table 10": "Busan's profit under two cost models",
+      "Table 11": "Busan's profit with a fee per TEU",
+      "Table 12": "Busan's profit with a discount or a penalty",
+      "Section 6.1": "The advice to ports and terminals",
     },
     figures: ["Table 10", "Table 11", "Table 12"],
   },
 ];
 
-export const READINGS: string[] = [
-  "Eq. 12 has one exp more than Eqs. 4 to 6 imply. We follow Eqs. 4 to 6.",
-  "Section 4.1 stops on the spread of chromosomes, and Section 5.1 on that of fitness. We use " +
-  "chromosomes.",
-  "Where the bidding finds no agreement, our local search starts from the populations' medians.",
-  "In Karachi, Q pays a share of revenue (Eq. 9) and K and P pay per TEU (Eq. 8), as in Table 5. " +
-  "The text cites Eqs. 8 and 7.",
-  "Section 6 cites Table 8 for the unit costs, which are in Table 9.",
-  "The second term of Eq. C6 needs the factor b.",
-];
+/** The table under a heading of docs/replication.md, headings first. It is kept there alone. */
+export function tableOfDocs(heading: string): string[][] {
+  return docs.split(/^## /m).find((section) => section.startsWith(heading))!.split(/\r?\n/).filter((
+    line,
+  ) => /^\| [^-]/.test(line))
+    .map((line) => line.split("|").slice(1, -1).map((cell) => cell.trim()));
+}
+
+export function subjectOf(source: string): string {
+  return CHAPTERS.find(({ sources }) => source in sources)!.sources[source];
+}
 
 export function chaptersOf(claims: readonly Claim[]): Chapter[] {
   return CHAPTERS.filter(({ sources }) => claims.some(({ source }) => source in sources));

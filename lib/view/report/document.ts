@@ -14,12 +14,14 @@ import {
 } from "../claims.ts";
 import type { Figure } from "../figure/figure.ts";
 import { counted } from "../format.ts";
+import { findingsOf, REPEATS } from "../kinds/paper/findings.ts";
 import { proofNotes, recordVerdict } from "../kinds/paper/replication.ts";
-import { type Chapter, chaptersOf, keyClaims, PAPER, READINGS } from "./contents.ts";
+import { type Chapter, chaptersOf, keyClaims, PAPER, subjectOf, tableOfDocs } from "./contents.ts";
 import { type Environment, provenance } from "./environment.ts";
 import { badge, claimsTable, grid, list, slug, STYLE, tag } from "./markup.ts";
 
 const TITLE = "A replication of Zhou and Kim (2020)";
+const OPENING_FIGURE = "Figure 7";
 const METHOD =
   "A figure is reproduced when ours lies within its tolerance, which follows from the digits " +
   "printed. A statement is reproduced when its test passes. We try the paper as written first, " +
@@ -31,30 +33,47 @@ function section(title: string, partsMarkup: string[]): string[] {
   return [`<section id="${slug(title)}">`, tag("h2", title), ...partsMarkup, "</section>"];
 }
 
+function opening(replication: Replication, figures: Map<string, Figure>): string[] {
+  const found = findingsOf(replication);
+  const figure = figures.get(OPENING_FIGURE);
+  return found.length === 0 ? [] : [
+    list(
+      found.map(({ headline, detail }) => `${tag("b", headline)} ${escapeMarkup(detail)}`),
+      "ol",
+    ),
+    ...figure ? [`<figure>${figure.svg}</figure>`] : [],
+  ];
+}
+
 function glance(claims: Claim[], causes: Causes): string[] {
-  const subjects = Object.assign({}, ...chaptersOf(claims).map(({ sources }) => sources));
+  // Two columns, so that a phone shows every verdict.
   const rows = grouped(claims, "source").map(([source, own]) => [
-    `<a href="#${slug(source)}">${escapeMarkup(source)}</a>`,
-    escapeMarkup(subjects[source] ?? ""),
-    ...VERDICTS.map((verdict) => {
+    `<a href="#${slug(source)}">${escapeMarkup(named(source))}</a>`,
+    VERDICTS.flatMap((verdict, at) => {
       const { length } = withVerdict(own, verdict);
-      return length > 0 ? badge(verdict, String(length)) : "";
-    }),
+      const words = ["reproduced", "with an assumption", length > 1 ? "differ" : "differs"][at];
+      return length > 0 ? badge(verdict, `${length} ${words ?? verdict}`) : [];
+    }).join(" "),
   ]);
   const key = keyClaims(claims);
   return [
-    grid("glance", [
-      "Source",
-      "Subject",
-      "Reproduced",
-      "With an assumption",
-      "Differs",
-      "Not checkable",
-    ], rows),
+    `<p>${tag("b", tally(claims))} ${escapeMarkup(REPEATS)}</p>`,
+    grid("glance", ["Subject", "Verdicts"], rows),
     ...key.length > 0
       ? [tag("h3", "The equilibria of the duopoly and Karachi"), claimsTable(key, causes)]
       : [],
   ];
+}
+
+function named(source: string): string {
+  return `${subjectOf(source)} (${source})`;
+}
+
+function fromDocs(heading: string): string[] {
+  const [headings, ...rows] = tableOfDocs(heading);
+  const markup = (cell: string): string =>
+    escapeMarkup(cell).replace(/`(.+?)`/g, "<code>$1</code>");
+  return section(heading, [grid("", headings, rows.map((cells) => cells.map(markup)))]);
 }
 
 /** The causes behind these claims that have not been `stated` yet, each with its anchor. */
@@ -65,10 +84,10 @@ function newCauses(claims: Claim[], causes: Causes, stated: Set<number>): [numbe
   });
 }
 
-function findings(claims: Claim[], causes: Causes): string[] {
+function causeSections(claims: Claim[], causes: Causes): string[] {
   const stated = new Set<number>();
-  const differing = differences(claims).flatMap((group) => [
-    tag("h3", `${group[0].source}: ${counted(group.length, "claim")}`),
+  const differing = differences(claims).flatMap((group, at, groups) => [
+    ...group[0].source === groups[at - 1]?.[0].source ? [] : [tag("h3", named(group[0].source))],
     ...newCauses(group, causes, stated).map(([, markup]) => `<p>${markup}</p>`),
     claimsTable(group, causes),
   ]);
@@ -99,7 +118,7 @@ function chapter(
     tag("p", text),
     ...names.flatMap((name) => figures.get(name) ?? []).map(({ svg }) => `<figure>${svg}</figure>`),
     ...tables.flatMap(([source, own]) => [
-      `<details id="${slug(source)}">${tag("summary", `${source}. ${tally(own)}`)}`,
+      `<details id="${slug(source)}">${tag("summary", `${named(source)}. ${tally(own)}`)}`,
       claimsTable(own, causes),
       tag("p", "Tolerances and tests:"),
       list([...new Set(own.map(({ toleranceReason }) => escapeMarkup(toleranceReason)))]),
@@ -124,11 +143,15 @@ export function reportHtml(
   replication: Replication,
   figures: Map<string, Figure>,
   used: Environment,
+  explorer?: string,
 ): string {
   const { claims } = replication;
   // Numbered in the order in which a reader meets them.
-  const order: Verdict[] = ["differs", "reproduced with an assumption", "not checkable"];
-  const causes = causesOf(order.flatMap((verdict) => withVerdict(claims, verdict)));
+  const causes = causesOf([
+    ...differences(claims).flat(),
+    ...withVerdict(claims, "reproduced with an assumption"),
+    ...withVerdict(claims, "not checkable"),
+  ]);
   const { good, text } = recordVerdict(replication);
   const settings = provenance(replication, used).map((pair) => pair.map(escapeMarkup));
   return [
@@ -142,16 +165,19 @@ export function reportHtml(
       `An independent implementation of ${PAPER}. We worked from the paper's text, without ` +
         "the authors' code. The figures are our own drawings, after its captions and prose.",
     ),
-    `<p class="verdict ${good ? "reproduced" : "differs"}">${tag("b", tally(claims))} ${
-      escapeMarkup(text)
-    }</p>`,
+    ...good ? [] : [`<p class="verdict differs">${escapeMarkup(text)}</p>`],
+    ...section("What we found", opening(replication, figures)),
+    ...explorer
+      ? [`<p><a href="${explorer}">Try the paper's three ports with sliders.</a></p>`]
+      : [],
     ...section("At a glance", glance(claims, causes)),
-    ...findings(claims, causes),
+    ...causeSections(claims, causes),
     ...chaptersOf(claims).flatMap((one) => chapter(one, claims, causes, figures)),
     ...section("What is proved", proofsMarkup(replication)),
-    ...section("How we read the text", [list(READINGS.map(escapeMarkup))]),
+    ...fromDocs("How we read the text"),
+    ...fromDocs("Where the paper is silent"),
     ...section("How this report was made", [
-      tag("p", METHOD),
+      tag("p", `${METHOD} ${text}`),
       grid("", ["Item", "Value"], settings),
     ]),
     "</body></html>",

@@ -12,8 +12,9 @@ h3 { margin: 1.6rem 0 .3rem }
 .scroll { overflow-x: auto }
 table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-numeric: tabular-nums }
 th, td { text-align: left; padding: .2rem .5rem; border-bottom: 1px solid #8884; vertical-align: top }
-.claims :is(th, td):is(:nth-child(2), :nth-child(3), :nth-child(4)),
-.glance :is(th, td):nth-child(n + 3) { text-align: right }
+.claims :is(th, td):is(:nth-child(2), :nth-child(3), :nth-child(4)) { text-align: right }
+.glance .verdict { display: inline-block; white-space: nowrap; margin: 1px 0 }
+ol > li { margin: .5rem 0 }
 .claims td:first-child { width: 42% }
 .verdict { padding: 0 .4em; border-radius: .3em }
 p.verdict { padding: .6em .8em }
@@ -24,6 +25,13 @@ p.verdict { padding: .6em .8em }
 figure { margin: 1.2rem 0; break-inside: avoid }
 figure > svg { max-width: 100%; height: auto }
 summary { cursor: pointer; padding: .2rem 0 }
+@media (max-width: 600px) {
+  .claims tr { display: grid; grid-template-columns: repeat(3, 1fr); border-bottom: 1px solid #8884 }
+  .claims :is(th, td) { border: 0; text-align: left !important }
+  .claims td:first-child { width: auto; font-weight: bold }
+  .claims :is(th, td):first-child { grid-column: span 3 }
+  .claims :is(th, td):nth-child(5) { grid-column: span 2 }
+}
 :target { outline: 2px solid #e69f00; outline-offset: 3px }`;
 
 export function tag(name: string, text: string): string {
@@ -34,8 +42,8 @@ export function slug(name: string): string {
   return name.toLowerCase().replace(/\W+/g, "_");
 }
 
-export function list(itemsMarkup: string[]): string {
-  return `<ul>\n${itemsMarkup.map((item) => `<li>${item}</li>`).join("\n")}\n</ul>`;
+export function list(itemsMarkup: string[], kind: "ul" | "ol" = "ul"): string {
+  return `<${kind}>\n${itemsMarkup.map((item) => `<li>${item}</li>`).join("\n")}\n</${kind}>`;
 }
 
 export function grid(style: string, headings: string[], cellsMarkup: string[][]): string {

@@ -2,36 +2,27 @@
 import type { Claim } from "../../paper/claim.ts";
 import type { Replication } from "../../paper/replicate.ts";
 import { wrap } from "../../core/characters.ts";
-import {
-  causesOf,
-  computedText,
-  differences,
-  paperText,
-  tally,
-  unstatedCauses,
-  widest,
-} from "../claims.ts";
+import { causesOf, computedText, differences, paperText, tally, widest } from "../claims.ts";
 import { claimColumns } from "../kinds/paper/claims.ts";
+import { findingsOf, REPEATS } from "../kinds/paper/findings.ts";
 import { proofNotes, recordVerdict } from "../kinds/paper/replication.ts";
 import { pageText } from "../text.ts";
 import { keyClaims } from "./contents.ts";
 
 const WIDTH = 100;
 
+function bullet(text: string): string[] {
+  return wrap(text, WIDTH - 2).map((line, at) => `${at === 0 ? "-" : " "} ${line}`);
+}
+
 function differenceLines(claims: Claim[]): string[] {
-  const groups = differences(claims);
-  const causes = causesOf(groups.flat());
-  const stated = new Set<number>();
-  return groups.flatMap((group) => {
+  return differences(claims).flatMap((group) => {
     const claim = widest(group);
-    const fresh = unstatedCauses(group, causes, stated);
     const printed = typeof claim.paper === "number" ? paperText(claim) : `"${claim.paper}"`;
     const more = group.length > 1 ? ` (+${group.length - 1})` : "";
-    const text = [
+    return bullet(
       `${claim.source}, ${claim.label}${more}: paper ${printed}, ours ${computedText(claim)}.`,
-      ...fresh.map((number) => causes.texts[number - 1]),
-    ].join(" ");
-    return wrap(text, WIDTH - 2).map((line, at) => `${at === 0 ? "-" : " "} ${line}`);
+    );
   });
 }
 
@@ -48,12 +39,20 @@ export function summaryText(replication: Replication): string {
   const { claims } = replication;
   const [differing, key] = [differenceLines(claims), keyClaims(claims)];
   return [
-    [tally(claims), recordVerdict(replication).text, ...proofNotes(replication)].flatMap((text) =>
-      wrap(text, WIDTH)
-    ),
-    differing.length > 0
-      ? ["What differs (+n: more claims with the same cause)", ...differing]
-      : [],
+    findingsOf(replication).flatMap(({ headline, detail }) => bullet(`${headline} ${detail}`)),
     key.length > 0 ? [keyTable(key)] : [],
+    differing.length > 0
+      ? [
+        "What differs (+n: more with the same cause, which the report and --all give)",
+        ...differing,
+      ]
+      : [],
+    [
+      tally(claims),
+      REPEATS,
+      ...proofNotes(replication).slice(0, 1),
+      recordVerdict(replication).text,
+    ]
+      .flatMap((text) => wrap(text, WIDTH)),
   ].filter(({ length }) => length > 0).map((lines) => lines.join("\n")).join("\n\n");
 }

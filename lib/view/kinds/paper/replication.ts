@@ -12,6 +12,7 @@ import {
 } from "../../claims.ts";
 import { hasLists, type Kind, type Table } from "../../page.ts";
 import { causeNotes, claimColumns, claimsKind } from "./claims.ts";
+import { findingsOf, REPEATS } from "./findings.ts";
 
 export function isReplication(value: unknown): value is Replication {
   return hasLists(value, "claims", "unexpected") && "experiments" in (value as object);
@@ -19,24 +20,19 @@ export function isReplication(value: unknown): value is Replication {
 
 export function recordVerdict({ unexpected }: Replication): { good: boolean; text: string } {
   return unexpected.length === 0
-    ? { good: true, text: "Every verdict is the one on record." }
+    ? { good: true, text: "This run gave the same verdicts as the project's record." }
     : { good: false, text: `Not as on record: ${unexpected.join(" ")}` };
 }
 
-/** Says which equilibria are proved, and which only checked. */
+/** Says which equilibria are proved, and then which are only checked. */
 export function proofNotes({ proofs = [] }: Replication): string[] {
   if (proofs.length === 0) return [];
   const unproved = proofs.filter(({ proved }) => !proved);
   return [
-    `${
-      proofs.filter(({ proved }) => proved).length
-    } of the ${proofs.length} equilibria behind these claims are proved: a bound on every player's gain holds over its whole range.`,
-    ...[...new Set(unproved.map(({ reason }) => reason))].map((reason) =>
-      `Only checked: ${
-        unproved.filter((one) => one.reason === reason).map(({ source, label }) =>
-          `${source}, ${label}`
-        ).join("; ")
-      }. ${reason}`
+    `${proofs.length - unproved.length} of the ${proofs.length} equilibria behind the claims are ` +
+    "proved, by a bound on every player's gain.",
+    ...[...Map.groupBy(unproved, ({ reason }) => reason)].map(([reason, alike]) =>
+      `Only checked: ${alike.map((one) => `${one.source}, ${one.label}`).join("; ")}. ${reason}`
     ),
   ];
 }
@@ -86,7 +82,11 @@ export const replicationKind: Kind<Replication> = {
       ],
     };
     return {
-      title: `Zhou and Kim (2020). ${tally(claims)}`,
+      title: "Does Zhou and Kim (2020) reproduce?",
+      lead: [
+        ...findingsOf(replication).map(({ headline, detail }) => `${headline} ${detail}`),
+        `${tally(claims)} ${REPEATS}`,
+      ],
       verdict: recordVerdict(replication),
       tables: [...groups.length > 0 ? [differing] : [], glance(claims)],
       notes: [
