@@ -32,7 +32,13 @@ function rentPanel(paths: RentPath[], losses: number[], currency?: string): Char
     terminal !== null && (at + 1) % losses.length === 0
   );
   const row = largest(dots.map(({ y }) => y)) / 15 || 1;
-  const labels = [...Map.groupBy(ends, ({ y }) => Math.round(y / row)).values()].map((alike) => (
+  const clusters: (typeof ends)[] = [];
+  for (const end of ends.toSorted((first, second) => second.y - first.y)) {
+    const last = clusters.at(-1);
+    if (last && last[0].y - end.y < row) last.push(end);
+    else clusters.push([end]);
+  }
+  const labels = clusters.map((alike) => (
     { ...alike[0], text: shorten(harmless(alike.map(({ terminal }) => terminal).join(", ")), 40) }
   ));
   return {
