@@ -101,3 +101,13 @@ Deno.test("workers, and commands that draw nothing, never load Plot", { ignore }
   }
   assert.ok(loadsPlot("view/plots/plot.ts"));
 });
+
+Deno.test("the package uses nothing that Node 20 lacks", { ignore }, () => {
+  const newer =
+    /(Map|Object)\.groupBy\(|withResolvers|fromAsync|(?<!z)\.(union|intersection|isSubsetOf)\(/;
+  const packaged = sourceFiles().filter((file) => !file.startsWith("cli/"));
+  assert.deepEqual(
+    packaged.filter((file) => newer.test(Deno.readTextFileSync(join(library, file)))),
+    [],
+  );
+});

@@ -1,4 +1,5 @@
 // Claims in words: their figures, their causes, and their differences. Displays and report share it.
+import { groupBy } from "../core/groups.ts";
 import { highest } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
 import type { Claim, Verdict } from "../paper/claim.ts";
@@ -16,7 +17,7 @@ export function withVerdict(claims: readonly Claim[], verdict: Verdict): Claim[]
 }
 
 export function grouped(claims: readonly Claim[], field: "source" | "cause"): [string, Claim[]][] {
-  return [...Map.groupBy(claims, (claim) => claim[field])];
+  return [...groupBy(claims, (claim) => claim[field])];
 }
 
 export function tally(claims: readonly Claim[]): string {
@@ -92,7 +93,7 @@ export function causesOf(claims: readonly Claim[]): Causes {
   const sentences = wholes.map((cause) => cause.split(/(?<=\.) (?=[A-Z])/));
   const holders = (sentence: string): string =>
     sentences.map((own) => +own.includes(sentence)).join();
-  const parts = [...Map.groupBy(new Set(sentences.flat()), holders).values()];
+  const parts = [...groupBy(new Set(sentences.flat()), holders).values()];
   return {
     texts: parts.map((part) => part.join(" ")),
     numbersOf({ cause }: Claim): number[] {

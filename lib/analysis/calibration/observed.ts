@@ -1,4 +1,5 @@
 // The model in the state that was observed, and the elasticities that it has there.
+import { groupBy } from "../../core/groups.ts";
 import { type Problem, rejectProblems } from "../../core/errors.ts";
 import { sum } from "../../core/numbers.ts";
 import { inWords } from "../../core/words.ts";
@@ -46,7 +47,7 @@ export function groupElasticity({ sites, allocation }: Model): (places: number[]
   return (places) => {
     const group = places.map((at) => sites[at]);
     let change = 0;
-    for (const neighbours of Map.groupBy(group, ({ nest }) => nest).values()) {
+    for (const neighbours of groupBy(group, ({ nest }) => nest).values()) {
       const relief = sum(group.map((from) => drag(neighbours[0], from) * from.price));
       change += sum(neighbours.map((site) => site.volume * (site.price - relief) / site.stiffness));
     }

@@ -1,4 +1,5 @@
 // What was changed between two scenarios, in sentences.
+import { groupBy } from "../../core/groups.ts";
 import { inWords, listed } from "../../core/words.ts";
 import { RENT_PARTS } from "../../port/rent/parts.ts";
 import { wholeCoalitions } from "../../port/scenario/owners.ts";
@@ -131,7 +132,7 @@ export function differences(before: Scenario, after: Scenario): string[] {
       `${name} closes.`
     ),
     ...fields.flatMap(([label, read, unit]) =>
-      [...Map.groupBy(staying, (one) => move(read(earlier.get(one.name)!), read(one), unit))]
+      [...groupBy(staying, (one) => move(read(earlier.get(one.name)!), read(one), unit))]
         .filter(([moved]) => moved)
         .map(([moved, alike]) =>
           `At ${listed(alike.map(({ name }) => name))}, the ${label} ${moved}.`

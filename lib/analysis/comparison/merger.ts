@@ -1,4 +1,5 @@
 // What a competition authority asks of a merger: concentration, and the saving that would offset it.
+import { groupBy } from "../../core/groups.ts";
 import { sum } from "../../core/numbers.ts";
 import { inWords, listed } from "../../core/words.ts";
 import { verify } from "../../port/check/verify.ts";
@@ -49,7 +50,7 @@ function concentrationIn(
   const owners = ownerOfEach(ownersOf(owned));
   const market = scenario.terminals.map((one, at) => ({ ...one, volume: volumes[at] }))
     .filter((one) => port === null || one.port === port);
-  const held = [...Map.groupBy(market, ({ name }) => owners.get(name) ?? name).values()]
+  const held = [...groupBy(market, ({ name }) => owners.get(name) ?? name).values()]
     .map((group) => sum(group.map(({ volume }) => volume)));
   const total = sum(held) || 1;
   return sum(held.map((volume) => (100 * volume / total) ** 2));

@@ -1,4 +1,5 @@
 // Which owners came together between two scenarios, and which groups came apart.
+import { groupBy } from "../../core/groups.ts";
 import { listed } from "../../core/words.ts";
 import { operatorsOf, type Owner, ownersOf, wholeCoalitions } from "../../port/scenario/owners.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
@@ -17,7 +18,7 @@ export function mergersBetween(
   const stays = new Set(after.terminals.map(({ name }) => name));
   return ownersOf(after).flatMap((owner) => {
     const terminals = owner.terminals.filter((name) => earlier.has(name));
-    const parties = [...Map.groupBy(terminals, (name) => earlier.get(name)!)]
+    const parties = [...groupBy(terminals, (name) => earlier.get(name)!)]
       .map(([from, brought]) => {
         const whole = from.terminals.filter((name) => stays.has(name)).length === brought.length;
         return { name: whole ? from.name : brought.join(" + "), terminals: brought };
@@ -38,7 +39,7 @@ export function brokenGroups(before: Scenario, after: Scenario): Warning[] {
   const later = ownerOfEach(groupsOf(after));
   return groupsOf(before).flatMap(({ name, terminals }) => {
     const open = terminals.filter((one) => later.has(one));
-    const pieces = [...Map.groupBy(open, (one) => later.get(one)).values()];
+    const pieces = [...groupBy(open, (one) => later.get(one)).values()];
     return pieces.length < 2 ? [] : [{
       code: "groupBroken",
       message: `A group is broken up: ${listed(open)} priced together, as ${name}, and now ` +

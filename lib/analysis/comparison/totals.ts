@@ -1,4 +1,5 @@
 // A comparison's totals by port and by operator.
+import { groupBy } from "../../core/groups.ts";
 import { sum } from "../../core/numbers.ts";
 import type { GroupTotals, Outcome } from "../../port/outcome.ts";
 import { operatorsOf } from "../../port/scenario/owners.ts";
@@ -33,7 +34,7 @@ export function change(before: number | null, after: number | null): Change {
 
 /** A side that names no groups has no figures. */
 function matched(before?: GroupTotals[], after?: GroupTotals[]): GroupChange[] {
-  const sides = [before, after].map((groups) => groups && Map.groupBy(groups, ({ name }) => name));
+  const sides = [before, after].map((groups) => groups && groupBy(groups, ({ name }) => name));
   return [...new Set(sides.flatMap((side) => [...side?.keys() ?? []]))].map((name) => {
     const of = (key: Exclude<keyof GroupTotals, "name">): Change => {
       const [from, to] = sides.map((side) =>

@@ -1,4 +1,5 @@
 // Solves one scenario under many values of its fields. Workers run this too.
+import { groupBy } from "../../core/groups.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
@@ -37,7 +38,7 @@ export interface Batch {
 }
 
 export function worstByCode(warnings: Warning[]): Warning[] {
-  return [...Map.groupBy(warnings, ({ code }) => code).values()].map(worstOf);
+  return [...groupBy(warnings, ({ code }) => code).values()].map(worstOf);
 }
 
 function portsOf(job: Job, inputs: number[]): { variants: Scenario[]; warnings: Warning[] } {

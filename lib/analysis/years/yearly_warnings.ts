@@ -1,4 +1,5 @@
 // The warnings of many years' equilibria, each said once, with its years and its worst case.
+import { groupBy } from "../../core/groups.ts";
 import { highest } from "../../core/numbers.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import type { Warning } from "../../port/warnings.ts";
@@ -37,7 +38,7 @@ export function yearsInWords(years: readonly number[]): string {
 
 /** `lead` opens each message. */
 export function gathered(sightings: Sighting[], lead: string = "In"): YearlyWarning[] {
-  return [...Map.groupBy(sightings, keyOf).values()].map((alike) => {
+  return [...groupBy(sightings, keyOf).values()].map((alike) => {
     const { warning, year } = highest(alike, ({ warning }) => warning.severity ?? 0);
     const years = [...new Set(alike.map((one) => one.year))].sort((one, other) => one - other);
     const varies = alike.some((one) => one.warning.message !== warning.message);

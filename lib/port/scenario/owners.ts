@@ -1,4 +1,5 @@
 // Who prices together: an operator's terminals, and the coalitions that join operators.
+import { groupBy } from "../../core/groups.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import type { Coalition, ObservedPort, ObservedTerminal } from "./scenario.ts";
 
@@ -51,7 +52,7 @@ export interface Owner {
 
 /** Each operator with its terminals, and each terminal that names no operator, under its own name. */
 export function operatorsOf({ terminals }: Owned): Owner[] {
-  const groups = Map.groupBy(terminals, (terminal) => terminal.operator ?? terminal);
+  const groups = groupBy(terminals, (terminal) => terminal.operator ?? terminal);
   return [...groups.values()].map((group) => (
     { name: group[0].operator ?? group[0].name, terminals: group.map(({ name }) => name) }
   ));
@@ -63,7 +64,7 @@ export function ownersOf(port: Owned): Owner[] {
     wholeCoalitions(port).filter(({ rho }) => rho === 1)
       .flatMap((coalition) => coalition.members.map((name) => [name, coalition])),
   );
-  const groups = Map.groupBy(operatorsOf(port), (one) => joint.get(one.terminals[0]) ?? one);
+  const groups = groupBy(operatorsOf(port), (one) => joint.get(one.terminals[0]) ?? one);
   return [...groups.values()].map((group) => ({
     name: group.map(({ name }) => name).join(" + "),
     terminals: group.flatMap(({ terminals }) => terminals),

@@ -1,3 +1,4 @@
+import { groupBy } from "../../core/groups.ts";
 import * as Plot from "@observablehq/plot";
 import type { Frontier } from "../../analysis/fees/frontier.ts";
 import { harmless, shorten } from "../../core/characters.ts";
@@ -87,7 +88,7 @@ export function plotFrontier(frontier: Frontier, options: FigureOptions = {}): F
   if (infeasible.length > 0) keys.push({ label: "No feasible rent", symbol: "dashes" });
   const x = { label: withUnit("Shippers' loss against today", across.unit), inset: 12, ticks: 5 };
   const losses = points.map(({ shipperLoss }) => (shipperLoss ?? NaN) / across.divisor);
-  const rents = [...Map.groupBy(rentPaths(frontier), ({ part }) => part).values()]
+  const rents = [...groupBy(rentPaths(frontier), ({ part }) => part).values()]
     .map((paths) => ({ ...rentPanel(paths, losses, currency), x }));
   const widest = points.at(-1)?.design;
   return drawChart({

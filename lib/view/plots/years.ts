@@ -1,4 +1,5 @@
 // Figures of forecasts and investments.
+import { groupBy } from "../../core/groups.ts";
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
 import type { Forecast } from "../../analysis/years/forecast.ts";
@@ -116,7 +117,7 @@ function timeline(result: Investment): ChartPanel {
   const chosen = equilibria.flatMap(({ plan }, at) =>
     ends(plan.opens).map((end) => ({ ...end, plan: at + 1 }))
   );
-  const numbers = [...Map.groupBy(chosen, ({ x, y }) => `${x} ${y}`).values()]
+  const numbers = [...groupBy(chosen, ({ x, y }) => `${x} ${y}`).values()]
     .map((alike) => ({ ...alike[0], text: alike.map(({ plan }) => plan).join(",") }));
   return {
     heading: "When each project opens",

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../core/groups.ts";
 import { listed } from "../../../core/words.ts";
 import { highest } from "../../../core/numbers.ts";
 import type { Frontier, FrontierPoint } from "../../../analysis/fees/frontier.ts";
@@ -30,7 +31,7 @@ export function rentPaths({ points }: Frontier): RentPath[] {
   const paths = choices.map(({ part, terminal, today }, at) => (
     { part, terminal, today, values: points.map(({ design }) => design?.choices[at].value ?? null) }
   ));
-  return [...Map.groupBy(paths, ({ part }) => part).values()].flatMap((own): RentPath[] => {
+  return [...groupBy(paths, ({ part }) => part).values()].flatMap((own): RentPath[] => {
     const [first] = own;
     const shared = own.every(({ values }) =>
       values.every((value, at) =>
@@ -109,7 +110,7 @@ export const frontierKind: Kind<Frontier> = {
         point: at + 1,
       }))
     );
-    const warnings = [...Map.groupBy(all, ({ code }) => code)].map(([code, alike]) => {
+    const warnings = [...groupBy(all, ({ code }) => code)].map(([code, alike]) => {
       const worst = highest(alike, ({ severity = 0 }) => severity);
       const others = [...new Set(alike.map(({ point }) => String(point)))]
         .filter((point) => point !== String(worst.point));

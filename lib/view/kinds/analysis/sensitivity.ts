@@ -1,4 +1,5 @@
 // Sweeps and Monte Carlo. A run with no equilibrium keeps its row, but shows no figures.
+import { groupBy } from "../../../core/groups.ts";
 import { LEAST_DRAWS } from "../../../analysis/sensitivity/decision.ts";
 import { namesOf, type RunMeasure, type Subject } from "../../../analysis/sensitivity/figures.ts";
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
@@ -138,7 +139,7 @@ export const sweepKind: Kind<Sweep> = {
 function spreadTables(result: MonteCarlo): Table[] {
   const { scenario, relative } = result;
   const { currency } = scenario;
-  const byUnit = Map.groupBy(
+  const byUnit = groupBy(
     shownSpreads(result),
     ({ measure }) => runMeasureUnit(measure, currency),
   );

@@ -1,4 +1,5 @@
 // A list of claims: each printed figure beside ours.
+import { groupBy } from "../../../core/groups.ts";
 import type { Claim } from "../../../paper/claim.ts";
 import {
   type Causes,
@@ -35,7 +36,7 @@ export function causeNotes({ texts }: Causes): string[] {
 
 /** Figures and statements get a table each, since the words of one would spread the other. */
 function tablesOf(source: string, claims: Claim[], causes: Causes): Table[] {
-  return [...Map.groupBy(claims, ({ paper }) => typeof paper).values()].map((alike) => {
+  return [...groupBy(claims, ({ paper }) => typeof paper).values()].map((alike) => {
     const checked = alike.filter(({ verdict }) => verdict !== "not checkable");
     const reasons = [...new Set(checked.map(({ toleranceReason }) => toleranceReason))];
     const lead = typeof alike[0].paper === "number" ? "Tolerance" : "Test";

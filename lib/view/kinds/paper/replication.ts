@@ -1,4 +1,5 @@
 // A replication at a glance: what differs and why, then the verdicts by source.
+import { groupBy } from "../../../core/groups.ts";
 import type { Claim } from "../../../paper/claim.ts";
 import type { Replication } from "../../../paper/replicate.ts";
 import {
@@ -31,7 +32,7 @@ export function proofNotes({ proofs = [] }: Replication): string[] {
   return [
     `${proofs.length - unproved.length} of the ${proofs.length} equilibria behind the claims are ` +
     "proved, by a bound on every player's gain.",
-    ...[...Map.groupBy(unproved, ({ reason }) => reason)].map(([reason, alike]) =>
+    ...[...groupBy(unproved, ({ reason }) => reason)].map(([reason, alike]) =>
       `Only checked: ${alike.map((one) => `${one.source}, ${one.label}`).join("; ")}. ${reason}`
     ),
   ];

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../core/groups.ts";
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
@@ -102,7 +103,7 @@ export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {})
     );
   }
   const measures = measure ? [measure] : ["price", "volume", "profit", ...TOTALS];
-  const groups = Map.groupBy(
+  const groups = groupBy(
     shownSpreads(result).filter((spread) => measures.includes(spread.measure)),
     ({ measure, port, operator }) => {
       if (operator !== undefined) return "Operators' profit";
