@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { hasJupyter } from "../lib/cli/notebook/execute.ts";
 import { faultsOf } from "../lib/cli/notebook/faults.ts";
 import { projectNotebooks, readNotebook } from "../lib/cli/notebook/file.ts";
@@ -64,6 +64,39 @@ Deno.test("notebooks run as scripts", { ignore: !allowed }, (test) =>
       return code === 0 ? [] : [text];
     });
   }));
+
+Deno.test(
+  "notebook 9 runs on another file when only its two paths change",
+  { ignore: !allowed },
+  () =>
+    inFolder(async (folder) => {
+      const [table, market] = [join(folder, "coast.csv"), join(folder, "market.json")];
+      await Deno.writeTextFile(
+        table,
+        [
+          "Port;Terminal;Operator;Berths;Capacity;Price (EUR);Volume;Rent per TEU",
+          "Ost;St. Olav;Blue;3;900000;310,5;640000;22",
+          ";Kai 2;Red;2;500000;296;330000;18",
+          "West;Mole;Blue;2;600000;288;410000;15",
+        ].join("\n"),
+      );
+      const demand = { theta: 0.1, priceCoefficient: -0.02, portSubstitution: 0.6 };
+      await Deno.writeTextFile(
+        market,
+        JSON.stringify({ demand, waitingCost: { kind: "queue", scale: 30 } }),
+      );
+      const path = notebooks.find((one) => one.endsWith("your_own_port.ipynb"))!;
+      const script = await writeScript(path, folder);
+      const source = (await Deno.readTextFile(script))
+        .replace('"data/sample_port.xlsx"', () => JSON.stringify(table))
+        .replace('"data/sample_market.json"', () => JSON.stringify(market));
+      await Deno.writeTextFile(script, `${source}\nconsole.log(decision, JSON.stringify(trials));`);
+      const { code, text } = await denoBeside(path, "run", "-A", script);
+      assert.equal(code, 0, text);
+      assert.match(text, /At St\. Olav, the rent per TEU rises from 22 /);
+      assert.doesNotMatch(text, /Island|null|NaN/);
+    }),
+);
 
 Deno.test(
   "notebooks are up to date on the real kernel",

@@ -35,6 +35,7 @@ commandTest("every command has help", async (task) => {
       "fees",
       "forecast",
       "invest",
+      "explore",
       "kernel",
       "notebooks",
       "bench",
@@ -214,4 +215,14 @@ commandTest("a region goes from a table and elasticities to a merger and a rent"
     "Elm",
     "Fir",
   ]);
+});
+
+commandTest("solve proves steady prices, and mixes where there are none", async (task) => {
+  assert.equal((await jsonOf(task("solve", "karachi", "--prove", "--json"))).proved, true);
+  const discount = ["solve", "busan", "--scheme", "3", "--tau", "0.1", "--json"];
+  const pure = await jsonOf(task(...discount, "--prove"));
+  assert.deepEqual([pure.status, pure.proved], ["approximate", false]);
+  const { status, mixing, warnings } = await jsonOf(task(...discount, "--mixed", "--prove"));
+  assert.deepEqual([status, mixing[0].terminals], ["equilibrium", ["KBCT"]]);
+  assert.ok(warnings.some(({ code }: { code: string }) => code === "notProved"));
 });
