@@ -19,6 +19,7 @@ import { withMerger } from "../../lib/port/scenario/merger.ts";
 import type { Scenario } from "../../lib/port/scenario/scenario.ts";
 import { solve } from "../../lib/port/solve/solve.ts";
 import { textOf } from "../../lib/view/display.ts";
+import { plotComparison } from "../../lib/view/plots/comparison.ts";
 import { tidy } from "../../lib/view/tidy.ts";
 import { cases } from "../reference_cases.ts";
 import { assertClose, codesOf, portsAndRegions } from "../support.ts";
@@ -139,6 +140,15 @@ Deno.test("each what-if on a region is put in words, and each landlord stands ap
       one.measure === "rentRevenue" && one.port === "Westhaven"
     );
     assert.equal(row!.change, ports![0].rentRevenue.change);
+  }
+});
+
+Deno.test("a comparison's figure gives each landlord a bar, with its value", () => {
+  const comparison = compare(region, withRent(region, ["Dune", "Elm", "Fir"], { perTeu: 0 }));
+  const { svg } = plotComparison(comparison);
+  for (const { name, rentRevenue } of comparison.ports!) {
+    assert.ok(svg.includes(`Landlord of ${name}`), name);
+    assert.ok(svg.includes(`>−${Number((-rentRevenue.change! / 1e6).toPrecision(3))}<`), name);
   }
 });
 

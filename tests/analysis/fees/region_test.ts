@@ -7,6 +7,7 @@ import { withRent } from "../../../lib/port/scenario/changes.ts";
 import type { Scenario } from "../../../lib/port/scenario/scenario.ts";
 import { solve } from "../../../lib/port/solve/solve.ts";
 import { textOf } from "../../../lib/view/display.ts";
+import { plotFrontier } from "../../../lib/view/plots/frontier.ts";
 import { tidy } from "../../../lib/view/tidy.ts";
 import reference from "../../cases/region-fees.json" with { type: "json" };
 import { assertClose, codesOf } from "../../support.ts";
@@ -61,6 +62,7 @@ Deno.test("a frontier is one landlord's, and gives the rent at each point", asyn
     assertClose(rentRevenue!, sum(design!.solution.rents.slice(0, 3)), { relative: 1e-12 });
     assert.equal(tidy(frontier)[at].perTeu, design!.choices[0].value);
   }
+  assert.match(plotFrontier(frontier).svg, /Rent per TEU/);
 });
 
 Deno.test("with no port named, a design says that it acts for all landlords", async () => {
