@@ -44,6 +44,7 @@ export type { CalibrateOptions, Calibration, CostFit } from "./lib/analysis/cali
 export type { CoalitionValues, CoalitionWorth } from "./lib/analysis/coalitions.ts";
 export type { Change, Comparison, GroupChange } from "./lib/analysis/compare.ts";
 export type { Concentration, CostSaving, Merger } from "./lib/analysis/comparison/merger.ts";
+export type { ComparedOption, OptionComparison, PortOptions } from "./lib/analysis/options.ts";
 export type { FeeDesign, RentChoice } from "./lib/analysis/fees/design.ts";
 export type { Frontier, FrontierOptions, FrontierPoint } from "./lib/analysis/fees/frontier.ts";
 export type { FeeLimits, FeeOptions, RentPart } from "./lib/analysis/fees/options.ts";

@@ -44,7 +44,7 @@ export interface Comparison {
   warnings: Warning[];
 }
 
-function outcomeOf(subject: Outcome | Scenario): Outcome {
+export function outcomeOf(subject: Outcome | Scenario): Outcome {
   if (typeof subject !== "object" || subject === null || !("prices" in subject)) {
     return finish(solving(validateScenario(subject)));
   }
@@ -67,7 +67,11 @@ function outcomeOf(subject: Outcome | Scenario): Outcome {
 }
 
 export function compare(first: Outcome | Scenario, second: Outcome | Scenario): Comparison {
-  const [before, after] = [first, second].map(outcomeOf);
+  return between(outcomeOf(first), outcomeOf(second));
+}
+
+/** Compares two outcomes that `outcomeOf` has given. */
+export function between(before: Outcome, after: Outcome): Comparison {
   const [oldCurrency, newCurrency] = [before.scenario.currency, after.scenario.currency];
   if (oldCurrency && newCurrency && oldCurrency !== newCurrency) {
     throw new InputError(

@@ -7,6 +7,8 @@ import * as valuing from "../analysis/coalitions.ts";
 import type { CoalitionValues } from "../analysis/coalitions.ts";
 import * as comparing from "../analysis/compare.ts";
 import type { Comparison } from "../analysis/compare.ts";
+import { areOptions, compareOptions } from "../analysis/options.ts";
+import type { OptionComparison, PortOptions } from "../analysis/options.ts";
 import type { RunOptions } from "../core/task.ts";
 import type { Outcome } from "../port/outcome.ts";
 import type { ObservedPort, Scenario, WaitingCost } from "../port/scenario/scenario.ts";
@@ -58,7 +60,29 @@ export function berthQueue(call: ShipCall): WaitingCost {
  * compare(karachi(), withRent(karachi(), "K", { perTeu: 10 })).rentRevenue.change;
  * ```
  */
-export function compare(before: Outcome | Scenario, after: Outcome | Scenario): Comparison {
+export function compare(before: Outcome | Scenario, after: Outcome | Scenario): Comparison;
+/**
+ * Up to 12 options against one baseline, side by side. Give them by name, or as a list.
+ *
+ * ```ts
+ * import { compare, karachi, withCoalition, withRent } from "portgame";
+ * compare(karachi(), {
+ *   "K and P cooperate": withCoalition(karachi(), ["K", "P"]),
+ *   "Higher rent": withRent(karachi(), "K", { perTeu: 15 }),
+ * }).options[1].rentRevenue.change;
+ * ```
+ */
+export function compare(baseline: Outcome | Scenario, options: PortOptions): OptionComparison;
+export function compare(
+  before: Outcome | Scenario,
+  after: Outcome | Scenario | PortOptions,
+): Comparison | OptionComparison {
+  if (areOptions(after)) {
+    return displayed(
+      compareOptions(before, after),
+      "scenario" in before ? before.scenario : before,
+    );
+  }
   const comparison = comparing.compare(before, after);
   return displayed(comparison, "scenario" in after ? after.scenario : after);
 }

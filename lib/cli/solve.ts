@@ -4,6 +4,8 @@ import { run, type Task } from "../core/task.ts";
 import { proving } from "../port/bounds/prove.ts";
 import { mixingFrom } from "../port/mixed/solve_mixed.ts";
 import { compare } from "../analysis/compare.ts";
+import { about, checkNames, compareOptions } from "../analysis/options.ts";
+import { InputError } from "../core/errors.ts";
 import { type SolveOptions, type SolveSettings, solveSettings } from "../game/methods.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
@@ -19,7 +21,12 @@ import {
   type Values,
 } from "./flags.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
-import { changedScenario, WHAT_IF_FLAGS } from "./analyst/what_if.ts";
+import {
+  changedScenario,
+  type NamedWhatIf,
+  OPTION_FLAGS,
+  WHAT_IF_FLAGS,
+} from "./analyst/what_if.ts";
 
 const numeric = (help: string): Flag => ({ value: "N", parse: asNumber, help });
 
@@ -92,7 +99,7 @@ const command: PortCommand = {
 CSV, TSV or xlsx. With a what-if, it solves the port before and after and shows the change.
 Finding no equilibrium is a result, and the exit code is still 0.`,
   flags: {
-    "What if": WHAT_IF_FLAGS,
+    "What if": { ...WHAT_IF_FLAGS, ...OPTION_FLAGS },
     Market: MARKET_FLAGS,
     "Reading a table": READER_FLAGS,
     "Busan's rent": BUSAN_FLAGS,
@@ -107,15 +114,24 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
         chosen,
         (given) => run(solvingAsAsked(validateScenario(port), solveSettings(given), values), given),
       );
-    if (Object.keys(pick(values, WHAT_IF_FLAGS)).length === 0) {
-      return { result: await solved(scenario, options) };
-    }
-    const changed = changedScenario(scenario, values);
-    const before = await solved(scenario, options);
     // Starting prices belong to the terminals of the port as it is.
-    const start = values.open || values.close ? undefined : options.start;
-    const after = await solved(changed, { ...options, start });
-    return { result: compare(before, after) };
+    const solvedAfter = (port: Scenario, { open, close }: Values): Promise<Solution> =>
+      solved(port, { ...options, start: open || close ? undefined : options.start });
+    const changing = Object.keys(pick(values, WHAT_IF_FLAGS)).length > 0;
+    const named = values.option as NamedWhatIf[] | undefined;
+    if (named) {
+      if (changing) throw new InputError("With --option, put every what-if inside an option.");
+      checkNames(named.map(([name]) => name));
+      const ports = named.map(([name, own]) => about(name, () => changedScenario(scenario, own)));
+      const [baseline, found] = [await solved(scenario, options), new Map<string, Solution>()];
+      for (const [at, [name, own]] of named.entries()) {
+        found.set(name, await solvedAfter(ports[at], own));
+      }
+      return { result: compareOptions(baseline, found) };
+    }
+    if (!changing) return { result: await solved(scenario, options) };
+    const changed = changedScenario(scenario, values);
+    return { result: compare(await solved(scenario, options), await solvedAfter(changed, values)) };
   },
 };
 

@@ -18,7 +18,9 @@ export function harmlessLines(text: string): string {
 
 /** A value as JSON that is safe to print, and still parses to the same value. */
 export function harmlessJson(value: unknown, indent?: number): string {
-  return String(JSON.stringify(value, null, indent)).replace(
+  const plain = (_: string, item: unknown): unknown =>
+    item instanceof Float64Array ? [...item] : item;
+  return String(JSON.stringify(value, plain, indent)).replace(
     UNSAFE,
     (mark) => mark === "\n" ? mark : `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );

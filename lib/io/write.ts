@@ -11,6 +11,7 @@ import {
   writeFile,
 } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import { harmlessJson } from "../core/characters.ts";
 import { InputError, mustBe, quote } from "../core/errors.ts";
 import { errorCode, fileError, localPath } from "./files.ts";
 
@@ -46,14 +47,10 @@ function csvCell(value: unknown): string {
   return /^'|[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** Writes a scenario or a result as indented JSON that ends in a line break. */
+/** Writes a scenario or a result as indented JSON that is safe to print, and ends in a line break. */
 export function toJson(value: unknown): string {
-  const text = JSON.stringify(
-    value,
-    (_, item) => item instanceof Float64Array ? [...item] : item,
-    2,
-  );
-  if (text !== undefined && !(value instanceof Promise)) return `${text}\n`;
+  const text = harmlessJson(value, 2);
+  if (text !== "undefined" && !(value instanceof Promise)) return `${text}\n`;
   throw new InputError(`Cannot write ${quote(value)} as JSON.`);
 }
 
@@ -62,10 +59,14 @@ export function toJson(value: unknown): string {
  * symbolic link and keeps the file's mode. A `.csv` or `.tsv` file gets a byte-order mark, without
  * which Excel garbles all but ASCII.
  */
-export async function writeWhole(path: string | URL, text: string): Promise<void> {
+export async function writeWhole(path: string | URL, text: string | Uint8Array): Promise<void> {
   const named = localPath(path);
-  if (typeof text !== "string") throw new InputError(`In the call, text ${mustBe(text, "text")}`);
-  const content = /\.[ct]sv$/i.test(named) ? text.replace(/^\ufeff?/, "\ufeff") : text;
+  if (typeof text !== "string" && !(text instanceof Uint8Array)) {
+    throw new InputError(`In the call, text ${mustBe(text, "text")}`);
+  }
+  const content = typeof text === "string" && /\.[ct]sv$/i.test(named)
+    ? text.replace(/^\ufeff?/, "\ufeff")
+    : text;
   try {
     const existing = await stat(named).catch((error) => {
       if (errorCode(error) !== "ENOENT") throw error;
@@ -89,7 +90,7 @@ async function linkTarget(path: string): Promise<string> {
   return link === undefined ? path : linkTarget(resolve(await realpath(dirname(path)), link));
 }
 
-async function replace(path: string, content: string, mode?: number): Promise<void> {
+async function replace(path: string, content: string | Uint8Array, mode?: number): Promise<void> {
   const folder = dirname(path);
   const firstMade = await mkdir(folder, { recursive: true });
   const temporary = join(folder, `.${crypto.randomUUID()}.tmp`);

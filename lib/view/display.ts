@@ -10,8 +10,8 @@ import { pageText } from "./text.ts";
 /** The forms of one output, by media type. */
 export type Bundle = { "text/plain": string } & Record<string, string>;
 
-export function pageOf(result: unknown): Page {
-  return kindOf(result).describe(result, labelsOf(result));
+export function pageOf(result: unknown, full?: boolean): Page {
+  return kindOf(result).describe(result, labelsOf(result), full);
 }
 
 /** Any result as plain text, whether or not it displays itself. */

@@ -1,7 +1,8 @@
 // A page as HTML. It sets no colour of text or background, so it follows the theme, and words and
 // attributes carry all the meaning, since GitHub strips styles.
 import { escapeMarkup } from "../core/characters.ts";
-import { foldedWarnings, shownTable } from "./layout.ts";
+import { type Phrase, spoken } from "../core/phrase.ts";
+import { foldedWarnings, type ShownColumn, shownTable } from "./layout.ts";
 import type { Page, Table } from "./page.ts";
 
 const [GOOD, CAUTION] = ["#009e73", "#e69f00"];
@@ -11,13 +12,11 @@ function paragraph(markup: string, stripe?: string): string {
   return `<p style="margin:.4em 0${style}">${markup}</p>`;
 }
 
-function note(text: string): string {
-  return paragraph(`<small>${escapeMarkup(text)}</small>`);
+function note(text: Phrase): string {
+  return paragraph(`<small>${escapeMarkup(spoken(text))}</small>`);
 }
 
-function tableHtml(table: Table): string[] {
-  const { caption, columns, note: cut } = shownTable(table);
-  if (columns.length === 0) return [];
+export function columnsHtml(columns: ShownColumn[]): string[] {
   const aligned = columns.map(({ numeric }) => numeric ? "right" : "left")
     .map((side) => `align="${side}" style="text-align:${side}"`);
   const headings = columns.map(({ heading, unit }, at) =>
@@ -28,11 +27,19 @@ function tableHtml(table: Table): string[] {
     columns.map(({ cells }, at) => `<td ${aligned[at]}>${escapeMarkup(cells[row] ?? "")}</td>`)
   );
   return [
-    ...caption ? [paragraph(`<em>${escapeMarkup(caption)}</em>`)] : [],
     `<table style="margin:.4em 0;font-variant-numeric:tabular-nums">`,
     `<thead><tr>${headings.join("")}</tr></thead><tbody>`,
     ...rows.map((cells) => `<tr>${cells.join("")}</tr>`),
     "</tbody></table>",
+  ];
+}
+
+function tableHtml(table: Table): string[] {
+  const { caption, columns, note: cut } = shownTable(table);
+  if (columns.length === 0) return [];
+  return [
+    ...caption ? [paragraph(`<em>${escapeMarkup(caption)}</em>`)] : [],
+    ...columnsHtml(columns),
     ...cut ? [note(cut)] : [],
   ];
 }

@@ -12,6 +12,7 @@ import { equilibriaKind } from "./kinds/port/equilibria.ts";
 import { evolutionKind } from "./kinds/game/evolution.ts";
 import { frontierKind } from "./kinds/analysis/frontier.ts";
 import { gameKind, gameListKind } from "./kinds/game/game.ts";
+import { optionsKind } from "./kinds/analysis/options.ts";
 import { outcomeKind } from "./kinds/port/outcome.ts";
 import { replicationKind } from "./kinds/paper/replication.ts";
 import { rowsKind } from "./kinds/rows.ts";
@@ -40,6 +41,7 @@ const KINDS: Kind<unknown>[] = [
   claimsKind,
   calibrationKind,
   comparisonKind,
+  optionsKind,
   designKind,
   frontierKind,
   coalitionsKind,

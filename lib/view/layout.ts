@@ -2,8 +2,9 @@
 import { inWords, listed } from "../core/words.ts";
 import { type Warning, worstOf } from "../port/warnings.ts";
 import { harmless } from "../core/characters.ts";
-import { columnFormat, counted, scaleOf } from "./format.ts";
-import type { Column, Table } from "./page.ts";
+import { type Phrase, phrase } from "../core/phrase.ts";
+import { columnFormat, counted, scaleOf, withUnit } from "./format.ts";
+import { ALL_ROWS, type Column, type Table } from "./page.ts";
 
 export interface ShownColumn {
   heading: string;
@@ -16,7 +17,7 @@ export interface ShownTable {
   caption?: string;
   columns: ShownColumn[];
   /** Says what was cut. */
-  note?: string;
+  note?: Phrase;
 }
 
 export const MOST_ROWS = 40;
@@ -43,19 +44,32 @@ function shownColumn(column: Column, rows: number): ShownColumn {
   return { heading: harmless(column.heading), unit: harmless(unit), cells, numeric };
 }
 
-export function shownTable({ caption, columns, limit = MOST_ROWS }: Table): ShownTable {
-  const rows = columns[0]?.values.length ?? 0;
+/** Each column as a row, with its unit after its name. */
+function onItsSide([names, ...figures]: ShownColumn[]): ShownColumn[] {
+  const words = figures.map(({ heading, unit }) => withUnit(heading, unit));
+  return [
+    { heading: names.heading, unit: "", cells: words, numeric: false },
+    ...names.cells.map((heading, at) => (
+      { heading, unit: "", cells: figures.map(({ cells }) => cells[at]), numeric: true }
+    )),
+  ];
+}
+
+export function shownTable(table: Table, mostColumns: number = MOST_COLUMNS): ShownTable {
+  const { caption, columns, limit = MOST_ROWS, sideways } = table;
+  const rows = sideways ? columns.length - 1 : columns[0]?.values.length ?? 0;
+  const shown = sideways
+    ? onItsSide(columns.slice(0, limit + 1).map((column) => shownColumn(column, Infinity)))
+    : columns.map((column) => shownColumn(column, limit));
   const cuts = [
     ...rows > limit ? [`${inWords(limit)} of ${counted(rows, "row")}`] : [],
-    ...columns.length > MOST_COLUMNS
-      ? [`${MOST_COLUMNS} of ${counted(columns.length, "column")}`]
-      : [],
+    ...shown.length > mostColumns ? [`${mostColumns} of ${counted(shown.length, "column")}`] : [],
   ];
   return {
     caption,
-    columns: columns.slice(0, MOST_COLUMNS).map((column) => shownColumn(column, limit)),
+    columns: shown.slice(0, mostColumns),
     note: cuts.length > 0
-      ? `The first ${cuts.join(" and ")} are shown. tidy(result) gives them all.`
+      ? phrase`The first ${cuts.join(" and ")} are shown. ${ALL_ROWS} gives them all.`
       : undefined,
   };
 }

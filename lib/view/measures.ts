@@ -1,4 +1,5 @@
 // The figures that comparisons, sweeps and Monte Carlo report, with their names and units.
+import type { Change } from "../analysis/comparison/totals.ts";
 import { largest, perTeu, perYear, scaleOf } from "./format.ts";
 import type { Column } from "./page.ts";
 
@@ -44,6 +45,17 @@ export function measureUnit(measure: Measure, currency: string | undefined): str
 
 export function withoutRounding(value: number, size: number): number {
   return Math.abs(value) <= ROUNDING * Math.abs(size) ? 0 : value;
+}
+
+/** A change as a share of the figure before. `null` unless that is above 0, since it would mislead. */
+export function relativeChange({ before, change }: Change): number | null {
+  return before !== null && before > 0 && change !== null
+    ? withoutRounding(change, before) / before
+    : null;
+}
+
+export function percentColumn(heading: string, changes: readonly Change[]): Column {
+  return { heading, unit: "%", values: changes.map(relativeChange), decimals: 1 };
 }
 
 export function moneyColumn(

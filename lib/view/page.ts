@@ -1,4 +1,5 @@
 // A result described once, apart from how it is shown. html.ts and text.ts render it.
+import type { Mention, Phrase } from "../core/phrase.ts";
 import type { Warning } from "../port/warnings.ts";
 
 /** What a cell of a table can hold. */
@@ -26,6 +27,10 @@ export interface Table {
   columns: Column[];
   /** The most rows shown. */
   limit?: number;
+  /** How many columns name the rows, and are repeated where a wide table is split. Default 1. */
+  keys?: number;
+  /** Shown on its side: each column as a row with its unit, and each row as a column. */
+  sideways?: boolean;
 }
 
 export interface Page {
@@ -35,8 +40,11 @@ export interface Page {
   verdict?: { good: boolean; text: string };
   tables: Table[];
   warnings?: readonly Warning[];
-  notes?: readonly string[];
+  notes?: readonly Phrase[];
 }
+
+/** Where a note sends the reader for what a page leaves out. */
+export const ALL_ROWS: Mention = { words: "tidy(result)", command: "--out FILE.csv" };
 
 /** The names that a result does not hold itself. */
 export interface Labels {
@@ -52,7 +60,8 @@ export interface Labels {
 /** One kind of result. It is known by its shape, so that one read back from JSON is too. */
 export interface Kind<Result> {
   matches(value: object): boolean;
-  describe(result: Result, labels: Labels | undefined): Page;
+  /** `full` is for a file to hand on: every terminal and plan, and changes in percent as well. */
+  describe(result: Result, labels: Labels | undefined, full?: boolean): Page;
   /** Unrounded, and from the data alone. */
   rows(result: Result): Row[];
   /** The results nested in it, which display themselves too. */

@@ -1,5 +1,6 @@
 // A page as plain text, for a terminal and for whatever cannot show HTML.
 import { harmless, widthOf, wrap } from "../core/characters.ts";
+import { type Mention, spoken } from "../core/phrase.ts";
 import { foldedWarnings, type ShownColumn, shownTable } from "./layout.ts";
 import type { Page, Table } from "./page.ts";
 
@@ -8,6 +9,8 @@ const GAP = "  ";
 const WIDEST_CELL = 44;
 /** The widths at which headings fold, tried in turn until the table fits. */
 const HEADING_WIDTHS = [16, 12, 8];
+
+type Say = (mention: Mention) => string;
 
 interface TextColumn {
   width: number;
@@ -49,7 +52,7 @@ function block(columns: TextColumn[]): string[] {
 }
 
 /** A table too wide for a line goes on below, with its first column repeated. */
-function tableText(table: Table): string[][] {
+function tableText(table: Table, say?: Say): string[][] {
   const { caption, columns, note } = shownTable(table);
   if (columns.length === 0) return [];
   const layouts = HEADING_WIDTHS.map((least) => columns.map((one) => textColumn(one, least)));
@@ -68,17 +71,18 @@ function tableText(table: Table): string[][] {
   }
   const blocks = groups.map(block);
   if (caption) blocks[0].unshift(...paragraph(caption));
-  if (note) blocks[blocks.length - 1].push(...paragraph(note));
+  if (note) blocks[blocks.length - 1].push(...paragraph(spoken(note, say)));
   return blocks;
 }
 
 export function pageText(
   { title, lead = [], verdict, tables, warnings, notes = [] }: Page,
+  say?: Say,
 ): string {
   return [
     [title, ...lead, verdict?.text].flatMap((text) => text ? paragraph(text) : []),
-    ...tables.flatMap(tableText),
+    ...tables.flatMap((table) => tableText(table, say)),
     foldedWarnings(warnings).flatMap((message) => paragraph(message, "Warning: ")),
-    notes.flatMap((text) => paragraph(text)),
+    notes.flatMap((text) => paragraph(spoken(text, say))),
   ].filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n");
 }

@@ -2,9 +2,10 @@
 import { extname, resolve } from "node:path";
 import { harmless, harmlessJson } from "../../core/characters.ts";
 import { InputError, mustBe } from "../../core/errors.ts";
-import { textOf } from "../../view/display.ts";
+import { pageOf } from "../../view/display.ts";
+import { pageText } from "../../view/text.ts";
 import { type Command, runCommand, usersPath } from "../command.ts";
-import type { Flags, Values } from "../flags.ts";
+import { asFlag, type Flags, type Values } from "../flags.ts";
 import { accountText } from "./source.ts";
 
 export interface PortCommand extends Pick<Command, "usage" | "about" | "flags"> {
@@ -51,7 +52,7 @@ async function perform(command: PortCommand, values: Values, names: string[]): P
   console.log(
     values.json
       ? harmlessJson(result, 2)
-      : textOf(result).replace(/tidy\(result\)(?=\s+gives)/g, "--out FILE.csv"),
+      : pageText(pageOf(result), (mention) => asFlag(mention, {})),
   );
   if (out !== undefined) console.error(`Saved ${harmless(out)}.`);
   return 0;

@@ -1,10 +1,19 @@
 // The flags that change a port, so that solve can compare it with the port as it is.
 import { resolveField, withFields } from "../../analysis/sensitivity/fields.ts";
-import { InputError } from "../../core/errors.ts";
+import { about } from "../../analysis/options.ts";
+import { InputError, mustBe } from "../../core/errors.ts";
 import { withCoalition, withNewTerminal, withoutTerminal } from "../../port/scenario/changes.ts";
 import { withMerger } from "../../port/scenario/merger.ts";
 import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
-import { asList, asNamedNumber, asNumber, asPair, type Flags, type Values } from "../flags.ts";
+import {
+  asList,
+  asNamedNumber,
+  asNumber,
+  asPair,
+  type Flags,
+  parseFlags,
+  type Values,
+} from "../flags.ts";
 
 function asTerminal(text: string, flag: string): object {
   const [name, ...fields] = asList(text);
@@ -36,6 +45,29 @@ export const WHAT_IF_FLAGS: Flags = {
     parse: asNamedNumber,
     repeats: true,
     help: "Change a number, as in terminals.K.rent.perTeu=8 or terminals.*.unitCost=50.",
+  },
+};
+
+/** A name, and the values of the what-if flags after it. */
+export type NamedWhatIf = [string, Values];
+
+function asOption(text: string, flag: string): NamedWhatIf {
+  const [, name, flags] = text.match(/^\s*(\S.*?)\s*:\s*(--.*)$/s) ?? [];
+  if (!flags) {
+    const expected = 'a name, a colon and what-if flags, as in "Merger: --merge K,P"';
+    throw new InputError(`${flag} ${mustBe(text, expected)}`);
+  }
+  // A value runs up to the next flag, so that a terminal's name may hold spaces.
+  const args = flags.trim().split(/\s+(?=--)/).map((one) => one.replace(/^(--[\w-]+)\s+/, "$1="));
+  return [name, about(name, () => parseFlags(args, WHAT_IF_FLAGS).values)];
+}
+
+export const OPTION_FLAGS: Flags = {
+  option: {
+    value: '"NAME: FLAGS"',
+    parse: asOption,
+    repeats: true,
+    help: 'One of several what-ifs to set side by side, as in "Merger: --merge K,P".',
   },
 };
 

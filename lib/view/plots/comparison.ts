@@ -1,4 +1,5 @@
 import type { Comparison, GroupChange } from "../../analysis/compare.ts";
+import type { OptionComparison } from "../../analysis/options.ts";
 import { barPanel, MOST_BARS, NEUTRAL } from "../figure/bars.ts";
 import {
   type ChartPanel,
@@ -20,18 +21,28 @@ import {
   severalPorts,
   shownChange,
 } from "../kinds/analysis/comparison.ts";
+import { isOptionComparison } from "../kinds/analysis/options.ts";
 import { labelsOf } from "../labels.ts";
 import { measureName, measureUnit, TERMINAL_MEASURES } from "../measures.ts";
+import { optionsChart } from "./options.ts";
 
 /**
- * The change in each terminal's price, volume and profit, and who gains and who pays.
+ * The change in each terminal's price, volume and profit, and who gains and who pays. For several
+ * options, a bar each for the mean price, throughput and every party's gain.
  *
  * ```ts
  * import { compare, karachi, plotComparison, withCoalition } from "portgame";
  * plotComparison(compare(karachi(), withCoalition(karachi(), ["K", "P"])));
  * ```
  */
-export function plotComparison(comparison: Comparison, options: FigureOptions = {}): Figure {
+export function plotComparison(
+  comparison: Comparison | OptionComparison,
+  options: FigureOptions = {},
+): Figure {
+  if (isOptionComparison(comparison)) {
+    checkOptions(options);
+    return drawChart(optionsChart(comparison), { columns: 2, ...options });
+  }
   if (!isComparison(comparison)) throw wrongResult(comparison, "a result of compare");
   checkOptions(options);
   const { before, after } = comparison;

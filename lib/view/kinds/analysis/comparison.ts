@@ -8,6 +8,7 @@ import {
   measureName,
   measureUnit,
   moneyInOneScale,
+  percentColumn,
   PORT_MEASURES,
   TERMINAL_MEASURES,
   withoutRounding,
@@ -52,11 +53,12 @@ export function partiesOf(comparison: Comparison): (Change & { name: string; wor
   ].map((party) => ({ ...party, change: shownChange(party, before.portProfit) }));
 }
 
-/** One row a name, and three columns a figure. */
+/** One row a name, and three columns a figure, or four in `full`. */
 function changeTable(
   { after: { scenario: { currency } } }: Comparison,
   names: Column,
   figures: [name: string, measure: Measure, changes: Change[]][],
+  full?: boolean,
 ): Table {
   const columns = figures.flatMap(([name, measure, changes]): Column[] => {
     const unit = measureUnit(measure, currency);
@@ -67,12 +69,13 @@ function changeTable(
       column(`${name} before`, changes.map(({ before }) => before)),
       column(`${name} after`, changes.map(({ after }) => after)),
       { ...column(`${name} change`, changes.map((one) => shownChange(one))), digits: 3 },
+      ...full ? [percentColumn(`${name} change`, changes)] : [],
     ];
   });
   return { columns: [names, ...columns] };
 }
 
-function groupTables(comparison: Comparison): Table[] {
+function groupTables(comparison: Comparison, full?: boolean): Table[] {
   const table = (
     heading: string,
     money: "portProfit" | "profit",
@@ -82,7 +85,7 @@ function groupTables(comparison: Comparison): Table[] {
       changeTable(comparison, { heading, values: groups.map(({ name }) => name) }, [
         ["Volume", "volume", groups.map(({ throughput }) => throughput)],
         [measureName(money), money, groups.map((group) => group[money])],
-      ]),
+      ], full),
     ];
   return [
     ...table("Port", "portProfit", severalPorts(comparison)),
@@ -90,18 +93,34 @@ function groupTables(comparison: Comparison): Table[] {
   ];
 }
 
-function terminalsTable(comparison: Comparison): Table {
-  const { terminals } = comparison;
-  return changeTable(
-    comparison,
-    { heading: "Terminal", values: terminals.map(({ name }) => name) },
-    TERMINAL_MEASURES.map((
-      measure,
-    ) => [measureName(measure), measure, terminals.map((one) => one[measure])]),
-  );
+/** `null` where the terminal is not open. */
+export function utilizationOf({ scenario, utilization }: Outcome, name: string): number | null {
+  return utilization[scenario.terminals.findIndex((one) => one.name === name)] ?? null;
 }
 
-function totalsTable(comparison: Comparison): Table {
+function terminalTables(comparison: Comparison, full?: boolean): Table[] {
+  const { terminals, before, after } = comparison;
+  const table = (...measures: (typeof TERMINAL_MEASURES)[number][]): Table =>
+    changeTable(
+      comparison,
+      { heading: "Terminal", values: terminals.map(({ name }) => name) },
+      measures.map((key) => [measureName(key), key, terminals.map((one) => one[key])]),
+      full,
+    );
+  if (!full) return [table(...TERMINAL_MEASURES)];
+  const utilization = Object.entries({ before, after }).map(([word, side]) => ({
+    heading: `Utilization ${word}`,
+    unit: "%",
+    values: terminals.map(({ name }) => utilizationOf(side, name)),
+    decimals: 1,
+  }));
+  return [
+    { caption: "Prices and utilization", columns: [...table("price").columns, ...utilization] },
+    { caption: "Volumes and profits", ...table("volume", "profit") },
+  ];
+}
+
+function totalsTable(comparison: Comparison, full?: boolean): Table {
   const words = severalPorts(comparison).length > 0
     ? "Port profit (all terminals and landlords)"
     : "Port profit (terminals and landlord)";
@@ -116,12 +135,15 @@ function totalsTable(comparison: Comparison): Table {
       money("Before", totals.map(({ before }) => before)),
       money("After", totals.map(({ after }) => after)),
       { ...money("Change", totals.map(({ change }) => change)), digits: 4 },
+      ...full ? [percentColumn("Change", totals)] : [],
     ],
   };
 }
 
-export function changeTables(comparison: Comparison): Table[] {
-  return [terminalsTable(comparison), ...groupTables(comparison), totalsTable(comparison)];
+export function changeTables(comparison: Comparison, full?: boolean): Table[] {
+  const details = [...terminalTables(comparison, full), ...groupTables(comparison, full)];
+  const totals = totalsTable(comparison, full);
+  return full ? [totals, ...details] : [...details, totals];
 }
 
 /** Says whose own profit holds rent, since the terminals' figures then do not add up to their total. */
@@ -173,12 +195,17 @@ export function mixingNotes({ before, after }: Comparison): string[] {
   ];
 }
 
+/** Whether a check has failed. An outcome at given prices has had none. */
+export function isUnsettled(side: Outcome): boolean {
+  return side.warnings.some(({ code }) => code === "noEquilibrium") ||
+    (("status" in side || "isEquilibrium" in side) && !isEquilibrium(side));
+}
+
 export function comparisonVerdict(comparison: Comparison): Page["verdict"] {
   const { before, after } = comparison;
-  const unsettled = Object.entries({ before, after }).filter(([, side]) =>
-    side.warnings.some(({ code }) => code === "noEquilibrium") ||
-    (("status" in side || "isEquilibrium" in side) && !isEquilibrium(side))
-  ).map(([side]) => side);
+  const unsettled = Object.entries({ before, after }).filter(([, side]) => isUnsettled(side)).map((
+    [side],
+  ) => side);
   if (unsettled.length > 0) {
     const text = `The prices ${unsettled.join(" and ")} the change are not an equilibrium.`;
     return { good: false, text };
@@ -235,11 +262,11 @@ export const comparisonKind: Kind<Comparison> = {
   matches: isComparison,
   parts: ({ before, after }) => [before, after],
   rows: rowsOf,
-  describe: (comparison) => ({
+  describe: (comparison, _, full) => ({
     title: `${comparison.after.scenario.name ?? "Port"}: before and after`,
     lead: [changeSentences(comparison).join(" "), comparison.merger?.message ?? ""].filter(Boolean),
     verdict: comparisonVerdict(comparison),
-    tables: changeTables(comparison),
+    tables: changeTables(comparison, full),
     warnings: comparison.warnings,
     notes: changeNotes(comparison),
   }),

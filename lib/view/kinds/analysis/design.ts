@@ -36,7 +36,7 @@ function choicesTable(choices: RentChoice[], currency?: string, caption?: string
   return { caption, columns: [{ heading: "Terminal", values: names }, ...columns] };
 }
 
-function objectiveWords({ objective, port, today: { ports = [] } }: FeeDesign): string {
+export function objectiveWords({ objective, port, today: { ports = [] } }: FeeDesign): string {
   if (port !== undefined) return `${OBJECTIVES[objective]} in ${port}`;
   if (ports.length < 2) return OBJECTIVES[objective];
   return objective === "rentRevenue"
@@ -105,7 +105,7 @@ export const designKind: Kind<FeeDesign> = {
       ),
     }));
   },
-  describe(design) {
+  describe(design, _, full) {
     const { scenario, choices, rivalChoices = [], warnings, trials, withoutEquilibrium } = design;
     const comparison = compare(design.today, design.solution);
     const doubtful = ["atRangeEdge", "multipleEquilibria", "rivalsUnsettled"];
@@ -124,7 +124,7 @@ export const designKind: Kind<FeeDesign> = {
         ...rivalChoices.length > 0
           ? [choicesTable(rivalChoices, scenario.currency, "The other landlords' answer")]
           : [],
-        ...changeTables(comparison),
+        ...changeTables(comparison, full),
       ],
       warnings,
       notes: [

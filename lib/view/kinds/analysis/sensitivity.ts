@@ -4,10 +4,19 @@ import { LEAST_DRAWS } from "../../../analysis/sensitivity/decision.ts";
 import { namesOf, type RunMeasure, type Subject } from "../../../analysis/sensitivity/figures.ts";
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
 import type { Sweep } from "../../../analysis/sensitivity/study.ts";
+import { phrase } from "../../../core/phrase.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import { describeField, lowered } from "../../../port/scenario/field_words.ts";
 import { amount, counted, perYear } from "../../format.ts";
-import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
+import {
+  ALL_ROWS,
+  type Column,
+  hasLists,
+  type Kind,
+  type Page,
+  type Row,
+  type Table,
+} from "../../page.ts";
 import { fieldNames, hasPorts, runMeasureUnit, seriesOf, subjectName } from "./subjects.ts";
 
 const STATUS_WORDS = {
@@ -87,13 +96,14 @@ export const sweepKind: Kind<Sweep> = {
   matches: isSweep,
   parts: ({ scenario }) => [scenario],
   rows: rowsOf,
-  describe(result) {
+  describe(result, _, full) {
     const { scenario, fields, relative, runs } = result;
     const { name = "Port", currency, terminals } = scenario;
     const verdict = countsVerdict(result, "run");
     const series = seriesOf(result);
     const table = (subjects: Subject[]): Table => ({
       caption: relative ? "Changes from the baseline" : undefined,
+      keys: fields.length,
       columns: [
         ...fields.map((field, at) => {
           const { label, unit } = describeField(scenario, field);
@@ -112,7 +122,7 @@ export const sweepKind: Kind<Sweep> = {
       ],
     });
     const each = (owner: "terminal" | "port" | "operator", ...measures: RunMeasure[]): Subject[] =>
-      namesOf(scenario, owner).slice(0, MOST_NAMES)
+      namesOf(scenario, owner).slice(0, full ? Infinity : MOST_NAMES)
         .flatMap((name) => measures.map((measure) => ({ measure, [owner]: name })));
     const totals: RunMeasure[] = ["throughput", "portProfit", "rentRevenue"];
     const region = hasPorts(scenario);
@@ -122,14 +132,15 @@ export const sweepKind: Kind<Sweep> = {
       verdict,
       tables: [
         [...each("terminal", "price"), ...whole.map((measure) => ({ measure }))],
+        full ? each("terminal", "utilization") : [],
         region ? each("port", ...totals) : [],
         each("operator", "profit"),
       ].filter((subjects) => subjects.length > 0).map(table),
       warnings: result.warnings,
       notes: [
         ...methodNotes(result),
-        ...terminals.length > MOST_NAMES
-          ? [`The first ${MOST_NAMES} of each are shown. tidy(result) gives them all.`]
+        ...!full && terminals.length > MOST_NAMES
+          ? [phrase`The first ${MOST_NAMES} of each are shown. ${ALL_ROWS} gives them all.`]
           : [],
       ],
     };

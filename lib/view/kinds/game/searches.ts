@@ -1,10 +1,11 @@
 // The two grid searches: the local search and total enumeration.
+import { phrase } from "../../../core/phrase.ts";
 import type { Enumeration } from "../../../game/enumeration.ts";
 import type { LocalSearch } from "../../../game/coevolution/local_search.ts";
 import { inWords } from "../../../core/words.ts";
 import { counted } from "../../format.ts";
 import { plainLabels } from "../../labels.ts";
-import { hasLists, type Kind, numbered } from "../../page.ts";
+import { ALL_ROWS, hasLists, type Kind, numbered } from "../../page.ts";
 import { profileColumns } from "./bidding.ts";
 
 const ENDINGS = {
@@ -30,7 +31,7 @@ export const localSearchKind: Kind<LocalSearch> = {
       tables: [{ columns: [{ heading: "Sweep", values: sweeps }, ...profiles] }],
       notes: [
         ...sweeps.length < path.length
-          ? ["The middle sweeps are left out. tidy(result) gives them all."]
+          ? [phrase`The middle sweeps are left out. ${ALL_ROWS} gives them all.`]
           : [],
         `${counted(evaluations, "evaluation")}. The search looks only nearby, so its end need ` +
         "not be an equilibrium.",

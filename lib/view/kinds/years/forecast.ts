@@ -1,11 +1,13 @@
 // A forecast: when each terminal is full, what the years are worth, and each year's figures.
+import { change } from "../../../analysis/comparison/totals.ts";
 import type { Forecast, ForecastYear } from "../../../analysis/years/forecast.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
+import { phrase } from "../../../core/phrase.ts";
 import { indices } from "../../../core/numbers.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import { amount, perTeu } from "../../format.ts";
-import { moneyColumn } from "../../measures.ts";
-import { type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
+import { moneyColumn, percentColumn } from "../../measures.ts";
+import { ALL_ROWS, type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
 import { outcomeKind } from "../port/outcome.ts";
 import { horizonNote, isRegion, percent, presentColumns } from "./horizon.ts";
 
@@ -46,7 +48,7 @@ export function forecastVerdict(result: Forecast): NonNullable<Page["verdict"]> 
   };
 }
 
-function terminalTable(result: Forecast): Table {
+function terminalTable(result: Forecast, full?: boolean): Table {
   const { years, terminals, fullIn, presentValues, scenario: { currency } } = result;
   const ends = (name: string, key: "prices" | "utilization", style: Partial<Column>): Column[] =>
     [...new Set([years[0], years[years.length - 1]])].map((year) => ({
@@ -60,6 +62,16 @@ function terminalTable(result: Forecast): Table {
       { heading: "Full in year", values: fullIn.map((year) => year ?? "no") },
       ...ends("Utilization", "utilization", { unit: "%", digits: 3 }),
       ...ends("Price", "prices", { unit: perTeu(currency) }),
+      ...full
+        ? [
+          percentColumn(
+            "Price change",
+            terminals.map((name) =>
+              change(figureIn(years[0], name, "prices"), figureIn(years.at(-1)!, name, "prices"))
+            ),
+          ),
+        ]
+        : [],
       presentColumns(currency, presentValues)("Present value of profit", presentValues),
     ],
   };
@@ -86,31 +98,38 @@ function groupTables(result: Forecast): Table[] {
   }].filter(({ columns }) => columns[0].values.length > 0);
 }
 
-function yearTable(result: Forecast): Table {
-  const { years, terminals, ports = [], scenario: { currency } } = result;
+function yearTables(result: Forecast, full?: boolean): Table[] {
+  const { years, terminals, ports = [], status, scenario: { currency } } = result;
+  const most = full ? Infinity : MOST_PRICES;
   const volume = (heading: string, of: (year: ForecastYear) => number | undefined): Column => (
     { heading, unit: "TEU/year", values: years.map(of) }
   );
-  return {
-    limit: years.length,
-    columns: [
-      { heading: "Year", values: indices(years.length) },
-      ...isRegion(result)
-        ? ports.slice(0, MOST_PRICES).map(({ name }) =>
-          volume(name, (year) => year.ports?.find((port) => port.name === name)?.throughput)
-        )
-        : [
-          volume("Throughput", ({ throughput }) => throughput),
-          moneyColumn("Landlord's revenue", currency, years.map(({ rentRevenue }) => rentRevenue)),
-        ],
-      ...terminals.slice(0, MOST_PRICES).map((name) => ({
-        heading: `Price of ${name}`,
-        unit: perTeu(currency),
-        values: years.map((year) => figureIn(year, name, "prices")),
-        digits: 4,
-      })),
-    ],
-  };
+  const totals = isRegion(result)
+    ? ports.slice(0, most).map(({ name }) =>
+      volume(name, (year) => year.ports?.find((port) => port.name === name)?.throughput)
+    )
+    : [
+      volume("Throughput", ({ throughput }) => throughput),
+      moneyColumn("Landlord's revenue", currency, years.map(({ rentRevenue }) => rentRevenue)),
+    ];
+  const each = (key: "prices" | "utilization", lead: string, style: Partial<Column>): Column[] =>
+    terminals.slice(0, most).map((name) => (
+      { heading: lead + name, values: years.map((year) => figureIn(year, name, key)), ...style }
+    ));
+  const price = { unit: perTeu(currency), digits: 4 };
+  const keys: Column[] = [{ heading: "Year", values: indices(years.length) }];
+  if (full && status !== "equilibrium") {
+    keys.push({ heading: "Equilibrium", values: years.map((one) => one.status === "equilibrium") });
+  }
+  const table = (columns: Column[], caption?: string): Table => (
+    { caption, limit: years.length, keys: keys.length, columns: [...keys, ...columns] }
+  );
+  if (!full) return [table([...totals, ...each("prices", "Price of ", price)])];
+  return [
+    table(totals, "Totals by year"),
+    table(each("prices", "", price), "Prices by year"),
+    table(each("utilization", "", { unit: "%", decimals: 1 }), "Utilization by year"),
+  ];
 }
 
 export const forecastKind: Kind<Forecast> = {
@@ -128,7 +147,7 @@ export const forecastKind: Kind<Forecast> = {
       })
     );
   },
-  describe(result) {
+  describe(result, _, full) {
     const { scenario: { name = "Port", currency }, years, terminals, projects } = result;
     const opened = projects.map(({ name, terminal, capacity, cost, opens }) =>
       `${name ?? terminal} (${inWords(capacity)} TEU for ${amount(cost, currency)}) ` +
@@ -137,7 +156,7 @@ export const forecastKind: Kind<Forecast> = {
     return {
       title: `${name}: forecast for ${yearsInWords(indices(years.length))}`,
       verdict: forecastVerdict(result),
-      tables: [terminalTable(result), ...groupTables(result), yearTable(result)],
+      tables: [terminalTable(result, full), ...groupTables(result), ...yearTables(result, full)],
       warnings: result.warnings,
       notes: [
         horizonNote(result),
@@ -147,8 +166,10 @@ export const forecastKind: Kind<Forecast> = {
         ...opened.length > 0
           ? [`Projects open: ${listed(opened)}. Present values of profit are after annuities.`]
           : [],
-        ...terminals.length > MOST_PRICES
-          ? [`The first ${MOST_PRICES} terminals' years are shown. tidy(result) gives them all.`]
+        ...!full && terminals.length > MOST_PRICES
+          ? [
+            phrase`The first ${MOST_PRICES} terminals' years are shown. ${ALL_ROWS} gives them all.`,
+          ]
           : [],
       ],
     };

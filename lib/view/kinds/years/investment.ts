@@ -2,13 +2,16 @@
 import type { Investment, Plan } from "../../../analysis/years/investment.ts";
 import { projectNames } from "../../../analysis/years/projects.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
+import { phrase } from "../../../core/phrase.ts";
 import { indices } from "../../../core/numbers.ts";
 import type { Warning } from "../../../port/warnings.ts";
 import { amount, counted } from "../../format.ts";
-import { hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
+import { ALL_ROWS, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
 import { horizonNote, isRegion, presentColumns } from "./horizon.ts";
 
 export const MOST_PLANS = 4;
+/** Ties can make thousands. */
+const MOST_PLANS_IN_FULL = 12;
 
 export function isInvestment(value: unknown): value is Investment {
   return hasLists(value, "projects", "equilibria") && "bestForAll" in (value as object);
@@ -54,9 +57,9 @@ function planWarnings({ warnings }: Investment): Warning[] {
   return warnings.map((one) => one.otherPlans ? { ...one, code: `${one.code} elsewhere` } : one);
 }
 
-function tablesOf(result: Investment): Table[] {
+function tablesOf(result: Investment, most: number): Table[] {
   const { projects, bestForAll, scenario: { currency, terminals } } = result;
-  const plans = namedPlans(result, MOST_PLANS);
+  const plans = namedPlans(result, most);
   const money = presentColumns(currency, [bestForAll.portProfit]);
   const valuesOf = (plan: Plan): [string, number][] => [
     ...isRegion(plan)
@@ -130,20 +133,23 @@ export const investmentKind: Kind<Investment> = {
       })
     );
   },
-  describe: (result) => ({
-    title: `${result.scenario.name ?? "Port"}: investment in ${
-      yearsInWords(indices(result.growth.length + 1))
-    }`,
-    verdict: investmentVerdict(result),
-    tables: tablesOf(result),
-    warnings: planWarnings(result),
-    notes: [
-      horizonNote(result),
-      'Owners commit to their years at the start, and "never" means not within these years. ' +
-      "Best for all is the most port profit plus shippers' surplus, less annuities.",
-      ...result.equilibria.length > MOST_PLANS
-        ? [`The best ${MOST_PLANS} equilibria are shown. tidy(result) gives them all.`]
-        : [],
-    ],
-  }),
+  describe(result, _, full) {
+    const most = full ? MOST_PLANS_IN_FULL : MOST_PLANS;
+    return {
+      title: `${result.scenario.name ?? "Port"}: investment in ${
+        yearsInWords(indices(result.growth.length + 1))
+      }`,
+      verdict: investmentVerdict(result),
+      tables: tablesOf(result, most),
+      warnings: planWarnings(result),
+      notes: [
+        horizonNote(result),
+        'Owners commit to their years at the start, and "never" means not within these years. ' +
+        "Best for all is the most port profit plus shippers' surplus, less annuities.",
+        ...result.equilibria.length > most
+          ? [phrase`The best ${most} equilibria are shown. ${ALL_ROWS} gives them all.`]
+          : [],
+      ],
+    };
+  },
 };

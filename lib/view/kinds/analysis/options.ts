@@ -1,0 +1,204 @@
+// Several options beside their baseline: a column each, and a row a figure.
+import type { Change, Comparison } from "../../../analysis/compare.ts";
+import { change } from "../../../analysis/comparison/totals.ts";
+import { BASELINE, type OptionComparison } from "../../../analysis/options.ts";
+import { sum } from "../../../core/numbers.ts";
+import { listed } from "../../../core/words.ts";
+import type { Outcome } from "../../../port/outcome.ts";
+import { counted } from "../../format.ts";
+import {
+  type Measure,
+  measureName,
+  measureUnit,
+  moneyInOneScale,
+  percentColumn,
+  TERMINAL_MEASURES,
+} from "../../measures.ts";
+import { type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
+import { mixingOf } from "../port/mixing.ts";
+import { isEquilibrium, isOutcome } from "../port/outcome.ts";
+import {
+  changeSentences,
+  comparisonKind,
+  isUnsettled,
+  landlordNotes,
+  partiesOf,
+  severalPorts,
+  shownChange,
+  utilizationOf,
+} from "./comparison.ts";
+
+/** One figure, as each option changes it. */
+export interface Line {
+  name: string;
+  measure: Measure;
+  changes: Change[];
+}
+
+const ABSENT = change(null, null);
+
+export function isOptionComparison(value: unknown): value is OptionComparison {
+  return hasLists(value, "options") && isOutcome((value as OptionComparison).baseline);
+}
+
+/** Weighted by volume, so it moves when cargo does too. */
+export function meanPrice({ prices, shares }: Outcome): number {
+  return sum(prices.map((price, at) => price * shares[at]));
+}
+
+/** A line for each name that any option has. */
+function linesOf(
+  { options }: OptionComparison,
+  measure: Measure,
+  read: (option: Comparison) => [string, Change][],
+): Line[] {
+  const found = options.map((option) => new Map(read(option)));
+  return [...new Set(found.flatMap((own) => [...own.keys()]))].map((name) => (
+    { name, measure, changes: found.map((own) => own.get(name) ?? ABSENT) }
+  ));
+}
+
+export function totalLines(result: OptionComparison): Line[] {
+  return [
+    ...linesOf(result, "price", ({ before, after }) => [
+      ["Mean price", change(meanPrice(before), meanPrice(after))],
+    ]),
+    ...linesOf(result, "throughput", ({ throughput }) => [["Throughput", throughput]]),
+    ...linesOf(result, "profit", (one) => partiesOf(one).map((party) => [party.words, party])),
+    ...linesOf(result, "profit", ({ portProfit }) => [["Port profit", portProfit]]),
+  ];
+}
+
+function sidesOf({ baseline, options }: OptionComparison): [string, Outcome][] {
+  return [
+    [BASELINE, baseline],
+    ...options.map(({ name, after }): [string, Outcome] => [name, after]),
+  ];
+}
+
+function standing(side: Outcome): string {
+  if (isUnsettled(side)) return "no";
+  if (!isEquilibrium(side)) return "not checked";
+  return mixingOf(side).length > 0 ? "mixed" : "yes";
+}
+
+export function optionsVerdict(result: OptionComparison): NonNullable<Page["verdict"]> {
+  const say = (word: string, sentence: (names: string) => string): string[] => {
+    const names = sidesOf(result).filter(([, side]) => standing(side) === word);
+    return names.length > 0 ? [sentence(listed(names.map(([name]) => `"${name}"`)))] : [];
+  };
+  const doubts = [
+    ...say("no", (names) => `The prices under ${names} are not an equilibrium.`),
+    ...say("not checked", (names) => `The prices under ${names} were given, and not checked.`),
+  ];
+  const text = [
+    ...doubts.length > 0 ? doubts : ["The baseline and every option are checked equilibria."],
+    ...say("mixed", (names) => `Under ${names}, figures are means over prices drawn by chance.`),
+  ];
+  return { good: doubts.length === 0, text: text.join(" ") };
+}
+
+function tableOf(result: OptionComparison, full?: boolean): Table {
+  const { currency } = result.baseline.scenario;
+  const sides = sidesOf(result);
+  const levels = ({ changes }: Line): (number | null)[] => [
+    changes.find(({ before }) => before !== null)?.before ?? null,
+    ...changes.map(({ after }) => after),
+  ];
+  const totals = totalLines(result);
+  const money = moneyInOneScale(
+    currency,
+    totals.filter(({ measure }) => measure === "profit").flatMap(levels),
+  );
+  const columns = (line: Line, inPercent?: boolean): Column[] => {
+    const { name, measure, changes } = line;
+    const values = levels(line);
+    // Shippers' surplus has a change, and no level.
+    if (values.every((value) => value === null)) {
+      const gains = [null, ...changes.map((one) => shownChange(one))];
+      return [{ ...money(`${name}, change`, gains), digits: 4 }];
+    }
+    return [
+      measure === "profit"
+        ? money(name, values)
+        : { heading: name, unit: measureUnit(measure, currency), values },
+      ...inPercent ? [percentColumn(`${name}, change`, [ABSENT, ...changes])] : [],
+    ];
+  };
+  const [prices, volumes, profits] = TERMINAL_MEASURES.map((measure) =>
+    linesOf(
+      result,
+      measure,
+      ({ terminals }) =>
+        terminals.map((one) => [`${measureName(measure)} of ${one.name}`, one[measure]]),
+    )
+  );
+  const groups = [
+    ...linesOf(
+      result,
+      "throughput",
+      (one) =>
+        severalPorts(one).map(({ name, throughput }) => [`Throughput of ${name}`, throughput]),
+    ),
+    ...linesOf(
+      result,
+      "profit",
+      ({ operators = [] }) =>
+        operators.map(({ name, profit }) => [`Profit of operator ${name}`, profit]),
+    ),
+  ];
+  const names = new Set(
+    result.options.flatMap(({ terminals }) => terminals.map(({ name }) => name)),
+  );
+  const standings = sides.map(([, side]) => standing(side));
+  return {
+    caption: "Side by side",
+    sideways: true,
+    limit: 60,
+    columns: [
+      { heading: "Figure", values: sides.map(([name]) => name) },
+      ...standings.every((one) => one === "yes")
+        ? []
+        : [{ heading: "Equilibrium", values: standings }],
+      ...totals.flatMap((line) => columns(line, true)),
+      ...[...groups, ...prices].flatMap((line) => columns(line, full)),
+      ...[...names].map((name) => ({
+        heading: `Utilization of ${name}`,
+        unit: "%",
+        values: sides.map(([, side]) => utilizationOf(side, name)),
+        decimals: 1,
+      })),
+      ...[...volumes, ...profits].flatMap((line) => columns(line, full)),
+    ],
+  };
+}
+
+export const MEAN_PRICE_NOTE = "The mean price is weighted by volume.";
+
+export const optionsKind: Kind<OptionComparison> = {
+  matches: isOptionComparison,
+  parts: ({ baseline, options }) => [baseline, ...options],
+  rows: ({ options }) =>
+    options.flatMap((option) =>
+      comparisonKind.rows(option).map((row) => ({
+        option: option.name,
+        ...row,
+        equilibrium: [option.before, option.after].every(isEquilibrium),
+      }))
+    ),
+  describe: (result, _, full) => ({
+    title: `${result.baseline.scenario.name ?? "Port"}: ${
+      counted(result.options.length, "option")
+    } against the baseline`,
+    lead: result.options.map((one) =>
+      `${one.name}: ${changeSentences(one, 3).join(" ") || "No input differs."}`
+    ),
+    verdict: optionsVerdict(result),
+    tables: [tableOf(result, full)],
+    warnings: result.warnings,
+    notes: [
+      `${MEAN_PRICE_NOTE} Port profit is that of terminals and landlords together.`,
+      ...landlordNotes(...sidesOf(result).map(([, side]) => side)),
+    ],
+  }),
+};
