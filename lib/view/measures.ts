@@ -78,5 +78,6 @@ export function moneyInOneScale(
     heading,
     unit,
     values: values.map((value) => value && withoutRounding(value, top) / divisor),
+    unscaled: { unit: perYear(currency), values },
   });
 }

@@ -19,6 +19,8 @@ export interface Column {
   decimals?: number;
   /** Whether large values may be shown in millions or billions, which the unit then says. */
   scaled?: boolean;
+  /** Where `values` are in millions or the like already, the same in plain units. */
+  unscaled?: Pick<Column, "unit" | "values">;
 }
 
 export interface Table {

@@ -4,7 +4,7 @@ import { parseOptions } from "../core/validation.ts";
 import { InputError, mustBe, rejectProblems, suggest } from "../core/errors.ts";
 import { bundleOf, showing } from "./display.ts";
 import { kindOf } from "./kinds.ts";
-import { columnsOfRows, rowsKind } from "./kinds/rows.ts";
+import { columnsOfRows, pagesOfRows, rowsKind } from "./kinds/rows.ts";
 import { inherit, labelsOf } from "./labels.ts";
 import type { Page, Row } from "./page.ts";
 
@@ -95,5 +95,6 @@ export function table(rows: readonly object[], options: TableOptions = {}): Row[
       ))
     ),
   );
+  pagesOfRows.set(copy, () => pageOfRows(copy, options));
   return showing(copy, () => bundleOf(pageOfRows(copy, options)));
 }

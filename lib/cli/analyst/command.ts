@@ -2,24 +2,30 @@
 import { extname, resolve } from "node:path";
 import { harmless, harmlessJson } from "../../core/characters.ts";
 import { InputError, mustBe } from "../../core/errors.ts";
+import { writeWhole } from "../../io/write.ts";
 import { pageOf } from "../../view/display.ts";
 import { pageText } from "../../view/text.ts";
 import { type Command, runCommand, usersPath } from "../command.ts";
 import { asFlag, type Flags, type Values } from "../flags.ts";
-import { accountText } from "./source.ts";
+import { accountFor, accountText } from "./source.ts";
 
 export interface PortCommand extends Pick<Command, "usage" | "about" | "flags"> {
   /** `json` is what a JSON file gets, where that is not the whole result. */
   run(source: string, values: Values): Promise<{ result: object; json?: object }>;
 }
 
+const ENDINGS = [".html", ".xlsx", ".json", ".csv"];
+
 const OUTPUT_FLAGS: Flags = {
   json: { help: "Print the result as JSON, and nothing else." },
-  out: { value: "FILE", help: "Save as .json, or as rows in .csv." },
+  out: {
+    value: "FILE",
+    help: "Save as a brief in .html, a workbook in .xlsx, rows in .csv, or .json.",
+  },
 };
 
 /** Refuses a bad name before the work, and not after it. */
-export function checkOutput(out: string, inputs: string[], endings = [".json", ".csv"]): void {
+export function checkOutput(out: string, inputs: string[], endings = ENDINGS): void {
   if (!endings.includes(extname(out).toLowerCase())) {
     throw new InputError(`--out ${mustBe(out, `a name that ends in ${endings.join(" or ")}`)}`);
   }
@@ -36,7 +42,20 @@ export function checkOnePort(names: string[], usage: string): void {
   throw new InputError(`${fault}.\nUsage: ${usage}\n--help says more.`);
 }
 
-async function perform(command: PortCommand, values: Values, names: string[]): Promise<number> {
+/** The command as it was typed, since a result does not hold all its options. Folders are left out. */
+function typed({ usage }: PortCommand, args: string[]): string {
+  const words = args.map((word) =>
+    word.replace(/^(--[\w-]+=)?.*[\\/](?=[^\\/]+\.(json|[ct]sv|xlsx|html)$)/i, "$1")
+  ).map((word) => /^[\w.,=%-]+$/.test(word) ? word : JSON.stringify(word));
+  return [...usage.split(" ").slice(0, 3), ...words].join(" ");
+}
+
+async function perform(
+  command: PortCommand,
+  args: string[],
+  values: Values,
+  names: string[],
+): Promise<number> {
   checkOnePort(names, command.usage);
   Deno.chdir(usersPath("."));
   const out = values.out as string | undefined;
@@ -44,8 +63,11 @@ async function perform(command: PortCommand, values: Values, names: string[]): P
   if (out !== undefined) checkOutput(out, inputs);
   const { result, json = result } = await command.run(names[0], values);
   if (out !== undefined) {
-    const { save } = await import("../../view/save.ts");
-    await save(out, extname(out).toLowerCase() === ".json" ? json : result);
+    const { contentOf } = await import("../../view/file_content.ts");
+    const { notes, warnings } = accountFor(values);
+    const origin = { notes: [`Made by: ${typed(command, args)}`, ...notes], warnings };
+    const value = extname(out).toLowerCase() === ".json" ? json : result;
+    await writeWhole(out, await contentOf(out, value, origin));
   }
   const account = accountText(values);
   if (account) console[values.json ? "error" : "log"](`${account}\n`);
@@ -61,6 +83,7 @@ async function perform(command: PortCommand, values: Values, names: string[]): P
 /** Resolves to the exit code. */
 export function runPortCommand(command: PortCommand, args: string[]): Promise<number> {
   const flags = { ...command.flags, Output: OUTPUT_FLAGS };
-  const run = (values: Values, names: string[]): Promise<number> => perform(command, values, names);
+  const run = (values: Values, names: string[]): Promise<number> =>
+    perform(command, args, values, names);
   return runCommand({ ...command, flags, takesNames: true, run }, args);
 }

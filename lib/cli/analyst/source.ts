@@ -176,7 +176,10 @@ function noted<Port extends object>(port: Port, values: Values): Port {
 }
 
 /** What was skipped and applied, if the run with these flags read a table. */
+export function accountFor(values: Values): ReturnType<typeof accountOf> {
+  return accountOf(portsRead.get(values) ?? {}, (mention) => asFlag(mention, READER_FLAGS));
+}
+
 export function accountText(values: Values): string {
-  const port = portsRead.get(values) ?? {};
-  return pageText({ tables: [], ...accountOf(port, (mention) => asFlag(mention, READER_FLAGS)) });
+  return pageText({ tables: [], ...accountFor(values) });
 }

@@ -1,5 +1,5 @@
 // Any list of flat rows.
-import type { Column, Kind, Row } from "../page.ts";
+import type { Column, Kind, Page, Row } from "../page.ts";
 
 function isRow(row: unknown): boolean {
   return typeof row === "object" && row !== null && !Array.isArray(row) &&
@@ -16,8 +16,11 @@ export function columnsOfRows(rows: readonly Row[]): Column[] {
   ));
 }
 
+/** The title, units and notes that `table` gave some rows. An entry goes when its rows do. */
+export const pagesOfRows = new WeakMap<object, () => Page>();
+
 export const rowsKind: Kind<Row[]> = {
   matches: (value) => Array.isArray(value) && value.every(isRow),
   rows: (rows) => rows.map((row) => ({ ...row })),
-  describe: (rows) => ({ tables: [{ columns: columnsOfRows(rows) }] }),
+  describe: (rows) => pagesOfRows.get(rows)?.() ?? ({ tables: [{ columns: columnsOfRows(rows) }] }),
 };

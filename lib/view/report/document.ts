@@ -16,9 +16,10 @@ import type { Figure } from "../figure/figure.ts";
 import { counted } from "../format.ts";
 import { findingsOf, REPEATS } from "../kinds/paper/findings.ts";
 import { proofNotes, recordVerdict } from "../kinds/paper/replication.ts";
+import { documentHtml, list, tag } from "../markup.ts";
 import { type Chapter, chaptersOf, keyClaims, PAPER, subjectOf, tableOfDocs } from "./contents.ts";
 import { type Environment, provenance } from "./environment.ts";
-import { badge, claimsTable, grid, list, slug, STYLE, tag } from "./markup.ts";
+import { badge, claimsTable, grid, slug, STYLE } from "./markup.ts";
 
 const TITLE = "A replication of Zhou and Kim (2020)";
 const OPENING_FIGURE = "Figure 7";
@@ -154,12 +155,7 @@ export function reportHtml(
   ]);
   const { good, text } = recordVerdict(replication);
   const settings = provenance(replication, used).map((pair) => pair.map(escapeMarkup));
-  return [
-    "<!doctype html>",
-    '<html lang="en"><head><meta charset="utf-8"/>',
-    '<meta name="viewport" content="width=device-width, initial-scale=1"/>',
-    `${tag("title", TITLE)}<style>${STYLE}</style></head><body>`,
-    tag("h1", TITLE),
+  return documentHtml(TITLE, STYLE, [
     tag(
       "p",
       `An independent implementation of ${PAPER}. We worked from the paper's text, without ` +
@@ -180,7 +176,5 @@ export function reportHtml(
       tag("p", `${METHOD} ${text}`),
       grid("", ["Item", "Value"], settings),
     ]),
-    "</body></html>",
-    "",
-  ].join("\n");
+  ]);
 }

@@ -2,16 +2,9 @@
 import type { Claim, Verdict } from "../../paper/claim.ts";
 import { escapeMarkup } from "../../core/characters.ts";
 import { type Causes, computedText, labelText, paperText, toleranceText } from "../claims.ts";
+import { tag } from "../markup.ts";
 
 export const STYLE = `
-:root { color-scheme: light dark }
-body { font: 16px/1.5 system-ui, sans-serif; max-width: 58rem; margin: 2rem auto; padding: 0 1rem }
-h1 { line-height: 1.2 }
-h2 { margin-top: 2.5rem; border-bottom: 1px solid #8886 }
-h3 { margin: 1.6rem 0 .3rem }
-.scroll { overflow-x: auto }
-table { border-collapse: collapse; width: 100%; font-size: 14px; font-variant-numeric: tabular-nums }
-th, td { text-align: left; padding: .2rem .5rem; border-bottom: 1px solid #8884; vertical-align: top }
 .claims :is(th, td):is(:nth-child(2), :nth-child(3), :nth-child(4)) { text-align: right }
 .glance .verdict { display: inline-block; white-space: nowrap; margin: 1px 0 }
 ol > li { margin: .5rem 0 }
@@ -22,8 +15,6 @@ p.verdict { padding: .6em .8em }
 .assumption { background: #56b4e938 }
 .differs { background: #d55e0045 }
 .checkable { background: #8883 }
-figure { margin: 1.2rem 0; break-inside: avoid }
-figure > svg { max-width: 100%; height: auto }
 summary { cursor: pointer; padding: .2rem 0 }
 @media (max-width: 600px) {
   .claims tr { display: grid; grid-template-columns: repeat(3, 1fr); border-bottom: 1px solid #8884 }
@@ -34,16 +25,8 @@ summary { cursor: pointer; padding: .2rem 0 }
 }
 :target { outline: 2px solid #e69f00; outline-offset: 3px }`;
 
-export function tag(name: string, text: string): string {
-  return `<${name}>${escapeMarkup(text)}</${name}>`;
-}
-
 export function slug(name: string): string {
   return name.toLowerCase().replace(/\W+/g, "_");
-}
-
-export function list(itemsMarkup: string[], kind: "ul" | "ol" = "ul"): string {
-  return `<${kind}>\n${itemsMarkup.map((item) => `<li>${item}</li>`).join("\n")}\n</${kind}>`;
 }
 
 export function grid(style: string, headings: string[], cellsMarkup: string[][]): string {

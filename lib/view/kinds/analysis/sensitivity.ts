@@ -19,7 +19,7 @@ import {
 } from "../../page.ts";
 import { fieldNames, hasPorts, runMeasureUnit, seriesOf, subjectName } from "./subjects.ts";
 
-const STATUS_WORDS = {
+export const STATUS_WORDS = {
   equilibrium: "equilibrium",
   approximate: "no equilibrium",
   failed: "failed",

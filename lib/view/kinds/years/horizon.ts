@@ -23,7 +23,12 @@ export function presentColumns(
   // A few billions stay in millions, where the smaller figures beside them can be read.
   const { divisor, unit } = scaleOf([top >= 1e9 ? top / 100 : top], currency);
   return (heading, values) => (
-    { heading, unit, values: values.map((value) => withoutRounding(value, top) / divisor) }
+    {
+      heading,
+      unit,
+      values: values.map((value) => withoutRounding(value, top) / divisor),
+      unscaled: { unit: currency, values },
+    }
   );
 }
 

@@ -1,0 +1,83 @@
+// The tables that a workbook has room for, and a page has not.
+import { namesOf, type RunMeasure, type Subject } from "../../analysis/sensitivity/figures.ts";
+import type { Sweep } from "../../analysis/sensitivity/study.ts";
+import type { Forecast } from "../../analysis/years/forecast.ts";
+import { describeField } from "../../port/scenario/field_words.ts";
+import type { ObservedPort } from "../../port/scenario/scenario.ts";
+import { perTeu } from "../format.ts";
+import { isSweep, STATUS_WORDS } from "../kinds/analysis/sensitivity.ts";
+import { hasPorts, runMeasureUnit, seriesOf, subjectName } from "../kinds/analysis/subjects.ts";
+import { forecastKind, isForecast } from "../kinds/years/forecast.ts";
+import { moneyColumn } from "../measures.ts";
+import { filled, type Table, type Value } from "../page.ts";
+
+const TOTALS: RunMeasure[] = ["throughput", "portProfit", "rentRevenue"];
+
+function runsTable(result: Sweep): Table {
+  const { scenario, fields, runs, relative } = result;
+  const series = seriesOf(result);
+  const each = (owner: "terminal" | "port" | "operator", measures: RunMeasure[]): Subject[] =>
+    namesOf(scenario, owner).flatMap((name) =>
+      measures.map((measure) => ({ measure, [owner]: name }))
+    );
+  const subjects = [
+    ...[...TOTALS, ...relative ? ["shipperSurplus" as const] : []].map((measure) => ({ measure })),
+    ...hasPorts(scenario) ? each("port", TOTALS) : [],
+    ...each("operator", ["profit"]),
+    ...each("terminal", ["price", "volume", "utilization", "profit"]),
+  ];
+  return {
+    caption: "Every run",
+    columns: [
+      { heading: "Run", values: runs.map((_, at) => at + 1) },
+      ...fields.map((field, at) => {
+        const { label, unit } = describeField(scenario, field);
+        return { heading: label, unit, values: runs.map(({ inputs }) => inputs[at]) };
+      }),
+      { heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) },
+      ...subjects.map((subject) => ({
+        heading: subjectName(scenario, subject) + (relative ? ", change" : ""),
+        unit: runMeasureUnit(subject.measure, scenario.currency),
+        values: series(subject),
+      })),
+    ],
+  };
+}
+
+function yearsTable(result: Forecast): Table {
+  const { currency } = result.scenario;
+  const rows = forecastKind.rows(result);
+  const values = (key: string): Value[] => rows.map((row) => row[key]);
+  return {
+    caption: "Every year",
+    keys: 2,
+    columns: [
+      { heading: "Year", values: values("year") },
+      { heading: "Terminal", values: values("terminal") },
+      { heading: "Equilibrium", values: rows.map(({ status }) => status === "equilibrium") },
+      { heading: "Price", unit: perTeu(currency), values: values("price") },
+      { heading: "Volume", unit: "TEU/year", values: values("volume") },
+      { heading: "Utilization", unit: "%", values: values("utilization"), decimals: 1 },
+      moneyColumn("Rent paid", currency, values("rent")),
+      moneyColumn("Profit before annuity", currency, values("profit")),
+      moneyColumn("Annuity", currency, values("annuity")),
+    ],
+  };
+}
+
+export function detailTables(result: object): Table[] {
+  if (isSweep(result)) return [runsTable(result)];
+  return isForecast(result) ? [yearsTable(result)] : [];
+}
+
+/** Demand as numbers, which a page gives only in a sentence. */
+export function demandTable(port: ObservedPort): Table {
+  const columns = Object.entries(port.demand).map(([key, value]) => {
+    const { label, unit } = describeField(port, `demand.${key}`);
+    return { heading: label, unit, values: [value] };
+  });
+  return {
+    sideways: true,
+    columns: [{ heading: "Demand", values: ["Value"] }, ...filled(columns)],
+  };
+}

@@ -1,0 +1,95 @@
+// The figure that a brief shows for each kind of result.
+import { compare } from "../../analysis/compare.ts";
+import { indices } from "../../core/numbers.ts";
+import type { Outcome } from "../../port/outcome.ts";
+import type { Check } from "../../port/check/verify.ts";
+import { barPanel, MOST_BARS } from "../figure/bars.ts";
+import { cutNotes, drawChart } from "../figure/chart.ts";
+import { coloursOf } from "../figure/colours.ts";
+import type { Figure } from "../figure/figure.ts";
+import { perTeu } from "../format.ts";
+import { isCoalitionValues } from "../kinds/analysis/coalitions.ts";
+import { isComparison } from "../kinds/analysis/comparison.ts";
+import { isFrontier } from "../kinds/analysis/frontier.ts";
+import { isOptionComparison } from "../kinds/analysis/options.ts";
+import { isMonteCarlo, isSweep } from "../kinds/analysis/sensitivity.ts";
+import { mixingOf } from "../kinds/port/mixing.ts";
+import { isEquilibrium, isOutcome } from "../kinds/port/outcome.ts";
+import { isForecast } from "../kinds/years/forecast.ts";
+import { isInvestment } from "../kinds/years/investment.ts";
+import { portLabels } from "../labels.ts";
+import { plotCoalitions } from "../plots/coalitions.ts";
+import { plotComparison } from "../plots/comparison.ts";
+import { plotFrontier } from "../plots/frontier.ts";
+import { plotProfitCurves } from "../plots/profit_curves.ts";
+import { plotEffects } from "../plots/sensitivity/effects.ts";
+import { plotIntervals } from "../plots/sensitivity/intervals.ts";
+import { plotSweep } from "../plots/sensitivity/sweep.ts";
+import { plotForecast, plotInvestment } from "../plots/years.ts";
+import { isCalibration, isDesign } from "./findings/finding.ts";
+
+const MOST_CURVES = 4;
+
+type Bars = [heading: string, unit: string, values: number[]];
+
+function barsByTerminal(result: object, { scenario }: Outcome, figures: Bars[]): Figure {
+  const names = scenario.terminals.slice(0, MOST_BARS).map(({ name }) => name);
+  const colours = coloursOf(names, portLabels(scenario).roster);
+  return drawChart({
+    result,
+    title: `${scenario.name ?? "Port"}: the terminals side by side`,
+    caption: cutNotes(MOST_BARS, scenario.terminals.length).join(""),
+    panels: figures.map(([heading, unit, values]) =>
+      barPanel(
+        { heading, label: heading, unit },
+        names.map((name, at) => ({ name, value: values[at], colour: colours[at] })),
+      )
+    ),
+  }, {});
+}
+
+/** Where prices do not hold still, the curves of those who would move show why. */
+function outcomeFigure(outcome: Outcome): Figure {
+  const { scenario, prices, utilization, gains, tolerances } = outcome as Outcome & Partial<Check>;
+  const movers = gains && !isEquilibrium(outcome)
+    ? indices(gains.length).filter((at) => gains[at] > tolerances![at])
+      .sort((one, other) => gains[other] - gains[one]).map((at) => scenario.terminals[at].name)
+    : mixingOf(outcome).flatMap(({ terminals }) => terminals);
+  const { players } = portLabels(scenario);
+  const terminals = movers.filter((name) => players.includes(name));
+  if (terminals.length > 0) {
+    return plotProfitCurves(outcome, {
+      terminals: terminals.slice(0, MOST_CURVES),
+      subtitle: [
+        "Only terminals whose prices do not hold still are drawn.",
+        ...cutNotes(MOST_CURVES, terminals.length),
+      ].join(" "),
+    });
+  }
+  return barsByTerminal(outcome, outcome, [
+    ["Price", perTeu(scenario.currency), prices],
+    ["Utilization", "%", utilization.map((share) => 100 * share)],
+  ]);
+}
+
+export function figuresOf(result: object): Figure[] {
+  if (isOutcome(result)) return [outcomeFigure(result)];
+  if (isComparison(result) || isOptionComparison(result)) return [plotComparison(result)];
+  if (isDesign(result)) return [plotComparison(compare(result.today, result.solution))];
+  if (isCalibration(result)) {
+    const { check, costs, scenario: { currency } } = result;
+    return [barsByTerminal(result, check, [
+      ["Observed price", perTeu(currency), check.prices],
+      ["Unit cost", perTeu(currency), costs.map(({ unitCost }) => unitCost)],
+    ])];
+  }
+  if (isFrontier(result)) return [plotFrontier(result)];
+  if (isCoalitionValues(result)) return [plotCoalitions(result)];
+  if (isMonteCarlo(result)) {
+    const ranked = (result.decision?.effects.length ?? 0) > 1;
+    return [plotIntervals(result), ...ranked ? [plotEffects(result)] : []];
+  }
+  if (isSweep(result)) return [plotSweep(result)];
+  if (isForecast(result)) return [plotForecast(result)];
+  return isInvestment(result) ? [plotInvestment(result)] : [];
+}

@@ -1,0 +1,71 @@
+// What the findings share: figures rounded for a reader, and moves in words.
+import type { Change } from "../../../analysis/compare.ts";
+import { highest, indices } from "../../../core/numbers.ts";
+import { inWords } from "../../../core/words.ts";
+import { scaleOf } from "../../format.ts";
+import { relativeChange, withoutRounding } from "../../measures.ts";
+
+/** What a result says, in two or three sentences. */
+export interface Finding {
+  sentences: string[];
+  /** Whether its figures rest on prices that failed the check. The sentences then give none. */
+  unsettled?: boolean;
+}
+
+export function found(...sentences: (string | false | undefined)[]): Finding {
+  return { sentences: sentences.flatMap((one) => one ? one[0].toUpperCase() + one.slice(1) : []) };
+}
+
+export function unsettled(...sentences: string[]): Finding {
+  return { sentences, unsettled: true };
+}
+
+/** To four digits, such as `14.53 million USD/year`. */
+export function rounded(value: number, unit?: string): string {
+  if (unit === "%") return percent(value);
+  const scale = scaleOf([value], unit);
+  const digits = inWords(Number((value / scale.divisor).toPrecision(4)));
+  return scale.unit ? `${digits} ${scale.unit}` : digits;
+}
+
+export function percent(share: number): string {
+  const size = Math.abs(share);
+  // A share short of all, or just past it, must not round to it.
+  const digits = size < 0.1 ? 2 : Math.abs(size - 1) < 0.005 ? 6 : 3;
+  return `${inWords(100 * share, digits)}%`;
+}
+
+/** "A, B and C", or the first few of many. */
+export function joined(items: readonly string[], most: number = 6): string {
+  const all = items.length > most + 1
+    ? [...items.slice(0, most), `${inWords(items.length - most)} more`]
+    : items;
+  return all.length > 1 ? `${all.slice(0, -1).join(", ")} and ${all.at(-1)}` : all.join("");
+}
+
+/** Such as "rises by 1.2 million USD/year (4.1%)". */
+export function moves(figure: Change, unit: string): string {
+  const change = withoutRounding(figure.change ?? 0, figure.before ?? 0);
+  if (change === 0) return "does not change";
+  const share = relativeChange(figure);
+  return `${change > 0 ? "rises" : "falls"} by ${rounded(Math.abs(change), unit)}` +
+    (share ? ` (${percent(Math.abs(share))})` : "");
+}
+
+export function shippersFare(change: number, unit: string | undefined): string {
+  if (change === 0) return "shippers neither gain nor lose";
+  return `shippers ${change > 0 ? "gain" : "lose"} ${rounded(Math.abs(change), unit)}`;
+}
+
+/** The places of the lowest value and of the highest. */
+export function extremes(values: readonly number[]): number[] {
+  return [-1, 1].map((sign) => highest(indices(values.length), (at) => sign * values[at]));
+}
+
+/** "from 60 USD/TEU at T to 94 USD/TEU at P", or one figure where they read alike. */
+export function span(values: readonly number[], unit?: string, names?: readonly string[]): string {
+  const ends = extremes(values);
+  const [low, high] = ends.map((at) => rounded(values[at], unit));
+  const [first, last] = ends.map((at) => names ? ` at ${names[at]}` : "");
+  return low === high ? low : `from ${low}${first} to ${high}${last}`;
+}
