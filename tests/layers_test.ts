@@ -89,6 +89,10 @@ Deno.test("no folder is overfull", { ignore }, () => {
 
 Deno.test("workers, and commands that draw nothing, never load Plot", { ignore }, () => {
   const loadsPlot = (file: string) => reachedFrom(graph, file, true).has("@observablehq/plot");
+  for (const file of ["cli/solve.ts", "view/save.ts"]) {
+    assert.ok(!reachedFrom(graph, file, true).has("write-excel-file/node"), file);
+  }
+  assert.ok(reachedFrom(graph, "view/save.ts").has("write-excel-file/node"));
   for (
     const file of [
       "analysis/sensitivity/worker.ts",

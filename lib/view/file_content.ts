@@ -35,8 +35,7 @@ export async function contentOf(
     throw new InputError(`In the call, the value ${mustBe(value, "a figure to be saved as SVG")}`);
   }
   throw new InputError(
-    `Cannot save ${
-      quote(path)
-    }: the name must end in .csv, .json, .html or .xlsx, or in .svg for a figure.`,
+    `Cannot save ${quote(path)}: the name must end in .csv or .json, in .html for a brief, ` +
+      "in .xlsx for a workbook, or in .svg for a figure.",
   );
 }

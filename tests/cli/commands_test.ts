@@ -1,7 +1,9 @@
 // The analyst's commands, typed as a user types them: in a folder that is not the project's.
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { karachi, readScenario, solve } from "../../mod.ts";
+import { largePort } from "../large_port.ts";
 import { granted } from "../permissions.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
 import { cases } from "../reference_cases.ts";
@@ -226,3 +228,40 @@ commandTest("solve proves steady prices, and mixes where there are none", async 
   assert.deepEqual([status, mixing[0].terminals], ["equilibrium", ["KBCT"]]);
   assert.ok(warnings.some(({ code }: { code: string }) => code === "notProved"));
 });
+
+commandTest(
+  "options go side by side into a brief, with the command that made it",
+  async (task, folder) => {
+    const options = ["--option", "Both: --coalition K,P --rho 0.5", "--option", "Less: --close P"];
+    const { code, stdout, text } = await task(
+      "solve",
+      "karachi",
+      ...options,
+      "--out",
+      "brief.html",
+    );
+    assert.equal(code, 0, text);
+    assert.match(stdout, /ρ = 0\.5[^]*Baseline +Both +Less/);
+    const html = await Deno.readTextFile(join(folder, "brief.html"));
+    assert.match(html, /Of 2 options[^]*Made by: deno task solve karachi --option/);
+    assert.match(
+      (await task("solve", "karachi", ...options, "--close", "K")).stderr,
+      /inside an option/,
+    );
+    assert.match(
+      (await task("solve", "karachi", "--option", "A: --close Z")).stderr,
+      /Option "A".*Z/,
+    );
+  },
+);
+
+commandTest(
+  "a workbook is saved, and a note on what is cut names the flag",
+  async (task, folder) => {
+    await Deno.writeTextFile(join(folder, "port.json"), JSON.stringify(largePort(41)));
+    const { stdout } = await task("solve", "port.json", "--out", "port.xlsx");
+    assert.match(stdout, /40 of 41 rows are shown\. --out FILE\.csv gives/);
+    const parts = unzipSync(await Deno.readFile(join(folder, "port.xlsx")));
+    assert.match(strFromU8(parts["xl/sharedStrings.xml"]), />T40</);
+  },
+);

@@ -25,6 +25,8 @@ const swept = await sweep(karachi(), { "demand.theta": { from: 0, to: 0.05, poin
 const { claims, unexpected } = await replicate({ sources: ["Table 6", "Table 11"] });
 const workbook = await portgame.readObserved("sample_port.xlsx", { market: "sample_market.json" });
 const { html } = await portgame.explore(karachi());
+const options = portgame.compare(exact, { Joint: portgame.withCoalition(karachi(), ["K", "P"]) });
+for (const file of ["brief.html", "brief.xlsx"]) await portgame.save(file, [exact, options, swept]);
 console.log(
   exact.status, exact.prices[0].toFixed(2), evolved.prices[0].toFixed(2),
   game.strategies[0].toFixed(2), swept.counts.equilibrium, claims.length, unexpected.length,

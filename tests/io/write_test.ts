@@ -56,3 +56,9 @@ folderTest("a failed write leaves the old file and no litter", async (folder) =>
   assert.equal(await Deno.readTextFile(`${folder}/out`), "old");
   assert.deepEqual(listing(folder), ["out"]);
 });
+
+Deno.test("toJson escapes what a terminal would obey, and keeps the value", () => {
+  const value = { name: "부산 é\u009b31m\u202e\u007f" };
+  assert.equal(toJson(value), '{\n  "name": "부산 é\\u009b31m\\u202e\\u007f"\n}\n');
+  assert.deepEqual(JSON.parse(toJson(value)), value);
+});

@@ -68,5 +68,9 @@ export const UNSETTLED = {
   comparison: api.compare(api.busan(), none),
   options: api.compare(none, [api.busan()]),
   sweep: await api.sweep(restless, { "demand.theta": [restless.demand.theta] }),
-  forecast: await api.forecast(restless, { years: 2 }),
+  forecast: {
+    ...SETTLED.forecast,
+    status: none.status,
+    years: SETTLED.forecast.years.map((year) => ({ ...year, status: none.status })),
+  },
 };

@@ -33,6 +33,7 @@ th, td { padding: 2px 4px; max-width: ${WIDEST_WORD}ch; overflow-wrap: break-wor
 th { vertical-align: bottom; border-bottom-color: #888 }
 th small { font-weight: normal; font-size: 10px }
 td[align="right"] { white-space: nowrap }
+[align="right"] + [align="left"] { padding-left: 10px }
 .scroll { margin: .6em 0 }
 tr, li, .whole { break-inside: avoid }
 @media print {
@@ -56,7 +57,7 @@ function findingMarkup(part: Part): string[] {
     ...sentences.length > 0
       ? [paragraph(sentences.join(" "), unsettled ? "finding caution" : "finding")]
       : [],
-    ...standing ? [paragraph(standing, verdict?.good === false ? "caution" : "standing")] : [],
+    ...standing ? [paragraph(standing, verdict?.good === false ? "note caution" : "note")] : [],
   ];
 }
 

@@ -1,5 +1,5 @@
 // The figure that a brief shows for each kind of result.
-import { compare } from "../../analysis/compare.ts";
+import { compare, type Comparison } from "../../analysis/compare.ts";
 import { indices } from "../../core/numbers.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import type { Check } from "../../port/check/verify.ts";
@@ -7,7 +7,7 @@ import { barPanel, MOST_BARS } from "../figure/bars.ts";
 import { cutNotes, drawChart } from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
 import type { Figure } from "../figure/figure.ts";
-import { perTeu } from "../format.ts";
+import { counted, perTeu } from "../format.ts";
 import { isCoalitionValues } from "../kinds/analysis/coalitions.ts";
 import { isComparison } from "../kinds/analysis/comparison.ts";
 import { isFrontier } from "../kinds/analysis/frontier.ts";
@@ -29,6 +29,9 @@ import { plotForecast, plotInvestment } from "../plots/years.ts";
 import { isCalibration, isDesign } from "./findings/finding.ts";
 
 const MOST_CURVES = 4;
+/** More rows than these make a comparison too tall for a page. */
+const MOST_TERMINALS = 10;
+const MOST_GROUPS = 6;
 
 type Bars = [heading: string, unit: string, values: number[]];
 
@@ -72,10 +75,32 @@ function outcomeFigure(outcome: Outcome): Figure {
   ]);
 }
 
+function comparisonFigure(comparison: Comparison): Figure {
+  const { terminals, ports = [], operators = [] } = comparison;
+  const size = ({ volume }: (typeof terminals)[number]): number => Math.abs(volume.change ?? 0);
+  const most = terminals.toSorted((one, other) => size(other) - size(one)).slice(0, MOST_TERMINALS);
+  const [manyPorts, manyOperators] = [ports, operators].map(({ length }) => length > MOST_GROUPS);
+  const cuts = [
+    terminals.length > most.length &&
+    `Of ${
+      counted(terminals.length, "terminal")
+    }, the ${most.length} whose volume moves most are drawn.`,
+    manyPorts && "All landlords are drawn as one.",
+    manyOperators && "Operators are in the tables only.",
+  ];
+  return plotComparison({
+    ...comparison,
+    terminals: terminals.filter((one) => most.includes(one)),
+    ...manyPorts && { ports: undefined },
+    ...manyOperators && { operators: undefined },
+  }, { subtitle: cuts.filter(Boolean).join(" ") });
+}
+
 export function figuresOf(result: object): Figure[] {
   if (isOutcome(result)) return [outcomeFigure(result)];
-  if (isComparison(result) || isOptionComparison(result)) return [plotComparison(result)];
-  if (isDesign(result)) return [plotComparison(compare(result.today, result.solution))];
+  if (isComparison(result)) return [comparisonFigure(result)];
+  if (isOptionComparison(result)) return [plotComparison(result)];
+  if (isDesign(result)) return [comparisonFigure(compare(result.today, result.solution))];
   if (isCalibration(result)) {
     const { check, costs, scenario: { currency } } = result;
     return [barsByTerminal(result, check, [

@@ -14,7 +14,7 @@ import {
   percentColumn,
   TERMINAL_MEASURES,
 } from "../../measures.ts";
-import { type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
+import { type Column, filled, hasLists, type Kind, type Page, type Table } from "../../page.ts";
 import { mixingOf } from "../port/mixing.ts";
 import { isEquilibrium, isOutcome } from "../port/outcome.ts";
 import {
@@ -122,7 +122,7 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
       measure === "profit"
         ? money(name, values)
         : { heading: name, unit: measureUnit(measure, currency), values },
-      ...inPercent ? [percentColumn(`${name}, change`, [ABSENT, ...changes])] : [],
+      ...inPercent ? filled([percentColumn(`${name}, change`, [ABSENT, ...changes])]) : [],
     ];
   };
   const [prices, volumes, profits] = TERMINAL_MEASURES.map((measure) =>
