@@ -12,6 +12,8 @@ export function krylovStep(
   residual: Float64Array,
 ): Float64Array {
   const size = norm(residual);
+  // A residual that has overflowed gives no direction, and must not turn the point into NaN.
+  if (!(size > 0 && size < Infinity)) return new Float64Array(point.length);
   const shift = 1e-7 * (1 + norm(point) / Math.sqrt(point.length));
   const basis = [scaled(residual.slice(), 1 / size)];
   // The Hessenberg matrix by columns, kept triangular by Givens rotations.
@@ -33,7 +35,7 @@ export function krylovStep(
       column[at + 1] = cosine * column[at + 1] - sine * upper;
     });
     const diagonal = Math.sqrt(column[last] ** 2 + rest ** 2);
-    if (diagonal === 0) break;
+    if (!(diagonal > 0 && diagonal < Infinity)) break;
     rotations.push({ cosine: column[last] / diagonal, sine: rest / diagonal });
     column[last] = diagonal;
     columns.push(column);
