@@ -95,7 +95,8 @@ Deno.test("workers, and commands that draw nothing, never load Plot", { ignore }
   assert.ok(reachedFrom(graph, "view/save.ts").has("write-excel-file/node"));
   for (
     const file of [
-      "analysis/sensitivity/worker.ts",
+      "analysis/sensitivity/batches.ts",
+      "paper/experiments.ts",
       "cli/solve.ts",
       "cli/calibrate.ts",
       "cli/fees.ts",

@@ -64,16 +64,20 @@ async function run(request: Request, { replicate, console }: Surroundings): Prom
   await mkdir(folder, { recursive: true }).catch((error) => {
     throw fileError("write", folder, error);
   });
-  const replication = await replicate({ full, sources: source });
+  // While workers compute, this thread builds the explorer and loads Plot. It does so no earlier,
+  // so that help and mistakes do not wait for either.
+  const [replication, explorer, { reportFiles }] = await Promise.all([
+    replicate({ full, sources: source }),
+    paperExplorer().catch((error) => {
+      console.error(`The report has no explorer. ${messageOf(error)}`);
+      return undefined;
+    }),
+    import("../view/report/files.ts"),
+  ]);
   const { claims, unexpected } = replication;
   if (json) console.log(toJson(replication).trimEnd());
   else console.log(all ? textOf(claims) : summaryText(replication));
-  const explorer = await paperExplorer().catch((error) => {
-    console.error(`The report has no explorer. ${messageOf(error)}`);
-    return undefined;
-  });
-  // Imported late, so that help and mistakes do not wait for Plot.
-  const files = (await import("../view/report/files.ts")).reportFiles(replication, explorer);
+  const files = reportFiles(replication, explorer);
   for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
   const page = join(out ?? folder, "index.html");
   const written = `The report is ${page}, with figures and claims beside it.`;

@@ -3,7 +3,7 @@ import { sequentialBidding } from "../game/coevolution/bidding.ts";
 import { evolve } from "../game/coevolution/evolution.ts";
 import { solveSettings } from "../game/methods.ts";
 import { indices, median, sum } from "../core/numbers.ts";
-import { type Task, within } from "../core/task.ts";
+import type { Task } from "../core/task.ts";
 import { inWords } from "../core/words.ts";
 import { withCoalition } from "../port/scenario/changes.ts";
 import { Model } from "../port/model.ts";
@@ -35,37 +35,30 @@ export interface CooperationLevel {
   population: PricesAndProfits[];
 }
 
-export function* cooperationExperiment(seeds: number[]): Task<CooperationLevel[]> {
-  const levels: CooperationLevel[] = [];
-  for (const tenths of indices(11)) {
-    const rho = tenths / 10;
-    const model = new Model(withCoalition(duopoly(), ["Q", "P"], rho));
-    const at = (point: number[]): PricesAndProfits => {
-      const { prices, profits } = outcomeAt(model, Float64Array.from(point));
-      return { prices, profits };
-    };
-    const { prices, warnings } = yield* solving(model.scenario);
-    const level: CooperationLevel = {
-      rho,
-      weighted: at(prices),
-      atBound: warnings.some(({ code }) => code === "atBound"),
-      agreed: [],
-      population: [],
-    };
-    for (const seed of seeds) {
-      const progress = { stage: "Figures 4 and 5", done: tenths, total: 11 };
-      const { populations, medians } = yield* within(
-        progress,
-        evolve(portGame(model), solveSettings({ seed })),
-      );
-      level.agreed.push(at(sequentialBidding(populations).agreement?.strategies ?? medians));
-      if (seed === seeds[0]) {
-        level.population = populations.flat().map(({ strategies }) => at(strategies));
-      }
+export const RHOS: number[] = indices(11).map((tenths) => tenths / 10);
+
+export function* cooperationLevel(rho: number, seeds: number[]): Task<CooperationLevel> {
+  const model = new Model(withCoalition(duopoly(), ["Q", "P"], rho));
+  const at = (point: number[]): PricesAndProfits => {
+    const { prices, profits } = outcomeAt(model, Float64Array.from(point));
+    return { prices, profits };
+  };
+  const { prices, warnings } = yield* solving(model.scenario);
+  const level: CooperationLevel = {
+    rho,
+    weighted: at(prices),
+    atBound: warnings.some(({ code }) => code === "atBound"),
+    agreed: [],
+    population: [],
+  };
+  for (const seed of seeds) {
+    const { populations, medians } = yield* evolve(portGame(model), solveSettings({ seed }));
+    level.agreed.push(at(sequentialBidding(populations).agreement?.strategies ?? medians));
+    if (seed === seeds[0]) {
+      level.population = populations.flat().map(({ strategies }) => at(strategies));
     }
-    levels.push(level);
   }
-  return levels;
+  return level;
 }
 
 export function cooperationClaims([competition, ...levels]: CooperationLevel[]): Claim[] {

@@ -1,6 +1,6 @@
 // Section 5.3.2: Karachi's four coalitions (Tables 7 and 8).
 import { solveSettings } from "../game/methods.ts";
-import { type Task, within } from "../core/task.ts";
+import type { Task } from "../core/task.ts";
 import { withCoalition, withRent } from "../port/scenario/changes.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
@@ -55,23 +55,19 @@ const OUTSIDE_RENT =
 const DIVISOR =
   "The deviation is divided by the best-response price, where the formula divides by the final price.";
 
-export function* coalitionExperiment(): Task<CoalitionCase[]> {
+export const COALITIONS: { name: string; members: string[] }[] = CASES;
+
+export function* coalitionCase(name: string, members: string[]): Task<CoalitionCase> {
   const settings = solveSettings({ method: "coevolution" });
-  const solved: CoalitionCase[] = [];
-  for (const { name, members } of CASES) {
-    const progress = { stage: "Tables 7 and 8", done: solved.length, total: CASES.length };
-    const scenario = withCoalition(karachi(), members);
-    const ignored = members.includes("T")
-      ? ["K", "P"].filter((tenant) => !members.includes(tenant))
-      : [];
-    const stated = yield* within(progress, solving(scenario, settings));
-    const assumed = ignored.length === 0 ? stated : yield* within(
-      progress,
-      solving(withRent(scenario, ignored, { paidTo: undefined }), settings),
-    );
-    solved.push({ name, members, stated, assumed });
-  }
-  return solved;
+  const scenario = withCoalition(karachi(), members);
+  const ignored = members.includes("T")
+    ? ["K", "P"].filter((tenant) => !members.includes(tenant))
+    : [];
+  const stated = yield* solving(scenario, settings);
+  const assumed = ignored.length === 0
+    ? stated
+    : yield* solving(withRent(scenario, ignored, { paidTo: undefined }), settings);
+  return { name, members, stated, assumed };
 }
 
 /** Table 8's p′: one terminal's best price for its coalition, with its partners' prices held too. */

@@ -1,23 +1,18 @@
 // The one list of claims that the notebooks, the report and the tests draw on.
 import { z } from "zod";
 import { type Standing, standings } from "./proofs.ts";
-import type { Experiments } from "./experiments.ts";
+import { experiment, type Experiments } from "./experiments.ts";
 import { parseOptions } from "../core/validation.ts";
 import { indices } from "../core/numbers.ts";
-import { run, type RunOptions, runOptionsShape, type Task } from "../core/task.ts";
-import { busanClaims, busanExperiment } from "./busan.ts";
+import { run, type RunOptions, runOptionsShape } from "../core/task.ts";
+import { busanClaims } from "./busan.ts";
 import type { Claim } from "./claim.ts";
-import { cooperationClaims, cooperationExperiment } from "./cooperation.ts";
-import { biddingClaims, biddingExperiment, chargeClaims } from "./examples.ts";
-import { coalitionClaims, coalitionExperiment } from "./karachi_coalitions.ts";
-import { karachiClaims, karachiExperiment } from "./karachi_competition.ts";
+import { cooperationClaims } from "./cooperation.ts";
+import { biddingClaims, chargeClaims } from "./examples.ts";
+import { coalitionClaims } from "./karachi_coalitions.ts";
+import { karachiClaims } from "./karachi_competition.ts";
 import { departuresFromRecord, SOURCES } from "./record.ts";
-import {
-  duopolyClaims,
-  duopolyExperiment,
-  strategyClaims,
-  strategyExperiment,
-} from "./strategies.ts";
+import { duopolyClaims, strategyClaims } from "./strategies.ts";
 
 /** What to replicate, and how thoroughly. */
 export interface ReplicateOptions extends RunOptions {
@@ -53,14 +48,8 @@ const replicateSchema = z.strictObject({
 });
 
 export async function replicate(options: ReplicateOptions = {}): Promise<Replication> {
-  const { full, sources } = parseOptions(replicateSchema, options);
-  return await run(
-    replicating(full, SOURCES.filter((source) => sources.includes(source))),
-    options,
-  );
-}
-
-function* replicating(full: boolean, sources: string[]): Task<Replication> {
+  const { full, sources: chosen } = parseOptions(replicateSchema, options);
+  const sources = SOURCES.filter((source) => chosen.includes(source));
   const seeds = (count: number): number[] => indices(count).map((at) => at + 1);
   const settings = {
     full,
@@ -68,43 +57,28 @@ function* replicating(full: boolean, sources: string[]): Task<Replication> {
     strategySeeds: seeds(full ? 5 : 3),
     cooperationSeeds: seeds(3),
   };
-  const wanted = (...some: string[]): boolean => some.some((source) => sources.includes(source));
-  const experiments: Experiments = {};
-  const all = chargeClaims();
-  if (wanted("Table 2")) all.push(...biddingClaims(experiments.bidding = biddingExperiment()));
-  if (wanted("Table 4")) {
-    experiments.strategies = yield* strategyExperiment(
-      settings.strategyGenerations,
-      settings.strategySeeds,
-    );
-    all.push(...strategyClaims(experiments.strategies));
-  }
-  if (wanted("Figure 3")) {
-    all.push(...duopolyClaims(experiments.duopoly = yield* duopolyExperiment()));
-  }
-  if (wanted("Figure 4", "Figure 5")) {
-    all.push(
-      ...cooperationClaims(
-        experiments.cooperation = yield* cooperationExperiment(settings.cooperationSeeds),
-      ),
-    );
-  }
-  if (wanted("Table 6", "Figure 6", "Figure 7")) {
-    all.push(...karachiClaims(experiments.karachi = yield* karachiExperiment()));
-  }
-  if (wanted("Table 7", "Table 8")) {
-    all.push(...coalitionClaims(experiments.coalitions = yield* coalitionExperiment()));
-  }
-  if (wanted("Table 10", "Table 11", "Table 12", "Section 6.1")) {
-    all.push(...busanClaims(experiments.busan = yield* busanExperiment()));
-  }
+  const experiments = await experiment(sources, settings, options);
+  const all = claimsOf(experiments);
   const claims = sources.flatMap((source) => all.filter((claim) => claim.source === source));
-  const proofs = yield* standings(experiments);
   return {
     claims,
     unexpected: departuresFromRecord(claims, sources),
     settings,
-    proofs,
+    proofs: await run(standings(experiments), options),
     experiments,
   };
+}
+
+function claimsOf(experiments: Experiments): Claim[] {
+  const { bidding, strategies, duopoly, cooperation, karachi, coalitions, busan } = experiments;
+  return [
+    chargeClaims(),
+    bidding && biddingClaims(bidding),
+    strategies && strategyClaims(strategies),
+    duopoly && duopolyClaims(duopoly),
+    cooperation && cooperationClaims(cooperation),
+    karachi && karachiClaims(karachi),
+    coalitions && coalitionClaims(coalitions),
+    busan && busanClaims(busan),
+  ].flatMap((claims) => claims ?? []);
 }

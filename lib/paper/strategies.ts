@@ -2,7 +2,7 @@
 import { solveSettings } from "../game/methods.ts";
 import { median } from "../core/numbers.ts";
 import type { Status } from "../game/settle.ts";
-import { type Task, within } from "../core/task.ts";
+import type { Task } from "../core/task.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
 import { type Claim, statementClaim, uncheckableClaim } from "./claim.ts";
 import { duopoly } from "./ports.ts";
@@ -82,43 +82,45 @@ export function duopolyClaims({ coevolution, enumeration }: DuopolyExperiment): 
   });
 }
 
-export function* strategyExperiment(generations: number, seeds: number[]): Task<StrategyRun[]> {
+/** One of the eight strategies, in the paper's letters. */
+interface Strategy {
+  scope: keyof typeof SCOPES;
+  rule: keyof typeof RULES;
+}
+
+export const STRATEGIES = Object.keys(SCOPES).flatMap((scope) =>
+  Object.keys(RULES).map((rule) => ({ scope, rule }))
+) as Strategy[];
+
+export function* strategyRun(
+  { scope, rule }: Strategy,
+  generations: number,
+  seed: number,
+): Task<StrategyRun> {
   const { prices } = yield* solving(duopoly());
   const distance = (point: number[]): number =>
     Math.max(...point.map((price, at) => Math.abs(price - prices[at])));
-  const runs: StrategyRun[] = [];
-  for (const [scopeName, scope] of Object.entries(SCOPES)) {
-    for (const [ruleName, partners] of Object.entries(RULES)) {
-      for (const seed of seeds) {
-        const progress = { stage: "Table 4", done: runs.length, total: 8 * seeds.length };
-        const started = performance.now();
-        const settings = solveSettings({
-          method: "coevolution",
-          scope,
-          partners,
-          generations,
-          seed,
-        });
-        const { status, stages: { coevolution, localSearch } } = yield* within(
-          progress,
-          solving(duopoly(), settings),
-        );
-        if (!coevolution || !localSearch) throw new Error("The procedure skipped a stage.");
-        runs.push({
-          strategy: `${scopeName}+${ruleName}`,
-          seed,
-          generations: coevolution.generations,
-          evaluations: coevolution.evaluations,
-          seconds: (performance.now() - started) / 1000,
-          afterCoevolution: distance(coevolution.medians),
-          afterBidding: distance(localSearch.path[0]),
-          afterLocalSearch: distance(localSearch.strategies),
-          status,
-        });
-      }
-    }
-  }
-  return runs;
+  const started = performance.now();
+  const settings = solveSettings({
+    method: "coevolution",
+    scope: SCOPES[scope],
+    partners: RULES[rule],
+    generations,
+    seed,
+  });
+  const { status, stages: { coevolution, localSearch } } = yield* solving(duopoly(), settings);
+  if (!coevolution || !localSearch) throw new Error("The procedure skipped a stage.");
+  return {
+    strategy: `${scope}+${rule}`,
+    seed,
+    generations: coevolution.generations,
+    evaluations: coevolution.evaluations,
+    seconds: (performance.now() - started) / 1000,
+    afterCoevolution: distance(coevolution.medians),
+    afterBidding: distance(localSearch.path[0]),
+    afterLocalSearch: distance(localSearch.strategies),
+    status,
+  };
 }
 
 export function strategyClaims(runs: StrategyRun[]): Claim[] {

@@ -32,6 +32,26 @@ Deno.test("every table and figure has claims, and each verdict is the one on rec
   assert.deepEqual(roundTrip(claims), [...claims]);
 });
 
+Deno.test("workers compute what one thread does", { ignore: !granted("read") }, async () => {
+  const sources = ["Table 7", "Table 8", "Table 11"];
+  const Original = Worker;
+  let answers = 0;
+  globalThis.Worker = class extends Original {
+    constructor(...parts: ConstructorParameters<typeof Worker>) {
+      super(...parts);
+      this.addEventListener("message", () => answers++);
+    }
+  };
+  try {
+    const shared = await replicate({ sources });
+    assert.equal(answers, 5);
+    Object.assign(globalThis, { Worker: undefined });
+    assert.deepEqual(shared, await replicate({ sources }));
+  } finally {
+    globalThis.Worker = Original;
+  }
+});
+
 Deno.test("a verdict follows from its figures, and all but the first have a cause", async () => {
   for (const claim of (await whole()).claims) {
     const { label, paper, computed, tolerance, toleranceReason, verdict, cause } = claim;

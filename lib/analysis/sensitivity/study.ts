@@ -7,7 +7,7 @@ import type { Scenario } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { resolveField } from "./fields.ts";
-import { solveAll } from "./pool.ts";
+import { solveAll } from "./batches.ts";
 import type { Job, Run } from "./runs.ts";
 import { absorbed, checkObserved, isBelief, isObserved } from "./today.ts";
 import { troublesOf } from "./troubles.ts";

@@ -1,0 +1,104 @@
+// Shares jobs between workers and this thread. An answer depends on its job alone, so the result is
+// the same however they are shared.
+import { availableParallelism } from "node:os";
+import { indices } from "./numbers.ts";
+import { finish, type Progress, run, type RunOptions, type Task, within } from "./task.ts";
+
+/** A kind of work, and the module that a worker loads to do it. Jobs and answers are plain data. */
+export interface Service<Job, Answer> {
+  module: URL;
+  work: (job: Job) => Task<Answer>;
+}
+
+interface WorkerScope<Job, Answer> {
+  name?: string;
+  onmessage: (event: { data: Job }) => void;
+  postMessage(answer: Answer): void;
+}
+
+/** Declares a module's service, and answers jobs if this thread was started for it. */
+export function service<Job, Answer>(
+  address: string,
+  work: (job: Job) => Task<Answer>,
+): Service<Job, Answer> {
+  const module = new URL(address);
+  const scope = globalThis as unknown as WorkerScope<Job, Answer>;
+  if (scope.name === module.href) {
+    scope.onmessage = ({ data }) => scope.postMessage(finish(work(data)));
+  }
+  return { module, work };
+}
+
+export const oneACore = (): number => Math.min(availableParallelism(), 16);
+
+/** Node has no `Worker`, and Deno's must be allowed to read its own source. */
+function canStart(module: URL): boolean {
+  if (typeof Worker === "undefined" || typeof Deno === "undefined") return false;
+  return module.protocol === "file:" &&
+    Deno.permissions.querySync({ name: "read", path: module }).state === "granted";
+}
+
+interface Sharing extends RunOptions {
+  workers: number;
+  /** What to report once so many jobs are done. */
+  progressAfter: (jobs: number) => Progress;
+}
+
+/** The answers, in the order of the jobs. */
+export async function shareOut<Job, Answer>(
+  { module, work }: Service<Job, Answer>,
+  jobs: Job[],
+  { workers: wanted, progressAfter, signal, onProgress }: Sharing,
+): Promise<Answer[]> {
+  signal?.throwIfAborted();
+  onProgress?.(progressAfter(0));
+  const workers = indices(canStart(module) ? Math.min(wanted, jobs.length) : 0).map(() =>
+    new Worker(module, { type: "module", name: module.href })
+  );
+  const answers: Answer[] = [];
+  let [next, done] = [0, 0];
+  const record = (at: number, answer: Answer): void => {
+    answers[at] = answer;
+    done++;
+    onProgress?.(progressAfter(done));
+  };
+
+  let stop = (): void => {};
+  const stopped = new Promise<void>((resolve) => stop = resolve);
+  signal?.addEventListener("abort", stop);
+  try {
+    const served = workers.map(async (worker) => {
+      while (next < jobs.length && !signal?.aborted) {
+        const at = next++;
+        const answer = await ask<Answer>(worker, jobs[at]);
+        // A worker that fails leaves its job to this thread, where any true error will show.
+        if (answer === undefined) return;
+        record(at, answer);
+      }
+    });
+    await Promise.race([stopped, Promise.all(served)]);
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    for (const worker of workers) worker.terminate();
+  }
+  await run(
+    (function* () {
+      for (const [at, job] of jobs.entries()) {
+        if (!(at in answers)) record(at, yield* within(progressAfter(done), work(job)));
+      }
+    })(),
+    { signal },
+  );
+  return answers;
+}
+
+function ask<Answer>(worker: Worker, job: unknown): Promise<Answer | undefined> {
+  return new Promise((resolve) => {
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      resolve(undefined);
+    };
+    worker.postMessage(job);
+  });
+}
