@@ -29,3 +29,32 @@ export function largeRegion(count: number): Scenario {
     )),
   };
 }
+
+/** The same terminals, each two with one operator. */
+export function ownedInPairs(count: number): Scenario {
+  const port = largePort(count);
+  const terminals = port.terminals.map((terminal, at) => ({
+    ...terminal,
+    operator: `O${at >> 1}`,
+  }));
+  return { ...port, terminals };
+}
+
+/** The same terminals with no waiting, which is plain logit demand. */
+export function plainLogit(count: number): Scenario {
+  const { demand, terminals } = largePort(count);
+  return { demand, terminals };
+}
+
+/** A full coalition and two rivals. Each member's fee falls in 20 steps, on both sides of its volume. */
+export function steppedCoalition(members: number): Scenario {
+  const port = largePort(members + 2);
+  const terminals = port.terminals.map((terminal, at) => {
+    const steps = Array.from({ length: 20 }, (_, step) => (
+      { above: terminal.capacity * 0.06 * (step + 1), perTeu: 19.5 - 0.5 * step }
+    ));
+    return at < members ? { ...terminal, rent: { perTeu: 20, steps } } : terminal;
+  });
+  const names = terminals.slice(0, members).map(({ name }) => name);
+  return { ...port, terminals, coalitions: [{ members: names, rho: 1 }] };
+}

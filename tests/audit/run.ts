@@ -1,11 +1,15 @@
-// `deno task audit [PORTS] [FIRST SEED] [--sampled]`: sets the check and the proof against brute force.
+// `deno task audit [PORTS] [FIRST SEED] [--sampled] [--tabled]`: sets the check and the proof against brute force.
 // With --sampled, joint moves are only sampled, as they are for a player with too many to bound.
+// With --tabled, rivals are read from tables, as they are in a large port.
 import { portChecker } from "../../lib/port/check/checker.ts";
 import { hardPort } from "./ports.ts";
 import { auditPort } from "./trial.ts";
 
 const [count = 1000, first = 1] = Deno.args.filter((word) => !word.startsWith("--")).map(Number);
-const ways = Deno.args.includes("--sampled") ? { mostWork: 0 } : {};
+const ways = {
+  mostWork: Deno.args.includes("--sampled") ? 0 : undefined,
+  tableFrom: Deno.args.includes("--tabled") ? 0 : undefined,
+};
 const checkerOf: typeof portChecker = (model, tolerance) => portChecker(model, tolerance, ways);
 const totals = { ports: 0, players: 0, ties: 0, faults: 0 };
 for (let seed = first; seed < first + count; seed++) {

@@ -10,7 +10,8 @@ import type { Scenario } from "../../lib/port/scenario/scenario.ts";
 import { findEquilibria, solve } from "../../lib/port/solve/solve.ts";
 import { verify } from "../../lib/port/check/verify.ts";
 import { cases } from "../reference_cases.ts";
-import { largePort } from "../large_port.ts";
+import { hardPort } from "../audit/ports.ts";
+import { largePort, largeRegion, ownedInPairs, plainLogit } from "../large_port.ts";
 import { assertClose, between, portsAndRegions } from "../support.ts";
 import { bruteForceGains } from "./check/brute_force.ts";
 
@@ -174,19 +175,26 @@ function assertTableAgrees(scenario: Scenario, prices: number[]) {
   );
 }
 
-Deno.test("the check with its table agrees with the check by full allocations", async () => {
+Deno.test("the check with its tables agrees with the check by full allocations", async () => {
   for (const { scenario, expected, notEquilibrium } of Object.values(cases)) {
     for (const prices of [expected.prices, notEquilibrium?.prices]) {
       if (prices) assertTableAgrees(scenario, prices);
     }
   }
-  const large = await solve(largePort(60));
-  assert.equal(large.status, "equilibrium");
-  for (const shift of [0, 7]) {
-    assertTableAgrees(
-      large.scenario,
-      large.prices.map((price, at) => price + shift * (at % 3)),
-    );
+  const region = largeRegion(20);
+  // Each operator has a terminal in three of the ports.
+  const owned = region.terminals.map((one, at) => ({ ...one, operator: `O${at % 7}` }));
+  const markets = [largePort(60), plainLogit(30), ownedInPairs(30), region];
+  for (const scenario of [...markets, { ...region, terminals: owned }]) {
+    const { status, prices } = await solve(scenario);
+    assert.equal(status, "equilibrium");
+    for (const shift of [0, 7]) {
+      assertTableAgrees(scenario, prices.map((price, at) => price + shift * (at % 3)));
+    }
+  }
+  for (let seed = 1; seed <= 60; seed++) {
+    const scenario = hardPort(seed);
+    assertTableAgrees(scenario, scenario.terminals.map(({ fixedPrice = 100 }) => fixedPrice));
   }
   await fc.assert(
     fc.property(priced, ([scenario, prices]) => assertTableAgrees(scenario, prices)),

@@ -1,6 +1,7 @@
 // What one terminal's figures can be while a player's prices stay in a box.
 import type { Model } from "../model.ts";
 import type { Stake } from "../check/stakes.ts";
+import type { Crowd } from "../check/volume_table.ts";
 import type { Site } from "../site.ts";
 
 /** Ranges are widened by this share, so that rounding cannot put the truth outside. */
@@ -8,6 +9,8 @@ export const SLACK = 1e-12;
 
 export class Reach {
   readonly site: Site;
+  /** The place of its nest among those of the outlook. */
+  readonly nest: number = 0;
   /** The player's weights on its operating profit and on its rent. */
   private readonly operating: number = NaN;
   private readonly rent: number = NaN;
@@ -32,8 +35,9 @@ export class Reach {
   canFall = false;
   canRise = false;
 
-  constructor(site: Site, stake: Stake | undefined) {
+  constructor(site: Site, stake: Stake | undefined, nest: number) {
     this.site = site;
+    this.nest = nest;
     this.operating = stake?.operating ?? 0;
     this.rent = stake?.rent ?? 0;
     this.retained = this.operating + this.rent * site.tariff.share;
@@ -97,5 +101,62 @@ export class Reach {
     return sign *
       (retained * (sign * retained > 0 ? this.highPrice : this.lowPrice) -
         (sign > 0 ? this.leastCost : this.mostCost));
+  }
+}
+
+/** What the recapture needs to know of a terminal, or of many as one. */
+export type Extent = Pick<
+  Reach,
+  | "nest"
+  | "least"
+  | "most"
+  | "leastStiffness"
+  | "mostStiffness"
+  | "retained"
+  | "canFall"
+  | "canRise"
+  | "margin"
+>;
+
+/** Many terminals in which the player has no stake, as the one terminal that would act as they do. */
+export class CrowdReach implements Extent {
+  readonly nest: number = 0;
+  least = NaN;
+  most = NaN;
+  leastStiffness = NaN;
+  mostStiffness = NaN;
+  readonly retained = 0;
+  readonly canFall = false;
+  readonly canRise = false;
+  private firstLevel = NaN;
+  private readonly crowd: Crowd;
+  private readonly substitution: number = NaN;
+
+  /** `substitution` is μ for a crowd of nests, whose level is the region's, and else 1. */
+  constructor(crowd: Crowd, nest: number, substitution: number) {
+    this.crowd = crowd;
+    this.nest = nest;
+    this.substitution = substitution;
+  }
+
+  takeFirst(): void {
+    this.firstLevel = this.crowd.level;
+  }
+
+  /** Bounds its figures between that level and the present one. Says whether its table could. */
+  takeSecond(): boolean {
+    const { crowd, firstLevel, substitution } = this;
+    const { level } = crowd;
+    if (!crowd.span(Math.min(firstLevel, level), Math.max(firstLevel, level))) return false;
+    this.least = crowd.least;
+    this.most = crowd.most;
+    // Alone in a nest, a terminal of stiffness d has the softness 1 / (μ d + 1 − μ).
+    this.leastStiffness = (1 / crowd.mostSoftness - 1 + substitution) / substitution;
+    this.mostStiffness = (1 / crowd.leastSoftness - 1 + substitution) / substitution;
+    return this.leastStiffness > 0;
+  }
+
+  margin(): number {
+    return 0;
   }
 }

@@ -5,7 +5,7 @@
 // This bounds them over a box. At a best response a price that can fall has (m − W) / d at most
 // its retained share of 1/|b|, and one that can rise has at least that, which gives closer bounds.
 import type { Allocation } from "../demand/allocation.ts";
-import type { Reach } from "./reach.ts";
+import type { Extent } from "./reach.ts";
 
 const MOST_TURNS = 50;
 
@@ -18,8 +18,8 @@ export class Recapture {
 
   constructor(
     private readonly allocation: Allocation,
-    private readonly all: Reach[],
-    private readonly nests: Reach[][],
+    private readonly all: Extent[],
+    private readonly nests: Extent[][],
   ) {
     this.leastWeight = new Float64Array(nests.length).fill(1);
     this.mostWeight = new Float64Array(nests.length).fill(1);
@@ -44,12 +44,12 @@ export class Recapture {
     }
   }
 
-  private rests(reach: Reach): boolean {
+  private rests(reach: Extent): boolean {
     return this.resting && (this.sign > 0 ? reach.canFall : reach.canRise);
   }
 
   /** The most (for `side` 1) or the least mean of 1 / d over a nest, weighted by volume. */
-  private yielding(reaches: Reach[], side: number): number {
+  private yielding(reaches: Extent[], side: number): number {
     let mean = -Infinity;
     for (let turn = 0; turn < MOST_TURNS; turn++) {
       let total = 0, weights = 0, top = -Infinity;
@@ -74,7 +74,7 @@ export class Recapture {
    * The highest t at which Σ x (inner ω (m − t) / d + outer (anchor − t)) can be 0. Each turn takes
    * every figure at the end that makes the sum largest, and solves for t (Dinkelbach's method).
    */
-  private root(reaches: Reach[], inner: number, outer: number, anchor: number): number {
+  private root(reaches: Extent[], inner: number, outer: number, anchor: number): number {
     const { sign } = this;
     const markup = -sign / this.allocation.priceCoefficient;
     let root = -Infinity;
@@ -87,7 +87,7 @@ export class Recapture {
         const above = rests ? sign > 0 : margin > root;
         const weight = reaches !== this.all
           ? inner
-          : inner * (above ? this.mostWeight : this.leastWeight)[reach.site.nest];
+          : inner * (above ? this.mostWeight : this.leastWeight)[reach.nest];
         const softness = rests ? 0 : weight / (above ? reach.leastStiffness : reach.mostStiffness);
         const top = (rests ? weight * reach.retained * markup : softness * margin) + outer * anchor;
         const bottom = softness + outer;

@@ -3,6 +3,7 @@
 import type { Task } from "../../core/task.ts";
 import { highest, indices, sum } from "../../core/numbers.ts";
 import { objectiveNow, type PortPlayer } from "../check/stakes.ts";
+import { FullOutlook, type WholeOutlook } from "../check/outlook.ts";
 import type { Model } from "../model.ts";
 import { Enclosure, type PriceBox } from "./enclosure.ts";
 
@@ -45,10 +46,11 @@ export function* searchBoxes(
   { members, stakes }: PortPlayer,
   prices: Float64Array,
   { precision, mostBoxes, enough = Infinity }: Effort,
+  outlook: WholeOutlook = new FullOutlook(model, prices, members),
 ): Task<BoxSearch> {
-  const enclosure = new Enclosure(model, members, stakes, prices);
+  let enclosure = new Enclosure(model, members, stakes, prices, outlook);
   let response = members.map(({ index }) => prices[index]);
-  enclosure.allocateAt(response);
+  outlook.allocate(response);
   const now = objectiveNow(stakes);
   let gain = 0;
   let bound = -Infinity;
@@ -76,7 +78,10 @@ export function* searchBoxes(
     }
     const whole = open[boxes];
     if (whole.top < gain) continue;
-    enclosure.enclose(whole);
+    while (!enclosure.enclose(whole)) {
+      outlook = new FullOutlook(model, prices, members);
+      enclosure = new Enclosure(model, members, stakes, prices, outlook);
+    }
     const slopes = places.map((at) => enclosure.slopes(at));
     const box = enclosure.narrowed(whole);
     if (!box) continue;
@@ -84,7 +89,7 @@ export function* searchBoxes(
     const widths = places.map((at) => high[at] - low[at]);
     const tents = places.map((at) => tent(low[at], high[at], slopes[at]));
     const [point, lifts] = [tents.map(({ price }) => price), tents.map(({ lift }) => lift)];
-    enclosure.allocateAt(point);
+    outlook.allocate(point);
     const found = objectiveNow(stakes) - now;
     if (found > gain) [gain, response] = [found, point];
     const top = found + sum(lifts);

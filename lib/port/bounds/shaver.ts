@@ -23,7 +23,7 @@ export class Shaver {
     private readonly reach: Reach,
     stake: Stake | undefined,
   ) {
-    this.slice = new Reach(reach.site, stake);
+    this.slice = new Reach(reach.site, stake, reach.nest);
   }
 
   /** Narrows the member's reach. Says whether anything is left. */
@@ -42,7 +42,7 @@ export class Shaver {
   private keep(ends: NestEnds, from: number, to: number, halvings: number): void {
     const { slice, reach, model: { allocation: { priceCoefficient }, lowestPrice, highestPrice } } =
       this;
-    const { site: { nest, baseUtility, logLimit }, retained } = slice;
+    const { site: { baseUtility, logLimit }, nest, retained } = slice;
     this.span(slice, from, to);
     const { leastStiffness, mostStiffness } = slice;
     const blur = SLACK * (Math.abs(ends.lowLevel[nest]) + Math.abs(from));

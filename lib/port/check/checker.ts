@@ -8,10 +8,17 @@ import type { Site } from "../site.ts";
 import { climbJointly, type Move, sampleJointly } from "./joint.ts";
 import { highestOnPath, isCrowded, kinkPlaces } from "./scan.ts";
 import { objectiveNow, playersOf, type PortPlayer, toleranceNow } from "./stakes.ts";
-import { VolumeTable } from "./volume_table.ts";
+import {
+  FullOutlook,
+  type Outlook,
+  Standing,
+  UncongestedOutlook,
+  type WholeOutlook,
+} from "./outlook.ts";
+import { TabledOutlook, Tables } from "./tabled_outlook.ts";
 
-/** From this many terminals the table is quicker than a full allocation for each sample. */
-const TABLE_FROM = 16;
+/** From this many terminals, tables are quicker than a full allocation for each sample. */
+const TABLE_FROM = { logit: 16, nested: 6 };
 const MOST_WORK = 200_000;
 export const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
@@ -28,21 +35,24 @@ export interface CheckerWays {
 export function portChecker(
   model: Model,
   tolerance: number,
-  { tableFrom = TABLE_FROM, ...given }: CheckerWays = {},
+  { tableFrom, ...given }: CheckerWays = {},
 ): Checker {
   const players = playersOf(model);
-  const tabled = model.sites.length >= tableFrom && model.folded.length === 0 &&
-    model.allocation instanceof LogitAllocation;
+  const logit = model.allocation instanceof LogitAllocation;
+  const tabled = model.folded.length === 0 &&
+    model.sites.length >= (tableFrom ?? TABLE_FROM[logit ? "logit" : "nested"]);
+  const uncongested = logit && model.sites.every(({ waitingCost }) => !waitingCost);
   return function* (prices: Float64Array): Task<Deviation[]> {
-    model.allocation.allocate(prices);
+    const trial = prices.slice();
+    const standing = new Standing(model, trial);
     const ways = {
       ...given,
       crowded: isCrowded(model.sites),
-      table: tabled ? new VolumeTable(model, prices) : undefined,
+      tables: tabled ? new Tables(standing) : undefined,
+      uncongested,
       tolerance,
     };
     const deviations: Deviation[] = [];
-    const trial = prices.slice();
     for (const player of players) {
       const { members } = player;
       const progress = { stage: "Checking", done: deviations.length, total: players.length };
@@ -59,8 +69,23 @@ export function portChecker(
 
 interface Ways extends CheckerWays {
   tolerance: number;
-  table?: VolumeTable;
+  tables?: Tables;
+  uncongested?: boolean;
   crowded?: boolean;
+}
+
+/** The quickest way to follow some of a player's prices. */
+function outlookOf(
+  model: Model,
+  prices: Float64Array,
+  movers: Site[],
+  watched: Site[],
+  tables: Tables | undefined,
+): WholeOutlook {
+  const full = new FullOutlook(model, prices, movers);
+  return tables && watched.length < model.sites.length
+    ? new TabledOutlook(tables, movers, watched, full)
+    : full;
 }
 
 /** The best prices for a player with several, by bounds, and by sampling where those run out. */
@@ -72,7 +97,9 @@ export function* jointMove(
 ): Task<Deviation> {
   const { members } = player;
   const variables = members.map(({ index }) => index);
-  model.allocation.allocate(prices);
+  const watched = player.stakes.map(({ site }) => site);
+  const outlook = outlookOf(model, prices, members, watched, ways.tables);
+  outlook.allocate(variables.map((index) => prices[index]));
   const tolerance = toleranceNow(player, ways.tolerance);
   const mostBoxes = model.folded.length > 0
     ? 0
@@ -82,7 +109,7 @@ export function* jointMove(
     precision: tolerance / 20,
     mostBoxes,
     enough,
-  });
+  }, outlook);
   let best: Move = bounded;
   if (bounded.bound === undefined && best.gain > enough) {
     best = climbJointly(model, player, prices, best.response);
@@ -108,21 +135,18 @@ function singleMove(
   site: Site,
   player: PortPlayer,
   prices: Float64Array,
-  { table, tolerance, crowded = true }: Ways,
+  { tables, uncongested, tolerance, crowded = true }: Ways,
 ): Deviation {
   const { stakes } = player;
   const current = prices[site.index];
   const watched = stakes.map((stake) => stake.site);
-  const shortcut = table?.serves(site) ? table : undefined;
-  const port = { total: NaN };
+  const outlook: Outlook = tables && uncongested && tables.standing.shares[site.index] < 0.5
+    ? new UncongestedOutlook(tables.standing, site, watched, new FullOutlook(model, prices, [site]))
+    : outlookOf(model, prices, [site], watched, tables);
+  const chosen = [current];
   const valueAt = (price: number): number => {
-    if (shortcut?.reprice(site, price, watched)) port.total = shortcut.total;
-    else {
-      prices[site.index] = price;
-      model.allocation.allocate(prices);
-      prices[site.index] = current;
-      port.total = model.allocation.total;
-    }
+    chosen[0] = price;
+    outlook.allocate(chosen);
     return objectiveNow(stakes);
   };
   const now = valueAt(current);
@@ -132,7 +156,7 @@ function singleMove(
     high: model.highestPrice,
     current,
     valueAt,
-    allocation: port,
+    allocation: outlook,
     movers: [site],
     kinks: kinkPlaces(stakes, model.lowestPrice, model.highestPrice, valueAt),
     coarseness: COARSENESS,

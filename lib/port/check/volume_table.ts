@@ -1,144 +1,184 @@
-// Rivals feel one terminal's price only through the log sum L. A table of their total volume
-// against L therefore gives the allocation after any one price change in O(1), where a full
-// allocation takes O(n).
-import { indices } from "../../core/numbers.ts";
-import type { Model } from "../model.ts";
-import type { Site } from "../site.ts";
+// Terminals that hold their prices feel the others only through their nest's level, and a nest
+// feels the other nests only through the region's. So a table of volume against a level stands for
+// any number of them, and is read in O(1). Tables are made a piece at a time, as they are needed.
+import { fitPolynomial, NODES } from "../../numeric/chebyshev.ts";
+import { exponential } from "../../numeric/exponential.ts";
 
 const PIECE_WIDTH = 0.25;
-const NODES = 14;
-/** A piece whose last Chebyshev coefficients pass this share of its first is not used. */
-const ACCURACY = 2e-14;
-const COSINES = indices(NODES).map((order) =>
-  indices(NODES).map((node) => Math.cos(Math.PI * order * (node + 0.5) / NODES))
-);
+/** A piece whose series in log volume ends above this is halved, up to so many times. */
+const [ACCURACY, MOST_HALVINGS] = [4e-14, 5];
+/** What that accuracy, and rounding, can do to a slope in a piece of full width, many times over. */
+const SLOPE_SLACK = 1e-9;
+/** Below this a volume is too near underflow to have all its digits. */
+export const LEAST_VOLUME = 1e-280;
+const MOST_FIGURES = 8e6;
 
+/** Writes a part's volume at each of some levels, which fall. NaN where it has none. */
+export type Volumes = (part: number, levels: number[], into: Float64Array, offset: number) => void;
+
+/** The volumes of some parts, terminals or nests, at the nodes of each piece. */
 export class VolumeTable {
-  /** The port's total volume after the last `reprice`. */
-  total = NaN;
-  private logSum = NaN;
-  private value = NaN;
-  private slope = NaN;
-  private readonly pieces = new Map<number, Float64Array | null>();
-  private readonly model: Model;
-  private readonly prices: Float64Array;
-  private readonly origin: number;
-  private readonly utilities: number[];
-  private readonly logVolumes: number[];
-  private readonly shares: number[];
+  private readonly pieces = new Map<number, Float64Array>();
 
-  constructor(model: Model, prices: Float64Array) {
-    this.model = model;
-    this.prices = prices;
-    const { allocation, sites } = model;
-    allocation.allocate(prices);
-    this.origin = allocation.logSum;
-    this.utilities = sites.map(({ utility }) => utility);
-    this.logVolumes = sites.map(({ logVolume }) => logVolume);
-    this.shares = sites.map(({ share }) => share);
-  }
+  constructor(
+    readonly parts: number,
+    readonly origin: number,
+    private readonly volumes: Volumes,
+  ) {}
 
-  /** Rivals' volume is the table's less the site's own, which loses digits if the site is large. */
-  serves(site: Site): boolean {
-    return this.shares[site.index] < 0.2;
-  }
-
-  /**
-   * Sets the price and volume of `mover`, and of each of `watched`, after the mover alone changes
-   * its price. Says whether it could; if not, the caller must allocate in full.
-   */
-  reprice(mover: Site, price: number, watched: Site[]): boolean {
-    const { allocation } = this.model;
-    const { logBase, theta, priceCoefficient } = allocation;
-    const oldUtility = this.utilities[mover.index];
-    const newUtility = mover.baseUtility + priceCoefficient * price;
-    // Newton on three unknowns: L, and the mover's log volume at its old and its new price.
-    let before = this.logVolumes[mover.index];
-    let after = before + Math.min(newUtility - oldUtility, 0.5);
-    this.logSum = this.origin;
-    for (let turn = 0; turn < 30; turn++) {
-      const common = logBase - (1 - theta) * this.logSum;
-      if (!this.lookUp()) return false;
-      const oldVolume = mover.volume = Math.exp(before);
-      mover.congest();
-      const oldSoftness = 1 / mover.stiffness;
-      let oldStep = (oldUtility + mover.congestion + common - before) * oldSoftness;
-      const newVolume = mover.volume = Math.exp(after);
-      mover.congest();
-      const newSoftness = 1 / mover.stiffness;
-      let newStep = (newUtility + mover.congestion + common - after) * newSoftness;
-      const total = Math.exp(logBase + theta * this.logSum);
-      const surplus = this.value - total + newVolume * (1 + newStep) - oldVolume * (1 + oldStep);
-      const logSumStep = surplus /
-        (theta * total - this.slope +
-          (1 - theta) * (newVolume * newSoftness - oldVolume * oldSoftness));
-      oldStep -= (1 - theta) * logSumStep * oldSoftness;
-      newStep -= (1 - theta) * logSumStep * newSoftness;
-      const longest = Math.max(Math.abs(oldStep), Math.abs(newStep), Math.abs(logSumStep));
-      if (!(longest < Infinity)) return false;
-      const damping = Math.min(1, 1 / longest);
-      before += damping * oldStep;
-      after += damping * newStep;
-      this.logSum += damping * logSumStep;
-      if (longest > 3e-8) continue;
-      for (const site of watched) if (site !== mover) this.place(site, this.logSum);
-      mover.price = price;
-      mover.logVolume = after;
-      mover.volume = newVolume * (1 + newStep);
-      this.total = total * (1 + theta * logSumStep);
-      allocation.evaluations++;
-      return true;
+  /** A row for each part, and a last row of totals. A piece is known by its centre. */
+  at(centre: number, radius: number): Float64Array | undefined {
+    const { parts, pieces } = this;
+    const count = NODES.length;
+    let rows = pieces.get(centre);
+    if (rows || pieces.size * parts * count > MOST_FIGURES) return rows;
+    pieces.set(centre, rows = new Float64Array((parts + 1) * count));
+    const levels: number[] = [];
+    for (let node = 0; node < count; node++) {
+      levels.push(this.origin + centre + radius * NODES[node]);
     }
-    return false;
-  }
-
-  /** Puts a site at its original price and at its volume for the given L. */
-  private place(site: Site, logSum: number): void {
-    const { logBase, theta } = this.model.allocation;
-    site.price = this.prices[site.index];
-    site.pull = this.utilities[site.index] + logBase - (1 - theta) * logSum;
-    site.logVolume = this.logVolumes[site.index];
-    site.invert();
-  }
-
-  /** Sets `value` and `slope`: all sites' volume at their original prices and at `logSum`. */
-  private lookUp(): boolean {
-    const position = (this.logSum - this.origin) / PIECE_WIDTH;
-    const piece = Math.round(position) | 0;
-    let coefficients = this.pieces.get(piece);
-    if (coefficients === undefined) this.pieces.set(piece, coefficients = this.fit(piece));
-    if (coefficients === null) return false;
-    // Clenshaw's recurrence, for the series and its derivative.
-    const at = 2 * (position - piece);
-    let value = 0, lastValue = 0, slope = 0, lastSlope = 0;
-    for (let order = NODES - 1; order > 0; order--) {
-      const nextSlope = 2 * value + 2 * at * slope - lastSlope;
-      const nextValue = coefficients[order] + 2 * at * value - lastValue;
-      lastSlope = slope;
-      slope = nextSlope;
-      lastValue = value;
-      value = nextValue;
+    for (let part = 0; part < parts; part++) this.volumes(part, levels, rows, part * count);
+    for (let node = 0; node < count; node++) {
+      // Kahan's sum, as thousands of plain additions would lose the last digits.
+      let total = 0, lost = 0;
+      for (let part = 0; part < parts; part++) {
+        const term = rows[part * count + node] - lost;
+        const next = total + term;
+        lost = next - total - term;
+        total = next;
+      }
+      rows[parts * count + node] = total;
     }
-    this.value = coefficients[0] / 2 + at * value - lastValue;
-    this.slope = (value + at * slope - lastSlope) * 2 / PIECE_WIDTH;
+    return rows;
+  }
+}
+
+class Piece {
+  /** Counted from the table's origin. */
+  centre = NaN;
+  radius = NaN;
+  /** The volume is `scale` × exp(a polynomial in the place from −1 to 1). Empty if none fits. */
+  scale = NaN;
+  powers: number[] = [];
+  /** Where none fits, its halves, as they are needed. Absent if halving cannot help. */
+  halves: (Piece | undefined)[] | undefined = undefined;
+}
+
+/** All of a table's parts but a few, as one. */
+export class Crowd {
+  /** `lookUp` reads the level, and sets the volume and d ln volume / d level. */
+  level = NaN;
+  volume = NaN;
+  softness = NaN;
+  /** `span` sets these. */
+  least = NaN;
+  most = NaN;
+  leastSoftness = NaN;
+  mostSoftness = NaN;
+  private readonly origin: number = NaN;
+  private readonly table: VolumeTable;
+  private readonly without: number[];
+  private readonly pieces = new Map<number, Piece>();
+  private last = new Piece();
+
+  constructor(table: VolumeTable, without: number[]) {
+    this.table = table;
+    this.origin = table.origin;
+    this.without = without;
+  }
+
+  /** Says whether the table reaches this level. */
+  lookUp(): boolean {
+    const offset = this.level - this.origin;
+    if (!(Math.abs(offset - this.last.centre) <= this.last.radius) && !this.find()) return false;
+    const { centre, radius, scale, powers } = this.last;
+    const perRadius = 1 / radius;
+    const place = (offset - centre) * perRadius;
+    const square = place * place;
+    // Horner's rule on the even and the odd powers apart, so that neither waits for the other.
+    let even = 0, odd = 0, evenSlope = 0, oddSlope = 0;
+    for (let power = powers.length - 2; power >= 0; power -= 2) {
+      evenSlope = evenSlope * square + even;
+      oddSlope = oddSlope * square + odd;
+      even = even * square + powers[power];
+      odd = odd * square + powers[power + 1];
+    }
+    this.volume = scale * exponential(even + place * odd);
+    this.softness = (odd + 2 * (place * evenSlope + square * oddSlope)) * perRadius;
     return true;
   }
 
-  private fit(piece: number): Float64Array | null {
-    const totals = COSINES[1].map((at) => {
-      let total = 0;
-      for (const site of this.model.sites) {
-        this.place(site, this.origin + (piece + at / 2) * PIECE_WIDTH);
-        total += site.volume;
+  /** Bounds the volume and the softness between two levels. Says whether the table could. */
+  span(from: number, to: number): boolean {
+    this.leastSoftness = Infinity;
+    this.mostSoftness = -Infinity;
+    this.level = from;
+    if (!this.lookUp()) return false;
+    this.least = this.volume;
+    for (;;) {
+      const { level, softness, last: { centre, radius, powers } } = this;
+      const edge = this.origin + centre + radius * (1 - 1e-11);
+      this.level = Math.min(to, edge);
+      if (!this.lookUp()) return false;
+      // A slope strays from its chord by at most an eighth of its own curvature times width².
+      let curvature = 0;
+      for (let power = 3; power < powers.length; power++) {
+        curvature += power * (power - 1) * (power - 2) * Math.abs(powers[power]);
       }
-      return total;
-    });
-    const coefficients = new Float64Array(
-      COSINES.map((cosines) =>
-        cosines.reduce((total, cosine, node) => total + cosine * totals[node], 0) * 2 / NODES
-      ),
-    );
-    const tail = Math.abs(coefficients[NODES - 1]) + Math.abs(coefficients[NODES - 2]) / 4;
-    return tail <= ACCURACY * coefficients[0] ? coefficients : null;
+      const stray = (curvature * ((this.level - level) / radius) ** 2 / 8 +
+        SLOPE_SLACK * PIECE_WIDTH / 2) / radius;
+      this.leastSoftness = Math.min(this.leastSoftness, softness - stray, this.softness - stray);
+      this.mostSoftness = Math.max(this.mostSoftness, softness + stray, this.softness + stray);
+      this.most = this.volume;
+      if (to <= edge) return this.leastSoftness > 0;
+      this.level = edge + 2e-11 * radius + 1e-15 * Math.abs(edge);
+      if (!this.lookUp()) return false;
+    }
+  }
+
+  private find(): boolean {
+    const offset = this.level - this.origin;
+    if (!(Math.abs(offset) < 1000)) return false;
+    const place = Math.round(offset / PIECE_WIDTH) | 0;
+    let piece = this.pieces.get(place);
+    if (!piece) this.pieces.set(place, piece = this.fit(place * PIECE_WIDTH, PIECE_WIDTH / 2));
+    while (piece.halves) {
+      const side: number = offset < piece.centre ? 0 : 1;
+      const radius: number = piece.radius / 2;
+      piece = piece.halves[side] ??= this.fit(piece.centre + (2 * side - 1) * radius, radius);
+    }
+    if (piece.powers.length === 0) return false;
+    this.last = piece;
+    return true;
+  }
+
+  private fit(centre: number, radius: number): Piece {
+    const { table, without } = this;
+    const count = NODES.length;
+    const piece = new Piece();
+    piece.centre = centre;
+    piece.radius = radius;
+    const rows = table.at(centre, radius);
+    if (!rows) return piece;
+    const values: number[] = [];
+    for (let node = 0; node < count; node++) {
+      const total = rows[table.parts * count + node];
+      let volume = total;
+      for (let at = 0; at < without.length; at++) volume -= rows[without[at] * count + node];
+      if (volume < total / 2) {
+        // The difference has lost digits.
+        volume = 0;
+        for (let part = 0; part < table.parts; part++) {
+          if (!without.includes(part)) volume += rows[part * count + node];
+        }
+      }
+      if (!(volume > LEAST_VOLUME && volume < Infinity)) return piece;
+      if (node === 0) piece.scale = volume;
+      values.push(Math.log(volume / piece.scale));
+    }
+    const powers = fitPolynomial(values, ACCURACY);
+    if (powers) piece.powers = powers;
+    else if (radius > PIECE_WIDTH / 2 ** (MOST_HALVINGS + 1)) piece.halves = [undefined, undefined];
+    return piece;
   }
 }

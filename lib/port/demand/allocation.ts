@@ -46,7 +46,8 @@ export abstract class Allocation {
     return this.substitution === 1 ? this.regionLevel() : this.nests[site.nest].level;
   }
 
-  protected regionLevel(): number {
+  /** μ c_g + (1 − μ) ln X_g, which is the same for every nest. */
+  regionLevel(): number {
     return this.logBase - (this.substitution - this.theta) * this.logSum;
   }
 
