@@ -54,8 +54,10 @@ Deno.test("the analyst's commands run as shown", { ignore }, () =>
   allSucceed(() => {
     const lines = pages.flatMap((page) => blocksOf(page, "sh"))
       .flatMap((code) => code.replaceAll("\\\n", "").split("\n"))
-      .filter((line) => /^deno task (solve|calibrate|fees|forecast|invest) /.test(line));
-    return Promise.resolve(lines.map((line) => line.split("#")[0].trim().split(/\s+/).slice(1)));
+      .filter((line) => /^deno task (solve|calibrate|fees|forecast|invest|explore) /.test(line));
+    const wordsOf = (line: string) =>
+      line.split("#")[0].match(/(?:"[^"]*"|\S)+/g)!.map((word) => word.replaceAll('"', ""));
+    return Promise.resolve(lines.map((line) => wordsOf(line).slice(1)));
   }));
 
 Deno.test("every link to a file leads to one", { ignore }, () => {

@@ -9,6 +9,7 @@ import { imageHtml } from "../view/figure/figure.ts";
 import { pageScript } from "./bundle.ts";
 import { controlsOf, type NamedFields } from "./controls.ts";
 import { explorerDocument, explorerMarkup } from "./markup.ts";
+import { nameOf } from "../view/labels.ts";
 
 /** The answer of `explore`. It shows itself in a cell, and `save("page.html", …)` writes it. */
 export interface Explorer {
@@ -37,7 +38,7 @@ export async function buildExplorer(
   const still = shown["text/html"] + (plays ? `\n${imageHtml(plotProfitCurves(today))}` : "");
   const markup = (ownsAddress: boolean): string =>
     explorerMarkup({ ports, fields, ownsAddress }, still, script);
-  const title = `Explore ${ports.map(({ name }) => name ?? "a port").join(", ")}`;
+  const title = `Explore ${ports.map(nameOf).join(", ")}`;
   return showing({ html: explorerDocument(title, markup(true)) }, (): Bundle => ({
     "text/html": markup(false),
     "text/plain": `${shown["text/plain"]}\n\n` +

@@ -31,6 +31,13 @@ export function gameBehind(result: GameCheck): GameDefinition | undefined {
   return games.get(result);
 }
 
+/** What titles call a scenario: its name, or else its ports. */
+export function nameOf({ name, terminals }: ObservedPort): string {
+  if (name !== undefined) return name;
+  const ports = [...new Set(terminals.flatMap(({ port }) => port ?? []))];
+  return ports.length > 2 ? "Region" : ports.join(" and ") || "Port";
+}
+
 export function portLabels(port: ObservedPort): Labels {
   const players: string[] = [];
   const variables = port.terminals.map(({ name, fixedPrice }) => (

@@ -232,7 +232,12 @@ commandTest("solve proves steady prices, and mixes where there are none", async 
 commandTest(
   "options go side by side into a brief, with the command that made it",
   async (task, folder) => {
-    const options = ["--option", "Both: --coalition K,P --rho 0.5", "--option", "Less: --close P"];
+    const options = [
+      "--option",
+      "Both: --coalition K,P --rho 0.5",
+      "--option",
+      "Less: --close 'P'",
+    ];
     const { code, stdout, text } = await task(
       "solve",
       "karachi",

@@ -57,8 +57,11 @@ function asOption(text: string, flag: string): NamedWhatIf {
     const expected = 'a name, a colon and what-if flags, as in "Merger: --merge K,P"';
     throw new InputError(`${flag} ${mustBe(text, expected)}`);
   }
-  // A value runs up to the next flag, so that a terminal's name may hold spaces.
-  const args = flags.trim().split(/\s+(?=--)/).map((one) => one.replace(/^(--[\w-]+)\s+/, "$1="));
+  // A value runs up to the next flag, so that a terminal's name may hold spaces. Quotes
+  // around it, or around a name in it, are as a shell would take them.
+  const args = flags.trim().split(/\s+(?=--)/).map((one) =>
+    one.replace(/^(--[\w-]+)\s+/, "$1=").replace(/(?<=[=,.])(['"])(.*?)\1(?=$|[=,.])/g, "$2")
+  );
   return [name, about(name, () => parseFlags(args, WHAT_IF_FLAGS).values)];
 }
 

@@ -6,6 +6,7 @@ import { fragmentOf, movesFrom, noMoves } from "../moves.ts";
 import { ROOT_CLASS, STYLE } from "../style.ts";
 import { element, faultLine } from "./elements.ts";
 import { PortInPlay } from "./port.ts";
+import { nameOf } from "../../view/labels.ts";
 
 /** What an explorer carries as JSON. */
 export interface Contents {
@@ -42,7 +43,7 @@ function throttled(write: () => void): () => void {
 }
 
 function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): void {
-  const names = ports.map(({ name }) => name ?? "Port");
+  const names = ports.map(nameOf);
   const choice = element(
     "select",
     { name: "port", ariaLabel: "Port" },

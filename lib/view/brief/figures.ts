@@ -17,7 +17,7 @@ import { mixingOf } from "../kinds/port/mixing.ts";
 import { isEquilibrium, isOutcome } from "../kinds/port/outcome.ts";
 import { isForecast } from "../kinds/years/forecast.ts";
 import { isInvestment } from "../kinds/years/investment.ts";
-import { portLabels } from "../labels.ts";
+import { nameOf, portLabels } from "../labels.ts";
 import { plotCoalitions } from "../plots/coalitions.ts";
 import { plotComparison } from "../plots/comparison.ts";
 import { plotFrontier } from "../plots/frontier.ts";
@@ -40,7 +40,7 @@ function barsByTerminal(result: object, { scenario }: Outcome, figures: Bars[]):
   const colours = coloursOf(names, portLabels(scenario).roster);
   return drawChart({
     result,
-    title: `${scenario.name ?? "Port"}: the terminals side by side`,
+    title: `${nameOf(scenario)}: the terminals side by side`,
     caption: cutNotes(MOST_BARS, scenario.terminals.length).join(""),
     panels: figures.map(([heading, unit, values]) =>
       barPanel(

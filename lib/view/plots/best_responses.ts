@@ -15,7 +15,7 @@ import { checkOptions, drawChart, type FigureOptions } from "../figure/chart.ts"
 import { type Figure, INK } from "../figure/figure.ts";
 import { withUnit } from "../format.ts";
 import { isEquilibrium, isOutcome } from "../kinds/port/outcome.ts";
-import { gameLabels, portLabels } from "../labels.ts";
+import { gameLabels, nameOf, portLabels } from "../labels.ts";
 import type { Labels } from "../page.ts";
 import { gameAndPoint, isGameSubject } from "./game_subject.ts";
 
@@ -62,7 +62,7 @@ function portResponses(subject: Scenario | Outcome, range?: readonly [number, nu
   const points = bestResponseCurves(scenario, range ?? [low, Math.min(high, far)]);
   return {
     result: outcome,
-    title: `${scenario.name ?? "Port"}: each terminal's best response to the other`,
+    title: `${nameOf(scenario)}: each terminal's best response to the other`,
     labels,
     curves: labels.players.map((name) =>
       points.filter(({ terminal }) => terminal === name)

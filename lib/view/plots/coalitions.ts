@@ -14,7 +14,7 @@ import { coloursOf } from "../figure/colours.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { perYear } from "../format.ts";
 import { coalitionName, isCoalitionValues } from "../kinds/analysis/coalitions.ts";
-import { portLabels } from "../labels.ts";
+import { nameOf, portLabels } from "../labels.ts";
 
 const MOST_COALITIONS = 15;
 const LONGEST_BESIDE = 20;
@@ -56,7 +56,8 @@ function sharesPanel({ scenario, members, shapley, leavers }: CoalitionValues): 
 export function plotCoalitions(values: CoalitionValues, options: FigureOptions = {}): Figure {
   if (!isCoalitionValues(values)) throw wrongResult(values, "a result of coalitionValues");
   checkOptions(options);
-  const { scenario: { name = "Port", currency }, coalitions } = values;
+  const { scenario: { currency }, coalitions } = values;
+  const name = nameOf(values.scenario);
   const joint = coalitions.filter(({ members }) => members.length > 1)
     .sort((one, other) => other.gain - one.gain);
   const shown = joint.slice(0, MOST_COALITIONS);

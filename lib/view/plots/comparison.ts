@@ -22,7 +22,7 @@ import {
   shownChange,
 } from "../kinds/analysis/comparison.ts";
 import { isOptionComparison } from "../kinds/analysis/options.ts";
-import { labelsOf } from "../labels.ts";
+import { labelsOf, nameOf } from "../labels.ts";
 import { measureName, measureUnit, TERMINAL_MEASURES } from "../measures.ts";
 import { optionsChart } from "./options.ts";
 
@@ -46,7 +46,8 @@ export function plotComparison(
   if (!isComparison(comparison)) throw wrongResult(comparison, "a result of compare");
   checkOptions(options);
   const { before, after } = comparison;
-  const { name = "Port", currency } = after.scenario;
+  const { currency } = after.scenario;
+  const name = nameOf(after.scenario);
   const terminals = comparison.terminals.slice(0, MOST_BARS);
   const colours = coloursOf(terminals.map((one) => one.name), labelsOf(comparison)?.roster);
   const bars = (

@@ -15,6 +15,7 @@ import { type Figure, INK, type Key } from "../figure/figure.ts";
 import { largest, perYear, rentStyle, scaleOf, withUnit } from "../format.ts";
 import { rivalsNotes } from "../kinds/analysis/design.ts";
 import { isFrontier, landlordWords, type RentPath, rentPaths } from "../kinds/analysis/frontier.ts";
+import { nameOf } from "../labels.ts";
 
 const KEYS = ["rentRevenue", "terminalProfit"] as const;
 
@@ -65,7 +66,8 @@ function rentPanel(paths: RentPath[], losses: number[], currency?: string): Char
 export function plotFrontier(frontier: Frontier, options: FigureOptions = {}): Figure {
   if (!isFrontier(frontier)) throw wrongResult(frontier, "a result of feeFrontier");
   checkOptions(options);
-  const { scenario: { name = "Port", currency }, today, points } = frontier;
+  const { scenario: { currency }, today, points } = frontier;
+  const name = nameOf(frontier.scenario);
   const { revenue, place: where } = landlordWords(frontier);
   const series = { rentRevenue: revenue, terminalProfit: "Terminals' profit after rent" };
   const best = KEYS.flatMap((key) =>

@@ -7,13 +7,15 @@ import { coloursOf } from "../figure/colours.ts";
 import { isUnsettled, severalPorts, shownChange } from "../kinds/analysis/comparison.ts";
 import { type Line, MEAN_PRICE_NOTE, totalLines } from "../kinds/analysis/options.ts";
 import { measureUnit } from "../measures.ts";
+import { nameOf } from "../labels.ts";
 
 const MOST_LANDLORDS = 3;
 const LONGEST_NAME = 22;
 
 export function optionsChart(result: OptionComparison): Chart {
   const { baseline, options } = result;
-  const { name = "Port", currency } = baseline.scenario;
+  const { currency } = baseline.scenario;
+  const name = nameOf(baseline.scenario);
   const colours = coloursOf(options.map((one) => one.name));
   const unsettled = options.map(({ after }) => isUnsettled(baseline) || isUnsettled(after));
   const valuesOf = ({ changes }: Line): (number | null)[] =>

@@ -22,7 +22,7 @@ import type { FigureOptions } from "../figure/chart.ts";
 import type { Figure } from "../figure/figure.ts";
 import { perTeu, perYear, withUnit } from "../format.ts";
 import { isOutcome } from "../kinds/port/outcome.ts";
-import { portLabels } from "../labels.ts";
+import { nameOf, portLabels } from "../labels.ts";
 import { CURVE_POINTS, curvePanel, MOST_PANELS } from "./curve_panel.ts";
 import { isGameSubject } from "./game_subject.ts";
 import { payoffChart } from "./payoff_curves.ts";
@@ -143,7 +143,7 @@ export function plotProfitCurves(
   ].filter(Boolean).join(" ");
   return drawChart({
     result: outcome,
-    title: `${scenario.name ?? "Port"}: profit against own price`,
+    title: `${nameOf(scenario)}: profit against own price`,
     keys: [{ label: "Present price", symbol: "ring" }, { label: "Peak", symbol: "dot" }],
     caption,
     roster,

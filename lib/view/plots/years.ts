@@ -27,7 +27,7 @@ import {
   MOST_PLANS,
   namedPlans,
 } from "../kinds/years/investment.ts";
-import { portLabels } from "../labels.ts";
+import { nameOf, portLabels } from "../labels.ts";
 
 /** The options of `plotForecast`, beside Plot's. */
 export interface ForecastPlotOptions extends FigureOptions {
@@ -85,7 +85,7 @@ export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}
   });
   return drawChart({
     result,
-    title: `${scenario.name ?? "Port"}: prices and utilization over the years`,
+    title: `${nameOf(scenario)}: prices and utilization over the years`,
     caption: options.terminals ? "" : cutNotes(MOST_LINES, everyone.length).join(" "),
     roster: [...portLabels(scenario).roster, ...everyone],
     keys: [
@@ -185,7 +185,7 @@ export function plotInvestment(result: Investment, options: FigureOptions = {}):
   const height = Math.max(...panels.map((panel) => panel.height ?? 0));
   return drawChart({
     result,
-    title: `${scenario.name ?? "Port"}: who builds, and when`,
+    title: `${nameOf(scenario)}: who builds, and when`,
     caption: [
       ...count > 1
         ? [`Equilibria 1 to ${Math.min(count, MOST_PLANS)} are drawn, and the bars are of 1.`]

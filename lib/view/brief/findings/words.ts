@@ -20,9 +20,11 @@ export function unsettled(...sentences: string[]): Finding {
   return { sentences, unsettled: true };
 }
 
-/** To four digits, such as `14.53 million USD/year`. */
+/** To four digits, such as `14.53 million USD/year`, and a usual price to the cent. */
 export function rounded(value: number, unit?: string): string {
   if (unit === "%") return percent(value);
+  const size = Math.abs(value);
+  if (unit?.endsWith("/TEU") && size >= 0.1 && size < 999) return `${value.toFixed(2)} ${unit}`;
   const scale = scaleOf([value], unit);
   const digits = inWords(Number((value / scale.divisor).toPrecision(4)));
   return scale.unit ? `${digits} ${scale.unit}` : digits;

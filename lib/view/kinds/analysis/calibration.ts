@@ -4,6 +4,7 @@ import { amount, perTeu } from "../../format.ts";
 import { moneyColumn, withoutRounding } from "../../measures.ts";
 import { filled, hasLists, type Kind } from "../../page.ts";
 import { coalitionNotes, regionColumns, regionFields, waitingNotes } from "../port/scenario.ts";
+import { nameOf } from "../../labels.ts";
 
 const SOURCES = {
   given: "as given",
@@ -59,7 +60,8 @@ export const calibrationKind: Kind<Calibration> = {
   },
   describe(calibration) {
     const { scenario, check, costs, elasticities, warnings } = calibration;
-    const { name = "Port", currency, terminals } = scenario;
+    const { currency, terminals } = scenario;
+    const name = nameOf(scenario);
     const unit = perTeu(currency);
     const misfits = costs.map(({ misfit }, at) =>
       misfit && withoutRounding(misfit, check.prices[at])

@@ -3,6 +3,7 @@ import type { CoalitionValues, CoalitionWorth } from "../../../analysis/coalitio
 import { MOST_ROWS } from "../../layout.ts";
 import { moneyInOneScale } from "../../measures.ts";
 import { filled, hasLists, type Kind, type Table } from "../../page.ts";
+import { nameOf } from "../../labels.ts";
 
 export function isCoalitionValues(value: unknown): value is CoalitionValues {
   return hasLists(value, "members", "coalitions", "shapley");
@@ -102,7 +103,7 @@ export const coalitionsKind: Kind<CoalitionValues> = {
       };
     }),
   describe: (values) => ({
-    title: `${values.scenario.name ?? "Port"}: coalitions of ${listed(values.members)}`,
+    title: `${nameOf(values.scenario)}: coalitions of ${listed(values.members)}`,
     verdict: { good: values.stable, text: verdictText(values) },
     tables: tablesOf(values),
     warnings: values.warnings,

@@ -16,6 +16,7 @@ import {
 import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
 import { mixingOf } from "../port/mixing.ts";
 import { isEquilibrium, isOutcome } from "../port/outcome.ts";
+import { nameOf } from "../../labels.ts";
 
 const MOST_CHANGES = 12;
 const GROUP_MEASURES = ["throughput", "rentRevenue", "portProfit", "profit"] as const;
@@ -263,7 +264,7 @@ export const comparisonKind: Kind<Comparison> = {
   parts: ({ before, after }) => [before, after],
   rows: rowsOf,
   describe: (comparison, _, full) => ({
-    title: `${comparison.after.scenario.name ?? "Port"}: before and after`,
+    title: `${nameOf(comparison.after.scenario)}: before and after`,
     lead: [changeSentences(comparison).join(" "), comparison.merger?.message ?? ""].filter(Boolean),
     verdict: comparisonVerdict(comparison),
     tables: changeTables(comparison, full),

@@ -7,6 +7,7 @@ import { withoutRounding } from "../../measures.ts";
 import { type Column, filled, hasLists, type Kind, type Table } from "../../page.ts";
 import { groupFields } from "../port/groups.ts";
 import { changeNotes, changeTables } from "./comparison.ts";
+import { nameOf } from "../../labels.ts";
 
 const OBJECTIVES: Record<string, string> = {
   portProfit: "port profit",
@@ -110,7 +111,7 @@ export const designKind: Kind<FeeDesign> = {
     const comparison = compare(design.today, design.solution);
     const doubtful = ["atRangeEdge", "multipleEquilibria", "rivalsUnsettled"];
     return {
-      title: `${scenario.name ?? "Port"}: the best rent found for ${objectiveWords(design)}`,
+      title: `${nameOf(scenario)}: the best rent found for ${objectiveWords(design)}`,
       verdict: {
         good: !warnings.some(({ code }) => doubtful.includes(code)),
         text: [

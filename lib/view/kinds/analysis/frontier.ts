@@ -8,6 +8,7 @@ import { counted, largest, rentStyle } from "../../format.ts";
 import { moneyInOneScale, withoutRounding } from "../../measures.ts";
 import { type Column, hasLists, type Kind } from "../../page.ts";
 import { rivalsNotes } from "./design.ts";
+import { nameOf } from "../../labels.ts";
 
 type Amount = Exclude<keyof FrontierPoint, "design" | "message">;
 
@@ -81,7 +82,8 @@ export const frontierKind: Kind<Frontier> = {
     }));
   },
   describe(frontier) {
-    const { scenario: { name = "Port", currency }, today, points } = frontier;
+    const { scenario: { currency }, today, points } = frontier;
+    const name = nameOf(frontier.scenario);
     const { revenue, place } = landlordWords(frontier);
     const numbers = {
       heading: "Point",

@@ -27,6 +27,7 @@ import {
   shownChange,
   utilizationOf,
 } from "./comparison.ts";
+import { nameOf } from "../../labels.ts";
 
 /** One figure, as each option changes it. */
 export interface Line {
@@ -187,7 +188,7 @@ export const optionsKind: Kind<OptionComparison> = {
       }))
     ),
   describe: (result, _, full) => ({
-    title: `${result.baseline.scenario.name ?? "Port"}: ${
+    title: `${nameOf(result.baseline.scenario)}: ${
       counted(result.options.length, "option")
     } against the baseline`,
     lead: result.options.map((one) =>

@@ -18,6 +18,7 @@ import {
   type Table,
 } from "../../page.ts";
 import { fieldNames, hasPorts, runMeasureUnit, seriesOf, subjectName } from "./subjects.ts";
+import { nameOf } from "../../labels.ts";
 
 export const STATUS_WORDS = {
   equilibrium: "equilibrium",
@@ -98,7 +99,8 @@ export const sweepKind: Kind<Sweep> = {
   rows: rowsOf,
   describe(result, _, full) {
     const { scenario, fields, relative, runs } = result;
-    const { name = "Port", currency, terminals } = scenario;
+    const { currency, terminals } = scenario;
+    const name = nameOf(scenario);
     const verdict = countsVerdict(result, "run");
     const series = seriesOf(result);
     const table = (subjects: Subject[]): Table => ({
@@ -237,7 +239,7 @@ export const monteCarloKind: Kind<MonteCarlo> = {
   describe(result) {
     const { scenario, relative, decision, seed } = result;
     return {
-      title: `${scenario.name ?? "Port"}: Monte Carlo over ${listed(fieldNames(result))}`,
+      title: `${nameOf(scenario)}: Monte Carlo over ${listed(fieldNames(result))}`,
       verdict: drawsVerdict(result),
       tables: [...effectTables(result), ...spreadTables(result)],
       warnings: result.warnings,

@@ -4,6 +4,7 @@ import { counted, perTeu } from "../../format.ts";
 import { moneyColumn } from "../../measures.ts";
 import type { Kind, Page } from "../../page.ts";
 import { isEquilibrium, isOutcome, outcomeKind } from "./outcome.ts";
+import { nameOf } from "../../labels.ts";
 
 const NONE: Page = {
   title: "No equilibrium found",
@@ -25,7 +26,8 @@ export const equilibriaKind: Kind<Solution[]> = {
     ),
   describe(solutions) {
     if (solutions.length === 0) return NONE;
-    const { name = "Port", currency } = solutions[0].scenario;
+    const { currency } = solutions[0].scenario;
+    const name = nameOf(solutions[0].scenario);
     const rows = equilibriaKind.rows(solutions);
     const values = (key: string): (typeof rows)[number][string][] => rows.map((row) => row[key]);
     const [one, many] = solutions.every(isEquilibrium)

@@ -13,6 +13,7 @@ import { moneyColumn } from "../../measures.ts";
 import { type Column, hasLists, type Kind } from "../../page.ts";
 import { provenanceNotes } from "../game/game.ts";
 import { coalitionNotes } from "./scenario.ts";
+import { nameOf } from "../../labels.ts";
 
 type AnyOutcome = Outcome | Check | Proof | Solution | MixedSolution;
 
@@ -129,9 +130,7 @@ export const outcomeKind: Kind<AnyOutcome> = {
       ? "check"
       : "outcome";
     return {
-      title: `${scenario.name ?? "Port"}: ${subject}${
-        "status" in result ? "" : " at given prices"
-      }`,
+      title: `${nameOf(scenario)}: ${subject}${"status" in result ? "" : " at given prices"}`,
       verdict,
       tables: [{ columns: columnsOf(result) }, ...mixingTables(result), ...groupTables(result)],
       warnings: result.warnings.filter(({ message }) => message !== verdict?.text),

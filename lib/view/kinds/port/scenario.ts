@@ -6,6 +6,7 @@ import { inWords, listed } from "../../../core/words.ts";
 import type { Coalition, ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
 import { counted, perTeu, rentStyle } from "../../format.ts";
 import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
+import { nameOf } from "../../labels.ts";
 
 const MOST_COALITIONS = 8;
 const REGION_FIELDS = [["port", "Port"], ["operator", "Operator"], ["berths", "Berths"]] as const;
@@ -119,7 +120,7 @@ export const scenarioKind: Kind<ObservedPort> = {
     ]);
     const { notes, warnings } = accountOf(port);
     return {
-      title: `${port.name ?? "Port"}: ${counted(terminals.length, "terminal")}`,
+      title: `${nameOf(port)}: ${counted(terminals.length, "terminal")}`,
       tables: [{ columns: operations }, ...rents.length ? [{ columns: [names, ...rents] }] : []],
       warnings,
       notes: [...marketNotes(port), ...notes],

@@ -10,6 +10,7 @@ import { moneyColumn, percentColumn } from "../../measures.ts";
 import { ALL_ROWS, type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
 import { outcomeKind } from "../port/outcome.ts";
 import { horizonNote, isRegion, percent, presentColumns } from "./horizon.ts";
+import { nameOf } from "../../labels.ts";
 
 const MOST_PRICES = 6;
 
@@ -79,7 +80,7 @@ function terminalTable(result: Forecast, full?: boolean): Table {
 
 function groupTables(result: Forecast): Table[] {
   const { ports = [], operators = [], scenario } = result;
-  const whole = { ...result, name: scenario.name ?? "Port" };
+  const whole = { ...result, name: nameOf(scenario) };
   const money = presentColumns(scenario.currency, [result.portProfit, result.rentRevenue]);
   const places = isRegion(result) ? ports : [whole];
   return [{
@@ -148,7 +149,8 @@ export const forecastKind: Kind<Forecast> = {
     );
   },
   describe(result, _, full) {
-    const { scenario: { name = "Port", currency }, years, terminals, projects } = result;
+    const { scenario: { currency }, years, terminals, projects } = result;
+    const name = nameOf(result.scenario);
     const opened = projects.map(({ name, terminal, capacity, cost, opens }) =>
       `${name ?? terminal} (${inWords(capacity)} TEU for ${amount(cost, currency)}) ` +
       (opens === null ? "never" : `in year ${opens}`)

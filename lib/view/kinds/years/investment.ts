@@ -8,6 +8,7 @@ import type { Warning } from "../../../port/warnings.ts";
 import { amount, counted } from "../../format.ts";
 import { ALL_ROWS, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
 import { horizonNote, isRegion, presentColumns } from "./horizon.ts";
+import { nameOf } from "../../labels.ts";
 
 export const MOST_PLANS = 4;
 /** Ties can make thousands. */
@@ -136,7 +137,7 @@ export const investmentKind: Kind<Investment> = {
   describe(result, _, full) {
     const most = full ? MOST_PLANS_IN_FULL : MOST_PLANS;
     return {
-      title: `${result.scenario.name ?? "Port"}: investment in ${
+      title: `${nameOf(result.scenario)}: investment in ${
         yearsInWords(indices(result.growth.length + 1))
       }`,
       verdict: investmentVerdict(result),

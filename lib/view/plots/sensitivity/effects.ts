@@ -8,6 +8,7 @@ import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../../
 import { type Figure, INK } from "../../figure/figure.ts";
 import { drawsVerdict, isMonteCarlo, methodNotes } from "../../kinds/analysis/sensitivity.ts";
 import { runMeasureUnit, subjectName } from "../../kinds/analysis/subjects.ts";
+import { nameOf } from "../../labels.ts";
 
 /**
  * The uncertain inputs in order of their effect on a decision's gain, with the mean gain where each
@@ -45,7 +46,7 @@ export function plotEffects(result: MonteCarlo, options: FigureOptions = {}): Fi
   const cut = decision.effects.length > MOST_BARS ? [`The first ${MOST_BARS} are drawn.`] : [];
   return drawChart({
     result,
-    title: `${scenario.name ?? "Port"}: what moves the change in ${name}`,
+    title: `${nameOf(scenario)}: what moves the change in ${name}`,
     caption: [
       "In brackets, the share of the variance that each input explains.",
       ...cut,

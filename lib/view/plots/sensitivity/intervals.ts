@@ -20,7 +20,7 @@ import {
   methodNotes,
   shownSpreads,
 } from "../../kinds/analysis/sensitivity.ts";
-import { portLabels } from "../../labels.ts";
+import { nameOf, portLabels } from "../../labels.ts";
 import {
   hasPorts,
   ownerName,
@@ -93,7 +93,8 @@ function panelOf(result: MonteCarlo, heading: string, all: (Spread & Subject)[])
 export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {}): Figure {
   if (!isMonteCarlo(result)) throw wrongResult(result, "a result of monteCarlo");
   checkOptions(options, { measure: z.enum(RUN_MEASURES).optional() });
-  const { scenario: { name = "Port", terminals }, relative, counts } = result;
+  const { scenario: { terminals }, relative, counts } = result;
+  const name = nameOf(result.scenario);
   const { measure, ...rest } = options;
   const { text } = drawsVerdict(result);
   if (counts.equilibrium === 0) throw new InputError(`There is no interval to draw. ${text}`);

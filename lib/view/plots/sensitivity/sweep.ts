@@ -22,7 +22,7 @@ import {
   seriesOf,
   subjectName,
 } from "../../kinds/analysis/subjects.ts";
-import { portLabels } from "../../labels.ts";
+import { nameOf, portLabels } from "../../labels.ts";
 import { heatMaps } from "./heat_map.ts";
 import { lines, type Series } from "./lines.ts";
 
@@ -118,7 +118,7 @@ export function plotSweep(result: Sweep, options: SweepPlotOptions = {}): Figure
   const label = withUnit(name, unit);
   const chart = {
     result,
-    title: `${scenario.name ?? "Port"}: ${lowered(name)} by ${fieldNames(result).join(" and ")}`,
+    title: `${nameOf(scenario)}: ${lowered(name)} by ${fieldNames(result).join(" and ")}`,
     caption,
     roster: owner === "terminal" ? portLabels(scenario).roster : [],
   };
