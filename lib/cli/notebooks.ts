@@ -26,7 +26,8 @@ function pathOf(name: string): string {
     [stem, stem.replace(/^0/, "")].flatMap(forms).includes(wanted)
   );
   if (at >= 0) return all[at];
-  throw new InputError(`No notebook is named ${quote(name)}. ${suggest(wanted, stems)}`);
+  const padded = wanted.replace(/^\d(?!\d)/, "0$&");
+  throw new InputError(`No notebook is named ${quote(name)}. ${suggest(padded, stems)}`);
 }
 
 /** Runs one notebook, and gives its faults. Only one with none is rewritten. */

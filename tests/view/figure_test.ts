@@ -35,12 +35,14 @@ Deno.test("every figure is standalone XML in which names stay text", async () =>
   ]);
   for (const figure of [...figures, api.sideBySide(figures.slice(0, 2))]) {
     assertWellFormed(figure.svg);
+    // A viewer that drops styles must lose nothing but the dark theme.
+    const unstyled = figure.svg.replace(/<style>@media[^{]*dark\)[^<]*<\/style>\n/g, "");
     assert.match(
-      figure.svg,
+      unstyled,
       /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*\n<title>.+\n<rect.*white/,
     );
     assert.ok(figure.svg.includes("P&amp;O &lt;b&gt;") && figure.svg.includes("부산신항"));
-    assert.doesNotMatch(figure.svg, /NaN|undefined|<style| (d|cx|cy)="[^"]*\.\d\d/);
+    assert.doesNotMatch(unstyled, /NaN|undefined|<style| (d|cx|cy)="[^"]*\.\d\d/);
     assert.equal(bundle(figure)["image/svg+xml"], figure.svg);
     const [, encoded] = bundle(figure)["text/html"].match(/^<img alt="[^"<]+".*base64,(.*)">$/)!;
     assert.equal(new TextDecoder().decode(Uint8Array.fromBase64(encoded)), figure.svg);

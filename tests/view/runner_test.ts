@@ -73,7 +73,7 @@ Deno.test("the command explains itself without a stack trace", { ignore: !allowe
   for (
     const [{ code, text }, expected] of [
       [await command(["2"], { PATH: "" }), /needs Jupyter's nbconvert/],
-      [await command(["2_modle"]), /Did you mean "2_model"/],
+      [await command(["2_modle"]), /Did you mean "02_model"/],
     ] as const
   ) {
     assert.equal(code, 1);
