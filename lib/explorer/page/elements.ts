@@ -1,4 +1,5 @@
-/// <reference lib="dom" />
+// The types of a browser. A package may not be published with `reference lib="dom"`.
+/// <reference types="@types/web" />
 
 /** An element. Its children go in as text or as nodes, and never as markup. */
 export function element<Name extends keyof HTMLElementTagNameMap>(
