@@ -36,7 +36,7 @@ Deno.test(
   { ignore },
   () =>
     allSucceed(async (folder) => {
-      const commands: string[][] = [];
+      const scripts: string[] = [];
       for (const page of pages.filter((one) => blocksOf(one, "ts").length > 0)) {
         const script = join(folder, page.replace(/\W/g, "_") + ".ts");
         const entry = JSON.stringify(pathToFileURL(join(ROOT, "mod.ts")));
@@ -44,9 +44,9 @@ Deno.test(
           script,
           blocksOf(page, "ts").join("\n").replaceAll('"../mod.ts"', entry),
         );
-        commands.push(["run", "--check", "--allow-all", script]);
+        scripts.push(script);
       }
-      return commands;
+      return [["check", ...scripts], ...scripts.map((script) => ["run", "--allow-all", script])];
     }),
 );
 
