@@ -166,7 +166,7 @@ Deno.test("a region that no demand can give is refused, with the reason", async 
     [free, "Westhaven", -0.01, /μ is as low as θ/],
     [free, "Westhavn", -1, /Did you mean "Westhaven"/],
     [observed, "Westhaven", -1, /Both demand.portSubstitution and/],
-    [{ ...observed, demand: {} }, "Westhaven", -1, /theta is missing.*regionElasticity/],
+    [{ ...observed, demand: {} }, "Westhaven", -1, /theta is missing.*regionElasticity[^]*1%\.$/],
   ];
   for (const [region, port, value, message] of faults) {
     assert.throws(() => calibrate(region, { portElasticity: { port, value } }), message);
@@ -243,4 +243,12 @@ Deno.test("a comparison matches terminals by name", async () => {
 Deno.test("a comparison passes on a missing equilibrium, and withholds surplus across demands", () => {
   assert.ok(codesOf(compare(busan(), busan({ scheme: 3, tau: 0.1 }))).includes("noEquilibrium"));
   assert.equal(compare(busan(), busan({ base: 9e6 })).shipperSurplus.change, null);
+});
+
+Deno.test("with neither θ nor anything to set b, one error asks for both", () => {
+  const terminals = ["A", "B"].map((name) => ({ name, capacity: 1e6, price: 100, volume: 5e5 }));
+  assert.throws(
+    () => calibrate({ terminals, demand: {} }),
+    /theta is missing[^]*priceCoefficient is missing too/,
+  );
 });

@@ -53,11 +53,19 @@ export function targetsOf(observed: ObservedPort, options: CalibrateOptions): Ta
     );
   }
   if (demand.theta === undefined && regionElasticity === undefined) {
-    throw new InputError(
+    const setsCoefficient = demand.priceCoefficient ?? elasticity ?? portElasticity ??
+      terminals.find(({ unitCost }) => unitCost !== undefined);
+    throw new InputError([
       phrase`demand.theta is missing. Give ${{ words: "it", command: "--theta" }}, or ${
         option("regionElasticity")
       }: the percentage change in the total volume when all prices rise by 1%.`,
-    );
+      setsCoefficient === undefined
+        ? phrase` demand.priceCoefficient is missing too. Give ${{
+          words: "it",
+          command: "--price-coefficient",
+        }}, or one terminal's ${option("elasticity")}, or its unitCost.`
+        : "",
+    ]);
   }
   const targets: Targets = {};
   const aim = (field: keyof Targets, target: Target): void => {

@@ -39,6 +39,14 @@ Deno.test("dated projects give the reference's present values, and each landlord
   assert.doesNotMatch(textOf(found), new RegExp((found.rentRevenue / 1e6).toFixed(0)));
 });
 
+Deno.test("a merged operator's present value says which years it covers", async () => {
+  const change = (port: api.Scenario) => api.withMerger(port, ["K", "P"]);
+  const found = await api.forecast(api.karachi(), { years: 3, changes: [{ year: 1, change }] });
+  const joint = found.years.slice(1).reduce((sum, { profits }) => sum + profits[1] + profits[2], 0);
+  assertClose([found.operators![0].profit], [joint], { relative: 1e-12 });
+  assert.match(textOf(found), /^K \+ P .* years 1 to 2/m);
+});
+
 Deno.test("a list of rates compounds, and a change holds from its year on", async () => {
   const entrant = { name: "New", capacity: 5e5, unitCost: 45, attractiveness: 0.2 };
   const change = (port: api.Scenario) =>

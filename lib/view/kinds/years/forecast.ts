@@ -79,10 +79,14 @@ function terminalTable(result: Forecast, full?: boolean): Table {
 }
 
 function groupTables(result: Forecast): Table[] {
-  const { ports = [], operators = [], scenario } = result;
+  const { ports = [], operators = [], scenario, years } = result;
   const whole = { ...result, name: nameOf(scenario) };
   const money = presentColumns(scenario.currency, [result.portProfit, result.rentRevenue]);
   const places = isRegion(result) ? ports : [whole];
+  // After a merger, an operator's value is not the sum of its terminals' values.
+  const lives = operators.map(({ name }) =>
+    years.filter((one) => one.operators?.some((own) => own.name === name)).map(({ year }) => year)
+  );
   return [{
     caption: "Present values",
     columns: [
@@ -95,6 +99,9 @@ function groupTables(result: Forecast): Table[] {
     columns: [
       { heading: "Operator", values: operators.map(({ name }) => name) },
       money("Profit", operators.map(({ profit }) => profit)),
+      ...lives.some(({ length }) => length < years.length)
+        ? [{ heading: "Earned in", values: lives.map((life) => yearsInWords(life)) }]
+        : [],
     ],
   }].filter(({ columns }) => columns[0].values.length > 0);
 }
