@@ -12,6 +12,7 @@ import { type Solution, solving } from "../port/solve/solve.ts";
 import { operatorsOf, type Owner, ownerNamed } from "../port/scenario/owners.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import type { Warning } from "../port/warnings.ts";
+import { type CoalitionWarning, coalitionWarnings, warningsUnder } from "./coalition_warnings.ts";
 import { leastCore, membersOf, shapleyShares } from "./cooperative.ts";
 
 /** One coalition, at the equilibrium in which everyone else prices alone. */
@@ -61,14 +62,6 @@ export interface CoalitionValues {
 }
 
 const MOST_MEMBERS = 12;
-const DOUBTS: Record<string, string> = {
-  noEquilibrium:
-    "no equilibrium was found, pure or mixed, so the figures are those of the nearest prices",
-  mixedPrices: "no steady prices were found, so the figures are the means of a mixed equilibrium",
-  multipleEquilibria: "there are several equilibria, and the figures are those of one",
-  atBound: "a price sits on a bound, so the bound decides the figures",
-  demandNotUnique: "the same prices can give more than one set of volumes",
-};
 
 export async function coalitionValues(
   scenario: Scenario,
@@ -124,7 +117,7 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
   const members = owners.map(({ name }) => name);
   const places = new Map(scenario.terminals.map(({ name }, at) => [name, at]));
   const everyone = 2 ** members.length - 1;
-  const doubts = new Map<string, string[]>();
+  const seen: CoalitionWarning[] = [];
   let done = 0;
   type Figures = Pick<Solution, "profits" | "shipperSurplus" | "status"> & { mixed: boolean };
   function* equilibriumWith(group: Owner[]): Task<Figures> {
@@ -142,11 +135,7 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
     const { profits, shipperSurplus, status, warnings } = mixed.status === "equilibrium"
       ? mixed
       : pure;
-    for (const code of new Set(warnings.map((warning) => warning.code))) {
-      if (code in DOUBTS) {
-        doubts.set(code, [...doubts.get(code) ?? [], names.join(" + ") || "no coalition"]);
-      }
-    }
+    seen.push(...warningsUnder(names, warnings));
     return {
       profits,
       shipperSurplus,
@@ -214,11 +203,6 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
     outsiders,
     stable: shapleyInCore && !leavers.some(({ wouldLeave }) => wouldLeave) &&
       !outsiders.some(({ wouldJoin }) => wouldJoin),
-    warnings: [...doubts].map(([code, cases]) => ({
-      code,
-      message: `With ${cases.slice(0, 4).join("; ")}${
-        cases.length > 4 ? ` and ${cases.length - 4} more` : ""
-      }, ${DOUBTS[code]}.`,
-    })),
+    warnings: coalitionWarnings(scenario, seen),
   };
 }

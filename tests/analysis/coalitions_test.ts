@@ -4,6 +4,7 @@ import { coalitionValues } from "../../lib/analysis/coalitions.ts";
 import { leastCore, membersOf, shapleyShares } from "../../lib/analysis/cooperative.ts";
 import { indices, sum } from "../../lib/core/numbers.ts";
 import { karachi } from "../../lib/paper/ports.ts";
+import { solve, withCoalition } from "../../mod.ts";
 import reference from "../cases/shapley-karachi.json" with { type: "json" };
 import { cases } from "../reference_cases.ts";
 import { largePort } from "../large_port.ts";
@@ -84,4 +85,15 @@ Deno.test("bad members are named", async () => {
     coalitionValues(largePort(13), indices(13).map((at) => `T${at}`)),
     /1 to 12 names/,
   );
+});
+
+Deno.test("the values carry their equilibria's worst warnings, and what was assumed", async () => {
+  const port = karachi();
+  const terminals = port.terminals.map((one, at) => ({ ...one, port: at < 2 ? "West" : "East" }));
+  const { warnings } = await coalitionValues({ ...port, terminals }, ["K", "P"]);
+  const of = (code: string) => warnings.filter((warning) => warning.code === code);
+  assert.match(of("substitutionAssumed")[0].message, /^There are 2 ports/);
+  assert.equal(of("overCapacity").length, 1);
+  const wider = await solve(withCoalition(port, ["K", "P", "T"]));
+  assert.ok(of("overCapacity")[0].severity! >= Math.max(...wider.utilization) - 1e-6);
 });
