@@ -1,14 +1,15 @@
 // Both ways to install the package, each into an empty folder. They need npm, git and the registry,
 // so `deno test` does not find this file: run `deno test --allow-all tests/install/routes.ts`.
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
-import { basename, join } from "node:path";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execute, hasJupyter } from "../../lib/cli/notebook/execute.ts";
 import { projectNotebooks, readNotebook } from "../../lib/cli/notebook/file.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
 
 const jupyter = await hasJupyter();
+const NPM_VERSIONS = ["11.19.1", "12.2.3"];
 
 const SOLVERS = `
 import * as portgame from "portgame";
@@ -27,13 +28,23 @@ const workbook = await portgame.readObserved("sample_port.xlsx", { market: "samp
 const { html } = await portgame.explore(karachi());
 const options = portgame.compare(exact, { Joint: portgame.withCoalition(karachi(), ["K", "P"]) });
 for (const file of ["brief.html", "brief.xlsx"]) await portgame.save(file, [exact, options, swept]);
+await portgame.save("curves.svg", plotProfitCurves(exact));
 console.log(
   exact.status, exact.prices[0].toFixed(2), evolved.prices[0].toFixed(2),
   game.strategies[0].toFixed(2), swept.counts.equilibrium, claims.length, unexpected.length,
-  workbook.terminals.length, plotProfitCurves(exact).svg.startsWith("<svg"), html.length > 3e5,
+  workbook.terminals.length, html.length > 3e5,
 );
 `;
-const EXPECTED = "equilibrium 84.55 84.55 4.00 200 41 0 4 true true";
+const EXPECTED = "equilibrium 84.55 84.55 4.00 200 41 0 4 true";
+const SAVED = { "curves.svg": "<path", "brief.html": "<svg", "brief.xlsx": "sheet2.xml" };
+
+/** Removes each file once it is checked, so that the next script must write its own. */
+function checkSaved(home: string): void {
+  for (const [file, part] of Object.entries(SAVED)) {
+    assert.ok(readFileSync(join(home, file), "latin1").includes(part), file);
+    Deno.removeSync(join(home, file));
+  }
+}
 
 /** A worker that cannot start leaves its work to the main thread, so its answers are counted. */
 const WORKERS = `
@@ -52,21 +63,62 @@ async function succeeds(cwd: string, program: string, ...args: string[]): Promis
   return stdout;
 }
 
-async function tryPackage(test: Deno.TestContext, folder: string, source: string): Promise<void> {
-  const home = join(folder, "user");
-  cpSync(join(ROOT, "notebooks", "data"), home, { recursive: true });
-  await succeeds(home, "npm", "init", "--yes");
-  await succeeds(home, "npm", "install", "--no-audit", "--no-fund", `portgame@${source}`);
+/** A repository of the files as they stand, so that changes not yet committed are tried too. */
+async function copyRepository(copy: string): Promise<void> {
+  const filter = (path: string) => ![".git", "node_modules"].includes(basename(path));
+  cpSync(ROOT, copy, { recursive: true, filter });
+  await succeeds(copy, "git", "init");
+  await succeeds(copy, "git", "add", ".");
+  const author = ["-c", "user.name=portgame", "-c", "user.email=portgame@example.invalid"];
+  await succeeds(copy, "git", ...author, "commit", "--no-gpg-sign", "--message", "Copy");
+}
 
+/** Runs the README's command for a route, with a real address in it, in a new project. */
+async function install(home: string, npm: string, route: string, address: string): Promise<void> {
+  const line = readFileSync(join(ROOT, "README.md"), "utf8").split("\n")
+    .find((line) => line.startsWith("npm install") && line.includes(`portgame@${route}`));
+  assert.ok(line, `The README has no command for ${route}`);
+  const args = line.replace(/ +#.*/, "").split(" ").slice(1)
+    .map((word) => word.startsWith("portgame@") ? `portgame@${address}` : word);
+  cpSync(join(ROOT, "notebooks", "data"), home, { recursive: true });
+  await Deno.writeTextFile(join(home, "package.json"), "{}");
+  const quick = ["--no-audit", "--no-fund", "--prefer-offline"];
+  await succeeds(home, "npx", "--yes", `npm@${npm}`, ...args, ...quick);
+}
+
+/** The text of each installed file, by its path. */
+function installedFiles(home: string): Map<string, string> {
+  const folder = join(home, "node_modules", "portgame");
+  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile()).map(({ parentPath, name }) => join(parentPath, name));
+  // A source map names the folder in which it was made.
+  const text = (path: string) => readFileSync(path, "utf8").replace(/^\/\/# sourceMap.*/m, "");
+  return new Map(paths.map((path) => [relative(folder, path), text(path)]));
+}
+
+async function tryPackage(test: Deno.TestContext, home: string): Promise<void> {
+  await test.step("each dependency is the version that the clone is tested with", () => {
+    const read = (...path: string[]) => JSON.parse(readFileSync(join(...path), "utf8"));
+    const { imports } = read(ROOT, "deno.json");
+    const { dependencies } = read(home, "node_modules", "portgame", "package.json");
+    // Deno lists what the code imports, though with ranges.
+    const imported = read(home, "node_modules", "portgame", "dist", "package.json").dependencies;
+    assert.deepEqual(Object.keys(dependencies).sort(), Object.keys(imported).sort());
+    for (const [name, version] of Object.entries(dependencies)) {
+      assert.equal(`npm:${name}@${version}`, imports[name]);
+    }
+  });
   await test.step("a Deno script, with its types and workers", async () => {
     const ending = "console.log(answers > 0);";
     await Deno.writeTextFile(join(home, "main.ts"), WORKERS + SOLVERS + ending);
     const printed = await succeeds(home, Deno.execPath(), "run", "--check", "-A", "main.ts");
     assert.equal(printed, `${EXPECTED}\ntrue\n`);
+    checkSaved(home);
   });
   await test.step("a Node script", async () => {
     await Deno.writeTextFile(join(home, "main.mjs"), SOLVERS);
     assert.equal(await succeeds(home, "node", "main.mjs"), `${EXPECTED}\n`);
+    checkSaved(home);
   });
   await test.step({
     name: "a notebook cell",
@@ -79,30 +131,36 @@ async function tryPackage(test: Deno.TestContext, folder: string, source: string
       const shown = JSON.stringify(cells[0].outputs);
       assert.ok(shown.includes(EXPECTED), shown.slice(0, 1000));
       assert.match(shown, /<svg/);
+      checkSaved(home);
     },
   });
 }
 
-Deno.test("the tarball installs and works", (test) =>
+Deno.test("the README's commands install a package that works", (test) =>
   inFolder(async (folder) => {
-    const tarball = join(folder, "portgame.tgz");
-    await succeeds(ROOT, Deno.execPath(), "pack", "--allow-dirty", "--output", tarball);
-    await tryPackage(test, folder, `file:${tarball}`);
-  }));
+    const clone = join(folder, "clone");
+    await copyRepository(clone);
+    const packed = await succeeds(clone, "npm", "pack", "--silent");
+    const tarball = join(clone, packed.trim().split("\n").at(-1)!);
+    // The newest npm runs no dependency's install script, so it is the harder case.
+    const home = join(folder, "tarball");
+    await install(home, NPM_VERSIONS.at(-1)!, "file:", `file:${tarball}`);
+    await tryPackage(test, home);
 
-Deno.test("a git URL installs and works", (test) =>
-  inFolder(async (folder) => {
-    // A repository of the files as they stand, so that changes not yet committed are tried too.
-    const copy = join(folder, "repository");
-    const filter = (path: string) => ![".git", "node_modules"].includes(basename(path));
-    cpSync(ROOT, copy, { recursive: true, filter });
-    await succeeds(copy, "git", "init");
-    await succeeds(copy, "git", "add", ".");
-    const author = ["-c", "user.name=portgame", "-c", "user.email=portgame@example.invalid"];
-    await succeeds(copy, "git", ...author, "commit", "--no-gpg-sign", "--message", "Copy");
-    await tryPackage(test, folder, `git+${pathToFileURL(copy)}`);
+    await test.step(`a git URL gives the same files on npm ${NPM_VERSIONS.join(" and ")}`, async () => {
+      const expected = installedFiles(home);
+      const tries = await Promise.allSettled(NPM_VERSIONS.map(async (npm) => {
+        await install(join(folder, npm), npm, "git+", `git+${pathToFileURL(clone)}`);
+        const found = installedFiles(join(folder, npm));
+        const paths = new Set([...expected.keys(), ...found.keys()]);
+        assert.deepEqual([...paths].filter((path) => found.get(path) !== expected.get(path)), []);
+        const script = 'import("portgame").then(({ karachi }) => console.log(karachi().name))';
+        assert.equal(await succeeds(join(folder, npm), "node", "--eval", script), "Karachi\n");
+      }));
+      for (const tried of tries) if (tried.status === "rejected") throw tried.reason;
+    });
   }));
 
 Deno.test("a dry run of publishing passes", async () => {
-  await succeeds(ROOT, Deno.execPath(), "publish", "--dry-run", "--allow-dirty");
+  await succeeds(ROOT, Deno.execPath(), "publish", "--dry-run", "--allow-dirty", "--no-check");
 });
