@@ -2,15 +2,16 @@
 import { createRandom } from "../../lib/core/random.ts";
 import type { Scenario, Terminal, WaitingCost } from "../../mod.ts";
 
-export function hardPort(seed: number): Scenario {
+/** A `large` one is checked against tables, and has many owners, within ports and across them. */
+export function hardPort(seed: number, large = false): Scenario {
   const random = createRandom(`audit ${seed}`);
   for (let turn = 0; turn < 8; turn++) random();
   const between = (low: number, high: number) => low + (high - low) * random();
   const pick = <Item>(...items: Item[]) => items[Math.floor(items.length * random())];
   const often = <Item>(chance: number, make: () => Item) => random() < chance ? make() : undefined;
 
-  const count = pick(2, 3, 3, 4, 4, 5, 5, 6, 7);
-  const ports = pick(1, 1, 1, 2, 2, 3);
+  const count = large ? pick(16, 16, 20, 24, 40) : pick(2, 3, 3, 4, 4, 5, 5, 6, 7);
+  const ports = large ? pick(1, 1, 2, 4, 10) : pick(1, 1, 1, 2, 2, 3);
   const theta = pick(0, 0.01, 0.01, 0.05, 0.05, between(0.05, 0.5));
   const power = (): WaitingCost => ({
     kind: "power",
@@ -49,12 +50,12 @@ export function hardPort(seed: number): Scenario {
     return {
       name: `T${at}`,
       port: ports > 1 ? `Port ${Math.floor(ports * random())}` : undefined,
-      operator: at < owned ? "Owner" : undefined,
+      operator: at < (large ? 4 : 1) * owned ? `Owner ${Math.floor(at / owned)}` : undefined,
       berths: waitingCost?.kind === "queue" ? pick(1, 2, 3, 4, 6) : undefined,
       capacity,
       volume: 0.8 * capacity,
       unitCost,
-      attractiveness: between(-1, 1.5),
+      attractiveness: between(-1, 1.5) + (large && at % 9 === 1 ? between(0, 4) : 0),
       userCost: between(0, 25),
       fixedPrice: often(0.07, () => unitCost + between(20, 60)),
       rent: {
@@ -65,7 +66,8 @@ export function hardPort(seed: number): Scenario {
       },
     };
   });
-  const members = terminals.filter(() => random() < 0.45).slice(0, 4).map(({ name }) => name);
+  const members = terminals.filter(() => random() < (large ? 0.08 : 0.45)).slice(0, 4)
+    .map(({ name }) => name);
   const capacity = terminals.reduce((total, one) => total + one.capacity, 0);
   return JSON.parse(JSON.stringify({
     demand: {

@@ -1,6 +1,7 @@
-// `deno task audit [PORTS] [FIRST SEED] [--sampled] [--tabled]`: sets the check and the proof against brute force.
+// `deno task audit [PORTS] [FIRST SEED] [--sampled] [--tabled] [--large]`: sets the check and the proof against brute force.
 // With --sampled, joint moves are only sampled, as they are for a player with too many to bound.
 // With --tabled, rivals are read from tables, as they are in a large port.
+// With --large, ports have 16 to 40 terminals, so that the check chooses tables itself.
 import { portChecker } from "../../lib/port/check/checker.ts";
 import { hardPort } from "./ports.ts";
 import { auditPort } from "./trial.ts";
@@ -11,9 +12,10 @@ const ways = {
   tableFrom: Deno.args.includes("--tabled") ? 0 : undefined,
 };
 const checkerOf: typeof portChecker = (model, tolerance) => portChecker(model, tolerance, ways);
+const large = Deno.args.includes("--large");
 const totals = { ports: 0, players: 0, ties: 0, faults: 0 };
 for (let seed = first; seed < first + count; seed++) {
-  const { players, ties, faults } = auditPort(hardPort(seed), seed, checkerOf);
+  const { players, ties, faults } = auditPort(hardPort(seed, large), seed, checkerOf);
   for (const fault of faults) console.log(JSON.stringify(fault));
   totals.players += players;
   totals.ties += ties;

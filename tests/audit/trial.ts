@@ -88,7 +88,10 @@ export function auditPort(scenario: Scenario, seed: number, checkerOf = portChec
     found: (places: number[], tolerance: number) => number,
   ) => {
     const model = new Model(port);
-    finish(checkerOf(model, 1e-9)(prices)).forEach(({ variables, gain, tolerance }, at) => {
+    finish(checkerOf(model, 1e-9)(prices)).forEach((deviation, at) => {
+      const { variables, response, gain, tolerance } = deviation;
+      const { at: value } = landscape(port, prices, variables, random);
+      const real = value(response).value - value(variables.map((place) => prices[place])).value;
       const truth = found(variables, tolerance);
       const beats = (claim = Infinity) => truth > claim * (1 + 1e-9) + tolerance / 2;
       const effort = { precision: tolerance / 100, mostBoxes: 2000 };
@@ -99,12 +102,14 @@ export function auditPort(scenario: Scenario, seed: number, checkerOf = portChec
         : undefined;
       if (
         beats(gain) || beats(proof?.bound) ||
+        !(Math.abs(real - gain) <= 1e-9 * Math.abs(gain) + tolerance / 2) ||
         (proof && proof.gain > gain * (1 + 1e-9) + tolerance / 2)
       ) {
         result.faults.push({
           seed,
           variables,
           truth,
+          real,
           gain,
           proof,
           scenario: port,
