@@ -9,7 +9,7 @@ import { run, type RunOptions, runOptionsShape, type Task, within } from "../cor
 import { mixingFrom } from "../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
-import { operatorsOf, type Owner, ownerNamed } from "../port/scenario/owners.ts";
+import { operatorsOf, type Owner, ownersNamed } from "../port/scenario/owners.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import type { Warning } from "../port/warnings.ts";
 import { type CoalitionWarning, coalitionWarnings, warningsUnder } from "./coalition_warnings.ts";
@@ -78,7 +78,7 @@ export async function coalitionValues(
   const twice = names.find((name, at) => names.indexOf(name) !== at);
   if (twice !== undefined) throw new InputError(`members lists ${quote(twice)} twice.`);
   const owners = operatorsOf(port);
-  const own = names.map((name) => ownerNamed(port, owners, name));
+  const own = ownersNamed(port, owners, names);
   const again = own.findIndex((owner, at) => own.indexOf(owner) !== at);
   if (again >= 0) {
     throw new InputError(

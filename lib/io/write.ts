@@ -13,7 +13,14 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { harmlessJson } from "../core/characters.ts";
 import { InputError, mustBe, quote } from "../core/errors.ts";
+import { keysOf } from "../core/groups.ts";
+import { inWords } from "../core/words.ts";
 import { errorCode, fileError, localPath } from "./files.ts";
+
+const ROWS_IN_A_BLOCK = 10_000;
+/** A string cannot be much longer. */
+const LONGEST_CSV = 400_000_000;
+const MOST_JSON_VALUES = 10_000_000;
 
 /**
  * Writes rows as CSV, with a column for every key that any row has. Text that a spreadsheet would
@@ -30,9 +37,21 @@ export function toCsv(rows: readonly Record<string, string | number | boolean | 
     throw new InputError(`In the call, rows ${mustBe(rows, "a list of objects")}`);
   }
   if (rows.length === 0) return "";
-  const keys = [...new Set(rows.flatMap(Object.keys))];
-  const values = rows.map((row) => keys.map((key) => Object.hasOwn(row, key) ? row[key] : null));
-  return [keys, ...values].map((cells) => `${cells.map(csvCell).join(",")}\n`).join("");
+  const keys = keysOf(rows);
+  const line = (cells: unknown[]): string => `${cells.map(csvCell).join(",")}\n`;
+  let text = line(keys);
+  // Joined in blocks, since a line takes several times its length until it is joined.
+  for (let from = 0; from < rows.length; from += ROWS_IN_A_BLOCK) {
+    text += rows.slice(from, from + ROWS_IN_A_BLOCK)
+      .map((row) => line(keys.map((key) => Object.hasOwn(row, key) ? row[key] : null))).join("");
+    if (text.length > LONGEST_CSV) {
+      throw new InputError(
+        `These ${inWords(rows.length)} rows pass a CSV's limit of ${inWords(LONGEST_CSV)} ` +
+          "characters. Write them in parts.",
+      );
+    }
+  }
+  return text;
 }
 
 function csvCell(value: unknown): string {
@@ -47,8 +66,26 @@ function csvCell(value: unknown): string {
   return /^'|[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+/** Counts no further than the limit, and no deeper than `depth`, so that a cycle ends. */
+function valuesIn(value: unknown, depth: number): number {
+  if (typeof value !== "object" || value === null || depth === 0) return 1;
+  let count = 0;
+  for (const item of Array.isArray(value) ? value : Object.values(value)) {
+    if ((count += valuesIn(item, depth - 1)) > MOST_JSON_VALUES) break;
+  }
+  return count;
+}
+
 /** Writes a scenario or a result as indented JSON that is safe to print, and ends in a line break. */
 export function toJson(value: unknown): string {
+  if (valuesIn(value, 12) > MOST_JSON_VALUES) {
+    throw new InputError(
+      `This result holds more than ${
+        inWords(MOST_JSON_VALUES)
+      } values, the limit of a JSON file. ` +
+        "Save the part of it that you need.",
+    );
+  }
   const text = harmlessJson(value, 2);
   if (text !== "undefined" && !(value instanceof Promise)) return `${text}\n`;
   throw new InputError(`Cannot write ${quote(value)} as JSON.`);

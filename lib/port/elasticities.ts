@@ -3,6 +3,7 @@ import { drags, feedback } from "./demand/slopes.ts";
 import { Model } from "./model.ts";
 import type { Scenario } from "./scenario/scenario.ts";
 import { validatePrices, validateScenario } from "./scenario/validate.ts";
+import type { Site } from "./site.ts";
 
 /** How volumes respond to prices, congestion included. */
 export interface Elasticities {
@@ -24,26 +25,33 @@ export function elasticities(scenario: Scenario, prices: readonly number[]): Ela
   model.allocateWithSlopes(validatePrices(model.scenario, prices));
   const drag = drags(allocation);
   const strength = feedback(allocation);
-  const columns = sites.map((from) => {
+  /** Filled by index, a list holds bare numbers. `map` may box each, at three times the memory. */
+  const rowOf = (figure: (site: Site) => number): number[] => {
+    const row = new Array<number>(sites.length);
+    for (let at = 0; at < sites.length; at++) row[at] = figure(sites[at]);
+    return row;
+  };
+  const totals: number[] = [];
+  const diversionRatios = sites.map((from) => {
     // What each other terminal, and the outside, gains for a unit of `from`'s share and softness.
     const following = nests[from.nest].following;
-    const taken = sites.map((to) => to === from ? 0 : drag(from, to));
+    const outlets = rowOf((to) => to === from ? 0 : drag(from, to));
     const lost = substitution === theta
       ? substitution * following
       : strength * following * theta / (substitution - theta);
     // Summed afresh, since 1 − drag loses every digit for a terminal with nearly the whole market.
-    return { outlets: taken.with(from.index, lost), total: sum(taken) + lost };
+    const total = totals[from.index] = sum(outlets) + lost;
+    outlets[from.index] = lost;
+    return rowOf((to) => total === 0 ? Number(from === to) : outlets[to.index] / total);
   });
   return {
     terminals: sites.map(({ name }) => name),
     elasticities: sites.map((row) =>
-      sites.map((from) => {
-        const response = from === row ? columns[row.index].total : -drag(row, from);
+      rowOf((from) => {
+        const response = from === row ? totals[row.index] : -drag(row, from);
         return priceCoefficient * from.price * response / row.stiffness + 0;
       })
     ),
-    diversionRatios: columns.map(({ outlets, total }, from) =>
-      outlets.map((outlet, to) => total === 0 ? Number(from === to) : outlet / total)
-    ),
+    diversionRatios,
   };
 }

@@ -60,10 +60,11 @@ export function shownTable(table: Table, mostColumns: number = MOST_COLUMNS): Sh
   const rows = sideways ? columns.length - 1 : columns[0]?.values.length ?? 0;
   const shown = sideways
     ? onItsSide(columns.slice(0, limit + 1).map((column) => shownColumn(column, Infinity)))
-    : columns.map((column) => shownColumn(column, limit));
+    : columns.slice(0, mostColumns).map((column) => shownColumn(column, limit));
+  const width = sideways ? shown.length : columns.length;
   const cuts = [
     ...rows > limit ? [`${inWords(limit)} of ${counted(rows, "row")}`] : [],
-    ...shown.length > mostColumns ? [`${mostColumns} of ${counted(shown.length, "column")}`] : [],
+    ...width > mostColumns ? [`${mostColumns} of ${counted(width, "column")}`] : [],
   ];
   return {
     caption,

@@ -1,5 +1,7 @@
 // A result described once, apart from how it is shown. html.ts and text.ts render it.
+import { InputError } from "../core/errors.ts";
 import type { Mention, Phrase } from "../core/phrase.ts";
+import { inWords } from "../core/words.ts";
 import type { Warning } from "../port/warnings.ts";
 
 /** What a cell of a table can hold. */
@@ -47,6 +49,18 @@ export interface Page {
 
 /** Where a note sends the reader for what a page leaves out. */
 export const ALL_ROWS: Mention = { words: "tidy(result)", command: "--out FILE.csv" };
+
+/** So many cells of rows take 400 MB or more. */
+const MOST_CELLS = 16_000_000;
+
+/** Refuses, before they are made, rows that would not fit in memory. */
+export function checkRowCount(rows: number, columns: number, wayOut: string): void {
+  if (rows * columns <= MOST_CELLS) return;
+  throw new InputError(
+    `This result comes to ${inWords(rows)} rows of ${inWords(columns)} columns. The limit of ` +
+      `tidy and of a .csv is ${inWords(MOST_CELLS)} cells. ${wayOut}`,
+  );
+}
 
 /** The names that a result does not hold itself. */
 export interface Labels {

@@ -2,11 +2,15 @@
 import { z } from "zod";
 import { parseOptions } from "../core/validation.ts";
 import { InputError, mustBe, rejectProblems, suggest } from "../core/errors.ts";
+import { keysOf } from "../core/groups.ts";
 import { bundleOf, showing } from "./display.ts";
 import { kindOf } from "./kinds.ts";
 import { columnsOfRows, pagesOfRows, rowsKind } from "./kinds/rows.ts";
 import { inherit, labelsOf } from "./labels.ts";
 import type { Page, Row } from "./page.ts";
+
+/** A label takes more memory than its row, and millions of them stall the collector. */
+const MOST_LABELLED_ROWS = 200_000;
 
 /**
  * Any result as flat rows, unrounded, for Plot or CSV. An outcome gives a row a terminal, a bidding
@@ -21,7 +25,7 @@ export function tidy(result: object): Row[] {
   const rows = kindOf(result).rows(result);
   // `plot` finds the port behind a row, and so gives each terminal its usual colour.
   const labels = labelsOf(result) ?? labelsOf((result as unknown[])[0]);
-  for (const row of rows) inherit(row, labels);
+  for (const row of rows.slice(0, MOST_LABELLED_ROWS)) inherit(row, labels);
   return showing(rows, () => bundleOf(pageOfRows(rows, {})));
 }
 
@@ -84,7 +88,7 @@ export function table(rows: readonly object[], options: TableOptions = {}): Row[
   }
   parseOptions(optionsSchema, options);
   const copy = rowsKind.rows(rows as Row[]);
-  const keys = [...new Set(copy.flatMap(Object.keys))];
+  const keys = keysOf(copy);
   const { columns = [], units = {}, digits = {} } = options;
   const named = { columns, units: Object.keys(units), digits: Object.keys(digits) };
   rejectProblems(

@@ -42,18 +42,21 @@ export interface Merger {
   message: string;
 }
 
+/** Returns a function that gives the index of one port, or of all. */
 function concentrationIn(
   { scenario, volumes }: Outcome,
   owned: Scenario,
-  port: string | null,
-): number {
+): (port: string | null) => number {
   const owners = ownerOfEach(ownersOf(owned));
-  const market = scenario.terminals.map((one, at) => ({ ...one, volume: volumes[at] }))
-    .filter((one) => port === null || one.port === port);
-  const held = [...groupBy(market, ({ name }) => owners.get(name) ?? name).values()]
-    .map((group) => sum(group.map(({ volume }) => volume)));
-  const total = sum(held) || 1;
-  return sum(held.map((volume) => (100 * volume / total) ** 2));
+  const all = scenario.terminals.map(({ name, port }, at) => ({ name, port, volume: volumes[at] }));
+  const ports = groupBy(all, ({ port }) => port);
+  return (port) => {
+    const market = port === null ? all : ports.get(port) ?? [];
+    const held = [...groupBy(market, ({ name }) => owners.get(name) ?? name).values()]
+      .map((group) => sum(group.map(({ volume }) => volume)));
+    const total = sum(held) || 1;
+    return sum(held.map((volume) => (100 * volume / total) ** 2));
+  };
 }
 
 /** The first scenario, with nothing of the second but who prices with whom. */
@@ -117,11 +120,16 @@ export function mergerBetween(before: Outcome, after: Outcome): Merger | undefin
   if (mergers.length === 0) return undefined;
   const merged = underOwnersOf(before.scenario, after.scenario);
   const ports = [...groupsBy(before.scenario.terminals, "port").keys()];
+  const indexes = {
+    before: concentrationIn(before, before.scenario),
+    atOldVolumes: concentrationIn(before, merged),
+    after: concentrationIn(after, after.scenario),
+  };
   const concentration = [null, ...ports.length > 1 ? ports : []].map((port) => ({
     port,
-    before: concentrationIn(before, before.scenario, port),
-    atOldVolumes: concentrationIn(before, merged, port),
-    after: concentrationIn(after, after.scenario, port),
+    before: indexes.before(port),
+    atOldVolumes: indexes.atOldVolumes(port),
+    after: indexes.after(port),
   }));
   const names = new Set(mergers.flatMap(({ terminals }) => terminals));
   const costSavings = costSavingsOf(before, merged, names);

@@ -42,6 +42,8 @@ const BOUNDS_PER_SPAN = 40;
 const FIRST_CELLS = 100;
 const ZOOM_CELLS = 10;
 const PEAKS_FOLLOWED = 4;
+/** A round costs the square of this. */
+const MOST_VARIABLES = 500;
 
 export function* searchLocally(
   game: Game,
@@ -49,6 +51,12 @@ export function* searchLocally(
   options: LocalSearchOptions,
 ): Task<LocalSearch> {
   const { sweeps = 2000, exhaustive = false } = options;
+  if (start.length > MOST_VARIABLES) {
+    throw new InputError(
+      `The local search has ${start.length} variables, and its limit is ${MOST_VARIABLES}. ` +
+        "Use the exact method.",
+    );
+  }
   const profile = Float64Array.from(start);
   const path = [Array.from(profile)];
   // Positions are whole steps from the start, so that a profile seen before is recognised exactly.

@@ -1,5 +1,6 @@
 // A bound on each player's gain that holds between the samples too.
 import { z } from "zod";
+import { InputError } from "../../core/errors.ts";
 import { run, type RunOptions, runOptionsShape, type Task, within } from "../../core/task.ts";
 import { parseOptions } from "../../core/validation.ts";
 import { inWords, listed } from "../../core/words.ts";
@@ -30,6 +31,8 @@ export interface Proof extends Outcome {
 
 /** Boxes times terminals, for one player. It is a few seconds' work. */
 const MOST_WORK = 1.2e6;
+/** A proof reads no tables, so its cost grows with the square of this. */
+const MOST_TERMINALS = 1000;
 
 const optionsSchema = z.strictObject({ ...checkShape, ...runOptionsShape });
 
@@ -40,6 +43,12 @@ export async function prove(
 ): Promise<Proof> {
   const checked = validateScenario(scenario);
   const settings = parseOptions(optionsSchema, options);
+  if (checked.terminals.length > MOST_TERMINALS) {
+    throw new InputError(
+      `The scenario has ${checked.terminals.length} terminals, and the limit of a proof is ` +
+        `${MOST_TERMINALS}. verify checks a port of any size.`,
+    );
+  }
   return await run(proving(checked, validatePrices(checked, prices), settings.tolerance), settings);
 }
 

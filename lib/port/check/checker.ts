@@ -7,7 +7,7 @@ import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import { climbJointly, type Move, sampleJointly } from "./joint.ts";
 import { highestOnPath, isCrowded, kinkPlaces } from "./scan.ts";
-import { objectiveNow, playersOf, type PortPlayer, toleranceNow } from "./stakes.ts";
+import { objectiveNow, playersOf, type PortPlayer, type Stake, toleranceNow } from "./stakes.ts";
 import {
   FullOutlook,
   type Outlook,
@@ -39,16 +39,14 @@ export function portChecker(
 ): Checker {
   const players = playersOf(model);
   const logit = model.allocation instanceof LogitAllocation;
-  const tabled = model.folded.length === 0 &&
-    model.sites.length >= (tableFrom ?? TABLE_FROM[logit ? "logit" : "nested"]);
   const uncongested = logit && model.sites.every(({ waitingCost }) => !waitingCost);
   return function* (prices: Float64Array): Task<Deviation[]> {
     const trial = prices.slice();
-    const standing = new Standing(model, trial);
+    const tables = tablesOf(model, trial, tableFrom);
     const ways = {
       ...given,
       crowded: isCrowded(model.sites),
-      tables: tabled ? new Tables(standing) : undefined,
+      tables,
       uncongested,
       tolerance,
     };
@@ -74,17 +72,24 @@ interface Ways extends CheckerWays {
   crowded?: boolean;
 }
 
+/** Allocates at the prices, and gives the tables of a port that is large enough for them. */
+export function tablesOf(model: Model, prices: Float64Array, from?: number): Tables | undefined {
+  const standing = new Standing(model, prices);
+  from ??= TABLE_FROM[model.allocation instanceof LogitAllocation ? "logit" : "nested"];
+  return model.folded.length === 0 && model.sites.length >= from ? new Tables(standing) : undefined;
+}
+
 /** The quickest way to follow some of a player's prices. */
-function outlookOf(
+export function outlookOf(
   model: Model,
   prices: Float64Array,
   movers: Site[],
-  watched: Site[],
+  stakes: Stake[],
   tables: Tables | undefined,
 ): WholeOutlook {
   const full = new FullOutlook(model, prices, movers);
-  return tables && watched.length < model.sites.length
-    ? new TabledOutlook(tables, movers, watched, full)
+  return tables && stakes.length < model.sites.length
+    ? new TabledOutlook(tables, movers, stakes.map(({ site }) => site), full)
     : full;
 }
 
@@ -97,8 +102,7 @@ export function* jointMove(
 ): Task<Deviation> {
   const { members } = player;
   const variables = members.map(({ index }) => index);
-  const watched = player.stakes.map(({ site }) => site);
-  const outlook = outlookOf(model, prices, members, watched, ways.tables);
+  const outlook = outlookOf(model, prices, members, player.stakes, ways.tables);
   outlook.allocate(variables.map((index) => prices[index]));
   const tolerance = toleranceNow(player, ways.tolerance);
   const mostBoxes = model.folded.length > 0
@@ -142,7 +146,7 @@ function singleMove(
   const watched = stakes.map((stake) => stake.site);
   const outlook: Outlook = tables && uncongested && tables.standing.shares[site.index] < 0.5
     ? new UncongestedOutlook(tables.standing, site, watched, new FullOutlook(model, prices, [site]))
-    : outlookOf(model, prices, [site], watched, tables);
+    : outlookOf(model, prices, [site], stakes, tables);
   const chosen = [current];
   const valueAt = (price: number): number => {
     chosen[0] = price;

@@ -6,12 +6,14 @@ import { DEFAULT_TOLERANCE } from "../../game/check.ts";
 import { InputError } from "../../core/errors.ts";
 import { clamp, evenlySpaced, sum } from "../../core/numbers.ts";
 import { finish } from "../../core/task.ts";
-import { portChecker } from "./checker.ts";
+import { outlookOf, portChecker, tablesOf } from "./checker.ts";
 import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { terminalIndex, validateScenario } from "../scenario/validate.ts";
 
 const RESPONSE_POINTS = 81;
+/** One curve repays tables only in a port this large. */
+const TABLE_FROM = 100;
 
 /**
  * What a terminal maximises, before fixed rent, as its own price moves. Against players who mix it
@@ -32,6 +34,11 @@ export function objectiveCurve(
       first[place] - second[place]
     ) ?? [];
   const stakes = stakesOf(site);
+  if (mixing.length === 0) {
+    const held = draws[0].prices;
+    const outlook = outlookOf(model, held, [site], stakes, tablesOf(model, held, TABLE_FROM));
+    return (price) => (outlook.allocate([price]), objectiveNow(stakes));
+  }
   return (price) =>
     sum(draws.map((draw) => {
       const next = clamp(

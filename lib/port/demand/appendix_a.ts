@@ -18,26 +18,33 @@ export interface NewtonAllocation {
 
 const EPSILON = 0.00001;
 const MOST_ITERATIONS = 1000;
+/** A step solves a dense system, at a cost of the cube of the terminals. */
+const [MOST_TERMINALS, MOST_WORK] = [1000, 3e10];
 
 export function appendixAllocation(
   scenario: Scenario,
   prices: readonly number[],
 ): NewtonAllocation {
   const model = new Model(validateScenario(scenario));
-  onePortOnly(model, "Appendix A");
+  if (model.allocation.nests.length > 1) {
+    throw new InputError(
+      "Appendix A is for one port, and has no place for demand.portSubstitution.",
+    );
+  }
+  if (model.sites.length > MOST_TERMINALS) {
+    throw new InputError(
+      `The scenario has ${model.sites.length} terminals. Appendix A solves a dense system at each ` +
+        `step, and its limit is ${MOST_TERMINALS}. evaluate gives the same volumes.`,
+    );
+  }
   return newtonRaphson(model, validatePrices(model.scenario, prices));
-}
-
-export function onePortOnly({ allocation }: Model, method: string): void {
-  if (allocation.nests.length === 1) return;
-  throw new InputError(`${method} is for one port, and has no place for demand.portSubstitution.`);
 }
 
 export function newtonRaphson(model: Model, prices: Float64Array): NewtonAllocation {
   const { sites, allocation: { logBase, theta, priceCoefficient } } = model;
   const iterations: NewtonAllocation["iterations"] = [];
   let volumes = sites.map(() => Math.exp(logBase - theta * model.shift) / sites.length);
-  while (iterations.length <= MOST_ITERATIONS) {
+  while (iterations.length <= Math.min(MOST_ITERATIONS, MOST_WORK / sites.length ** 3)) {
     for (const site of sites) {
       site.volume = volumes[site.index];
       site.congest();

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { InputError, quote } from "../../core/errors.ts";
 import { parseInput } from "../../core/validation.ts";
 import { listed } from "../../core/words.ts";
-import { ownerNamed, ownersOf } from "./owners.ts";
+import { ownersNamed, ownersOf } from "./owners.ts";
 import type { Scenario } from "./scenario.ts";
 import { validateScenario } from "./validate.ts";
 
@@ -16,8 +16,7 @@ export function withMerger(scenario: Scenario, names: readonly string[]): Scenar
   const owners = ownersOf(port);
   const merging = [
     ...new Set(
-      parseInput(callSchema, { names }, "the call").names
-        .map((name) => ownerNamed(port, owners, name)),
+      ownersNamed(port, owners, parseInput(callSchema, { names }, "the call").names),
     ),
   ];
   if (merging.length < 2) {

@@ -71,14 +71,17 @@ export function ownersOf(port: Owned): Owner[] {
   }));
 }
 
-/** Of some owners, the one that holds the operator or the terminal of this name. */
-export function ownerNamed({ terminals }: Owned, owners: Owner[], name: string): Owner {
-  const [owner, other] = owners.filter((one) =>
-    terminals.some((terminal) =>
-      (terminal.name === name || terminal.operator === name) &&
-      one.terminals.includes(terminal.name)
-    )
+/** Of some owners, the ones that hold the operators or the terminals of these names. */
+export function ownersNamed(port: Owned, owners: Owner[], names: readonly string[]): Owner[] {
+  const holders = new Map(owners.flatMap((one) => one.terminals.map((name) => [name, one])));
+  const operators = groupBy(port.terminals, ({ operator }) => operator);
+  return names.map((name) =>
+    onlyOwner(port, name, [holders.get(name), holders.get(operators.get(name)?.[0].name ?? name)])
   );
+}
+
+function onlyOwner({ terminals }: Owned, name: string, found: (Owner | undefined)[]): Owner {
+  const [owner, other] = new Set(found.filter((one) => one !== undefined));
   if (other) {
     throw new InputError(
       `${quote(name)} is an operator, and also a terminal that it does not run. Rename one.`,

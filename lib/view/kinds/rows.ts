@@ -1,4 +1,5 @@
 // Any list of flat rows.
+import { keysOf } from "../../core/groups.ts";
 import type { Column, Kind, Page, Row } from "../page.ts";
 
 function isRow(row: unknown): boolean {
@@ -11,7 +12,7 @@ function isRow(row: unknown): boolean {
 
 /** One column for every key that any row has. */
 export function columnsOfRows(rows: readonly Row[]): Column[] {
-  return [...new Set(rows.flatMap(Object.keys))].map((heading) => (
+  return keysOf(rows).map((heading) => (
     { heading, values: rows.map((row) => Object.hasOwn(row, heading) ? row[heading] : null) }
   ));
 }

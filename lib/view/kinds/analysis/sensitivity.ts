@@ -10,6 +10,7 @@ import { describeField, lowered } from "../../../port/scenario/field_words.ts";
 import { amount, counted, perYear } from "../../format.ts";
 import {
   ALL_ROWS,
+  checkRowCount,
   type Column,
   hasLists,
   type Kind,
@@ -63,6 +64,13 @@ export function shownSpreads({ scenario, summary, relative }: MonteCarlo): (Spre
 
 function rowsOf(result: Sweep): Row[] {
   const { scenario, fields, relative, runs } = result;
+  const named = (key: "port" | "operator"): boolean => scenario.terminals.some((one) => one[key]);
+  checkRowCount(
+    runs.length * scenario.terminals.length,
+    fields.length + 13 + (named("port") ? 4 : 0) + (named("operator") ? 3 : 0) -
+      Number(hasPorts(scenario)),
+    "Read its runs, or take some of them: tidy({ ...result, runs: result.runs.slice(0, 100) }).",
+  );
   const series = seriesOf(result);
   const known = new Map<string, (number | null)[]>();
   const columns = (whose: Omit<Subject, "measure">, suffix: string, ...measures: RunMeasure[]) =>

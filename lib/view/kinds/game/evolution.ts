@@ -2,7 +2,7 @@ import type { Evolution, Snapshot } from "../../../game/coevolution/evolution.ts
 import { standardDeviation } from "../../../core/numbers.ts";
 import { counted } from "../../format.ts";
 import { plainLabels } from "../../labels.ts";
-import { hasLists, type Kind } from "../../page.ts";
+import { checkRowCount, hasLists, type Kind } from "../../page.ts";
 import { bidRow } from "./bidding.ts";
 
 export function isEvolution(value: unknown): value is Evolution {
@@ -17,12 +17,20 @@ export function historyOf({ snapshots, generations, populations }: Evolution): S
 
 export const evolutionKind: Kind<Evolution> = {
   matches: isEvolution,
-  rows: (evolution) =>
-    historyOf(evolution).flatMap(({ generation, populations }) =>
+  rows(evolution) {
+    const { players, populations, medians } = evolution;
+    const history = historyOf(evolution);
+    checkRowCount(
+      history.length * populations.flat().length,
+      2 + medians.length + players.length,
+      "Read its populations and snapshots.",
+    );
+    return history.flatMap(({ generation, populations }) =>
       populations.flatMap((bids, at) =>
-        bids.map((bid) => ({ generation, player: evolution.players[at], ...bidRow(bid) }))
+        bids.map((bid) => ({ generation, player: players[at], ...bidRow(bid) }))
       )
-    ),
+    );
+  },
   describe(evolution, labels = plainLabels(evolution.players, evolution.medians.length)) {
     const { populations, medians, generations, evaluations, stoppedBy } = evolution;
     const { variables, strategy: { word, unit } } = labels;
