@@ -1,31 +1,17 @@
 // `deno task kernel`: registers Deno's kernel with Jupyter and VS Code. It needs no Python.
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, join, resolve } from "node:path";
+import { basename, join } from "node:path";
 import { type Command, runCommand } from "./command.ts";
 import type { Values } from "./flags.ts";
 import { kernelFolder, writeKernelspec } from "./notebook/kernelspec.ts";
+import { dataFolder, isFleeting, isThisDeno, lastingPath } from "./notebook/places.ts";
 
 const NEXT = `
 Next, open a notebook in the folder notebooks/:
   JupyterLab  Run "jupyter lab notebooks" (to get it: "pip install jupyterlab").
   VS Code     Install the Jupyter extension, open the notebook, and choose
               Select Kernel > Jupyter Kernel... > Deno. This needs no Python.`;
-
-/** Where Jupyter looks for a user's kernels. */
-function dataFolder(): string {
-  const variable = (name: string): string | undefined => Deno.env.get(name) || undefined;
-  const chosen = variable("JUPYTER_DATA_DIR");
-  if (chosen) return resolve(chosen);
-  if (Deno.build.os === "darwin") return join(homedir(), "Library", "Jupyter");
-  if (Deno.build.os === "windows") return join(variable("APPDATA") ?? homedir(), "jupyter");
-  return join(variable("XDG_DATA_HOME") ?? join(homedir(), ".local", "share"), "jupyter");
-}
-
-/** A Deno from npm lives in a cache or a project's packages, which can be cleared at any time. */
-function isFleeting(program: string): boolean {
-  return /[\\/](_npx|node_modules)[\\/]/.test(program);
-}
 
 async function installedProgram(folder: string): Promise<string | undefined> {
   try {
@@ -48,19 +34,22 @@ async function copyProgram(target: string): Promise<void> {
 }
 
 async function install({ force }: Values): Promise<number> {
-  const folder = kernelFolder(dataFolder());
+  const data = dataFolder(Deno.build.os, homedir(), Deno.env.toObject());
+  const folder = kernelFolder(data);
   const copy = join(folder, basename(Deno.execPath()));
-  const program = isFleeting(Deno.execPath()) ? copy : Deno.execPath();
+  const program = lastingPath() ?? copy;
   const present = await installedProgram(folder);
-  const foreign = present && ![program, copy].includes(present) && !isFleeting(present);
+  const foreign = present && present !== copy && !isThisDeno(present) && !isFleeting(present);
   if (foreign && !force) {
     console.log(`A Deno kernel is already installed, and runs ${present}. --force replaces it.`);
   } else {
     await Deno.mkdir(folder, { recursive: true });
     if (program === copy) await copyProgram(copy);
-    await writeKernelspec(dataFolder(), program);
+    await writeKernelspec(data, program);
     console.log(`Installed the kernel of Deno ${Deno.version.deno} in ${folder}.`);
-    if (program === copy) console.log("It has its own copy of Deno, so npm's cache can go.");
+    if (program === copy) {
+      console.log("It has its own copy of Deno. Run this again after an upgrade.");
+    }
   }
   console.log(NEXT);
   return 0;
