@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { toCsv, toJson, writeWhole } from "../../lib/io/write.ts";
-import { granted } from "../permissions.ts";
+import { granted, WINDOWS } from "../permissions.ts";
 import { inFolder } from "../programs.ts";
 import { refused, terminalsOf } from "./fixtures.ts";
 
@@ -22,8 +22,8 @@ Deno.test("toJson writes indented JSON, and refuses a promise", () => {
   assert.throws(() => toJson(Promise.resolve()), /await/);
 });
 
-function folderTest(name: string, body: (folder: string) => Promise<void>): void {
-  Deno.test(name, { ignore: !granted("read", "write") }, () => inFolder(body));
+function folderTest(name: string, body: (folder: string) => Promise<void>, skip = false): void {
+  Deno.test(name, { ignore: skip || !granted("read", "write") }, () => inFolder(body));
 }
 const listing = (folder: string): string[] =>
   [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
@@ -45,7 +45,7 @@ folderTest("writeWhole keeps a link and a mode, and swaps the file in one step",
   assert.equal(await Deno.readTextFile(`${folder}/before`), "old");
   assert.ok((await Deno.lstat(`${folder}/link`)).isSymlink);
   assert.equal((await Deno.stat(`${folder}/real`)).mode! & 0o777, 0o600);
-});
+}, WINDOWS);
 
 folderTest("a failed write leaves the old file and no litter", async (folder) => {
   await writeWhole(`${folder}/out`, "old");
