@@ -1,5 +1,6 @@
 // Long work is a generator that yields its progress. The loops here drive it.
 import { z } from "zod";
+import { throwIfStopped } from "./stop.ts";
 import { callable } from "./validation.ts";
 
 /** How far a long call has come. */
@@ -49,6 +50,7 @@ export async function run<Result>(task: Task<Result>, options: RunOptions = {}):
 export function finish<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();
+    throwIfStopped();
     if (step.done) return step.value;
   }
 }

@@ -1,6 +1,7 @@
 // Makes results show themselves, through properties that JSON, clones and comparisons do not see.
 // Nothing here loads Plot.
 import { harmlessJson } from "../core/characters.ts";
+import { throwIfStopped } from "../core/stop.ts";
 import { pageHtml } from "./html.ts";
 import { findKind, kindOf } from "./kinds.ts";
 import { inherit, labelsOf } from "./labels.ts";
@@ -25,6 +26,8 @@ export function bundleOf(page: Page): Bundle {
 
 /** Gives an object a display, which is made only when asked for and so follows any edit. */
 export function showing<Shown extends object>(value: Shown, bundle: () => Bundle): Shown {
+  // Every result, table and figure passes here, so Stop ends a loop over any of them.
+  throwIfStopped();
   const text = (): string => bundle()["text/plain"];
   return Object.defineProperties(value, {
     [Symbol.for("Jupyter.display")]: { value: bundle, configurable: true },

@@ -21,19 +21,28 @@ Deno.test(
   { ignore: !python },
   () =>
     withKernel(async (env) => {
+      const looping = (body: string) => `await Deno.jupyter.display("Looping"); ${body}`;
       const cells = [
-        'import { duopoly, solve } from "./mod.ts"; const kept = 42; kept',
-        'await solve(duopoly(), { method: "coevolution", generations: 2e8, spreadThreshold: 0 })',
-        'await solve(duopoly()); Deno.jupyter.display("Looping"); while (kept) await solve(duopoly())',
-        "`${kept} ${(await solve(duopoly())).status}`",
+        'import * as portgame from "./mod.ts"; const port = portgame.duopoly(), kept = 42; kept',
+        'await portgame.solve(port, { method: "coevolution", generations: 2e8, spreadThreshold: 0 })',
+        ...[
+          "await portgame.solve(port)",
+          "portgame.compare(port, port)",
+          "portgame.plotProfitCurves(portgame.evaluate(port, [9, 9]))",
+          "{ portgame.solveSync(port); await new Promise((resume) => setTimeout(resume, 50)) }",
+        ].map((call) => looping(`while (kept) ${call}`)),
+        // A press that no call heard must not end a later cell.
+        looping('await new Promise((resume) => setTimeout(resume, 2500)); "waited"'),
+        "`${kept} ${(await portgame.solve(port)).status}`",
       ];
       const args = [join(import.meta.dirname!, "interrupt.py"), ...cells];
       const { code, stdout, stderr } = await runProgram(python!, args, { env, cwd: PROJECT });
       assert.equal(code, 0, stderr);
-      const [, long, loop, after] = JSON.parse(stdout);
+      const [, long, ...loops] = JSON.parse(stdout);
+      const [waited, after] = loops.splice(-2);
       assert.match(JSON.stringify(long), /<progress .*Coevolution/);
-      assert.match(long.at(-1).evalue, /ended by Stop/);
-      assert.match(loop.at(-1).evalue, /ended by Stop/);
+      for (const cell of [long, ...loops]) assert.match(cell.at(-1).evalue, /ended by Stop/);
+      assert.match(waited.at(-1).data["text/plain"], /waited/);
       assert.match(after.at(-1).data["text/plain"], /42 equilibrium/);
     }),
 );

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import type { RunOptions } from "../../lib/core/task.ts";
 import { cellBar, type Host, terminalBar } from "../../lib/view/progress/host.ts";
 import { createWatch } from "../../lib/view/progress/watch.ts";
-import { duopoly, solve } from "../../mod.ts";
+import { duopoly, solve, solveSync } from "../../mod.ts";
 
 const tick = (): Promise<void> => new Promise((resume) => setTimeout(resume, 0));
 
@@ -10,17 +10,22 @@ const tick = (): Promise<void> => new Promise((resume) => setTimeout(resume, 0))
 class FakeKernel implements Host {
   time = 0;
   readonly events: string[] = [];
-  readonly listeners = new Set<() => void>();
+  presses = 0;
+  afterPress = (): void => {};
   now = (): number => this.time;
   openBar: Host["openBar"] = () => ({
     draw: ({ done }) => void this.events.push(`draw ${done}`),
     remove: () => void this.events.push("remove"),
   });
-  onInterrupt = (listener: () => void): () => void => {
-    this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
+  listenForStop = (afterPress: () => void): () => number => {
+    this.afterPress = afterPress;
+    return () => this.presses;
   };
-  stop = (): void => this.listeners.forEach((listener) => listener());
+  /** The count rises at once, and the news of it waits for the event loop. */
+  stop = (): void => {
+    this.presses++;
+    setTimeout(this.afterPress, 0);
+  };
   /** Work that takes a tenth of a second a step. */
   work = (steps: number) => (options: RunOptions): Promise<number> => {
     for (let done = 1; done <= steps; done++) {
@@ -40,8 +45,6 @@ Deno.test("the bar shows only after half a second, and is removed", async () => 
     kernel.work(9)(options).then(() => Promise.reject(new Error("broken")));
   await assert.rejects(watch({}, failing), /broken/);
   assert.deepEqual(kernel.events, ["draw 5", "draw 7", "draw 9", "remove"]);
-  await tick();
-  assert.equal(kernel.listeners.size, 0);
 });
 
 Deno.test("a user's onProgress replaces the bar", async () => {
@@ -49,7 +52,6 @@ Deno.test("a user's onProgress replaces the bar", async () => {
   let reports = 0;
   await createWatch(kernel)({ onProgress: () => reports++ }, kernel.work(9));
   assert.deepEqual([reports, kernel.events], [9, []]);
-  await tick();
 });
 
 Deno.test("bad options reach the validator as they came", async () => {
@@ -59,28 +61,44 @@ Deno.test("bad options reach the validator as they came", async () => {
     assert.equal(expected.name, "InputError");
     await assert.rejects(watch(bad, (options) => solve(duopoly(), options)), expected);
   }
-  await tick();
 });
 
 Deno.test("Stop ends the running calls and no later one, and a user's signal still works", async () => {
   const kernel = new FakeKernel();
   const watch = createWatch(kernel);
   const long = (options: RunOptions): Promise<unknown> =>
-    solve(duopoly(), { ...options, method: "coevolution" });
-  await assert.rejects(watch({ onProgress: kernel.stop }, long), /ended by Stop/);
+    solve(duopoly(), { ...options, method: "coevolution", generations: 2e8, spreadThreshold: 0 });
+  await assert.rejects(watch({}, (options) => (kernel.stop(), long(options))), /ended by Stop/);
   await assert.rejects(watch({ signal: AbortSignal.abort(new Error("mine")) }, long), /mine/);
   assert.equal(await watch({}, kernel.work(1)), 1);
   await tick();
-  assert.equal(kernel.listeners.size, 0);
 });
 
 Deno.test("Stop ends a loop of short calls", async () => {
   const kernel = new FakeKernel();
   const watch = createWatch(kernel);
-  setTimeout(kernel.stop, 0);
   await assert.rejects(async () => {
-    for (let call = 0; call < 1e7; call++) await watch({}, kernel.work(0));
+    for (let call = 0; call < 9; call++) {
+      if (call === 3) kernel.stop();
+      await watch({}, kernel.work(1));
+    }
   }, /ended by Stop/);
+  assert.equal(kernel.time, 300);
+  await tick();
+});
+
+Deno.test("Stop ends a call that never pauses, and no catch within it can undo that", async () => {
+  const kernel = new FakeKernel();
+  createWatch(kernel);
+  const payoff = ([price]: number[]): number[] => {
+    if (kernel.presses === 0) kernel.stop();
+    assert.throws(duopoly, /ended by Stop/);
+    return [price];
+  };
+  const game = { players: [{ name: "A", bounds: [0, 1] as [number, number] }], payoff };
+  assert.throws(() => solveSync(game), { name: "AbortError" });
+  await Promise.resolve();
+  assert.equal(solveSync(duopoly()).status, "equilibrium");
   await tick();
 });
 

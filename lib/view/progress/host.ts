@@ -4,7 +4,7 @@ import { clamp } from "../../core/numbers.ts";
 import type { Progress } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { escapeMarkup, harmless } from "../../core/characters.ts";
-import type { OnInterrupt } from "./stop.ts";
+import { type Listen, listenInWorker } from "./stop.ts";
 
 /** One progress bar on the screen. */
 export interface Bar {
@@ -18,7 +18,7 @@ export interface Host {
   now(): number;
   openBar(): Bar;
   /** Only the kernel has it. At a terminal, Ctrl-C keeps its usual meaning. */
-  onInterrupt?: OnInterrupt;
+  listenForStop?: Listen;
 }
 
 type Broadcast = (type: string, content: Record<string, unknown>) => Promise<void>;
@@ -78,12 +78,5 @@ export function detectHost(): Host | undefined {
   if (!broadcast) {
     return process.stderr?.isTTY ? { now, openBar: () => terminalBar(process.stderr) } : undefined;
   }
-  return {
-    now,
-    openBar: () => cellBar(broadcast),
-    onInterrupt(listener: () => void): () => void {
-      Deno.addSignalListener("SIGINT", listener);
-      return () => Deno.removeSignalListener("SIGINT", listener);
-    },
-  };
+  return { now, openBar: () => cellBar(broadcast), listenForStop: listenInWorker };
 }

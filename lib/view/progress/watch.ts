@@ -1,4 +1,5 @@
 // Gives any long call a progress bar and, in the kernel, a working Stop button.
+import { setStopCheck } from "../../core/stop.ts";
 import type { Progress, RunOptions } from "../../core/task.ts";
 import { type Bar, detectHost, type Host } from "./host.ts";
 import { createStopButton } from "./stop.ts";
@@ -21,7 +22,8 @@ function wellFormed(options: RunOptions): boolean {
 
 export function createWatch(host: Host | undefined): Watch {
   if (!host) return (options, call) => call(options);
-  const stopButton = host.onInterrupt && createStopButton(host.onInterrupt);
+  const stopButton = host.listenForStop && createStopButton(host.listenForStop);
+  if (stopButton) setStopCheck(stopButton.check);
   return async (options, call) => {
     if (!wellFormed(options)) return await call(options);
     let bar: Bar | undefined;
@@ -35,7 +37,7 @@ export function createWatch(host: Host | undefined): Watch {
     const shown = options.onProgress === undefined ? { ...options, onProgress: draw } : options;
     try {
       if (!stopButton) return await call(shown);
-      return await stopButton((stop) =>
+      return await stopButton.guard((stop) =>
         call({ ...shown, signal: shown.signal ? AbortSignal.any([shown.signal, stop]) : stop })
       );
     } finally {
