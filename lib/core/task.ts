@@ -27,6 +27,10 @@ export const runOptionsShape = {
   onProgress: callable<(progress: Progress) => void>().optional(),
 };
 
+/**
+ * Declare a short task that runs often at the top of its file. V8 gives each generator function
+ * that is made inside a call a hidden class, which keeps all that it closes over until a full collection.
+ */
 export type Task<Result> = Generator<Progress, Result, void>;
 
 const MILLISECONDS_BETWEEN_PAUSES = 50;

@@ -63,13 +63,17 @@ export function moved(profile: Float64Array, movers: Deviation[], share: number)
   return next;
 }
 
+function* checking(check: Checker, profile: Float64Array): Task<Checked> {
+  return { profile, deviations: yield* check(profile) };
+}
+
 /** Refines and checks from `start`. Ends at an equilibrium, or at the smallest gain seen. */
 export function* settle(search: Search, start: Float64Array): Task<Settled> {
   let restarts = -1;
-  function* inspect(profile: Float64Array): Task<Checked> {
+  const inspect = (profile: Float64Array): Task<Checked> => {
     restarts++;
-    return { profile, deviations: yield* search.check(profile) };
-  }
+    return checking(search.check, profile);
+  };
   const { refine } = search;
   let current = yield* inspect(refine ? yield* refine(start) : start);
   let best = current;

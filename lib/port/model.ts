@@ -75,8 +75,9 @@ export class Model {
   }
 
   /** Allocates, and brings each site's `congestion` and `stiffness` up to date. */
-  allocateWithSlopes(prices: Float64Array): void {
-    this.allocation.allocate(prices);
+  allocateWithSlopes(prices: Float64Array, nearby = false): void {
+    if (nearby && this.folded.length === 0) this.allocation.allocateNearby(prices);
+    else this.allocation.allocate(prices);
     for (let at = 0; at < this.sites.length; at++) this.sites[at].congest();
   }
 

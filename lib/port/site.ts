@@ -36,7 +36,8 @@ export class Site implements Load {
   landlord: Site | undefined = undefined;
   readonly tenants: Site[] = [];
   /** The sites whose profits count in full: its operator's, or its full coalition's. They share one list. */
-  owned: Site[] = [this];
+  // Not a literal, which V8 would learn to make in its old space, where it keeps a dead model alive.
+  owned: Site[] = Array.of(this);
   /** Those and their partners, whose profits have the weight `rho`. They share one list too. */
   coalition: Site[] = this.owned;
   rho = 0;

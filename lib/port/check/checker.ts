@@ -6,7 +6,7 @@ import { type Task, within } from "../../core/task.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import { climbJointly, type Move, sampleJointly } from "./joint.ts";
-import { highestOnPath, isCrowded, kinkPlaces } from "./scan.ts";
+import { isCrowded, kinkPlaces, Scanner } from "./scan.ts";
 import { objectiveNow, playersOf, type PortPlayer, type Stake, toleranceNow } from "./stakes.ts";
 import {
   FullOutlook,
@@ -35,34 +35,39 @@ export interface CheckerWays {
 export function portChecker(
   model: Model,
   tolerance: number,
-  { tableFrom, ...given }: CheckerWays = {},
+  { tableFrom, hasty, mostWork }: CheckerWays = {},
 ): Checker {
   const players = playersOf(model);
   const logit = model.allocation instanceof LogitAllocation;
   const uncongested = logit && model.sites.every(({ waitingCost }) => !waitingCost);
-  return function* (prices: Float64Array): Task<Deviation[]> {
+  const scanner = new Scanner();
+  return (prices) => {
     const trial = prices.slice();
     const tables = tablesOf(model, trial, tableFrom);
-    const ways = {
-      ...given,
-      crowded: isCrowded(model.sites),
-      tables,
-      uncongested,
-      tolerance,
-    };
-    const deviations: Deviation[] = [];
-    for (const player of players) {
-      const { members } = player;
-      const progress = { stage: "Checking", done: deviations.length, total: players.length };
-      if (progress.done % PLAYERS_BETWEEN_REPORTS === 0) yield progress;
-      deviations.push(
-        members.length === 1
-          ? singleMove(model, members[0], player, trial, ways)
-          : yield* within(progress, jointMove(model, player, trial, ways)),
-      );
-    }
-    return deviations;
+    const crowded = isCrowded(model.sites);
+    const ways = { hasty, mostWork, crowded, tables, uncongested, scanner, tolerance };
+    return checking(model, players, trial, ways);
   };
+}
+
+function* checking(
+  model: Model,
+  players: PortPlayer[],
+  prices: Float64Array,
+  ways: Ways,
+): Task<Deviation[]> {
+  const deviations: Deviation[] = [];
+  for (const player of players) {
+    const { members } = player;
+    const progress = { stage: "Checking", done: deviations.length, total: players.length };
+    if (progress.done % PLAYERS_BETWEEN_REPORTS === 0) yield progress;
+    deviations.push(
+      members.length === 1
+        ? singleMove(model, members[0], player, prices, ways)
+        : yield* within(progress, jointMove(model, player, prices, ways)),
+    );
+  }
+  return deviations;
 }
 
 interface Ways extends CheckerWays {
@@ -70,6 +75,7 @@ interface Ways extends CheckerWays {
   tables?: Tables;
   uncongested?: boolean;
   crowded?: boolean;
+  scanner?: Scanner;
 }
 
 /** Allocates at the prices, and gives the tables of a port that is large enough for them. */
@@ -139,7 +145,7 @@ function singleMove(
   site: Site,
   player: PortPlayer,
   prices: Float64Array,
-  { tables, uncongested, tolerance, crowded = true }: Ways,
+  { tables, uncongested, tolerance, crowded = true, scanner = new Scanner() }: Ways,
 ): Deviation {
   const { stakes } = player;
   const current = prices[site.index];
@@ -155,7 +161,7 @@ function singleMove(
   };
   const now = valueAt(current);
   const allowance = toleranceNow(player, tolerance);
-  const top = highestOnPath({
+  const top = scanner.highestOnPath({
     low: model.lowestPrice,
     high: model.highestPrice,
     current,

@@ -7,7 +7,7 @@ import { type Deviation, searchBox } from "../../game/check.ts";
 import { clamp, highest, indices } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
 import { type Corridor, redistributor } from "./redistribute.ts";
-import { highestOnPath, kinkPlaces } from "./scan.ts";
+import { kinkPlaces, Scanner } from "./scan.ts";
 import { objectiveNow, type PortPlayer } from "./stakes.ts";
 
 const COARSENESS = 1.15;
@@ -66,7 +66,7 @@ export function* sampleJointly(
     const moving = places.map((at) => from[at]);
     const [low, high] = [lowestPrice - Math.max(...moving), highestPrice - Math.min(...moving)];
     const valueAt = (shift: number): number => split(shifted(shift));
-    const top = highestOnPath({
+    const top = new Scanner().highestOnPath({
       low,
       high,
       current: 0,

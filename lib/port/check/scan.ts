@@ -23,9 +23,11 @@ export interface Path {
   crowded: boolean;
 }
 
-interface Sample extends Point {
-  own: number;
-  others: number;
+class Sample implements Point {
+  at = NaN;
+  value = NaN;
+  own = NaN;
+  others = NaN;
 }
 
 const LEAST_CELLS = 8;
@@ -43,64 +45,87 @@ export function isCrowded(sites: Site[]): boolean {
   return sites.some(({ stiffness }) => stiffness > 2);
 }
 
-export function highestOnPath(path: Path): Point {
-  const { low, high, valueAt, movers, allocation, coarseness } = path;
-  const sampleAt = (at: number): Sample => {
-    const value = valueAt(at);
-    let own = 0;
-    for (const { volume } of movers) own += volume;
-    return {
-      at,
-      value,
-      own,
-      others: Math.max(allocation.total - own, NEGLIGIBLE_SHARE * allocation.total),
+/** Scans paths, one at a time. It reuses its samples, which would be most of a check's garbage. */
+export class Scanner {
+  private readonly pool: Sample[] = [];
+  private used = 0;
+  private readonly pending: Sample[] = [];
+  private thin = NaN;
+  private negligible = NaN;
+  /** The present value, and how near it samples are fine. */
+  private present = NaN;
+  private near = NaN;
+
+  highestOnPath(path: Path): Point {
+    const { low, high, valueAt, movers, allocation } = path;
+    const sampleAt = (at: number): Sample => {
+      const sample = this.blank();
+      sample.at = at;
+      return this.taken(sample, path);
     };
-  };
-  const here = sampleAt(path.current);
-  const thin = THIN_SHARE *
-    movers.reduce((least, { capacity }) => Math.min(least, capacity), allocation.total);
-  const negligible = Math.max(NEGLIGIBLE_SHARE * here.own, 1e-300);
-
-  const near = path.crowded
-    ? NEAR_THE_TOP *
-      movers.reduce((total, { price, volume }) => total + Math.abs(price * volume), 0)
-    : 0;
-  const level = ({ value }: Sample): boolean => Math.abs(value - here.value) < near;
-
-  /** Adds samples after `left`, up to `right`, until volumes change little between neighbours. */
-  const fill = (samples: Sample[], left: Sample, right: Sample): void => {
-    const width = right.at - left.at;
-    const ratio = left.own <= thin
-      ? THIN_COARSENESS
-      : level(left) || level(right)
-      ? FINE
-      : coarseness;
-    const steep = left.own > negligible && left.own > right.own * ratio;
-    const spilling =
-      right.others > left.others * (right.others > thin ? coarseness : THIN_COARSENESS);
-    const divisible = width > 1e-10 * (Math.abs(left.at) + Math.abs(right.at)) &&
-      width > 1e-40 * (high - low);
-    if (!divisible || !(steep || spilling || width > (high - low) / LEAST_CELLS)) {
-      return void samples.push(right);
+    this.used = this.pending.length = 0;
+    const here = sampleAt(path.current);
+    let least = allocation.total, revenue = 0;
+    for (const { capacity, price, volume } of movers) {
+      least = Math.min(least, capacity);
+      revenue += Math.abs(price * volume);
     }
-    const middle = sampleAt(left.at + width / 2);
-    fill(samples, left, middle);
-    fill(samples, middle, right);
-  };
+    this.thin = THIN_SHARE * least;
+    this.negligible = Math.max(NEGLIGIBLE_SHARE * here.own, 1e-300);
+    this.present = here.value;
+    this.near = path.crowded ? NEAR_THE_TOP * revenue : 0;
 
-  const ends = [low, ...path.kinks, high].map(sampleAt);
-  let best: Point = here;
-  for (let piece = 1; piece < ends.length; piece++) {
-    const [from, to] = [ends[piece - 1], ends[piece]];
-    const samples = [from];
-    const margin = 1e-9 * (Math.abs(here.at) + 1e-6 * (high - low));
-    // A sample within rounding of an end would hide which way the curve slopes there.
-    if (here.at > from.at + margin && here.at < to.at - margin) fill(samples, from, here);
-    fill(samples, samples[samples.length - 1], to);
-    const [top] = climbPeaks(valueAt, samples, 1e-7);
-    if (top.value > best.value) best = top;
+    const ends = [low, ...path.kinks, high].map(sampleAt);
+    let best: Point = here;
+    for (let piece = 1; piece < ends.length; piece++) {
+      const from = ends[piece - 1], to = ends[piece];
+      const margin = 1e-9 * (Math.abs(here.at) + 1e-6 * (high - low));
+      this.pending.push(to);
+      // A sample within rounding of an end would hide which way the curve slopes there.
+      if (here.at > from.at + margin && here.at < to.at - margin) this.pending.push(here);
+      const top = climbPeaks(valueAt, this.filled(from, path), 1e-7)[0];
+      if (top.value > best.value) best = top;
+    }
+    return { at: best.at, value: best.value };
   }
-  return best;
+
+  private blank(): Sample {
+    if (this.used === this.pool.length) this.pool.push(new Sample());
+    return this.pool[this.used++];
+  }
+
+  private taken(sample: Sample, { valueAt, movers, allocation }: Path): Sample {
+    sample.value = valueAt(sample.at);
+    let own = 0;
+    for (let at = 0; at < movers.length; at++) own += movers[at].volume;
+    sample.own = own;
+    sample.others = Math.max(allocation.total - own, NEGLIGIBLE_SHARE * allocation.total);
+    return sample;
+  }
+
+  /** The samples from `left` through the pending ones, with volumes that change little between neighbours. */
+  private filled(left: Sample, path: Path): Sample[] {
+    const { pending, thin, negligible, present, near } = this;
+    const { low, high, coarseness } = path;
+    const samples = [left];
+    while (pending.length > 0) {
+      const right = pending[pending.length - 1];
+      const width = right.at - left.at;
+      const level = Math.abs(left.value - present) < near || Math.abs(right.value - present) < near;
+      const ratio = left.own <= thin ? THIN_COARSENESS : level ? FINE : coarseness;
+      const steep = left.own > negligible && left.own > right.own * ratio;
+      const spilling =
+        right.others > left.others * (right.others > thin ? coarseness : THIN_COARSENESS);
+      const divisible = width > 1e-10 * (Math.abs(left.at) + Math.abs(right.at)) &&
+        width > 1e-40 * (high - low);
+      if (divisible && (steep || spilling || width > (high - low) / LEAST_CELLS)) {
+        const middle = this.blank();
+        middle.at = left.at + width / 2;
+        pending.push(this.taken(middle, path));
+      } else samples.push(left = pending.pop()!);
+    }
+    return samples;
+  }
 }
 
 /** The places at which a stake's volume, which must move one way, crosses a threshold that counts. */

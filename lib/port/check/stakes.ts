@@ -5,12 +5,18 @@ import type { Site } from "../site.ts";
 /** Gains below this share of an objective's terms are rounding. */
 const ROUNDING = 1e-12;
 
-export interface Stake {
-  site: Site;
+export class Stake {
+  readonly site: Site;
   /** The weight on the site's revenue less operating cost. */
-  operating: number;
+  readonly operating: number = NaN;
   /** The weight on the rent that it pays: below 0 for a payer, above 0 for its landlord. */
-  rent: number;
+  readonly rent: number = NaN;
+
+  constructor(player: Site, site: Site) {
+    this.site = site;
+    this.operating = player.weightOn(site);
+    this.rent = player.weightOn(site.landlord) - this.operating;
+  }
 }
 
 /** The terminals whose prices one player sets, and what it maximises. */
@@ -27,15 +33,11 @@ export function playersOf({ sites }: Model): PortPlayer[] {
 }
 
 export function stakesOf(player: Site): Stake[] {
-  const sites = new Set([
-    ...player.coalition,
-    ...player.coalition.flatMap(({ tenants }) => tenants),
-  ]);
-  return [...sites].map((site) => ({
-    site,
-    operating: player.weightOn(site),
-    rent: player.weightOn(site.landlord) - player.weightOn(site),
-  }));
+  const { coalition } = player;
+  const sites = coalition.some(({ tenants }) => tenants.length > 0)
+    ? [...new Set([...coalition, ...coalition.flatMap(({ tenants }) => tenants)])]
+    : coalition;
+  return sites.map((site) => new Stake(player, site));
 }
 
 export function stakeValue({ site, operating, rent }: Stake): number {

@@ -41,6 +41,20 @@ export abstract class Allocation {
   /** Newton on all unknowns at once. Says if it converged. */
   protected abstract newton(iterations: number): boolean;
 
+  /**
+   * The same to rounding, in a step or two, for prices a hair from the last ones. Demand must be
+   * unique.
+   */
+  allocateNearby(prices: Float64Array): void {
+    const { sites } = this;
+    for (let at = 0; at < sites.length; at++) {
+      sites[at].price = prices[at];
+      sites[at].utility = sites[at].baseUtility + this.priceCoefficient * prices[at];
+    }
+    if (this.newton(3)) this.evaluations++;
+    else this.allocate(prices);
+  }
+
   /** c_g of a site's nest, at the last allocation. */
   levelOf(site: Site): number {
     return this.substitution === 1 ? this.regionLevel() : this.nests[site.nest].level;

@@ -5,7 +5,7 @@ import type { Task } from "../../core/task.ts";
 import { type Deviation, searchBox } from "../../game/check.ts";
 import type { Vertex } from "../../numeric/simplex.ts";
 import { COARSENESS, jointMove } from "../check/checker.ts";
-import { highestOnPath, isCrowded, kinkPlaces } from "../check/scan.ts";
+import { isCrowded, kinkPlaces, Scanner } from "../check/scan.ts";
 import { objectiveNow, type PortPlayer, toleranceNow } from "../check/stakes.ts";
 import type { Model } from "../model.ts";
 import { type Draw, drawsOf, type Strategies } from "./strategies.ts";
@@ -18,6 +18,7 @@ export function* checkMixed(
   { tolerance: share, thorough }: { tolerance: number; thorough: boolean },
 ): Task<Deviation[]> {
   const deviations: Deviation[] = [];
+  const scanner = new Scanner();
   for (const [done, player] of players.entries()) {
     yield { stage: "Checking", done, total: players.length };
     const { members, stakes } = player;
@@ -44,7 +45,7 @@ export function* checkMixed(
         first,
         second,
       ) => first - second);
-      const top = highestOnPath({
+      const top = scanner.highestOnPath({
         low,
         high,
         current: from.point[at],

@@ -39,17 +39,22 @@ export function firstOrderConditions(
   if (substitution === 1) return;
   // The same sum within each port, for the cargo that stays in it.
   const local = new Float64Array(sites.length);
+  const touched = new Set<Site[]>();
   for (const nest of nests) {
-    const touched = new Set<Site[]>();
     for (const site of nest.sites) {
       credit(site, rates, site.nestShare / site.stiffness, local);
-      touched.add(site.coalition).add((site.landlord ?? site).coalition);
+      const { coalition, landlord } = site;
+      if (coalition.length > 1) touched.add(coalition);
+      if (landlord) touched.add(landlord.coalition);
     }
     for (const coalition of touched) if (coalition.length > 1) pool(coalition, local);
     for (const { index } of nest.sites) {
       into[index] -= (1 - substitution) * nest.following * local[index];
+      local[index] = 0;
     }
+    if (touched.size === 0) continue;
     for (const coalition of touched) for (const { index } of coalition) local[index] = 0;
+    touched.clear();
   }
 }
 

@@ -26,10 +26,7 @@ export class EquilibriumSearch {
   /** Newton from `start`, going on from better responses until the check passes or nothing helps. */
   *from(start: Float64Array): Task<void> {
     const { model, check } = this;
-    function* refine(profile: Float64Array): Task<Float64Array> {
-      yield { stage: "Newton", done: 0, total: 1 };
-      return stationaryPrices(model, profile).prices;
-    }
+    const refine = (profile: Float64Array): Task<Float64Array> => refining(model, profile);
     this.add(yield* settle({ check, refine, spans: model.spans }, start));
   }
 
@@ -100,6 +97,11 @@ export class EquilibriumSearch {
   private knows(profile: Float64Array, among: Settled[] = this.met, share: number = 1e-8): boolean {
     return among.some((known) => sameProfile(this.model.spans, known.profile, profile, share));
   }
+}
+
+function* refining(model: Model, profile: Float64Array): Task<Float64Array> {
+  yield { stage: "Newton", done: 0, total: 1 };
+  return stationaryPrices(model, profile).prices;
 }
 
 /** Every side of every discount, for as many of the terminals nearest to one as `most` allows. */

@@ -13,6 +13,8 @@ import { boundAt } from "../warnings.ts";
 export type Regime = number[];
 
 const MOST_REGIME_CHANGES = 60;
+const PRECISION = 1e-13;
+const ROUGHEST_STEP = 0.01;
 
 /** Cost plus the markup of a small terminal. */
 export function openingPrices(model: Model): Float64Array {
@@ -106,10 +108,10 @@ function solveRegime(
   const prices = start.slice();
   const conditions = new Float64Array(sites.length);
 
-  const residual = (point: Float64Array): Float64Array => {
+  const residual = (point: Float64Array, nearby = false): Float64Array => {
     for (let at = 0; at < sites.length; at++) prices[at] = point[at] / scale;
     resting.forEach(({ index }, at) => rates[index] = point[sites.length + at] / scale);
-    model.allocateWithSlopes(prices);
+    model.allocateWithSlopes(prices, nearby);
     firstOrderConditions(model, rates, conditions);
     const values = new Float64Array(point.length);
     for (let at = 0; at < sites.length; at++) {
@@ -129,13 +131,27 @@ function solveRegime(
     }
     return values;
   };
-  const root = solveEquations({
-    lower,
-    upper,
-    residual,
-    newtonStep: (point, values) => krylovStep(residual, point, values),
-    precision: 1e-13,
-  }, unknowns(start, (site) => rates[site.index]));
+  /** Newton asks for a step where it last took the residual, so the sites hold that allocation. */
+  const newtonStep = (point: Float64Array, values: Float64Array): Float64Array => {
+    const nearby = (trial: Float64Array): Float64Array => residual(trial, true);
+    if (resting.length > 0) return krylovStep(nearby, point, values);
+    // A small terminal's markup is its stiffness, which falls as its price rises.
+    const diagonal = new Float64Array(sites.length).fill(1);
+    let largest = 0;
+    for (let at = 0; at < sites.length; at++) {
+      const slope = sites[at].bend / sites[at].stiffness;
+      const free = values[at] > point[at] - upper[at] && values[at] < point[at] - lower[at];
+      if (free && slope > 0 && slope < Infinity) diagonal[at] += slope;
+      largest = Math.max(largest, Math.abs(values[at]));
+    }
+    // Far from the root a rough step does as well, and very near it few digits are left to gain.
+    const leaving = Math.min(ROUGHEST_STEP, Math.max(largest / 10, PRECISION / largest / 10));
+    return krylovStep(nearby, point, values, { diagonal, leaving });
+  };
+  const root = solveEquations(
+    { lower, upper, residual, newtonStep, precision: PRECISION },
+    unknowns(start, (site) => rates[site.index]),
+  );
   residual(root);
   for (let at = 0; at < sites.length; at++) {
     const slack = 1e-12 * (1 + Math.abs(root[at]));

@@ -49,11 +49,6 @@ export function* solving(
 ): Task<Solution> {
   const model = new Model(scenario);
   const check = portChecker(model, settings.tolerance, { hasty: true });
-  /** Gains that are reported are the largest, and not the first that were found. */
-  function* inFull(found: Found): Task<Found> {
-    if (passes(found)) return found;
-    return { ...found, deviations: yield* portChecker(model, settings.tolerance)(found.profile) };
-  }
   const search = new EquilibriumSearch(model, check);
   const start = startingPrices(model, settings.start);
   const nobodyPlays = model.sites.every(({ fixedPrice }) => fixedPrice !== undefined);
@@ -61,7 +56,7 @@ export function* solving(
     const solver = settings.method === "coevolution" ? byCoevolution : byEnumeration;
     return solutionOf(
       model,
-      yield* inFull(yield* solver(portGame(model), check, settings)),
+      yield* inFull(model, yield* solver(portGame(model), check, settings), settings),
       settings,
       [],
     );
@@ -74,7 +69,18 @@ export function* solving(
   yield* search.alongThresholds();
   const best = search.met.reduce(better);
   const others = search.equilibria.filter((one) => one !== best).map(({ profile }) => profile);
-  return solutionOf(model, yield* inFull({ ...best, stages: {} }), settings, others);
+  return solutionOf(
+    model,
+    yield* inFull(model, { ...best, stages: {} }, settings),
+    settings,
+    others,
+  );
+}
+
+/** Gains that are reported are the largest, and not the first that were found. */
+function* inFull(model: Model, found: Found, { tolerance }: SolveSettings): Task<Found> {
+  if (passes(found)) return found;
+  return { ...found, deviations: yield* portChecker(model, tolerance)(found.profile) };
 }
 
 export async function findEquilibria(
