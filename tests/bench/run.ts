@@ -1,13 +1,14 @@
 // `deno task bench`: every speed in docs/performance.md, with its baseline, in one run.
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
-import { indices, median } from "../../lib/core/numbers.ts";
+import { indices, median, sum } from "../../lib/core/numbers.ts";
 import { inFolder, runProgram } from "../programs.ts";
 import type { Figures } from "./work.ts";
 
 const HELP = `Usage: deno task bench [--quick]
 
-Times portgame beside its baselines, and prints each figure with its target. Keep the machine idle.
+Times portgame beside its baselines, and prints the tables of docs/performance.md. Keep the machine
+idle.
 
   --quick  Leave out the two slow ones: the plain TypeScript baseline, and replicate.
   --help   Show this text.`;
@@ -34,7 +35,7 @@ async function wholeProcess(runs: number, ...task: string[]): Promise<number> {
   return median(seconds);
 }
 
-/** The medians over the same 15 seeds as our own run. Without g++ there is no such baseline. */
+/** Over the same seeds as our own run. Without g++ there is no such baseline. */
 async function literal(folder: string): Promise<Figures | undefined> {
   const program = join(folder, "literal");
   try {
@@ -45,77 +46,125 @@ async function literal(folder: string): Promise<Figures | undefined> {
   }
   const runs: Figures[] = [];
   for (const seed of indices(15)) runs.push(JSON.parse(await output(program, `${seed + 1}`)));
+  const seconds = runs.map((run) => run.seconds);
   return {
-    seconds: median(runs.map(({ seconds }) => seconds)),
+    first: seconds[0],
+    seconds: median(seconds),
+    medianOfSeven: median(seconds.slice(0, 7)),
+    meanOfSeven: sum(seconds.slice(0, 7)) / 7,
     evolveSeconds: median(runs.map(({ evolveSeconds }) => evolveSeconds)),
   };
 }
 
-function duration(seconds: number): string {
+function duration(seconds: number | undefined): string {
+  if (seconds === undefined) return "";
   const [scale, unit] = seconds >= 1 ? [1, "s"] : seconds >= 1e-5 ? [1e3, "ms"] : [1e9, "ns"];
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }
 
-function report(work: string, seconds: number, ...notes: (string | undefined)[]): void {
-  const line = `${work.padEnd(40)}${duration(seconds).padStart(9)}  ${
-    notes.filter(Boolean).join("; ")
-  }`;
-  console.log(line.trimEnd());
+function row(work: string, ...cells: string[]): void {
+  console.log(`| ${[work.padEnd(48), ...cells.map((cell) => cell.padEnd(10))].join(" | ")} |`);
+}
+
+function table(...headings: [string, ...string[]]): void {
+  console.log();
+  row(...headings);
+  row("---", ...headings.slice(1).map(() => "---"));
 }
 
 function target(text: string, met: boolean): string {
-  return `target ${text}: ${met ? "met" : "MISSED"}`;
+  return `${text}: ${met ? "met" : "missed"}`;
+}
+
+function within(seconds: number, most: number | undefined): string {
+  return most === undefined ? "" : target(duration(most), seconds <= most);
 }
 
 async function procedures(folder: string, quick: boolean): Promise<void> {
   const baseline = await literal(folder);
-  if (baseline) {
-    report("ST+PF, literal C++", baseline.seconds, `CoGA ${duration(baseline.evolveSeconds)}`);
-  } else console.log("There is no g++, so the C++ baseline is left out.");
-  const ratio = (seconds: number): string | undefined =>
-    baseline && `${Number((baseline.seconds / seconds).toPrecision(3))} times as fast as C++`;
-  const { first, seconds } = await measure("procedure");
-  const fourTimes = baseline && target("4 times", baseline.seconds >= 4 * seconds);
-  report("ST+PF, portgame", seconds, ratio(seconds), fourTimes);
-  report("ST+PF, portgame, first call", first, ratio(first));
-  if (!quick) report("ST+PF, Appendix A and the full scan", (await measure("plain")).seconds);
-  const karachi = (await measure("karachi")).seconds;
-  report("Exact solve, Karachi", karachi, ratio(karachi), target("0.5 ms", karachi <= 5e-4));
+  if (!baseline) console.log("There is no g++, so the C++ baseline is left out.");
+  const ours = await measure("procedure");
+  table("ST+PF on the duopoly", "portgame", "Literal C++", "Ratio", "Target");
+  const counts = {
+    seconds: "Median of seeds 1 to 15, once warm",
+    medianOfSeven: "Median of seeds 1 to 7, with the first call",
+    meanOfSeven: "Mean of seeds 1 to 7, with the first call",
+    first: "The first call alone",
+  };
+  for (const [key, work] of Object.entries(counts)) {
+    const ratio = baseline && baseline[key] / ours[key];
+    const verdict = ratio && key !== "first" ? target("4", ratio >= 4) : "";
+    row(work, duration(ours[key]), duration(baseline?.[key]), ratio?.toFixed(1) ?? "", verdict);
+  }
+  if (baseline) row("The CoGA alone", "", duration(baseline.evolveSeconds), "", "");
+  if (quick) return;
+  row("With Appendix A and the full scan", duration((await measure("plain")).seconds), "", "", "");
 }
 
-async function largePorts(): Promise<void> {
-  const hundred = (await measure("hundred")).seconds;
-  report("Exact solve, 100 terminals", hundred, target("10 ms", hundred <= 0.01));
-  const { seconds, megabytes, megabytesAtEnd } = await measure("thousand");
-  report(
-    "Exact solve, 1,000 terminals",
-    seconds,
-    `${(seconds / hundred).toFixed(1)} times that`,
-    `${megabytes.toFixed(0)} MB (${megabytesAtEnd.toFixed(0)} MB after 30 more)`,
-    target("15 times and 200 MB", seconds <= 15 * hundred && megabytes < 200),
-  );
+/** `most` is the target for later calls. */
+async function call(work: string, name: string, most?: number): Promise<number> {
+  const { first, seconds } = await measure(name);
+  row(work, duration(first), duration(seconds), within(seconds, most));
+  return seconds;
+}
+
+/** A port ten times as large as one that took `smaller`. */
+async function tenfold(work: string, name: string, smaller: number): Promise<Figures> {
+  const figures = await measure(name);
+  const ratio = figures.seconds / smaller;
+  const later = `${duration(figures.seconds)}, ${ratio.toFixed(1)} times that`;
+  row(work, duration(figures.first), later, target("15 times", ratio <= 15));
+  return figures;
+}
+
+async function solves(): Promise<void> {
+  table("`solve`", "First call", "Later", "Target");
+  await call("Karachi", "karachi", 5e-4);
+  await call("Plain logit, 100 firms", "logitHundred", 1.5e-3);
+  await call("Plain logit, 1,000 firms", "logitThousand", 0.015);
+  await call("A region of 10 terminals with queues", "regionTen", 1e-3);
+  await call("A region of 100", "regionHundred", 0.015);
+  await call("A coalition of 10, each with 20 discount steps", "steps", 2);
+  const pairs = await call("200 terminals, owned in pairs", "fewPairs");
+  await tenfold("2,000", "manyPairs", pairs);
+  const hundred = await call("100 congested terminals", "hundred", 0.01);
+  const { megabytes, megabytesAtEnd } = await tenfold("1,000", "thousand", hundred);
+  const [first, later] = [megabytes, megabytesAtEnd].map((size) => `${size.toFixed(0)} MB`);
+  row("The process's peak memory for those 1,000", first, later, target("200 MB", megabytes < 200));
 }
 
 async function analyses(): Promise<void> {
-  for (const port of ["duopoly", "Karachi", "Busan"]) {
-    const { seconds, floor } = await measure(`${port.toLowerCase()}Allocation`);
-    report(`One allocation, ${port}`, seconds, `exp and log alone ${duration(floor)}`);
-  }
-  const fees = (await measure("fees")).seconds;
-  report("designFees, five fees in Busan", fees, target("5 s", fees <= 5));
-  report("forecast, a region over 20 years", (await measure("forecast")).seconds);
-  const investment = (await measure("investment")).seconds;
-  report("solveInvestment, 6 projects, 20 years", investment, target("5 s", investment <= 5));
-  const { seconds, equilibrium } = await measure("draws");
-  report("10,000 Busan draws", seconds, `${equilibrium} equilibria`, target("10 s", seconds <= 10));
+  table("Other calls", "First call", "Later", "Target");
+  await call("`prove`, Karachi", "karachiProof");
+  await call("`prove`, a region of 100", "regionProof");
+  await call("`solveMixed`, Busan with no pure equilibrium", "mixed");
+  await call("`designFees`, five fees in Busan", "fees", 5);
+  await call("`designFees`, a port of a region, rival held", "heldFees");
+  await call("The same, with the rival responding", "respondingFees");
+  await call("`forecast`, a region over 20 years", "forecast");
+  await call("`solveInvestment`, 6 projects over 20 years", "investment", 5);
+  await call("An explorer's move, Karachi", "karachiMove");
+  await call("An explorer's move, a region of 10", "regionMove");
 }
 
-async function commands(folder: string, quick: boolean): Promise<void> {
+async function longRuns(folder: string, quick: boolean): Promise<void> {
+  table("Whole runs", "Time", "Target");
+  const { seconds, equilibrium } = await measure("draws");
+  if (equilibrium !== 10_000) console.log(`Only ${equilibrium} draws had an equilibrium.`);
+  row("10,000 Busan draws, on workers", duration(seconds), within(seconds, 10));
   const solve = await wholeProcess(9, "solve", "karachi");
-  report("deno task solve karachi", solve, target("0.3 s", solve <= 0.3));
+  row("`deno task solve karachi`", duration(solve), within(solve, 0.3));
   if (quick) return;
   const replicate = await wholeProcess(1, "replicate", "--out", folder);
-  report("deno task replicate", replicate, target("20 s", replicate <= 20));
+  row("`deno task replicate`", duration(replicate), within(replicate, 9));
+}
+
+async function allocations(): Promise<void> {
+  table("Port", "One allocation", "Floor");
+  for (const port of ["Duopoly", "Karachi", "Busan"]) {
+    const { seconds, floor } = await measure(`${port.toLowerCase()}Allocation`);
+    row(port, duration(seconds), duration(floor));
+  }
 }
 
 if (Deno.args.some((word) => word !== "--quick")) {
@@ -123,11 +172,12 @@ if (Deno.args.some((word) => word !== "--quick")) {
   Deno.exitCode = Deno.args.includes("--help") ? 0 : 2;
 } else {
   const quick = Deno.args.length > 0;
-  console.log(`Deno ${Deno.version.deno}, ${cpus()[0]?.model}, ${availableParallelism()} cores\n`);
+  console.log(`Deno ${Deno.version.deno}, ${cpus()[0]?.model}, ${availableParallelism()} cores`);
   await inFolder(async (folder) => {
     await procedures(folder, quick);
-    await largePorts();
+    await solves();
     await analyses();
-    await commands(folder, quick);
+    await longRuns(folder, quick);
+    await allocations();
   });
 }

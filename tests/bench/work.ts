@@ -1,8 +1,9 @@
 // One measurement, in a process of its own so that no other warms or slows it. Prints JSON.
 import { resourceUsage } from "node:process";
 import { byCoevolution, solveSettings } from "../../lib/game/methods.ts";
-import { indices, median } from "../../lib/core/numbers.ts";
+import { indices, median, sum } from "../../lib/core/numbers.ts";
 import { finish } from "../../lib/core/task.ts";
+import { drawingBoard } from "../../lib/explorer/board.ts";
 import { newtonRaphson } from "../../lib/port/demand/appendix_a.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
 import { Model } from "../../lib/port/model.ts";
@@ -10,7 +11,14 @@ import { portGame } from "../../lib/port/solve/port_game.ts";
 import * as portgame from "../../mod.ts";
 import region from "../cases/region-investment.json" with { type: "json" };
 import fees from "../cases/fees-busan.json" with { type: "json" };
-import { largePort } from "../large_port.ts";
+import regionFees from "../cases/region-fees.json" with { type: "json" };
+import {
+  largePort,
+  largeRegion,
+  ownedInPairs,
+  plainLogit,
+  steppedCoalition,
+} from "../large_port.ts";
 
 export type Figures = Record<string, number>;
 
@@ -35,12 +43,42 @@ async function solved(scenario: portgame.Scenario, options?: portgame.SolveOptio
   if (status !== "equilibrium") throw new Error(message);
 }
 
+/** A program's first call, and the median of later ones. */
+async function coldAndWarm(runs: number, work: (turn: number) => unknown): Promise<Figures> {
+  return { first: await timed(0, 1, work), seconds: await timed(runs, runs, work) };
+}
+
 async function exact(scenario: portgame.Scenario, runs: number): Promise<Figures> {
   const peakMegabytes = (): number => resourceUsage().maxRSS / 1024;
-  await solved(scenario);
+  const first = await timed(0, 1, () => solved(scenario));
   const megabytes = peakMegabytes();
   const seconds = await timed(runs, runs, () => solved(scenario));
-  return { seconds, megabytes, megabytesAtEnd: peakMegabytes() };
+  return { first, seconds, megabytes, megabytesAtEnd: peakMegabytes() };
+}
+
+async function proof(scenario: portgame.Scenario, runs: number): Promise<Figures> {
+  const { prices } = await portgame.solve(scenario);
+  return coldAndWarm(runs, async () => {
+    const { proved, message } = await portgame.prove(scenario, prices);
+    if (!proved) throw new Error(message);
+  });
+}
+
+/** All that the explorer's page computes when a slider moves: the solve, its tables and its curves. */
+async function move(scenario: portgame.Scenario): Promise<Figures> {
+  const today = await portgame.solveMixed(scenario);
+  const { name, capacity } = scenario.terminals[0];
+  return coldAndWarm(20, (turn) => {
+    const moved = portgame.withTerminal(scenario, name, {
+      capacity: capacity * (1.1 + turn / 500),
+    });
+    finish(drawingBoard(today, moved));
+  });
+}
+
+function feesOf(port: unknown, options: object): Promise<Figures> {
+  const scenario = portgame.validateScenario(port);
+  return coldAndWarm(1, () => portgame.designFees(scenario, options));
 }
 
 /** The paper's procedure with no fast path: Appendix A for every profile, and every grid point. */
@@ -82,33 +120,51 @@ async function allocation(scenario: portgame.Scenario): Promise<Figures> {
 const WORK: Record<string, () => Promise<Figures>> = {
   procedure: async () => {
     const run = (seed: number) => solved(portgame.duopoly(), { method: "coevolution", seed });
-    return { first: await timed(0, 1, run), seconds: await timed(2, 15, run) };
+    const fresh: number[] = [];
+    for (const turn of indices(7)) fresh.push(await timed(0, 1, () => run(turn + 1)));
+    const seconds = await timed(0, 15, run);
+    return { first: fresh[0], seconds, medianOfSeven: median(fresh), meanOfSeven: sum(fresh) / 7 };
   },
   plain: async () => ({ seconds: await timed(0, 1, plainProcedure) }),
   karachi: () => exact(portgame.karachi(), 2000),
   hundred: () => exact(largePort(100), 100),
   thousand: () => exact(largePort(1000), 15),
+  logitHundred: () => exact(plainLogit(100), 300),
+  logitThousand: () => exact(plainLogit(1000), 30),
+  regionTen: () => exact(largeRegion(10), 500),
+  regionHundred: () => exact(largeRegion(100), 50),
+  fewPairs: () => exact(ownedInPairs(200), 30),
+  manyPairs: () => exact(ownedInPairs(2000), 5),
+  steps: () => exact(steppedCoalition(10), 3),
+  karachiProof: () => proof(portgame.karachi(), 50),
+  regionProof: () => proof(largeRegion(100), 3),
+  mixed: () =>
+    coldAndWarm(5, async () => {
+      const found = await portgame.solveMixed(portgame.busan({ scheme: 3, tau: 0.1 }));
+      if (found.status !== "equilibrium" || found.mixing.length === 0) {
+        throw new Error(found.message);
+      }
+    }),
+  karachiMove: () => move(portgame.karachi()),
+  regionMove: () => move(largeRegion(10)),
   duopolyAllocation: () => allocation(portgame.duopoly()),
   karachiAllocation: () => allocation(portgame.karachi()),
   busanAllocation: () => allocation(portgame.busan()),
-  fees: async () => {
-    const scenario = portgame.validateScenario(fees.scenario);
-    const design = () => portgame.designFees(scenario, fees.options as portgame.FeeOptions);
-    return { seconds: await timed(0, 1, design) };
-  },
-  forecast: async () => {
+  fees: () => feesOf(fees.scenario, fees.options),
+  heldFees: () => feesOf(regionFees.scenario, regionFees.options),
+  respondingFees: () =>
+    feesOf(regionFees.scenario, { ...regionFees.options, rivals: "responding" }),
+  forecast: () => {
     const scenario = portgame.validateScenario(region.scenario);
-    return {
-      seconds: await timed(0, 1, () => portgame.forecast(scenario, { years: 20, growth: 0.03 })),
-    };
+    return coldAndWarm(10, () => portgame.forecast(scenario, { years: 20, growth: 0.03 }));
   },
-  investment: async () => {
+  investment: () => {
     const scenario = portgame.validateScenario(region.scenario);
     const projects = scenario.terminals.map(({ name, capacity, berths = 1 }) => (
       { terminal: name, capacity: capacity / berths, berths: 1, cost: 6e7, life: 30 }
     ));
     const options = { ...region.options, years: 20, projects };
-    return { seconds: await timed(0, 1, () => portgame.solveInvestment(scenario, options)) };
+    return coldAndWarm(1, () => portgame.solveInvestment(scenario, options));
   },
   draws: async () => {
     const beliefs = {
