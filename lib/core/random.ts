@@ -13,3 +13,22 @@ export const seedSchema = z.union([z.number(), z.string()], "a number or text");
 export function createRandom(seed: number | string): Random {
   return seedrandom.xor128(`seed ${seed}`);
 }
+
+/** The same draws, made in blocks. In a hot loop `next` is inlined, where a call would box each one. */
+export class Draws {
+  private readonly block = new Float64Array(256);
+  private used = this.block.length;
+
+  constructor(private readonly random: Random) {}
+
+  next(): number {
+    if (this.used === this.block.length) this.refill();
+    return this.block[this.used++];
+  }
+
+  private refill(): void {
+    const { block, random } = this;
+    for (let at = 0; at < block.length; at++) block[at] = random();
+    this.used = 0;
+  }
+}

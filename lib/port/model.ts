@@ -3,6 +3,7 @@ import { checkRoom } from "./demand/room.ts";
 import { groupsBy, wholeCoalitions } from "./scenario/owners.ts";
 import { NestedAllocation } from "./demand/nested.ts";
 import { LogitAllocation } from "./demand/logit.ts";
+import { PairAllocation } from "./demand/pair.ts";
 import { kindOf } from "./waiting/kinds.ts";
 import type { Shape } from "./waiting/kind.ts";
 import { InputError } from "../core/errors.ts";
@@ -144,7 +145,7 @@ function allocationOf(sites: Site[], { terminals, demand }: Scenario, logBase: n
   }
   return sites.some(({ logLimit }) => logLimit < Infinity)
     ? new NestedAllocation(sites, [sites], constants)
-    : new LogitAllocation(sites, constants);
+    : new (sites.length === 2 ? PairAllocation : LogitAllocation)(sites, constants);
 }
 
 function link(sites: Site[], scenario: Scenario): void {

@@ -42,15 +42,6 @@ export function* evolve(game: Game, settings: CoevolutionSettings): Task<Evoluti
   const snapshots: Snapshot[] = [];
   const profiles = partnersPerSpecies(settings) ** (game.players.length - 1);
   const stride = Math.ceil(EVALUATIONS_BETWEEN_REPORTS / profiles / game.players.length);
-  // Apart from the generator, whose own loops the compiler optimises late.
-  const advanceUntil = (from: number, until: number): [number, boolean] => {
-    for (let reached = from + 1; reached <= until; reached++) {
-      ecosystem.advance();
-      const due = reached % GENERATIONS_BETWEEN_SPREAD_TESTS === 0;
-      if (due && hasConverged(game, ecosystem, settings)) return [reached, true];
-    }
-    return [until, false];
-  };
   let generation = 0;
   let converged = false;
   for (;;) {
@@ -61,7 +52,13 @@ export function* evolve(game: Game, settings: CoevolutionSettings): Task<Evoluti
     yield { stage: "Coevolution", done: generation, total: settings.generations };
     const next = wanted[snapshots.length] ?? Infinity;
     const until = Math.min(generation + stride, settings.generations, next);
-    [generation, converged] = advanceUntil(generation, until);
+    while (generation < until && !converged) {
+      const between = GENERATIONS_BETWEEN_SPREAD_TESTS;
+      const count = Math.min(until - generation, between - generation % between);
+      advanceBy(ecosystem, count);
+      generation += count;
+      converged = generation % between === 0 && hasConverged(game, ecosystem, settings);
+    }
   }
   const populations = copyPopulations(game, ecosystem);
   const medians = Array.from(game.lower);
@@ -79,6 +76,11 @@ export function* evolve(game: Game, settings: CoevolutionSettings): Task<Evoluti
     stoppedBy: converged ? "spread" : "generations",
     evaluations: ecosystem.evaluations,
   };
+}
+
+/** Apart from the generator, whose own loops the compiler optimises late. */
+function advanceBy(ecosystem: Ecosystem, generations: number): void {
+  for (let turn = 0; turn < generations; turn++) ecosystem.advance();
 }
 
 function copyPopulations(game: Game, ecosystem: Ecosystem): Bid[][] {

@@ -4,14 +4,14 @@ import { type CoevolutionSettings, partnersPerSpecies, scopeSize } from "./optio
 import type { Game } from "../game.ts";
 import { indices } from "../../core/numbers.ts";
 import { Population, toroidalNeighbourhoods } from "./population.ts";
-import { createRandom, type Random } from "../../core/random.ts";
+import { createRandom, Draws } from "../../core/random.ts";
 
 export class Ecosystem {
   readonly populations: Population[];
   evaluations = 0;
   private readonly game: Game;
   private readonly settings: CoevolutionSettings;
-  private readonly random: Random;
+  private readonly random: Draws;
   private readonly neighbourhoods: Int32Array[];
   /** For each species, the individuals that stand as partners for the fitness at hand. */
   private readonly partners: Int32Array[];
@@ -36,7 +36,7 @@ export class Ecosystem {
     this.settings = settings;
     const { populationSize, scope, partners } = settings;
     const species = game.players.length;
-    this.random = createRandom(settings.seed);
+    this.random = new Draws(createRandom(settings.seed));
     this.neighbourhoods = scope === "toroidal"
       ? toroidalNeighbourhoods(populationSize)
       : [Int32Array.from(indices(populationSize))];
@@ -81,7 +81,7 @@ export class Ecosystem {
   /** Steps 2 to 5. */
   advance(): void {
     const { populations, random } = this;
-    const draw = random() * populations.length;
+    const draw = random.next() * populations.length;
     const player = draw | 0;
     const cells = this.neighbourhoods[(draw - player) * this.neighbourhoods.length | 0];
     for (let species = 0; species < populations.length; species++) {
@@ -107,7 +107,7 @@ export class Ecosystem {
 
   private drawMutationGap(): void {
     const gap = this.logSurvival < 0
-      ? Math.floor(Math.log(1 - this.random()) / this.logSurvival)
+      ? Math.floor(Math.log(1 - this.random.next()) / this.logSurvival)
       : Infinity;
     this.untilMutation = Number.isNaN(this.untilMutation) ? gap : this.untilMutation + 1 + gap;
   }
@@ -119,13 +119,13 @@ export class Ecosystem {
     const { profiles } = population;
     const mother = profiles[population.roulette(random, 0)];
     const father = profiles[population.roulette(random, 0)];
-    const crossed = random() < this.settings.crossoverProbability;
+    const crossed = random.next() < this.settings.crossoverProbability;
     const { variables } = this.game.players[player];
     for (let at = 0; at < variables.length; at++) {
       const variable = variables[at];
       const motherGene = mother[variable];
       const fatherGene = father[variable];
-      const shift = crossed ? random() * (fatherGene - motherGene) : 0;
+      const shift = crossed ? random.next() * (fatherGene - motherGene) : 0;
       profiles[first][variable] = motherGene + shift;
       profiles[second][variable] = fatherGene - shift;
     }
@@ -137,7 +137,8 @@ export class Ecosystem {
     const profile = this.populations[player].profiles[cell];
     for (let at = 0; at < variables.length; at++) {
       const variable = variables[at];
-      profile[variable] = lower[variable] + this.random() * (upper[variable] - lower[variable]);
+      profile[variable] = lower[variable] +
+        this.random.next() * (upper[variable] - lower[variable]);
     }
   }
 

@@ -1,6 +1,6 @@
 // One species of the coevolution, and selection within one of its neighbourhoods.
 import type { Game } from "../game.ts";
-import type { Random } from "../../core/random.ts";
+import type { Draws } from "../../core/random.ts";
 import { rankEnds, rankNine } from "./ranking.ts";
 
 /** The 3 × 3 neighbourhood of every cell of a torus, as near to square as the size allows. */
@@ -102,11 +102,11 @@ export class Population {
    * Roulette by stochastic acceptance (Lipowski and Lipowska). Returns an individual of the
    * neighbourhood, or of its `shortlisted` best.
    */
-  roulette(random: Random, shortlisted: number): number {
+  roulette(random: Draws, shortlisted: number): number {
     const count = shortlisted || this.cells.length;
     for (;;) {
       // The whole part of one draw picks the place, and its fraction decides the acceptance.
-      const draw = random() * count;
+      const draw = random.next() * count;
       const pick = draw | 0;
       const place = shortlisted ? this.order[pick] : pick;
       // Negated so that an overflowed fitness ends the loop too.

@@ -11,11 +11,15 @@ const QUICK_ITERATIONS = 16;
 const NEAR = 0.3;
 /** The error after a step is of the order of its cube, so after one this small it is rounding. */
 const LAST_STEP = 1e-5;
+export const STEP_LENGTHS = { NEAR, LAST_STEP };
 
 export class LogitAllocation extends Allocation {
   private readonly congested: boolean;
   private settled = false;
   private stepsLeft = 0;
+  /** The shift of the utilities, and the sum of their exponentials. */
+  private top = NaN;
+  private weights = NaN;
 
   constructor(sites: Site[], constants: Constants) {
     super(sites, [sites], constants);
@@ -25,13 +29,18 @@ export class LogitAllocation extends Allocation {
   /** It allocates no memory. */
   allocate(prices: Float64Array): void {
     this.begin(prices);
+    this.sumUp();
+    this.shareUp();
     this.end(prices);
   }
 
-  /** `allocate` in parts is `begin`, any few calls of `step`, and `end`. The bits are the same. */
+  /**
+   * `allocate` in parts is `begin`, `sumUp`, `shareUp`, any few calls of `step`, and `end`. The bits
+   * are the same.
+   */
   begin(prices: Float64Array): void {
     this.evaluations++;
-    this.withoutCongestion(prices);
+    this.weigh(prices);
     this.longestStep = 1.5;
     this.leastStiffness = 0.02;
     this.settled = !this.congested;
@@ -47,8 +56,14 @@ export class LogitAllocation extends Allocation {
     if (!this.settled && !this.newton(this.stepsLeft)) this.allocateByBrackets(prices);
   }
 
-  /** Utilities are shifted so that no exponential overflows. */
   protected withoutCongestion(prices: Float64Array): void {
+    this.weigh(prices);
+    this.sumUp();
+    this.shareUp();
+  }
+
+  /** Utilities are shifted so that no exponential overflows. */
+  private weigh(prices: Float64Array): void {
     const { sites } = this;
     let top = -Infinity;
     for (let at = 0; at < sites.length; at++) {
@@ -64,7 +79,16 @@ export class LogitAllocation extends Allocation {
       site.share = site.utility === top ? 1 : Math.exp(site.utility - top);
       weights += site.share;
     }
-    this.logSum = top + Math.log(weights);
+    this.top = top;
+    this.weights = weights;
+  }
+
+  sumUp(): void {
+    this.logSum = this.top + Math.log(this.weights);
+  }
+
+  shareUp(): void {
+    const { sites, weights } = this;
     const logTotal = this.logBase + this.theta * this.logSum;
     this.total = Math.exp(logTotal);
     const perWeight = 1 / weights;

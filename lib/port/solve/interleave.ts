@@ -16,6 +16,8 @@ export function interleavedProfits(model: Model): Game["payoffsOfSeveral"] {
   return (prices: Float64Array[], into: Float64Array[], count: number): void => {
     while (copies.length < count) copies.push(new Model(model.scenario) as typeof copies[number]);
     for (let at = 0; at < count; at++) copies[at].allocation.begin(prices[at]);
+    for (let at = 0; at < count; at++) copies[at].allocation.sumUp();
+    for (let at = 0; at < count; at++) copies[at].allocation.shareUp();
     for (let at = 0; at < count; at++) copies[at].allocation.step();
     for (let at = 0; at < count; at++) copies[at].allocation.end(prices[at]);
     for (let at = 0; at < count; at++) copies[at].account(into[at]);

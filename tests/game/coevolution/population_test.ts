@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { rankEnds, rankNine } from "../../../lib/game/coevolution/ranking.ts";
 import { defineGame } from "../../../lib/game/definition.ts";
 import { Population, toroidalNeighbourhoods } from "../../../lib/game/coevolution/population.ts";
-import { createRandom } from "../../../lib/core/random.ts";
+import { createRandom, Draws } from "../../../lib/core/random.ts";
 import { coevolve } from "../../../lib/port/solve/stages.ts";
 import { assertClose } from "../../support.ts";
 
@@ -27,7 +27,7 @@ Deno.test("neighbourhoods wrap around the torus", () => {
 });
 
 Deno.test("the roulette draws in proportion to Eq. 15's fitness", () => {
-  const random = createRandom(1);
+  const random = new Draws(createRandom(1));
   for (const [rho, fitness] of [[0, [0, 0.25, 1, 0.5]], [0.5, [0.5, 0.25, 1.25, 0.5]]] as const) {
     const made = population([10, 20, 50, 30], [900, 100, 500, 100], rho);
     const shares = [0, 0, 0, 0];
@@ -71,4 +71,9 @@ Deno.test("without mutation, either measure of spread stops the run", async () =
     });
     assert.ok(stoppedBy === "spread" && generations < 200_000);
   }
+});
+
+Deno.test("draws made in blocks are the generator's own, in order", () => {
+  const [random, draws] = [createRandom(3), new Draws(createRandom(3))];
+  for (let turn = 0; turn < 1000; turn++) assert.equal(draws.next(), random());
 });

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { busan, duopoly, karachi } from "../../../lib/paper/ports.ts";
 import { appendixAllocation } from "../../../lib/port/demand/appendix_a.ts";
+import { LogitAllocation } from "../../../lib/port/demand/logit.ts";
+import { PairAllocation } from "../../../lib/port/demand/pair.ts";
 import { exponential } from "../../../lib/numeric/exponential.ts";
 import { indices } from "../../../lib/core/numbers.ts";
 import { createRandom } from "../../../lib/core/random.ts";
@@ -157,6 +159,28 @@ Deno.test("interleaved allocations give the same bits as one at a time", () => {
       several(prices, together, count);
       prices.forEach((one, at) => model.profits(one, alone[at]));
       assert.deepEqual(together, alone);
+    }
+  }
+});
+
+Deno.test("the step written out for two terminals gives the same bits as the loop", () => {
+  const random = createRandom(2);
+  for (const port of [duopoly(), karachi(), busan()]) {
+    const { sites, allocation: pair } = new Model({
+      ...port,
+      coalitions: undefined,
+      terminals: port.terminals.slice(0, 2).map((one) => ({ ...one, rent: undefined })),
+    });
+    assert.ok(pair instanceof PairAllocation);
+    const loop = new LogitAllocation(sites, pair);
+    for (let turn = 0; turn < 2000; turn++) {
+      const prices = Float64Array.of(400 * random() ** 2, 400 * random() ** 2);
+      const [first, second] = [pair, loop].map((allocation) => {
+        allocation.allocate(prices);
+        const figures = sites.flatMap(({ volume, logVolume, share }) => [volume, logVolume, share]);
+        return [allocation.logSum, allocation.total, ...figures];
+      });
+      assert.deepEqual(first, second);
     }
   }
 });
