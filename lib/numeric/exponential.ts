@@ -21,3 +21,12 @@ export function exponential(value: number): number {
   return WHOLES[(steps >> 5) + LIMIT] * FRACTIONS[steps & STEPS - 1] *
     series(value - steps / STEPS);
 }
+
+/** ln to rounding, by a series where the argument is within 1/32 of 1. */
+export function logarithm(value: number): number {
+  const gap = value - 1;
+  if (!(Math.abs(gap) < 1 / STEPS)) return Math.log(value);
+  const ratio = gap / (2 + gap);
+  const square = ratio * ratio;
+  return ratio * (2 + square * (2 / 3 + square * (2 / 5 + square * (2 / 7 + square * (2 / 9)))));
+}

@@ -1,5 +1,5 @@
 // What a player needs of the market as it tries other prices, with everyone else's held.
-import { exponential } from "../../numeric/exponential.ts";
+import { exponential, logarithm } from "../../numeric/exponential.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
 import type { Crowd } from "./volume_table.ts";
@@ -108,7 +108,7 @@ export class UncongestedOutlook implements Outlook {
     }
     const weight = exponential(utility);
     const weights = this.rivals + weight;
-    const rise = Math.log(weights);
+    const rise = logarithm(weights);
     const shift = (allocation.theta - 1) * rise;
     this.total = standing.total * exponential(allocation.theta * rise);
     const perWeight = this.total / weights;

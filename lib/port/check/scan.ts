@@ -107,22 +107,23 @@ export class Scanner {
   private filled(left: Sample, path: Path): Sample[] {
     const { pending, thin, negligible, present, near } = this;
     const { low, high, coarseness } = path;
+    const [widest, narrowest] = [(high - low) / LEAST_CELLS, 1e-40 * (high - low)];
     const samples = [left];
-    while (pending.length > 0) {
-      const right = pending[pending.length - 1];
+    for (let right = pending.pop(); right;) {
       const width = right.at - left.at;
       const level = Math.abs(left.value - present) < near || Math.abs(right.value - present) < near;
       const ratio = left.own <= thin ? THIN_COARSENESS : level ? FINE : coarseness;
-      const steep = left.own > negligible && left.own > right.own * ratio;
-      const spilling =
+      const apart = width > widest || (left.own > negligible && left.own > right.own * ratio) ||
         right.others > left.others * (right.others > thin ? coarseness : THIN_COARSENESS);
-      const divisible = width > 1e-10 * (Math.abs(left.at) + Math.abs(right.at)) &&
-        width > 1e-40 * (high - low);
-      if (divisible && (steep || spilling || width > (high - low) / LEAST_CELLS)) {
-        const middle = this.blank();
-        middle.at = left.at + width / 2;
-        pending.push(this.taken(middle, path));
-      } else samples.push(left = pending.pop()!);
+      if (apart && width > 1e-10 * (Math.abs(left.at) + Math.abs(right.at)) && width > narrowest) {
+        pending.push(right);
+        right = this.blank();
+        right.at = left.at + width / 2;
+        this.taken(right, path);
+      } else {
+        samples.push(left = right);
+        right = pending.pop();
+      }
     }
     return samples;
   }

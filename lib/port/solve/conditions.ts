@@ -24,13 +24,16 @@ export function firstOrderConditions(
   const strength = feedback(allocation);
   // `into` first holds, for each terminal, Σ_j (∂ its objective/∂x_j) ω_j share_j / d_j.
   into.fill(0);
-  for (const site of sites) {
+  for (let at = 0; at < sites.length; at++) {
+    const site = sites[at];
     credit(site, rates, nests[site.nest].following * site.share / site.stiffness, into);
   }
-  for (const site of sites) {
+  for (let at = 0; at < sites.length; at++) {
+    const site = sites[at];
     if (site.coalition.length > 1 && site.coalition[0] === site) pool(site.coalition, into);
   }
-  for (const site of sites) {
+  for (let at = 0; at < sites.length; at++) {
+    const site = sites[at];
     const rent = site.tariff.share * site.price + rates[site.index];
     const margin = site.price - site.marginalCost() - site.rentBurden() * rent;
     into[site.index] = retained(site) * site.stiffness / priceCoefficient + margin -

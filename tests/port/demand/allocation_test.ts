@@ -4,7 +4,7 @@ import { busan, duopoly, karachi } from "../../../lib/paper/ports.ts";
 import { appendixAllocation } from "../../../lib/port/demand/appendix_a.ts";
 import { LogitAllocation } from "../../../lib/port/demand/logit.ts";
 import { PairAllocation } from "../../../lib/port/demand/pair.ts";
-import { exponential } from "../../../lib/numeric/exponential.ts";
+import { exponential, logarithm } from "../../../lib/numeric/exponential.ts";
 import { indices } from "../../../lib/core/numbers.ts";
 import { createRandom } from "../../../lib/core/random.ts";
 import { interleavedProfits } from "../../../lib/port/solve/interleave.ts";
@@ -175,12 +175,19 @@ Deno.test("the step written out for two terminals gives the same bits as the loo
     const loop = new LogitAllocation(sites, pair);
     for (let turn = 0; turn < 2000; turn++) {
       const prices = Float64Array.of(400 * random() ** 2, 400 * random() ** 2);
-      const [first, second] = [pair, loop].map((allocation) => {
+      const figuresBy = (allocation: LogitAllocation): number[] => {
         allocation.allocate(prices);
         const figures = sites.flatMap(({ volume, logVolume, share }) => [volume, logVolume, share]);
         return [allocation.logSum, allocation.total, ...figures];
-      });
-      assert.deepEqual(first, second);
+      };
+      assert.deepEqual(figuresBy(pair), figuresBy(loop));
     }
+  }
+});
+
+Deno.test("the inlined logarithm agrees with Math.log", () => {
+  for (let step = -4000; step <= 4000; step++) {
+    const value = 1 + (step / 10_000) ** 3;
+    assertClose(logarithm(value), Math.log(value), { relative: 1e-15 });
   }
 });
