@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import type { Mention } from "../core/phrase.ts";
 import { InputError, mustBe, quote, suggest } from "../core/errors.ts";
-import { wrap } from "../core/characters.ts";
+import { wrap } from "../core/lines.ts";
 
 export interface Flag {
   /** What help calls its value. A flag without one is a switch. */

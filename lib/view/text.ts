@@ -1,5 +1,6 @@
 // A page as plain text, for a terminal and for whatever cannot show HTML.
-import { harmless, widthOf, wrap } from "../core/characters.ts";
+import { harmless } from "../core/characters.ts";
+import { widthOf, wrap } from "../core/lines.ts";
 import { type Mention, spoken } from "../core/phrase.ts";
 import { foldedWarnings, type ShownColumn, shownTable } from "./layout.ts";
 import type { Page, Table } from "./page.ts";

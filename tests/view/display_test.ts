@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
-import { widthOf } from "../../lib/core/characters.ts";
+import { widthOf } from "../../lib/core/lines.ts";
 import { textOf } from "../../lib/view/display.ts";
 import { columnFormat } from "../../lib/view/format.ts";
 import * as api from "../../mod.ts";

@@ -11,7 +11,7 @@ import {
 } from "../cells/grid.ts";
 import { type Heading, headingUnits, LABEL_FIELDS, parseHeading } from "./columns/headings.ts";
 import type { Account } from "../account.ts";
-import { shorten } from "../../core/characters.ts";
+import { shorten } from "../../core/lines.ts";
 import type { ReadOptions } from "../options.ts";
 
 /** The line of a table that looks most like its header. */

@@ -1,6 +1,7 @@
 // A table as a workbook's cells: numbers unrounded and formatted, and text that is never a formula.
 import type { CellObject } from "write-excel-file/node";
-import { harmless, shorten } from "../../core/characters.ts";
+import { harmless } from "../../core/characters.ts";
+import { shorten } from "../../core/lines.ts";
 import { clamp } from "../../core/numbers.ts";
 import { largest, withUnit } from "../format.ts";
 import type { Column, Table } from "../page.ts";

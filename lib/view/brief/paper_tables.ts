@@ -1,5 +1,6 @@
 // Tables that fit a sheet of A4. One that is too wide goes on below, with its names repeated.
-import { escapeMarkup, widthOf } from "../../core/characters.ts";
+import { escapeMarkup } from "../../core/characters.ts";
+import { widthOf } from "../../core/lines.ts";
 import { columnsHtml } from "../html.ts";
 import { type ShownColumn, shownTable } from "../layout.ts";
 import { tag } from "../markup.ts";

@@ -1,6 +1,6 @@
 // Results as a workbook: the findings, a sheet a table, the warnings, and the inputs.
 import writeExcelFile from "write-excel-file/node";
-import { widthOf } from "../../core/characters.ts";
+import { widthOf } from "../../core/lines.ts";
 import { InputError } from "../../core/errors.ts";
 import { clamp } from "../../core/numbers.ts";
 import { inWords } from "../../core/words.ts";

@@ -1,6 +1,7 @@
 // A panel with one named row for each bar or interval.
 import * as Plot from "@observablehq/plot";
-import { harmless, shorten } from "../../core/characters.ts";
+import { harmless } from "../../core/characters.ts";
+import { shorten } from "../../core/lines.ts";
 import { inWords } from "../../core/words.ts";
 import { largest, scaleOf, withUnit } from "../format.ts";
 import type { ChartPanel } from "./chart.ts";

@@ -1,6 +1,7 @@
 // A figure: panels on a sheet, with the title and legend inside the one SVG.
 import { Buffer } from "node:buffer";
-import { escapeMarkup, harmless, shorten, widthOf, wrap } from "../../core/characters.ts";
+import { escapeMarkup, harmless } from "../../core/characters.ts";
+import { shorten, widthOf, wrap } from "../../core/lines.ts";
 import { showing } from "../display.ts";
 
 /** A picture that shows itself in a cell. `save("name.svg", figure)` writes it to a file. */

@@ -2,7 +2,8 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { inWords } from "../../core/words.ts";
-import { escapeMarkup, harmless, shorten } from "../../core/characters.ts";
+import { escapeMarkup, harmless } from "../../core/characters.ts";
+import { shorten } from "../../core/lines.ts";
 import { labelsOf } from "../labels.ts";
 import { type Drawing, roomFor, textsOf } from "./axes.ts";
 import { coloursOf } from "./colours.ts";

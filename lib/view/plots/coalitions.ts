@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { CoalitionValues } from "../../analysis/coalitions.ts";
 import { inWords } from "../../core/words.ts";
-import { widthOf } from "../../core/characters.ts";
+import { widthOf } from "../../core/lines.ts";
 import { barPanel, NEUTRAL } from "../figure/bars.ts";
 import {
   type ChartPanel,

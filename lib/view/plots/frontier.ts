@@ -1,7 +1,8 @@
 import { groupBy } from "../../core/groups.ts";
 import * as Plot from "@observablehq/plot";
 import type { Frontier } from "../../analysis/fees/frontier.ts";
-import { harmless, shorten } from "../../core/characters.ts";
+import { harmless } from "../../core/characters.ts";
+import { shorten } from "../../core/lines.ts";
 import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import {
   type ChartPanel,

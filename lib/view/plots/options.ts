@@ -1,6 +1,6 @@
 // Several options against a baseline: a panel a figure, and a bar an option.
 import type { OptionComparison } from "../../analysis/options.ts";
-import { widthOf } from "../../core/characters.ts";
+import { widthOf } from "../../core/lines.ts";
 import { barPanel } from "../figure/bars.ts";
 import type { Chart } from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";

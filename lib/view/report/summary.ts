@@ -1,7 +1,7 @@
 // A replication on one screen of a terminal.
 import type { Claim } from "../../paper/claim.ts";
 import type { Replication } from "../../paper/replicate.ts";
-import { wrap } from "../../core/characters.ts";
+import { wrap } from "../../core/lines.ts";
 import { causesOf, computedText, differences, paperText, tally, widest } from "../claims.ts";
 import { claimColumns } from "../kinds/paper/claims.ts";
 import { findingsOf, REPEATS } from "../kinds/paper/findings.ts";
