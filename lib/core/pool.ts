@@ -51,6 +51,7 @@ export async function shareOut<Job, Answer>(
   { workers: wanted, progressAfter, signal, onProgress }: Sharing,
 ): Promise<Answer[]> {
   signal?.throwIfAborted();
+  if (jobs.length === 0) return [];
   onProgress?.(progressAfter(0));
   const workers = indices(canStart(module) ? Math.min(wanted, jobs.length) : 0).map(() =>
     new Worker(module, { type: "module", name: module.href })

@@ -32,6 +32,13 @@ Deno.test("every table and figure has claims, and each verdict is the one on rec
   assert.deepEqual(roundTrip(claims), [...claims]);
 });
 
+Deno.test("a source with no long experiment runs under a progress bar", async () => {
+  for (const source of ["Table 1", "Table 2"]) {
+    const { claims } = await replicate({ sources: [source], onProgress: () => {} });
+    assert.deepEqual(claims, (await whole()).claims.filter((claim) => claim.source === source));
+  }
+});
+
 Deno.test("workers compute what one thread does", { ignore: !granted("read") }, async () => {
   const sources = ["Table 7", "Table 8", "Table 11"];
   const Original = Worker;
