@@ -15,6 +15,8 @@ export type Regime = number[];
 const MOST_REGIME_CHANGES = 60;
 const PRECISION = 1e-13;
 const ROUGHEST_STEP = 0.01;
+/** In utility. Where no rent can hold a volume, Newton would raise it until it swamps the prices. */
+const FARTHEST_RATE = 1e3;
 
 /** Cost plus the markup of a small terminal. */
 export function openingPrices(model: Model): Float64Array {
@@ -103,8 +105,10 @@ function solveRegime(
     resting.forEach((site, at) => point[sites.length + at] = rate(site) * scale);
     return point;
   };
-  const lower = unknowns(model.lower, () => -Infinity);
-  const upper = unknowns(model.upper, () => Infinity);
+  const reach = (site: Site): number =>
+    Math.abs(site.tariff.kinks[Math.floor(regime[site.index])].jump) + FARTHEST_RATE / scale;
+  const lower = unknowns(model.lower, (site) => rates[site.index] - reach(site));
+  const upper = unknowns(model.upper, (site) => rates[site.index] + reach(site));
   const prices = start.slice();
   const conditions = new Float64Array(sites.length);
 
