@@ -5,6 +5,7 @@ import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario/scenario.ts";
 import { solve } from "../../lib/port/solve/solve.ts";
 import { verify } from "../../lib/port/check/verify.ts";
+import runaway from "../cases/runaway-rent.json" with { type: "json" };
 import { largePort } from "../large_port.ts";
 import { assertClose, codesOf } from "../support.ts";
 import { bruteForceGains } from "./check/brute_force.ts";
@@ -23,6 +24,10 @@ const unbounded = ({ priceBounds: _, ...scenario }: Scenario) => scenario;
 const alone = (theta: number): Scenario => ({
   demand: { base: 1e6, theta, priceCoefficient: -0.05 },
   terminals: [{ name: "Only", capacity: 1e6, unitCost: 40 }],
+});
+
+Deno.test("a threshold on which no rent can hold a volume", async () => {
+  await solved(runaway as Scenario);
 });
 
 Deno.test("a revenue share of 0.99", async () => {

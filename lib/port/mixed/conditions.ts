@@ -7,13 +7,15 @@ import { objectiveNow, type PortPlayer } from "../check/stakes.ts";
 import type { Model } from "../model.ts";
 import { firstOrderConditions, retained } from "../solve/conditions.ts";
 import { canRest } from "../solve/exact.ts";
+import type { Kink } from "../rent/tariff.ts";
+import type { Site } from "../site.ts";
 import { drawsOf, type Strategies } from "./strategies.ts";
 
 /** One threshold in one draw. */
 interface Threshold {
-  site: number;
-  volume: number;
-  jump: number;
+  site: Site;
+  kink: Kink;
+  picks: number[];
   /** Where the unknown is that says how much of its jump applies. Absent: the side is held. */
   place?: number;
   /** 1 above it, and 0 below. */
@@ -23,23 +25,45 @@ interface Threshold {
 /** A volume can rest on a threshold in one draw of several. Rounded corners, ever sharper, find which. */
 const ROUNDINGS = [3e-3, 1e-4, 1e-6, 1e-12];
 const MOST_SIDE_CHANGES = 6;
+/** Weighs a volume's distance from its threshold so that Newton tells early whether it rests. */
+const THRESHOLD_WEIGHT = 100;
+
+/** How a volume stands to a threshold in one draw. */
+export interface Standing extends Pick<Threshold, "site" | "kink" | "picks"> {
+  /** How much of the jump applies. Between 0 and 1, the volume rests on the threshold. */
+  share: number;
+  /** In log volume. */
+  distance: number;
+}
+
+export const rests = (share: number): boolean => share > 1e-12 && share < 1 - 1e-12;
+
+/** Whether a player's objective has a trough at a threshold, and so a peak on each side. */
+export function divides({ stakes }: PortPlayer, site: Site, kink: Kink): boolean {
+  return stakes.some((stake) => stake.site === site && stake.rent * kink.jump > 0);
+}
+
+interface Holds {
+  /** The player whose last choice keeps its probability, whatever it earns. */
+  holding?: number;
+  /** The side on which to start a threshold in a draw, where the prices do not tell. */
+  sideOf?: (kink: Kink, site: Site, picks: number[]) => number | undefined;
+}
 
 export interface Balance {
   strategies: Strategies;
   converged: boolean;
   /** Whether the held choice earns more than its player's others. */
   ahead: boolean;
+  standings: Standing[];
 }
 
-/**
- * Strategies near `start` that meet the conditions, if Newton reaches them. The check decides.
- * The last choice of the player `holding` keeps its probability, whatever it earns.
- */
+/** Strategies near `start` that meet the conditions, if Newton reaches them. The check decides. */
 export function balance(
   model: Model,
   players: PortPlayer[],
   start: Strategies,
-  holding = -1,
+  { holding = -1, sideOf }: Holds = {},
 ): Balance {
   const { sites, allocation, lowestPrice, highestPrice } = model;
   const scale = -allocation.priceCoefficient;
@@ -78,23 +102,17 @@ export function balance(
 
   const mixers = players.filter((_, at) => start[at].length > 1);
   const sizes = players.map(() => 1e-300);
-  const thresholds = drawsOf(model, players, start).map(({ prices, probability }) => {
+  const thresholds = drawsOf(model, players, start).map(({ prices, probability, picks }) => {
     allocation.allocate(prices);
     players.forEach(({ stakes }, at) =>
       sizes[at] += probability * sum(stakes.map(({ site }) => site.volume)) / scale
     );
     return sites.flatMap((site) =>
       site.tariff.kinks.map((kink): Threshold => {
-        const side = Number(site.volume > kink.volume);
-        const divides = mixers.some(({ stakes }) =>
-          stakes.some((stake) => stake.site === site && stake.rent * kink.jump > 0)
-        );
-        return {
-          site: site.index,
-          ...kink,
-          side,
-          place: !divides && canRest(model, site, kink) ? unknown(side, 0, 1) : undefined,
-        };
+        const side = sideOf?.(kink, site, picks) ?? Number(site.volume > kink.volume);
+        const free = canRest(model, site, kink) &&
+          !mixers.some((mixer) => divides(mixer, site, kink));
+        return { site, kink, picks, side, place: free ? unknown(side, 0, 1) : undefined };
       })
     );
   });
@@ -112,12 +130,14 @@ export function balance(
       const rates = sites.map(({ tariff }) => tariff.rate);
       // A held side extends its rent past the threshold, so that the equations stay smooth.
       const extra = sites.map(() => 0);
-      for (const { site, volume, jump, place, side } of thresholds[draw]) {
-        rates[site] += jump * (place === undefined ? side : point[place]);
-        const past = sites[site].volume - volume;
-        if (place === undefined) extra[site] += jump * (side * past - Math.max(0, past));
-        else {values[place] = rounding * (point[place] - 0.5) -
-            (sites[site].logVolume - Math.log(volume));}
+      for (const { site, kink: { volume, jump }, place, side } of thresholds[draw]) {
+        rates[site.index] += jump * (place === undefined ? side : point[place]);
+        const past = site.volume - volume;
+        if (place === undefined) extra[site.index] += jump * (side * past - Math.max(0, past));
+        else {
+          const beyond = site.logVolume - Math.log(volume);
+          values[place] = THRESHOLD_WEIGHT * (rounding * (point[place] - 0.5) - beyond);
+        }
       }
       firstOrderConditions(model, rates, conditions);
       players.forEach(({ members, stakes }, player) => {
@@ -160,23 +180,33 @@ export function balance(
     newtonStep: (at: Float64Array, values: Float64Array) => krylovStep(residual, at, values),
     precision: 1e-13,
   };
-  const resting = thresholds.flat().flatMap(({ place }) => place ?? []);
+  const shareOf = ({ place, side }: Threshold): number => place === undefined ? side : point[place];
+  let standings: Standing[] = [];
   for (let change = 0, moved = true; moved && change < MOST_SIDE_CHANGES; change++) {
     for (rounding of ROUNDINGS) {
       point = solveEquations(equations, point);
-      if (resting.every((place) => point[place] < 1e-12 || point[place] > 1 - 1e-12)) break;
+      if (!thresholds.flat().map(shareOf).some(rests)) break;
     }
-    moved = false;
+    [moved, standings] = [false, []];
     drawsOf(model, players, strategiesAt(point)).forEach(({ prices }, draw) => {
       allocation.allocate(prices);
       for (const threshold of thresholds[draw]) {
-        const side = Number(sites[threshold.site].volume > threshold.volume);
+        const side = Number(threshold.site.volume > threshold.kink.volume);
         moved ||= threshold.place === undefined && side !== threshold.side;
         threshold.side = side;
+        const distance = Math.abs(threshold.site.logVolume - Math.log(threshold.kink.volume));
+        standings.push({ ...threshold, share: shareOf(threshold), distance });
       }
     });
   }
-  if (!point.every(Number.isFinite)) return { strategies: start, converged: false, ahead: false };
+  if (!point.every(Number.isFinite)) {
+    return { strategies: start, converged: false, ahead: false, standings };
+  }
   const converged = residual(point).every((value) => Math.abs(value) < 1e-8);
-  return { strategies: strategiesAt(point, (at) => priceAt(point, at)), converged, ahead };
+  return {
+    strategies: strategiesAt(point, (at) => priceAt(point, at)),
+    converged,
+    ahead,
+    standings,
+  };
 }

@@ -22,6 +22,10 @@ export interface Draw {
   picks: number[];
 }
 
+/** The work grows with the number of ways in which the draws can fall. */
+export const MOST_DRAWS = 64;
+export const LEAST_PROBABILITY = 1e-10;
+
 export function drawsOf(model: Model, players: PortPlayer[], strategies: Strategies): Draw[] {
   return combinations(strategies.map(({ length }) => length)).map((picks) => {
     const prices = model.lower.slice();

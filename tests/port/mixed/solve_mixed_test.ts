@@ -60,6 +60,24 @@ Deno.test("a coalition mixes its prices together", async () => {
   assertUnbeaten(await solveMixed(busan({ scheme: 3, tau: 0.15 })));
 });
 
+Deno.test("a landlord draws one more price for each tenant on a threshold", async () => {
+  for (
+    const [above, otherCost, count] of [[68e4, 41, 3], [72e4, 41, 3], [76e4, 41, 2], [68e4, 35, 2]]
+  ) {
+    const rent = { paidTo: "Landlord", steps: [{ above, perTeu: 20 }] };
+    const found = await solveMixed({
+      demand: { base: 3e6, theta: 0.2, priceCoefficient: -0.04 },
+      terminals: [
+        { name: "Landlord", capacity: 8e5, unitCost: 45 },
+        { name: "A", capacity: 8e5, unitCost: 35, rent },
+        { name: "B", capacity: 8e5, unitCost: otherCost, rent },
+      ],
+    });
+    assertUnbeaten(found);
+    assert.deepEqual(found.mixing.map(({ choices }) => choices.length), [count]);
+  }
+});
+
 Deno.test("a pure equilibrium comes back as it is", async () => {
   assert.deepEqual({ ...await solveMixed(karachi()) }, { ...await solve(karachi()), mixing: [] });
 });
