@@ -1,9 +1,11 @@
 import { sum } from "../core/numbers.ts";
 import { drags, feedback } from "./demand/slopes.ts";
 import { Model } from "./model.ts";
+import { assumptions } from "./scenario/assumptions.ts";
 import type { Scenario } from "./scenario/scenario.ts";
 import { validatePrices, validateScenario } from "./scenario/validate.ts";
 import type { Site } from "./site.ts";
+import { outcomeWarnings, type Warning } from "./warnings.ts";
 
 /** How volumes respond to prices, congestion included. */
 export interface Elasticities {
@@ -16,7 +18,18 @@ export interface Elasticities {
    * goes to k. The diagonal is the share that leaves the port or region, so each row sums to 1.
    */
   diversionRatios: number[][];
+  /** What was assumed of demand, and what is doubtful in it at these prices. */
+  warnings: Warning[];
 }
+
+/** The other warnings are about profits and the choice of prices. */
+const ABOUT_DEMAND = [
+  "overCapacity",
+  "berthsFull",
+  "waitingCostFalls",
+  "tinyDemand",
+  "demandNotUnique",
+];
 
 export function elasticities(scenario: Scenario, prices: readonly number[]): Elasticities {
   const model = new Model(validateScenario(scenario));
@@ -53,5 +66,9 @@ export function elasticities(scenario: Scenario, prices: readonly number[]): Ela
       })
     ),
     diversionRatios,
+    warnings: [
+      ...outcomeWarnings(model, []).filter(({ code }) => ABOUT_DEMAND.includes(code)),
+      ...assumptions(model.scenario),
+    ],
   };
 }

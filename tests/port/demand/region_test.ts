@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Model } from "../../../lib/port/model.ts";
 import {
+  elasticities,
   evaluate,
   prove,
   type Scenario,
@@ -189,4 +190,13 @@ Deno.test("a region's answer does not depend on how far off its price bound is",
     assertClose(wide.prices, prices, { relative: 1e-9 });
     assert.ok((await prove(wide.scenario, wide.prices)).proved, `${high}`);
   }
+});
+
+Deno.test("elasticities say what they assumed of demand", () => {
+  const { portSubstitution: _, ...demand } = region.demand;
+  const { prices } = reference.expected;
+  const assumed = elasticities({ ...region, demand }, prices);
+  assert.ok(codesOf(assumed).includes("substitutionAssumed"));
+  assert.match(Deno.inspect(assumed), /taken as 1/);
+  assert.deepEqual(elasticities(region, prices).warnings, []);
 });

@@ -19,7 +19,7 @@ export const elasticitiesKind: Kind<Elasticities> = {
       }))
     );
   },
-  describe({ terminals, elasticities, diversionRatios }) {
+  describe({ terminals, elasticities, diversionRatios, warnings }) {
     const matrix = (corner: string, rows: number[][], unit?: string): Column[] => [
       { heading: corner, values: terminals },
       // A column is read only if it is shown.
@@ -42,6 +42,7 @@ export const elasticitiesKind: Kind<Elasticities> = {
         columns: matrix("Lost by", diversionRatios, "%"),
       }],
       notes: ["The diagonal of the second table is the cargo that leaves the port."],
+      warnings,
     };
   },
 };
