@@ -3,6 +3,7 @@
 // player on the lower one, and asks again.
 import { createRandom, type Random } from "../../lib/core/random.ts";
 import { finish } from "../../lib/core/task.ts";
+import { profitable } from "../../lib/game/check.ts";
 import { searchBoxes } from "../../lib/port/bounds/search.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
 import { playersOf } from "../../lib/port/check/stakes.ts";
@@ -88,7 +89,12 @@ export function auditPort(scenario: Scenario, seed: number, checkerOf = portChec
     found: (places: number[], tolerance: number) => number,
   ) => {
     const model = new Model(port);
-    finish(checkerOf(model, 1e-9)(prices)).forEach((deviation, at) => {
+    const deviations = finish(checkerOf(model, 1e-9)(prices));
+    const hasty = finish(portChecker(model, 1e-9, { hasty: true })(prices));
+    if (deviations.some(profitable) && !hasty.some(profitable)) {
+      result.faults.push({ seed, hasty: true, prices: [...prices], scenario: port });
+    }
+    deviations.forEach((deviation, at) => {
       const { variables, response, gain, tolerance } = deviation;
       const { at: value } = landscape(port, prices, variables, random);
       const real = value(response).value - value(variables.map((place) => prices[place])).value;

@@ -32,7 +32,7 @@ interface Open extends PriceBox {
   top: number;
 }
 
-const BOXES_IN_HASTE = 150;
+export const BOXES_IN_HASTE = 150;
 const MOST_LEADS = 4;
 const BOXES_BETWEEN_PAUSES = 256;
 /** A box that narrows to this share of its width is narrowed again before it is split. */

@@ -1,7 +1,7 @@
 // The global check for a port. It shares only the model with the solvers.
-import { searchBoxes } from "../bounds/search.ts";
+import { BOXES_IN_HASTE, searchBoxes } from "../bounds/search.ts";
 import { LogitAllocation } from "../demand/logit.ts";
-import type { Checker, Deviation } from "../../game/check.ts";
+import { type Checker, type Deviation, profitable } from "../../game/check.ts";
 import { type Task, within } from "../../core/task.ts";
 import type { Model } from "../model.ts";
 import type { Site } from "../site.ts";
@@ -57,6 +57,8 @@ function* checking(
   ways: Ways,
 ): Task<Deviation[]> {
   const deviations: Deviation[] = [];
+  const unfinished = new Set<PortPlayer>();
+  const first = ways.hasty ? { ...ways, unfinished } : ways;
   for (const player of players) {
     const { members } = player;
     const progress = { stage: "Checking", done: deviations.length, total: players.length };
@@ -64,8 +66,15 @@ function* checking(
     deviations.push(
       members.length === 1
         ? singleMove(model, members[0], player, prices, ways)
-        : yield* within(progress, jointMove(model, player, prices, ways)),
+        : yield* within(progress, jointMove(model, player, prices, first)),
     );
+  }
+  // Ruling out all of a player's joint moves can take long, and is of no use once anyone gains.
+  for (const player of unfinished) {
+    if (deviations.some(profitable)) break;
+    const done = players.indexOf(player);
+    const progress = { stage: "Checking", done, total: players.length };
+    deviations[done] = yield* within(progress, jointMove(model, player, prices, ways));
   }
   return deviations;
 }
@@ -76,6 +85,8 @@ interface Ways extends CheckerWays {
   uncongested?: boolean;
   crowded?: boolean;
   scanner?: Scanner;
+  /** If given, a joint search is cut short, and a player that it does not settle is put here. */
+  unfinished?: Set<PortPlayer>;
 }
 
 /** Allocates at the prices, and gives the tables of a port that is large enough for them. */
@@ -117,11 +128,12 @@ export function* jointMove(
   const enough = ways.hasty ? tolerance : Infinity;
   const bounded = yield* searchBoxes(model, player, prices, {
     precision: tolerance / 20,
-    mostBoxes,
+    mostBoxes: ways.unfinished ? Math.min(mostBoxes, BOXES_IN_HASTE) : mostBoxes,
     enough,
   }, outlook);
   let best: Move = bounded;
-  if (bounded.bound === undefined && best.gain > enough) {
+  if (bounded.bound === undefined && (best.gain > enough || ways.unfinished)) {
+    ways.unfinished?.add(player);
     best = climbJointly(model, player, prices, best.response);
   } else if (bounded.bound === undefined) {
     members.forEach((site, at) => {
