@@ -84,13 +84,14 @@ export class Population {
     const { fitness, shared, cells } = this;
     for (let term = -1; term < shared.length; term++) {
       const payoffs = term < 0 ? this.own : shared[term];
-      let low = Infinity;
-      let high = -Infinity;
-      for (let place = 0; place < cells.length; place++) {
-        const payoff = payoffs[cells[place]];
-        if (payoff < low) low = payoff;
-        if (payoff > high) high = payoff;
+      // Masks pick the ends, since the processor cannot guess a branch on a random order.
+      let lowest = cells[0], highest = lowest;
+      for (let place = 1; place < cells.length; place++) {
+        const cell = cells[place], payoff = payoffs[cell];
+        lowest ^= (lowest ^ cell) & (0 - +(payoff < payoffs[lowest]));
+        highest ^= (highest ^ cell) & (0 - +(payoff > payoffs[highest]));
       }
+      const low = payoffs[lowest], high = payoffs[highest];
       const weight = high > low ? (term < 0 ? 1 : this.rho) / (high - low) : 0;
       for (let place = 0; place < cells.length; place++) {
         fitness[place] = (term < 0 ? 0 : fitness[place]) + weight * (payoffs[cells[place]] - low);
