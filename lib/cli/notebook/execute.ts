@@ -1,6 +1,7 @@
 // Runs a notebook on Deno's real kernel, through nbconvert, whatever kernels are installed.
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { messageOf } from "../../core/errors.ts";
 import { cleanOutputs, type Notebook, notebookJson, portable, readNotebook } from "./file.ts";
 import { writeKernelspec } from "./kernelspec.ts";
 
@@ -35,6 +36,15 @@ export async function withKernel<Result>(
 
 /** The notebook with fresh outputs, run in `folder`. A cell that throws is the last one run. */
 export function execute(notebook: Notebook, folder: string): Promise<Notebook> {
+  // Jupyter frees the ports that it picks before the kernel binds them, so a start can fail by
+  // chance. No cell has run by then.
+  return executeOnce(notebook, folder).catch((error) => {
+    if (!messageOf(error).includes("died before replying to kernel_info")) throw error;
+    return executeOnce(notebook, folder);
+  });
+}
+
+function executeOnce(notebook: Notebook, folder: string): Promise<Notebook> {
   return withKernel(async (env, temporary) => {
     const process = new Deno.Command("jupyter", {
       args: [
