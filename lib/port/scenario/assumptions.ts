@@ -1,4 +1,6 @@
 // What a scenario leaves to a default that matters, and what it gives that has no effect.
+import { quote } from "../../core/errors.ts";
+import { groupBy } from "../../core/groups.ts";
 import { listed } from "../../core/words.ts";
 import type { Warning } from "../warnings.ts";
 import { groupsBy, wholeCoalitions } from "./owners.ts";
@@ -19,6 +21,16 @@ export function assumptions(scenario: ObservedPort): Warning[] {
       "unused",
       "demand.portSubstitution has no effect, since the terminals do not name two or more ports.",
     );
+  }
+  for (const key of ["port", "operator"] as const) {
+    for (const alike of namesAlike([...groupsBy(terminals, key).keys()])) {
+      warn(
+        "namesAlike",
+        `${
+          listed(alike.map((name) => quote(name)))
+        } are taken as ${alike.length} ${key}s. If they are one, spell them the same, down to accents and spaces.`,
+      );
+    }
   }
   const named = (queues: boolean, counted: boolean): string =>
     listed(
@@ -56,4 +68,12 @@ export function assumptions(scenario: ObservedPort): Warning[] {
     }
   }
   return warnings;
+}
+
+/** The groups of names with the same letters and digits, whatever their case and accents. */
+function namesAlike(names: string[]): string[][] {
+  if (names.length < 2) return [];
+  const letters = (name: string): string =>
+    name.normalize("NFKD").toLowerCase().replace(/[\u0300-\u036f\p{P}\p{Z}\p{C}]/gu, "") || name;
+  return [...groupBy(names, letters).values()].filter(({ length }) => length > 1);
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { accountOf } from "../../../lib/io/account.ts";
 import { givesHarbour, HARBOUR, harbourRows, observed, refused, workbook } from "../fixtures.ts";
 
 const [ALDER, BIRCH, CEDAR] = harbourRows().split("\n");
@@ -69,4 +70,12 @@ Deno.test("names a bad count of berths, and skips their length", async () => {
     `Terminal,Capacity,Price,Throughput,Berths\n${harbourRows(1, cells.split("|"))}`;
   await refused(observed(under("3|2.5|4")), /cell E3/);
   await givesHarbour(under("1800|650|1200"));
+});
+
+Deno.test("a port or an operator typed in two ways is one, and the account says so", async () => {
+  for (const [port, operator] of [["WESTHAVEN", "blue  line"], ["Westhaven.", "Ｂｌｕｅ Line"]]) {
+    const source = `${HEADER}\nWesthaven,${A}\n${port},${B}\nEastmouth,${CEDAR},${operator},4`;
+    await givesRegion(source);
+    assert.ok(accountOf(await observed(source)).notes.join().includes(`"${port}" as "Westhaven"`));
+  }
 });

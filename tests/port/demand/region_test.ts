@@ -200,3 +200,17 @@ Deno.test("elasticities say what they assumed of demand", () => {
   assert.match(Deno.inspect(assumed), /taken as 1/);
   assert.deepEqual(elasticities(region, prices).warnings, []);
 });
+
+Deno.test("ports or operators whose names look alike stay apart, with a warning", () => {
+  const warns = (key: string, names: string[]) => {
+    const terminals = region.terminals.map((one, at) => ({ ...one, [key]: names[at % 2] }));
+    const outcome = evaluate({ ...region, terminals }, reference.expected.prices);
+    return codesOf(outcome).includes("namesAlike");
+  };
+  for (const key of ["port", "operator"]) {
+    for (const other of ["SÃO LUÍS", "Sao Luis", "São-Luís ", "São Luís".normalize("NFD")]) {
+      assert.ok(warns(key, ["São Luís", other]), other);
+    }
+    assert.ok(!warns(key, ["Port 1", "Port 2"]) && !warns(key, ["부산", "부상"]));
+  }
+});

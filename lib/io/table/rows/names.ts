@@ -1,9 +1,10 @@
 // Spells out the text that a table leaves to its reader: a port named once, a name with a mark.
+import { quote } from "../../../core/errors.ts";
 import { NOTE_OPENING, withoutMarks } from "../../cells/footnotes.ts";
 import { type Cell, cellText, isNone } from "../../cells/grid.ts";
 import type { Column } from "../columns/columns.ts";
 import { TEXT_FIELDS } from "../columns/headings.ts";
-import type { Table } from "../layout.ts";
+import { headingKey, type Table } from "../layout.ts";
 
 const DITTO = /^(["”〃]|''|ditto|idem|同上|상동)$/i;
 
@@ -36,8 +37,25 @@ export function withNamesInFull(table: Table, columns: Column[], terminals: numb
         above = lines[line][position] = noted ? bare : text;
       }
     }
+    if (field === "port" || field === "operator") {
+      spellAlike(terminals.map((line) => lines[line]), position, table.account.applied);
+    }
   }
   return { ...table, lines };
+}
+
+/** Names that differ only in case, width, spaces or a last full stop take the first one's spelling. */
+function spellAlike(lines: Cell[][], position: number, applied: string[]): void {
+  const spellings = new Map<string, string>();
+  const said = new Set<string>();
+  for (const cells of lines.filter((cells) => !isNone(cells[position]))) {
+    const text = cellText(cells[position]);
+    const key = headingKey(text).replace(/\.$/, "");
+    const first = spellings.get(key) ?? text;
+    spellings.set(key, cells[position] = first);
+    if (first !== text) said.add(`${quote(text)} as ${quote(first)}`);
+  }
+  applied.push(...said);
 }
 
 function bareMark(mark = ""): string {
