@@ -68,6 +68,32 @@ Deno.test("no output is lost, and no progress bar is kept", { ignore }, async ()
   );
 });
 
+Deno.test(
+  "a kernel that dies as it starts is started once more, and no more",
+  { ignore: ignore || Deno.build.os === "windows" },
+  () =>
+    inFolder(async (folder) => {
+      const path = await written(folder, "sound", cell("1 + 1;", { "text/plain": "2" }));
+      const starts = join(folder, "starts");
+      // The real Jupyter, given a kernel that ends at once on the first DEATHS starts.
+      const jupyter = `#!/bin/sh
+        if [ "$2" = --stdin ]; then
+          printf x >> "${starts}"
+          [ $(wc -c < "${starts}") -le $DEATHS ] &&
+            echo '{"argv": ["false"], "display_name": "Deno", "language": "typescript"}' \\
+              > "$JUPYTER_RUNTIME_DIR/kernels/deno/kernel.json"
+        fi
+        PATH="\${PATH#*:}" exec jupyter "$@"`;
+      await Deno.writeTextFile(join(folder, "jupyter"), jupyter, { mode: 0o755 });
+      const PATH = `${folder}:${Deno.env.get("PATH")}`;
+      for (const [DEATHS, expected] of [["1", /is up to date/], ["2", /Kernel died/]] as const) {
+        await Deno.writeTextFile(starts, "");
+        assert.match((await command(["--check", path], { PATH, DEATHS })).text, expected);
+        assert.equal(await Deno.readTextFile(starts), "xx");
+      }
+    }),
+);
+
 Deno.test("the command explains itself without a stack trace", { ignore: !allowed }, async () => {
   assert.match((await command(["--help"])).text, /^Usage/);
   for (
