@@ -3,7 +3,7 @@ import { groupBy } from "../core/groups.ts";
 import { highest } from "../core/numbers.ts";
 import { assumptions } from "../port/scenario/assumptions.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
-import { type Warning, worstOf } from "../port/warnings.ts";
+import { type Warning, worstByCode } from "../port/warnings.ts";
 
 /** The worst warning of one kind under one coalition. */
 export interface CoalitionWarning {
@@ -22,9 +22,8 @@ const DOUBTS: Record<string, string> = {
 };
 
 export function warningsUnder(members: string[], warnings: Warning[]): CoalitionWarning[] {
-  return [...groupBy(warnings, ({ code }) => code).values()].map((alike) => (
-    { coalition: members.join(" + ") || "no coalition", warning: worstOf(alike) }
-  ));
+  const coalition = members.join(" + ") || "no coalition";
+  return worstByCode(warnings).map((warning) => ({ coalition, warning }));
 }
 
 export function coalitionWarnings(scenario: Scenario, all: CoalitionWarning[]): Warning[] {

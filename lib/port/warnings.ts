@@ -1,5 +1,7 @@
 // What an analyst should know before trusting an outcome.
-import { highest, sum } from "../core/numbers.ts";
+import { groupBy } from "../core/groups.ts";
+import { highest } from "../core/numbers.ts";
+import { roomOf } from "./demand/room.ts";
 import type { Kink } from "./rent/tariff.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "./model.ts";
@@ -26,6 +28,10 @@ const UNIT_SLIP = 100;
 /** Of warnings alike, the one to quote: the worst, or the first of equals. */
 export function worstOf(alike: readonly Warning[]): Warning {
   return highest(alike, ({ severity = 0 }) => severity);
+}
+
+export function worstByCode(warnings: Warning[]): Warning[] {
+  return [...groupBy(warnings, ({ code }) => code).values()].map(worstOf);
 }
 
 /** The threshold on which a site's volume sits, if any. */
@@ -137,10 +143,9 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
         "TEU, and that demand.priceCoefficient is per unit of the same currency as the costs.",
     });
   }
-  const room = (sites: Site[]): number => sum(sites.map(({ curve }) => curve.limit ?? Infinity));
-  const spare = model.allocation.theta === 0 ? room(model.sites) - total : Infinity;
+  const spare = model.allocation.theta === 0 ? roomOf(model.sites) - total : Infinity;
   const captor = spare < Infinity &&
-    model.sites.find((site) => site.fixedPrice === undefined && room(site.owned) > spare);
+    model.sites.find((site) => site.fixedPrice === undefined && roomOf(site.owned) > spare);
   if (captor) {
     warnings.push({
       code: "captiveDemand",

@@ -2,7 +2,8 @@
 import { indices } from "../../core/numbers.ts";
 import { oneACore, service, shareOut } from "../../core/pool.ts";
 import type { RunOptions } from "../../core/task.ts";
-import { type Batch, type Job, solveRuns, worstByCode } from "./runs.ts";
+import { worstByCode } from "../../port/warnings.ts";
+import { type Batch, type Job, solveRuns } from "./runs.ts";
 
 /** Below this many terminals in all runs together, a worker takes longer to start than it saves. */
 const WORTH_A_WORKER = 5000;

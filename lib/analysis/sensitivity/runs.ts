@@ -1,10 +1,9 @@
 // Solves one scenario under many values of its fields. Workers run this too.
-import { groupBy } from "../../core/groups.ts";
 import { InputError } from "../../core/errors.ts";
 import type { Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { type Solution, solving } from "../../port/solve/solve.ts";
-import { type Warning, worstOf } from "../../port/warnings.ts";
+import { type Warning, worstByCode } from "../../port/warnings.ts";
 import { sameDemand } from "../caveats.ts";
 import { withFields } from "./fields.ts";
 import { figuresOf, type RunFigures } from "./figures.ts";
@@ -35,10 +34,6 @@ export interface Job {
 export interface Batch {
   runs: Run[];
   worst: Warning[];
-}
-
-export function worstByCode(warnings: Warning[]): Warning[] {
-  return [...groupBy(warnings, ({ code }) => code).values()].map(worstOf);
 }
 
 function portsOf(job: Job, inputs: number[]): { variants: Scenario[]; warnings: Warning[] } {

@@ -7,6 +7,7 @@ import { inWords, listed } from "../../core/words.ts";
 import { DEFAULT_TOLERANCE } from "../../game/check.ts";
 import { type CheckOptions, checkShape } from "../../game/methods.ts";
 import { playersOf, toleranceNow } from "../check/stakes.ts";
+import { gainInWords } from "../check/verify.ts";
 import { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
 import type { Scenario } from "../scenario/scenario.ts";
@@ -103,7 +104,7 @@ function verdictOf(proof: Omit<Proof, "message">, obstacle: string | undefined):
   const mover = gains.findIndex((gain, at) => gain > tolerances[at]);
   if (mover >= 0) {
     return `Not an equilibrium: the player that runs ${terminals[mover].name} can gain ${
-      [inWords(gains[mover], 4), currency].filter(Boolean).join(" ")
+      gainInWords(gains[mover], currency)
     } a year.`;
   }
   return `Not proved, and not refuted. ${

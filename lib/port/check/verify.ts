@@ -49,6 +49,13 @@ export function verify(
   return { ...outcome, isEquilibrium: !stray && passes(checked), ...findings };
 }
 
+export const NOBODY_GAINS =
+  "An equilibrium: the check found no player who gains by any price in its range.";
+
+export function gainInWords(gain: number, currency: string | undefined): string {
+  return [inWords(gain, 4), currency].filter(Boolean).join(" ");
+}
+
 /** Gives each terminal its player's figures. */
 export function byTerminal(model: Model, deviations: Deviation[]): Omit<Findings, "message"> {
   const bestResponses = Array.from(model.lower);
@@ -70,11 +77,7 @@ export function findingsOf(
   opening: string,
 ): Findings {
   const { bestResponses, gains, tolerances } = byTerminal(model, checked.deviations);
-  if (passes(checked)) {
-    const message =
-      "An equilibrium: the check found no player who gains by any price in its range.";
-    return { bestResponses, gains, tolerances, message };
-  }
+  if (passes(checked)) return { bestResponses, gains, tolerances, message: NOBODY_GAINS };
   const others = checked.deviations.filter(profitable).length - 1;
   const rest = others === 0
     ? ""
@@ -98,7 +101,7 @@ function explain(
   const { sites, allocation, scenario } = model;
 
   const names = variables.map((index) => sites[index].name).join(" + ");
-  const money = [inWords(gain, 4), scenario.currency].filter(Boolean).join(" ");
+  const money = gainInWords(gain, scenario.currency);
   const held = variables.map((index) => prices[index]);
   const move = `${names} gains ${money} a year by moving ${moveInWords(held, response, 6)}.`;
 

@@ -8,9 +8,14 @@ import type { Allocation } from "./allocation.ts";
 /** The most waiting, as utility, that is taken to do so. At b = −0.05 it is 10,000 a TEU. */
 const LONGEST_WAIT = 500;
 
+/** The most that some terminals can hold together. Infinite if one has no hard limit. */
+export function roomOf(sites: Site[]): number {
+  return sum(sites.map(({ curve }) => curve.limit ?? Infinity));
+}
+
 /** Refuses demand that the berths cannot hold, judged with every free price at its cost. */
 export function checkRoom(sites: Site[], allocation: Allocation, lowest: Float64Array): void {
-  const room = sum(sites.map(({ curve }) => curve.limit ?? Infinity));
+  const room = roomOf(sites);
   if (room === Infinity) return;
   const { nests, logBase, theta, priceCoefficient, substitution } = allocation;
   const utility = ({ baseUtility, fixedPrice, baseCost, index }: Site): number =>

@@ -4,7 +4,7 @@ import { highest } from "../../core/numbers.ts";
 import { DEFAULT_SEED, seedSchema } from "../../core/random.ts";
 import { run, type RunOptions, runOptionsShape, type Task } from "../../core/task.ts";
 import { parseOptions } from "../../core/validation.ts";
-import { inWords, listed } from "../../core/words.ts";
+import { listed } from "../../core/words.ts";
 import { profitable } from "../../game/check.ts";
 import {
   type CheckOptions,
@@ -13,7 +13,7 @@ import {
   solveSettings,
 } from "../../game/methods.ts";
 import { playersOf } from "../check/stakes.ts";
-import { byTerminal } from "../check/verify.ts";
+import { byTerminal, gainInWords, NOBODY_GAINS } from "../check/verify.ts";
 import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validateScenario } from "../scenario/validate.ts";
@@ -74,7 +74,7 @@ export function* mixingFrom(
   const mixers = listed(mixing.map(({ terminals }) => terminals.join(" + ")));
   let message = mixing.length > 0
     ? `A mixed equilibrium: the check found no player who gains by any price in its range, when the prices of ${mixers} are drawn by chance.`
-    : "An equilibrium: the check found no player who gains by any price in its range.";
+    : NOBODY_GAINS;
   if (mixing.length > 0) {
     outcome.warnings.unshift({
       code: "mixedPrices",
@@ -85,7 +85,7 @@ export function* mixingFrom(
   if (movers.length > 0) {
     const { variables, gain } = highest(movers, (mover) => mover.gain);
     const names = variables.map((index) => model.sites[index].name).join(" + ");
-    const money = [inWords(gain, 4), pure.scenario.currency].filter(Boolean).join(" ");
+    const money = gainInWords(gain, pure.scenario.currency);
     message =
       `No equilibrium was found, pure or mixed. At the nearest, ${names} still gains ${money} a year by moving.`;
     outcome.warnings.unshift({ code: "noEquilibrium", message });

@@ -7,7 +7,7 @@ import { Model } from "../model.ts";
 /** Beyond this many terminals, one allocation keeps the processor busy by itself. */
 const MOST_TERMINALS = 8;
 
-/** `market.profits` for several lists of prices, each on its own copy of the market. */
+/** `model.profits` for several lists of prices, each on its own copy of the model. */
 export function interleavedProfits(model: Model): Game["payoffsOfSeveral"] {
   if (model.sites.length > MOST_TERMINALS || !(model.allocation instanceof LogitAllocation)) {
     return undefined;
