@@ -1,5 +1,5 @@
 // Several options, each compared with one baseline.
-import { InputError, quote } from "../core/errors.ts";
+import { inContext, InputError, quote } from "../core/errors.ts";
 import type { Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import type { Warning } from "../port/warnings.ts";
@@ -49,8 +49,7 @@ export function about<Result>(name: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError([`Option ${quote(name)}: `, error.phrase], error.problems);
+    throw inContext(error, `Option ${quote(name)}`);
   }
 }
 

@@ -38,6 +38,13 @@ export class InputError extends Error {
   }
 }
 
+/** Adds where or when it happened to an error in a user's input. Any other error stays as it is. */
+export function inContext(error: unknown, context: Phrase, remedy: Phrase = ""): unknown {
+  return error instanceof InputError
+    ? new InputError([context, ": ", error.phrase, remedy], error.problems)
+    : error;
+}
+
 /** Writes a path as it would be typed: `terminals[1].capacity`. */
 export function pathText(path: Problem["path"]): string {
   return harmless(

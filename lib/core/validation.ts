@@ -51,7 +51,7 @@ function expectation(issue: z.core.$ZodRawIssue): string {
   }
 }
 
-function valueAt(input: unknown, path: Problem["path"]): unknown {
+export function valueAt(input: unknown, path: Problem["path"]): unknown {
   return path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], input);
 }
 

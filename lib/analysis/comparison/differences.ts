@@ -2,6 +2,7 @@
 import { groupBy } from "../../core/groups.ts";
 import { inWords, listed } from "../../core/words.ts";
 import { RENT_PARTS } from "../../port/rent/parts.ts";
+import { lowered } from "../../port/scenario/field_words.ts";
 import { wholeCoalitions } from "../../port/scenario/owners.ts";
 import type { Scenario, Terminal, WaitingCost } from "../../port/scenario/scenario.ts";
 import { kindOf } from "../../port/waiting/kinds.ts";
@@ -44,7 +45,7 @@ function terminalFields(currency: string | undefined): Field<Terminal>[] {
     ["observed volume", ({ volume }) => volume, "TEU a year"],
     ["own waiting cost", ({ waitingCost }) => waiting(waitingCost)],
     ...RENT_PARTS.map(({ key, label, unit, words }): Field<Terminal> => {
-      const name = label[0].toLowerCase() + label.slice(1);
+      const name = lowered(label);
       return words
         ? [`rent in ${name}`, ({ rent = {} }) => words(rent) || undefined]
         : [name, ({ rent }) => Number(rent?.[key] ?? 0), units[unit]];

@@ -1,5 +1,5 @@
 // Climbs a costly function under constraints in the unit cube, from one point to the nearest peak.
-import { indices } from "../../core/numbers.ts";
+import { clamp, indices } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
 import { maximise } from "../../numeric/linear_program.ts";
 
@@ -32,6 +32,11 @@ const ROUNDING = 1e-12;
 const MARGIN = 1e-9;
 const SLOPE_STEP = 1e-6;
 const RETAKES = 6;
+
+/** The point at these shares of the box, one span wide, that lies around `home`. */
+export function aroundHome(home: number[], spans: number[], shares: number[]): number[] {
+  return spans.map((span, at) => clamp(home[at] - span / 2, 0, 1 - span) + shares[at] * span);
+}
 
 export function violation({ slacks }: Measure): number {
   const worst = slacks.reduce((least, slack) => Math.min(least, slack), 0);

@@ -1,6 +1,6 @@
 // The landlord's problem: each choice of rents is answered by a checked equilibrium.
 import { InputError, quote } from "../../core/errors.ts";
-import { clamp, sum } from "../../core/numbers.ts";
+import { sum } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { stationaryPrices } from "../../port/solve/exact.ts";
@@ -11,7 +11,7 @@ import { type Solution, solving } from "../../port/solve/solve.ts";
 import { type Lever, leversOf, withLevers } from "./levers.ts";
 import { type Constraint, constraintsOf } from "./limits.ts";
 import type { FeeSettings } from "./options.ts";
-import { type Landscape, type Measure, type Trial, violation } from "./climb.ts";
+import { aroundHome, type Landscape, type Measure, type Trial, violation } from "./climb.ts";
 import { ownTotals } from "./landlord.ts";
 import { roomBeforeLeaving, steppedStarts } from "./steps.ts";
 
@@ -54,9 +54,7 @@ export class RentLandscape implements Landscape<RentTrial> {
     this.origin = this.objective(today);
     // The objective's change across the spans, so that neither its unit nor a constant matters.
     const at = (share: number): number[] =>
-      this.spans.map((span, lever) =>
-        clamp(this.home[lever] - span / 2, 0, 1 - span) + share * span
-      );
+      aroundHome(this.home, this.spans, this.spans.map(() => share));
     const valueAt = (point: number[]): number =>
       this.objective(this.unchecked(today, point).solution);
     const ends = [0, 0.5, 1].map((share) => valueAt(at(share)));

@@ -50,7 +50,7 @@ export function leversOf(today: Solution, settings: FeeSettings, standing: Scena
         places: group,
         low,
         high,
-        today: high > low ? clamp((mean - low) / (high - low), 0, 1) : 0,
+        today: leverShare({ low, high }, mean),
         span: Math.min(1, (most - least) / (high - low)) || 1,
       };
     });
@@ -124,6 +124,11 @@ function rangeOf(
     throw new InputError(`The range of ${part} is [${low}, ${high}], but must ${expected}.`);
   }
   return [low, high];
+}
+
+/** How far along a lever's range a value lies. */
+export function leverShare({ low, high }: Pick<Lever, "low" | "high">, value: number): number {
+  return high > low ? clamp((value - low) / (high - low), 0, 1) : 0;
 }
 
 function leverValue({ low, high }: Lever, share: number): number {

@@ -1,10 +1,10 @@
 // Maximises a costly function under constraints in the unit cube: samples first, then climbs from
 // the best of them. It knows nothing of rents.
-import { clamp, combinations, highest, indices } from "../../core/numbers.ts";
+import { combinations, highest, indices } from "../../core/numbers.ts";
 import type { Random } from "../../core/random.ts";
 import { simplexSteps } from "../../numeric/simplex.ts";
 import { type Task, within } from "../../core/task.ts";
-import { climbLinearly, type Landscape, merit, type Trial } from "./climb.ts";
+import { aroundHome, climbLinearly, type Landscape, merit, type Trial } from "./climb.ts";
 
 const CLIMBS = 6;
 const RESTARTS = 3;
@@ -20,11 +20,7 @@ export function* explore<Kind extends Trial>(
   // A wide range spreads its samples thin, so the part around home gets its own.
   const near = spans.every((span) => span > 0.5)
     ? []
-    : samples.map((point) =>
-      point.map((share, at) =>
-        clamp(home[at] - spans[at] / 2, 0, 1 - spans[at]) + share * spans[at]
-      )
-    );
+    : samples.map((point) => aroundHome(home, spans, point));
   const points = [home, ...samples, ...near];
   const trials: Kind[] = [];
   for (const [done, point] of points.entries()) {

@@ -6,7 +6,7 @@ import { objectiveNow, stakesOf } from "../../port/check/stakes.ts";
 import type { Model } from "../../port/model.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import { tariffOf } from "../../port/rent/parts.ts";
-import type { Lever } from "./levers.ts";
+import { type Lever, leverShare } from "./levers.ts";
 
 /** Thresholds to start from, as shares of the volume. */
 const REACHES = [0.25, 0.5, 0.7, 0.85, 1, 1.2];
@@ -58,8 +58,6 @@ export function roomBeforeLeaving(
 export function steppedStarts(levers: Lever[], point: number[], outcome: Outcome): number[][] {
   if (!levers.some(({ part }) => part === "stepRate" || part === "threshold")) return [];
   const { scenario: { terminals }, volumes, utilization } = outcome;
-  const shareOf = ({ low, high }: Lever, value: number): number =>
-    high > low ? clamp((value - low) / (high - low), 0, 1) : 0;
   const lastRate = (place: number): number => {
     const tariff = tariffOf(terminals[place]);
     return tariff.rateIn(tariff.segmentAt(volumes[place]));
@@ -70,9 +68,9 @@ export function steppedStarts(levers: Lever[], point: number[], outcome: Outcome
     levers.map((lever, at) => {
       const { part, places } = lever;
       if (only && only.places[0] !== places[0]) return point[at];
-      if (part === "threshold") return shareOf(lever, threshold(loads(lever)));
+      if (part === "threshold") return leverShare(lever, threshold(loads(lever)));
       if (part !== "perTeu" && part !== "stepRate") return point[at];
-      return shareOf(
+      return leverShare(
         lever,
         places.reduce((total, place) => total + lastRate(place), 0) / places.length,
       );

@@ -30,10 +30,6 @@ function unstated(cost: WaitingCost | undefined): string[] {
     .map((key) => `waitingCost.${key}`);
 }
 
-export function valueAt(scenario: Scenario, keys: string[]): unknown {
-  return keys.reduce<unknown>((node, key) => (node as Node | undefined)?.[key], scenario);
-}
-
 /** The places that a field names, each as a list of keys. `terminals.*` names every terminal. */
 export function resolveField(scenario: Scenario, field: string): string[][] {
   const { terminals, version: _, ...market } = scenario;

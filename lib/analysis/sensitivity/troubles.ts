@@ -1,8 +1,8 @@
 // The warnings of a sweep or Monte Carlo: one for each kind of trouble, with its worst case.
+import { valueAt } from "../../core/validation.ts";
 import { inWords } from "../../core/words.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { sameFigures, WHY_NO_EFFECT } from "../caveats.ts";
-import { valueAt } from "./fields.ts";
 import type { Batch, Job, Run } from "./runs.ts";
 
 const TROUBLES: Record<string, string> = {

@@ -1,6 +1,6 @@
 // A port's equilibrium in each year, as demand grows and changes take effect.
 import { z } from "zod";
-import { InputError, mustBe, type Problem, rejectProblems } from "../../core/errors.ts";
+import { inContext, InputError, mustBe, type Problem, rejectProblems } from "../../core/errors.ts";
 import { indices } from "../../core/numbers.ts";
 import { phrase } from "../../core/phrase.ts";
 import { listed } from "../../core/words.ts";
@@ -14,7 +14,6 @@ import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts
 import type { Warning } from "../../port/warnings.ts";
 import { misfit } from "../caveats.ts";
 import {
-  dated,
   type Horizon,
   horizonOf,
   type HorizonOptions,
@@ -133,7 +132,7 @@ function portsOf(today: Scenario, settings: Settings, warnings: Warning[]): Scen
       warnings.push(...projectDoubts(port, opening));
       ports.push(port = withProjects(port, opening));
     } catch (error) {
-      throw dated(error, `In year ${year}`);
+      throw inContext(error, `In year ${year}`);
     }
   }
   for (const { terminal, opens } of projects) {

@@ -1,8 +1,8 @@
 // The years ahead: how demand grows, how money is discounted, and the prices of one year.
 import { z } from "zod";
-import { InputError, mustBe } from "../../core/errors.ts";
+import { inContext, InputError, mustBe } from "../../core/errors.ts";
 import { indices } from "../../core/numbers.ts";
-import { option, type Phrase, phrase } from "../../core/phrase.ts";
+import { option, phrase } from "../../core/phrase.ts";
 import { type RunOptions, runOptionsShape, type Task } from "../../core/task.ts";
 import { type MixedSolution, solvingMixed } from "../../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
@@ -60,13 +60,6 @@ export function discountIn({ discountRate }: Horizon, year: number): number {
   return (1 + discountRate) ** -year;
 }
 
-/** Adds when it happened to an error in a user's input. */
-export function dated(error: unknown, when: Phrase, remedy: Phrase = ""): unknown {
-  return error instanceof InputError
-    ? new InputError([when, ": ", error.phrase, remedy], error.problems)
-    : error;
-}
-
 /**
  * A valid port's equilibrium under a year's demand. `detail` says more of it in an error. A year whose
  * demand the berths cannot hold has no prices, so no sum over years can include it, and it is refused.
@@ -84,6 +77,6 @@ export function* solvingYear(
     const remedy = year > 0
       ? phrase` Or stop before that year, with ${option("years", year)}.`
       : "";
-    throw dated(error, `In year ${year}${detail}`, remedy);
+    throw inContext(error, `In year ${year}${detail}`, remedy);
   }
 }

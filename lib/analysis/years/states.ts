@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import { indices, sum } from "../../core/numbers.ts";
 import { type Task, within } from "../../core/task.ts";
 import { inWords, listed } from "../../core/words.ts";
+import { DEFAULT_TOLERANCE } from "../../game/check.ts";
 import { Model } from "../../port/model.ts";
 import type { Project } from "../../port/scenario/project.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
@@ -25,8 +26,6 @@ export interface State extends YearFigures {
 export const MOST_PROJECTS = 10;
 /** Of terminals, over all the equilibria. */
 const MOST_WORK = 500_000;
-/** The gain that counts as none, as a share of revenue, as in the check of prices. */
-const TOLERANCE = 1e-9;
 
 /** Gives the states by year, then by set. It adds to `warnings` if today is not as observed. */
 export function* solvingStates(
@@ -80,7 +79,7 @@ export function discounted(
 }
 
 /** Those who own projects: the players of the price game, with the same weight on partners. */
-export function ownersOf(
+export function choosersOf(
   scenario: Scenario,
   projects: Project[],
   states: State[][],
@@ -100,7 +99,7 @@ export function ownersOf(
     return {
       own: sum(owners.map((one, at) => one === owner ? 2 ** at : 0)),
       values: weighted(({ profits, annuities }, at) => profits[at] - annuities[at]),
-      tolerance: TOLERANCE * sum(revenues.map(([unbuilt]) => unbuilt)),
+      tolerance: DEFAULT_TOLERANCE * sum(revenues.map(([unbuilt]) => unbuilt)),
     };
   });
 }
