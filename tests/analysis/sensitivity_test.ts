@@ -7,6 +7,7 @@ import { withCoalition, withRent, withTerminal } from "../../lib/port/scenario/c
 import { solve } from "../../lib/port/solve/solve.ts";
 import { granted } from "../permissions.ts";
 import { assertClose, codesOf } from "../support.ts";
+import { answersOfWorkers } from "../workers.ts";
 
 Deno.test("a sweep solves the scenario that the same change gives", async () => {
   const pair = withCoalition(karachi(), ["K", "P"]);
@@ -96,22 +97,12 @@ Deno.test(
   "the result is the same for any number of workers",
   { ignore: !granted("read") },
   async () => {
-    const Original = Worker;
-    let answers = 0;
-    globalThis.Worker = class extends Original {
-      constructor(...parts: ConstructorParameters<typeof Worker>) {
-        super(...parts);
-        this.addEventListener("message", () => answers++);
-      }
-    };
-    try {
+    const answers = await answersOfWorkers(async () => {
       const run = (workers: number) => monteCarlo(duopoly(), beliefs, { draws: 600, workers });
       const alone = await run(0);
       for (const workers of [1, 3]) assert.deepEqual(await run(workers), alone);
-      assert.equal(answers, 8);
-    } finally {
-      globalThis.Worker = Original;
-    }
+    });
+    assert.equal(answers, 8);
   },
 );
 

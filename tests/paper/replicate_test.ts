@@ -11,6 +11,7 @@ import { granted } from "../permissions.ts";
 import { inFolder, ROOT } from "../programs.ts";
 import { cases } from "../reference_cases.ts";
 import { assertClose } from "../support.ts";
+import { answersOfWorkers } from "../workers.ts";
 import { assertWellFormed, roundTrip } from "../view/support.ts";
 
 let pending: Promise<Replication> | undefined;
@@ -41,22 +42,12 @@ Deno.test("a source with no long experiment runs under a progress bar", async ()
 
 Deno.test("workers compute what one thread does", { ignore: !granted("read") }, async () => {
   const sources = ["Table 7", "Table 8", "Table 11"];
-  const Original = Worker;
-  let answers = 0;
-  globalThis.Worker = class extends Original {
-    constructor(...parts: ConstructorParameters<typeof Worker>) {
-      super(...parts);
-      this.addEventListener("message", () => answers++);
-    }
-  };
-  try {
+  const answers = await answersOfWorkers(async () => {
     const shared = await replicate({ sources });
-    assert.equal(answers, 5);
     Object.assign(globalThis, { Worker: undefined });
     assert.deepEqual(shared, await replicate({ sources }));
-  } finally {
-    globalThis.Worker = Original;
-  }
+  });
+  assert.equal(answers, 5);
 });
 
 Deno.test("a verdict follows from its figures, and all but the first have a cause", async () => {
