@@ -5,7 +5,7 @@ import { isScale, parseFigure } from "../cells/numbers.ts";
 import { notedUnits } from "../cells/units.ts";
 import type { ReadOptions } from "../options.ts";
 import { TOTAL_WORD } from "../table/columns/names.ts";
-import { excerpt, report, type Table } from "../table/layout.ts";
+import { excerpt, report, type Table, tableOf } from "../table/layout.ts";
 import { columnsOf, findHeader, NEEDED, type ProjectColumn } from "./headings.ts";
 
 const WANTED = 'A table of projects needs the headings "terminal", "capacity", "cost" and "life" ' +
@@ -41,17 +41,7 @@ export function layOutProjects(
         `means ${missing.map(quote).join(" or ")}. ${WANTED}`,
     );
   }
-  const skipped = { text: [], rows: [], columns: [] };
-  const account = { skipped, applied: grid.choice ? [grid.choice] : [], warnings: [] };
-  const table: Table = {
-    ...grid,
-    lines: rows,
-    header,
-    across: false,
-    options,
-    problems: [],
-    account,
-  };
+  const table = tableOf(grid, { lines: rows, header, across: false }, options);
   for (const column of columns) {
     if (columns.find(({ key }) => key === column.key) === column) continue;
     report(table, [header, column.position], `is a second heading for ${quote(column.key)}.`);

@@ -78,15 +78,24 @@ export function findHeader(rows: Cell[][], options: ReadOptions): Header | undef
   return best;
 }
 
+/** A table in which nothing has been found yet. */
+export function tableOf(
+  grid: Grid,
+  layout: Pick<Table, "lines" | "header" | "across">,
+  options: ReadOptions,
+): Table {
+  const skipped = { text: [], rows: [], columns: [] };
+  const account = { skipped, applied: grid.choice ? [grid.choice] : [], warnings: [] };
+  return { ...grid, ...layout, options, problems: [], account };
+}
+
 /** Finds the header of a grid, or throws an error that says what one looks like. */
 export function layOut(grid: Grid, options: ReadOptions): Table {
   const header = findHeader(grid.rows, options);
   if (header) {
-    const lines = header.across ? transpose(grid.rows) : grid.rows;
-    const skipped = { text: [], rows: [], columns: [] };
-    const account = { skipped, applied: grid.choice ? [grid.choice] : [], warnings: [] };
     const { line, across } = header;
-    return { ...grid, lines, header: line, across, options, problems: [], account };
+    const lines = across ? transpose(grid.rows) : grid.rows;
+    return tableOf(grid, { lines, header: line, across }, options);
   }
   const first = grid.rows.find((row) => row.some((cell) => cell !== ""));
   if (!first) throw new InputError(`Cannot read ${grid.subject}: it is empty.`);
