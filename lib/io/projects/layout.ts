@@ -68,8 +68,8 @@ function projectLines(table: Table, columns: ProjectColumn[]): number[] {
     if (line === table.header || filled.length === 0) return [];
     const cellOf = (key: string): Cell => cells[columns.find((one) => one.key === key)!.position];
     const first = cellText(cells[filled[0]]);
-    const repeated = findHeader([cells])?.complete &&
-      cells.every((cell, at) => cell === table.lines[table.header][at]);
+    const repeated = cells.every((cell, at) => cell === table.lines[table.header][at]) &&
+      findHeader([cells])?.complete;
     if (repeated || (TOTAL_WORD.test(first.toLowerCase()) && isNone(cellOf("life")))) {
       table.account.skipped.rows.push(excerpt(first));
       return [];
@@ -84,7 +84,7 @@ function projectLines(table: Table, columns: ProjectColumn[]): number[] {
 
 function checkOtherColumns(table: Table, columns: ProjectColumn[], lines: number[]): void {
   const headings = table.lines[table.header];
-  for (let position = 0; position < widthOf(table.lines); position++) {
+  for (let position = 0, width = widthOf(table.lines); position < width; position++) {
     if (columns.some((column) => column.position === position)) continue;
     const filled = lines.filter((line) => !isNone(table.lines[line][position]));
     if (filled.length === 0) continue;
