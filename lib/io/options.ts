@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { parseOptions } from "../core/validation.ts";
 import type { Demand, Scenario } from "../port/scenario/scenario.ts";
+import { isRecord } from "./cells/grid.ts";
 
 /** Any part of a scenario but its terminals. */
 export interface Market extends Omit<Scenario, "demand" | "terminals"> {
@@ -33,9 +34,7 @@ export interface ReadOptions {
 }
 
 const isMarket = (value: unknown): boolean =>
-  typeof value === "string" ||
-  (typeof value === "object" && value !== null && !Array.isArray(value) &&
-    !(value instanceof Promise));
+  typeof value === "string" || (isRecord(value) && !(value instanceof Promise));
 
 const optionsSchema = z.strictObject({
   market: z.custom<ReadOptions["market"]>(

@@ -12,6 +12,7 @@ import {
 import { type Heading, headingUnits, LABEL_FIELDS, parseHeading } from "./columns/headings.ts";
 import type { Account } from "../account.ts";
 import { shorten } from "../../core/lines.ts";
+import { sum } from "../../core/numbers.ts";
 import type { ReadOptions } from "../options.ts";
 
 /** The line of a table that looks most like its header. */
@@ -69,7 +70,7 @@ export function findHeader(rows: Cell[][], options: ReadOptions): Header | undef
         if (!field || LABEL_FIELDS.includes(field)) continue;
         weights.set(field, field === "capacity" ? 3 : text.length > 1 ? 1 : 0.25);
       }
-      const score = [...weights.values()].reduce((sum, weight) => sum + weight, 0);
+      const score = sum(weights.values());
       if (weights.size < 2 && !weights.has("capacity")) return;
       const complete = weights.has("capacity") && weights.size > 1;
       if (score > (best?.score ?? 0)) best = { line, across, score, complete };

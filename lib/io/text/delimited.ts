@@ -2,6 +2,7 @@
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import { InputError } from "../../core/errors.ts";
+import { highest } from "../../core/numbers.ts";
 import { type Cell, type Grid, HEADER_REACH, type Rating, toCell, widthOf } from "../cells/grid.ts";
 import { checkDimensions, MOST_CELLS, MOST_ROWS } from "../limits.ts";
 
@@ -37,13 +38,12 @@ function split(text: string, delimiter: string, rows: number): Papa.ParseResult<
 
 function likeliestDelimiter(text: string, rate: Rating): string {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
-  const scores = DELIMITERS.map((delimiter) => {
+  return highest(DELIMITERS, (delimiter) => {
     const rows = split(sample, delimiter, HEADER_REACH).data
       .map((row) => row.slice(0, HEADER_REACH).map(toCell));
     // Where no heading is known, the widest split gives the most useful error.
     return (rate(rows)?.score ?? 0) + widthOf(rows) / MOST_CELLS;
   });
-  return DELIMITERS[scores.indexOf(Math.max(...scores))];
 }
 
 /** Takes off the apostrophe that keeps a spreadsheet from running text as a formula. */

@@ -1,4 +1,5 @@
 // A price or a cost that is several times the rest.
+import { groupBy } from "../../../core/groups.ts";
 import { inWords } from "../../../core/words.ts";
 import type { Field } from "../columns/names.ts";
 import { type Evidence, limitOf, type Limits, question } from "./evidence.ts";
@@ -14,9 +15,8 @@ function setApart(notes: Note[], terminals: number): Set<number> {
   const own = notes.filter((note) =>
     note.own && !isUnit(note) && /[24]0|^[A-Z]{3}$/.test(note.text)
   );
-  const counts = new Map<string, number>();
-  for (const { text } of own) counts.set(text, (counts.get(text) ?? 0) + 1);
-  const usual = ({ text }: Note): boolean => counts.get(text)! > terminals / 2;
+  const alike = groupBy(own, ({ text }) => text);
+  const usual = ({ text }: Note): boolean => alike.get(text)!.length > terminals / 2;
   const shared = new Set(own.filter(usual).map(({ position }) => position));
   return new Set(
     own.filter((note) => shared.has(note.position) && !usual(note)).map(({ line }) => line),

@@ -2,6 +2,7 @@
 // sizes of the figures decide.
 import { option, type Phrase, phrase } from "../../../core/phrase.ts";
 import { quote } from "../../../core/errors.ts";
+import { groupBy } from "../../../core/groups.ts";
 import { median } from "../../../core/numbers.ts";
 import { inWords } from "../../../core/words.ts";
 import { leastReading } from "../../cells/numbers.ts";
@@ -45,8 +46,7 @@ export function applyScales(table: Table, entries: Entry[], notes: Note[]): void
     median(open.filter((entry) => entry.column === column).map(size)) < SMALLEST
   );
   const smallEntries = open.filter(({ column }) => small.includes(column));
-  const ofLine = new Map<number, Entry[]>();
-  for (const entry of open) ofLine.set(entry.line, [...ofLine.get(entry.line) ?? [], entry]);
+  const ofLine = groupBy(open, ({ line }) => line);
   const seen = new Set<string>();
   for (const note of notes) {
     const { line, position, text, own, heading } = note;
