@@ -39,6 +39,10 @@ export function pick(values: Values, flags: Flags): Values {
   return Object.fromEntries(Object.entries(values).filter(([key]) => keys.includes(key)));
 }
 
+export function anyGiven(values: Values, flags: Flags): boolean {
+  return Object.keys(pick(values, flags)).length > 0;
+}
+
 /** What a command calls something that an error mentions: its flag, as it would be typed. */
 export function asFlag(
   { words, option = [], value, command = words }: Mention,

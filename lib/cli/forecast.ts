@@ -7,7 +7,7 @@ import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import { asRate, HORIZON_FLAGS, PROJECT_FLAGS, projectsOf } from "./analyst/horizon.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
 import { changedScenario, WHAT_IF_FLAGS } from "./analyst/what_if.ts";
-import { asNumber, type Flags, pick } from "./flags.ts";
+import { anyGiven, asNumber, type Flags, pick } from "./flags.ts";
 
 const YEAR_FLAGS: Flags = {
   ...HORIZON_FLAGS,
@@ -35,7 +35,7 @@ values. Each project needs the year in which it "opens", from 0 for today, or "n
     "Busan's rent": BUSAN_FLAGS,
   },
   async run(source, values) {
-    const changing = Object.keys(pick(values, WHAT_IF_FLAGS)).length > 0;
+    const changing = anyGiven(values, WHAT_IF_FLAGS);
     const { from: year = 0, years = Infinity } = values as { from?: number; years?: number };
     if ("from" in values && !changing) {
       throw new InputError("--from needs a what-if, such as --set.");

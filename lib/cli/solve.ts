@@ -12,6 +12,7 @@ import { type Solution, solving } from "../port/solve/solve.ts";
 import { watched } from "../view/progress/watch.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import {
+  anyGiven,
   asNumber,
   asNumberOrText,
   asNumbers,
@@ -117,7 +118,7 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
     // Starting prices belong to the terminals of the port as it is.
     const solvedAfter = (port: Scenario, { open, close }: Values): Promise<Solution> =>
       solved(port, { ...options, start: open || close ? undefined : options.start });
-    const changing = Object.keys(pick(values, WHAT_IF_FLAGS)).length > 0;
+    const changing = anyGiven(values, WHAT_IF_FLAGS);
     const named = values.option as NamedWhatIf[] | undefined;
     if (named) {
       if (changing) throw new InputError("With --option, put every what-if inside an option.");

@@ -7,7 +7,7 @@ import type { ProjectReadOptions } from "../../io/projects/read.ts";
 import type { Project } from "../../port/scenario/project.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { pageText } from "../../view/text.ts";
-import { asNumber, asNumberOrText, type Flags, pick, type Values } from "../flags.ts";
+import { anyGiven, asNumber, asNumberOrText, type Flags, type Values } from "../flags.ts";
 
 /** Takes 0.03 or 3%. */
 export function asRate(text: string, flag: string): number {
@@ -46,7 +46,7 @@ function forProjects(text: Phrase): Phrase {
 /** Prints what was skipped and applied in the file. */
 export async function projectsOf(port: Scenario, values: Values): Promise<Project[] | undefined> {
   if (values.projects === undefined) {
-    if (Object.keys(pick(values, PROJECT_FLAGS)).length === 0) return undefined;
+    if (!anyGiven(values, PROJECT_FLAGS)) return undefined;
     throw new InputError("The flags for the file of projects need --projects FILE.");
   }
   const { readProjects } = await import("../../io/projects/read.ts");

@@ -9,6 +9,7 @@ import { busan, duopoly, karachi } from "../../paper/ports.ts";
 import type { ObservedPort, Scenario, WaitingCost } from "../../port/scenario/scenario.ts";
 import { pageText } from "../../view/text.ts";
 import {
+  anyGiven,
   asFlag,
   asList,
   asNumber,
@@ -153,7 +154,7 @@ export async function scenarioOf(source: string, values: Values): Promise<Scenar
   const [stray] = Object.keys(variation);
   if (stray && name !== "busan") throw new InputError(`--${stray} is for busan only.`);
   const builtIn = PORTS.get(name)?.(variation);
-  if (builtIn && Object.keys(pick(values, MARKET_FLAGS)).length === 0) return builtIn;
+  if (builtIn && !anyGiven(values, MARKET_FLAGS)) return builtIn;
   if (!builtIn && /^\w+$/.test(source) && !await Deno.stat(source).catch(() => false)) {
     throw new InputError(
       `${quote(source)} is neither a file nor a built-in port. ${
