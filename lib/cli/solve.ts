@@ -70,23 +70,21 @@ function* solvingAsAsked(
   { prove, mixed }: Values,
 ): Task<Solution> {
   const pure = yield* solving(scenario, settings);
+  const found = mixed ? yield* mixingFrom(pure, settings) : pure;
+  if (!prove) return found;
   if (mixed && pure.status !== "equilibrium") {
-    const found = yield* mixingFrom(pure, settings);
-    if (prove) {
-      found.warnings.push({
-        code: "notProved",
-        message: "Prices drawn by chance are checked, but not proved.",
-      });
-    }
+    found.warnings.push({
+      code: "notProved",
+      message: "Prices drawn by chance are checked, but not proved.",
+    });
     return found;
   }
-  if (!prove) return mixed ? yield* mixingFrom(pure) : pure;
   const { proved, bounds, reasons, message } = yield* proving(
     pure.scenario,
     Float64Array.from(pure.prices),
     settings.tolerance,
   );
-  const proof = { ...pure, ...mixed ? { mixing: [] } : {}, proved, bounds, reasons };
+  const proof = { ...found, proved, bounds, reasons };
   if (pure.status !== "equilibrium") return proof;
   return proved
     ? { ...proof, message }
