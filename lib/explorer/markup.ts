@@ -3,7 +3,7 @@ import { escapeMarkup, harmlessJson } from "../core/characters.ts";
 import type { Contents } from "./page/main.ts";
 import { ROOT_CLASS } from "./style.ts";
 
-export const STILL_NOTE =
+const STILL_NOTE =
   "These are today's figures. The sliders need a script, which does not run here: run the cell, " +
   "in a trusted notebook, or open the page in a browser.";
 

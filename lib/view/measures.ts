@@ -15,7 +15,6 @@ export type Measure =
 
 export const TERMINAL_MEASURES = ["price", "volume", "profit"] as const;
 export const PORT_MEASURES = ["throughput", "portProfit", "rentRevenue", "shipperSurplus"] as const;
-export const MEASURES = [...TERMINAL_MEASURES, ...PORT_MEASURES] as const;
 
 const WORDS: Record<Measure, string> = {
   price: "Price",
@@ -29,10 +28,6 @@ const WORDS: Record<Measure, string> = {
 
 /** Prices are good to 1e-8, so a change below this share of the figure itself is rounding. */
 const ROUNDING = 1e-7;
-
-export function isOfTerminal(measure: Measure): measure is (typeof TERMINAL_MEASURES)[number] {
-  return (TERMINAL_MEASURES as readonly string[]).includes(measure);
-}
 
 export function measureName(measure: Measure, asChange: boolean = false): string {
   return asChange ? `Change in ${WORDS[measure].toLowerCase()}` : WORDS[measure];

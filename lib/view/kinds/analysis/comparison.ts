@@ -202,7 +202,7 @@ export function isUnsettled(side: Outcome): boolean {
     (("status" in side || "isEquilibrium" in side) && !isEquilibrium(side));
 }
 
-export function comparisonVerdict(comparison: Comparison): Page["verdict"] {
+function comparisonVerdict(comparison: Comparison): Page["verdict"] {
   const { before, after } = comparison;
   const unsettled = Object.entries({ before, after }).filter(([, side]) => isUnsettled(side)).map((
     [side],

@@ -83,7 +83,7 @@ function standing(side: Outcome): string {
   return mixingOf(side).length > 0 ? "mixed" : "yes";
 }
 
-export function optionsVerdict(result: OptionComparison): NonNullable<Page["verdict"]> {
+function optionsVerdict(result: OptionComparison): NonNullable<Page["verdict"]> {
   const say = (word: string, sentence: (names: string) => string): string[] => {
     const names = sidesOf(result).filter(([, side]) => standing(side) === word);
     return names.length > 0 ? [sentence(listed(names.map(([name]) => `"${name}"`)))] : [];
