@@ -61,18 +61,28 @@ export function moneyColumn(
   return { heading, unit: perYear(currency), values, scaled: true };
 }
 
-/** Makes columns of money that share one scale, so that a row can be read across. */
-export function moneyInOneScale(
-  currency: string | undefined,
+type ColumnMaker = (heading: string, values: readonly (number | null)[]) => Column;
+
+/** Makes columns that share one scale, which suits `figures`, so that a row can be read across. */
+export function inOneScale(
+  plainUnit: string | undefined,
   figures: readonly (number | null)[],
-): (heading: string, values: readonly (number | null)[]) => Column {
+): ColumnMaker {
   const top = largest(figures.map((figure) => figure ?? 0));
   // A few billions stay in millions, where the smaller figures beside them can be read.
-  const { divisor, unit } = scaleOf([top >= 1e9 ? top / 100 : top], perYear(currency));
+  const { divisor, unit } = scaleOf([top >= 1e9 ? top / 100 : top], plainUnit);
   return (heading, values) => ({
     heading,
     unit,
     values: values.map((value) => value && withoutRounding(value, top) / divisor),
-    unscaled: { unit: perYear(currency), values },
+    unscaled: { unit: plainUnit, values },
   });
+}
+
+/** The same for money a year. */
+export function moneyInOneScale(
+  currency: string | undefined,
+  figures: readonly (number | null)[],
+): ColumnMaker {
+  return inOneScale(perYear(currency), figures);
 }

@@ -6,10 +6,10 @@ import { phrase } from "../../../core/phrase.ts";
 import { indices } from "../../../core/numbers.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import { amount, perTeu } from "../../format.ts";
-import { moneyColumn, percentColumn } from "../../measures.ts";
+import { inOneScale, moneyColumn, percentColumn } from "../../measures.ts";
 import { ALL_ROWS, type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
 import { outcomeKind } from "../port/outcome.ts";
-import { horizonNote, isRegion, percent, presentColumns } from "./horizon.ts";
+import { horizonNote, isRegion, percent } from "./horizon.ts";
 import { nameOf } from "../../labels.ts";
 
 const MOST_PRICES = 6;
@@ -73,7 +73,7 @@ function terminalTable(result: Forecast, full?: boolean): Table {
           ),
         ]
         : [],
-      presentColumns(currency, presentValues)("Present value of profit", presentValues),
+      inOneScale(currency, presentValues)("Present value of profit", presentValues),
     ],
   };
 }
@@ -81,7 +81,7 @@ function terminalTable(result: Forecast, full?: boolean): Table {
 function groupTables(result: Forecast): Table[] {
   const { ports = [], operators = [], scenario, years } = result;
   const whole = { ...result, name: nameOf(scenario) };
-  const money = presentColumns(scenario.currency, [result.portProfit, result.rentRevenue]);
+  const money = inOneScale(scenario.currency, [result.portProfit, result.rentRevenue]);
   const places = isRegion(result) ? ports : [whole];
   // After a merger, an operator's value is not the sum of its terminals' values.
   const lives = operators.map(({ name }) =>

@@ -2,9 +2,6 @@
 import type { Horizon } from "../../../analysis/years/horizon.ts";
 import type { PresentValues } from "../../../analysis/years/present_values.ts";
 import { inWords } from "../../../core/words.ts";
-import { largest, scaleOf } from "../../format.ts";
-import { withoutRounding } from "../../measures.ts";
-import type { Column } from "../../page.ts";
 
 export function percent(share: number): string {
   return `${inWords(100 * share, 3)}%`;
@@ -12,24 +9,6 @@ export function percent(share: number): string {
 
 export function isRegion({ ports = [] }: PresentValues): boolean {
   return ports.length > 1;
-}
-
-/** Makes columns of present values in one scale, which suits `figures`. */
-export function presentColumns(
-  currency: string | undefined,
-  figures: readonly number[],
-): (heading: string, values: readonly number[]) => Column {
-  const top = largest(figures);
-  // A few billions stay in millions, where the smaller figures beside them can be read.
-  const { divisor, unit } = scaleOf([top >= 1e9 ? top / 100 : top], currency);
-  return (heading, values) => (
-    {
-      heading,
-      unit,
-      values: values.map((value) => withoutRounding(value, top) / divisor),
-      unscaled: { unit: currency, values },
-    }
-  );
 }
 
 export function horizonNote({ growth, discountRate }: Horizon): string {

@@ -6,8 +6,9 @@ import { phrase } from "../../../core/phrase.ts";
 import { indices } from "../../../core/numbers.ts";
 import type { Warning } from "../../../port/warnings.ts";
 import { amount, counted } from "../../format.ts";
+import { inOneScale } from "../../measures.ts";
 import { ALL_ROWS, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
-import { horizonNote, isRegion, presentColumns } from "./horizon.ts";
+import { horizonNote, isRegion } from "./horizon.ts";
 import { nameOf } from "../../labels.ts";
 
 export const MOST_PLANS = 4;
@@ -61,7 +62,7 @@ function planWarnings({ warnings }: Investment): Warning[] {
 function tablesOf(result: Investment, most: number): Table[] {
   const { projects, bestForAll, scenario: { currency, terminals } } = result;
   const plans = namedPlans(result, most);
-  const money = presentColumns(currency, [bestForAll.portProfit]);
+  const money = inOneScale(currency, [bestForAll.portProfit]);
   const valuesOf = (plan: Plan): [string, number][] => [
     ...isRegion(plan)
       ? plan.ports!.flatMap(({ name, portProfit, rentRevenue }): [string, number][] => [
