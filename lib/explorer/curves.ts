@@ -8,6 +8,7 @@ import type { MixedSolution } from "../port/mixed/solve_mixed.ts";
 import { Model } from "../port/model.ts";
 import type { Site } from "../port/site.ts";
 import { perTeu, perYear, scaleOf } from "../view/format.ts";
+import { drawsOf } from "../view/kinds/port/mixing.ts";
 
 const MOST_CURVES = 12;
 const POINTS = 33;
@@ -15,10 +16,9 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [44, 172, 12, 84];
 
 function curveOf(solution: MixedSolution, model: Model, site: Site, colour: string): string {
   const { prices, mixing, bestResponses, scenario: { demand, currency } } = solution;
-  const mixer = mixing.find(({ terminals }) => terminals.includes(site.name));
-  const charged = mixer?.choices.map((one) => one.prices[mixer.terminals.indexOf(site.name)]) ??
-    [prices[site.index]];
-  const shown = [...charged, mixer ? charged[0] : bestResponses[site.index]];
+  const draws = drawsOf(solution, site.name);
+  const charged = draws?.map(({ price }) => price) ?? [prices[site.index]];
+  const shown = [...charged, draws ? charged[0] : bestResponses[site.index]];
   const reach = -0.6 / demand.priceCoefficient;
   const [low, high] = [Math.min(...shown) - reach, Math.max(...shown) + reach]
     .map((end) => clamp(end, model.lowestPrice, model.highestPrice));

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { mixingOf } from "../kinds/port/mixing.ts";
+import { drawsOf, mixingOf } from "../kinds/port/mixing.ts";
 import type { Site } from "../../port/site.ts";
 import { Model } from "../../port/model.ts";
 import { InputError, quote } from "../../core/errors.ts";
@@ -41,11 +41,7 @@ function panelOf(outcome: Outcome, model: Model, site: Site, reach: number): Cha
   const { scenario: { currency }, prices } = outcome;
   const { name, index, coalition } = site;
   const objective = objectiveCurve(model, prices, mixingOf(outcome), site);
-  const mixer = mixingOf(outcome).find(({ terminals }) => terminals.includes(name));
-  const drawn = mixer?.choices.map((choice) => ({
-    at: choice.prices[mixer.terminals.indexOf(name)],
-    chance: choice.probability,
-  }));
+  const drawn = drawsOf(outcome, name)?.map(({ price, chance }) => ({ at: price, chance }));
   const present = drawn?.map(({ at }) => at) ?? [prices[index]];
   const sampled = (centres: number[], reach: number): Point[] => {
     const [low, high] = [Math.min(...centres) - reach, Math.max(...centres) + reach].map((end) =>
@@ -119,8 +115,7 @@ export function plotProfitCurves(
     }
     const wide = 1.5 * Math.abs((bestResponses as number[])[index] - prices[index]);
     const usual = -0.5 / scenario.demand.priceCoefficient;
-    const mixer = mixing.find((one) => one.terminals.includes(name));
-    const drawn = mixer?.choices.map((choice) => choice.prices[mixer.terminals.indexOf(name)]);
+    const drawn = drawsOf(outcome, name)?.map(({ price }) => price);
     const spread = drawn && (Math.max(...drawn) - Math.min(...drawn)) / 2;
     const panel = panelOf(
       outcome,

@@ -34,11 +34,21 @@ export function mixingTables(result: Outcome): Table[] {
   }];
 }
 
+/** The prices that a terminal draws, each with its chance. Absent if its price is steady. */
+export function drawsOf(
+  result: Outcome,
+  name: string,
+): { price: number; chance: number }[] | undefined {
+  const mixer = mixingOf(result).find(({ terminals }) => terminals.includes(name));
+  return mixer?.choices.map(({ prices, probability }) => (
+    { price: prices[mixer.terminals.indexOf(name)], chance: probability }
+  ));
+}
+
 export function mixingFields(result: Outcome, name: string): Row {
-  const { terminals = [], choices = [] } =
-    mixingOf(result).find(({ terminals }) => terminals.includes(name)) ?? {};
+  const draws = drawsOf(result, name) ?? [];
   return {
-    ...numbered("price", choices.map(({ prices }) => prices[terminals.indexOf(name)])),
-    ...numbered("probability", choices.map(({ probability }) => probability)),
+    ...numbered("price", draws.map(({ price }) => price)),
+    ...numbered("probability", draws.map(({ chance }) => chance)),
   };
 }
