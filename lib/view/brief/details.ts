@@ -1,39 +1,37 @@
 // The tables that a workbook has room for, and a page has not.
-import { namesOf, type RunMeasure, type Subject } from "../../analysis/sensitivity/figures.ts";
 import type { Sweep } from "../../analysis/sensitivity/study.ts";
 import type { Forecast } from "../../analysis/years/forecast.ts";
 import { describeField } from "../../port/scenario/field_words.ts";
 import type { ObservedPort } from "../../port/scenario/scenario.ts";
 import { perTeu } from "../format.ts";
 import { isSweep, STATUS_WORDS } from "../kinds/analysis/sensitivity.ts";
-import { hasPorts, runMeasureUnit, seriesOf, subjectName } from "../kinds/analysis/subjects.ts";
+import {
+  hasPorts,
+  inputColumns,
+  runMeasureUnit,
+  seriesOf,
+  subjectName,
+  subjectsOf,
+  TOTALS,
+} from "../kinds/analysis/subjects.ts";
 import { forecastKind, isForecast } from "../kinds/years/forecast.ts";
 import { moneyColumn } from "../measures.ts";
 import { filled, type Table, type Value } from "../page.ts";
 
-const TOTALS: RunMeasure[] = ["throughput", "portProfit", "rentRevenue"];
-
 function runsTable(result: Sweep): Table {
-  const { scenario, fields, runs, relative } = result;
+  const { scenario, runs, relative } = result;
   const series = seriesOf(result);
-  const each = (owner: "terminal" | "port" | "operator", measures: RunMeasure[]): Subject[] =>
-    namesOf(scenario, owner).flatMap((name) =>
-      measures.map((measure) => ({ measure, [owner]: name }))
-    );
   const subjects = [
     ...[...TOTALS, ...relative ? ["shipperSurplus" as const] : []].map((measure) => ({ measure })),
-    ...hasPorts(scenario) ? each("port", TOTALS) : [],
-    ...each("operator", ["profit"]),
-    ...each("terminal", ["price", "volume", "utilization", "profit"]),
+    ...hasPorts(scenario) ? subjectsOf(scenario, "port", TOTALS) : [],
+    ...subjectsOf(scenario, "operator", ["profit"]),
+    ...subjectsOf(scenario, "terminal", ["price", "volume", "utilization", "profit"]),
   ];
   return {
     caption: "Every run",
     columns: [
       { heading: "Run", values: runs.map((_, at) => at + 1) },
-      ...fields.map((field, at) => {
-        const { label, unit } = describeField(scenario, field);
-        return { heading: label, unit, values: runs.map(({ inputs }) => inputs[at]) };
-      }),
+      ...inputColumns(result),
       { heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) },
       ...subjects.map((subject) => ({
         heading: subjectName(scenario, subject) + (relative ? ", change" : ""),

@@ -1,7 +1,7 @@
 // Sweeps and Monte Carlo. A run with no equilibrium keeps its row, but shows no figures.
 import { groupBy } from "../../../core/groups.ts";
 import { LEAST_DRAWS } from "../../../analysis/sensitivity/decision.ts";
-import { namesOf, type RunMeasure, type Subject } from "../../../analysis/sensitivity/figures.ts";
+import type { Owner, RunMeasure, Subject } from "../../../analysis/sensitivity/figures.ts";
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
 import type { Sweep } from "../../../analysis/sensitivity/study.ts";
 import { phrase } from "../../../core/phrase.ts";
@@ -18,7 +18,16 @@ import {
   type Row,
   type Table,
 } from "../../page.ts";
-import { fieldNames, hasPorts, runMeasureUnit, seriesOf, subjectName } from "./subjects.ts";
+import {
+  fieldNames,
+  hasPorts,
+  inputColumns,
+  runMeasureUnit,
+  seriesOf,
+  subjectName,
+  subjectsOf,
+  TOTALS,
+} from "./subjects.ts";
 import { nameOf } from "../../labels.ts";
 
 export const STATUS_WORDS = {
@@ -115,10 +124,7 @@ export const sweepKind: Kind<Sweep> = {
       caption: relative ? "Changes from the baseline" : undefined,
       keys: fields.length,
       columns: [
-        ...fields.map((field, at) => {
-          const { label, unit } = describeField(scenario, field);
-          return { heading: label, unit, values: runs.map(({ inputs }) => inputs[at]) };
-        }),
+        ...inputColumns(result),
         ...verdict.good
           ? []
           : [{ heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) }],
@@ -131,19 +137,17 @@ export const sweepKind: Kind<Sweep> = {
         })),
       ],
     });
-    const each = (owner: "terminal" | "port" | "operator", ...measures: RunMeasure[]): Subject[] =>
-      namesOf(scenario, owner).slice(0, full ? Infinity : MOST_NAMES)
-        .flatMap((name) => measures.map((measure) => ({ measure, [owner]: name })));
-    const totals: RunMeasure[] = ["throughput", "portProfit", "rentRevenue"];
+    const each = (owner: Owner, ...measures: RunMeasure[]): Subject[] =>
+      subjectsOf(scenario, owner, measures, full ? Infinity : MOST_NAMES);
     const region = hasPorts(scenario);
-    const whole = [...region ? [] : totals, ...relative ? ["shipperSurplus" as const] : []];
+    const whole = [...region ? [] : TOTALS, ...relative ? ["shipperSurplus" as const] : []];
     return {
       title: `${name}: sweep of ${fieldNames(result).join(" and ")}`,
       verdict,
       tables: [
         [...each("terminal", "price"), ...whole.map((measure) => ({ measure }))],
         full ? each("terminal", "utilization") : [],
-        region ? each("port", ...totals) : [],
+        region ? each("port", ...TOTALS) : [],
         each("operator", "profit"),
       ].filter((subjects) => subjects.length > 0).map(table),
       warnings: result.warnings,

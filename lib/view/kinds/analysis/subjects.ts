@@ -1,6 +1,7 @@
 // The words and units of the figures in sweeps and Monte Carlo.
 import {
   namesOf,
+  type Owner,
   readersOf,
   type RunMeasure,
   type Subject,
@@ -10,9 +11,23 @@ import { describeField, lowered } from "../../../port/scenario/field_words.ts";
 import type { Scenario } from "../../../port/scenario/scenario.ts";
 import { perYear } from "../../format.ts";
 import { measureName, measureUnit } from "../../measures.ts";
+import type { Column } from "../../page.ts";
+
+export const TOTALS: readonly RunMeasure[] = ["throughput", "portProfit", "rentRevenue"];
 
 export function hasPorts(scenario: Scenario): boolean {
   return namesOf(scenario, "port").length > 1;
+}
+
+/** Every measure for each of the first `most` terminals, ports or operators. */
+export function subjectsOf(
+  scenario: Scenario,
+  owner: Owner,
+  measures: readonly RunMeasure[],
+  most: number = Infinity,
+): Subject[] {
+  return namesOf(scenario, owner).slice(0, most)
+    .flatMap((name) => measures.map((measure) => ({ measure, [owner]: name })));
 }
 
 export function ownerName({ terminal, port, operator }: Subject): string | undefined {
@@ -47,6 +62,14 @@ export function fieldNames({ scenario, fields }: Sweep): string[] {
     return field.startsWith("terminals") && !field.startsWith("terminals.*")
       ? label
       : lowered(label);
+  });
+}
+
+/** A column for each varied field, with its value in each run. */
+export function inputColumns({ scenario, fields, runs }: Sweep): Column[] {
+  return fields.map((field, at) => {
+    const { label, unit } = describeField(scenario, field);
+    return { heading: label, unit, values: runs.map(({ inputs }) => inputs[at]) };
   });
 }
 
