@@ -19,7 +19,8 @@ import {
 import { coloursOf } from "../figure/colours.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { perTeu, withUnit } from "../format.ts";
-import { figureIn, forecastVerdict, isForecast } from "../kinds/years/forecast.ts";
+import { figureIn } from "../kinds/port/outcome.ts";
+import { forecastVerdict, isForecast } from "../kinds/years/forecast.ts";
 import { isRegion, percent } from "../kinds/years/horizon.ts";
 import {
   investmentVerdict,

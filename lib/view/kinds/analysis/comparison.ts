@@ -15,7 +15,7 @@ import {
 } from "../../measures.ts";
 import { type Column, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
 import { mixingOf } from "../port/mixing.ts";
-import { isEquilibrium, isOutcome } from "../port/outcome.ts";
+import { figureIn, isEquilibrium, isOutcome } from "../port/outcome.ts";
 import { nameOf } from "../../labels.ts";
 
 const MOST_CHANGES = 12;
@@ -94,11 +94,6 @@ function groupTables(comparison: Comparison, full?: boolean): Table[] {
   ];
 }
 
-/** `null` where the terminal is not open. */
-export function utilizationOf({ scenario, utilization }: Outcome, name: string): number | null {
-  return utilization[scenario.terminals.findIndex((one) => one.name === name)] ?? null;
-}
-
 function terminalTables(comparison: Comparison, full?: boolean): Table[] {
   const { terminals, before, after } = comparison;
   const table = (...measures: (typeof TERMINAL_MEASURES)[number][]): Table =>
@@ -112,7 +107,7 @@ function terminalTables(comparison: Comparison, full?: boolean): Table[] {
   const utilization = Object.entries({ before, after }).map(([word, side]) => ({
     heading: `Utilization ${word}`,
     unit: "%",
-    values: terminals.map(({ name }) => utilizationOf(side, name)),
+    values: terminals.map(({ name }) => figureIn(side, name, "utilization")),
     decimals: 1,
   }));
   return [

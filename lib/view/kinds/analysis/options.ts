@@ -16,7 +16,7 @@ import {
 } from "../../measures.ts";
 import { type Column, filled, hasLists, type Kind, type Page, type Table } from "../../page.ts";
 import { mixingOf } from "../port/mixing.ts";
-import { isEquilibrium, isOutcome } from "../port/outcome.ts";
+import { figureIn, isEquilibrium, isOutcome } from "../port/outcome.ts";
 import {
   changeSentences,
   comparisonKind,
@@ -25,7 +25,6 @@ import {
   partiesOf,
   severalPorts,
   shownChange,
-  utilizationOf,
 } from "./comparison.ts";
 import { nameOf } from "../../labels.ts";
 
@@ -166,7 +165,7 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
       ...[...names].map((name) => ({
         heading: `Utilization of ${name}`,
         unit: "%",
-        values: sides.map(([, side]) => utilizationOf(side, name)),
+        values: sides.map(([, side]) => figureIn(side, name, "utilization")),
         decimals: 1,
       })),
       ...[...volumes, ...profits].flatMap((line) => columns(line, full)),

@@ -28,6 +28,16 @@ export function isEquilibrium(result: AnyOutcome): boolean {
   return "isEquilibrium" in result && result.isEquilibrium;
 }
 
+/** `null` where the terminal is not open. */
+export function figureIn(
+  outcome: Outcome,
+  terminal: string,
+  key: "prices" | "utilization",
+): number | null {
+  return outcome[key][outcome.scenario.terminals.findIndex(({ name }) => name === terminal)] ??
+    null;
+}
+
 /** A gain far inside its tolerance is rounding, and differs from one processor to the next. */
 function shownGains(gains: (number | null)[], tolerances: number[]): (number | null)[] {
   return gains.map((gain, at) => gain !== null && gain < tolerances[at] / 1000 ? 0 : gain);

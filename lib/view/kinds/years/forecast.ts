@@ -8,7 +8,7 @@ import { inWords, listed } from "../../../core/words.ts";
 import { amount, perTeu } from "../../format.ts";
 import { inOneScale, moneyColumn, percentColumn } from "../../measures.ts";
 import { ALL_ROWS, type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
-import { outcomeKind } from "../port/outcome.ts";
+import { figureIn, outcomeKind } from "../port/outcome.ts";
 import { horizonNote, isRegion, percent } from "./horizon.ts";
 import { nameOf } from "../../labels.ts";
 
@@ -16,15 +16,6 @@ const MOST_PRICES = 6;
 
 export function isForecast(value: unknown): value is Forecast {
   return hasLists(value, "years", "fullIn", "presentValues");
-}
-
-/** `null` in a year in which the terminal is not open. */
-export function figureIn(
-  year: ForecastYear,
-  terminal: string,
-  key: "prices" | "utilization",
-): number | null {
-  return year[key][year.scenario.terminals.findIndex(({ name }) => name === terminal)] ?? null;
 }
 
 export function forecastVerdict(result: Forecast): NonNullable<Page["verdict"]> {
