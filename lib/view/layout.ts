@@ -1,4 +1,5 @@
 // What HTML and text have in common: cells as text, long tables cut, repeated warnings folded.
+import { groupBy } from "../core/groups.ts";
 import { inWords, listed } from "../core/words.ts";
 import { type Warning, worstOf } from "../port/warnings.ts";
 import { harmless } from "../core/characters.ts";
@@ -76,8 +77,7 @@ export function shownTable(table: Table, mostColumns: number = MOST_COLUMNS): Sh
 }
 
 export function foldedWarnings(warnings: readonly Warning[] = []): string[] {
-  return [...new Set(warnings.map(({ code }) => code))].flatMap((code) => {
-    const alike = warnings.filter((warning) => warning.code === code);
+  return [...groupBy(warnings, ({ code }) => code).values()].flatMap((alike) => {
     const messages = [...new Set(alike.map(({ message }) => message))];
     if (messages.length <= MOST_WARNINGS_OF_A_KIND) return messages;
     const worst = worstOf(alike);

@@ -1,6 +1,7 @@
 import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
 import { compare } from "../../../analysis/compare.ts";
 import type { FeeDesign, RentChoice } from "../../../analysis/fees/design.ts";
+import { groupBy } from "../../../core/groups.ts";
 import { inWords } from "../../../core/words.ts";
 import { amount, counted, largest, perYear, rentStyle } from "../../format.ts";
 import { withoutRounding } from "../../measures.ts";
@@ -19,8 +20,7 @@ const OBJECTIVES: Record<string, string> = {
 
 function choicesTable(choices: RentChoice[], currency?: string, caption?: string): Table {
   const names = [...new Set(choices.map(({ terminal }) => terminal))];
-  const columns = [...new Set(choices.map(({ part }) => part))].flatMap((part): Column[] => {
-    const own: RentChoice[] = choices.filter((choice) => choice.part === part);
+  const columns = [...groupBy(choices, ({ part }) => part)].flatMap(([part, own]): Column[] => {
     const { label, unit } = RENT_NUMBERS[part];
     const style = rentStyle(unit, currency);
     const size = largest(own.flatMap(({ today, value }) => [today, value]));
