@@ -8,8 +8,10 @@ import { cutNotes, drawChart } from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
 import type { Figure } from "../figure/figure.ts";
 import { counted, perTeu } from "../format.ts";
+import { isCalibration } from "../kinds/analysis/calibration.ts";
 import { isCoalitionValues } from "../kinds/analysis/coalitions.ts";
 import { isComparison } from "../kinds/analysis/comparison.ts";
+import { isDesign } from "../kinds/analysis/design.ts";
 import { isFrontier } from "../kinds/analysis/frontier.ts";
 import { isOptionComparison } from "../kinds/analysis/options.ts";
 import { isMonteCarlo, isSweep } from "../kinds/analysis/sensitivity.ts";
@@ -26,7 +28,6 @@ import { plotEffects } from "../plots/sensitivity/effects.ts";
 import { plotIntervals } from "../plots/sensitivity/intervals.ts";
 import { plotSweep } from "../plots/sensitivity/sweep.ts";
 import { plotForecast, plotInvestment } from "../plots/years.ts";
-import { isCalibration, isDesign } from "./findings/finding.ts";
 
 const MOST_CURVES = 4;
 /** More rows than these make a comparison too tall for a page. */

@@ -9,6 +9,7 @@ import { indices } from "../../core/numbers.ts";
 import { describeField } from "../../port/scenario/field_words.ts";
 import type { ObservedPort, Scenario } from "../../port/scenario/scenario.ts";
 import { isComparison } from "../kinds/analysis/comparison.ts";
+import { isDesign } from "../kinds/analysis/design.ts";
 import { isOptionComparison } from "../kinds/analysis/options.ts";
 import { isSweep } from "../kinds/analysis/sensitivity.ts";
 import { isOutcome } from "../kinds/port/outcome.ts";
@@ -16,7 +17,6 @@ import { scenarioKind } from "../kinds/port/scenario.ts";
 import { isForecast } from "../kinds/years/forecast.ts";
 import { isInvestment } from "../kinds/years/investment.ts";
 import { type Column, filled, type Page, type Table } from "../page.ts";
-import { isDesign } from "./findings/finding.ts";
 
 export interface Inputs {
   /** As it is before any change. A game has none. */

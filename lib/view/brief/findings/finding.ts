@@ -1,10 +1,8 @@
 // The finding of any result.
-import type { Calibration } from "../../../analysis/calibrate.ts";
-import type { FeeDesign } from "../../../analysis/fees/design.ts";
-import { calibrationKind } from "../../kinds/analysis/calibration.ts";
+import { isCalibration } from "../../kinds/analysis/calibration.ts";
 import { isCoalitionValues } from "../../kinds/analysis/coalitions.ts";
 import { isComparison } from "../../kinds/analysis/comparison.ts";
-import { designKind } from "../../kinds/analysis/design.ts";
+import { isDesign } from "../../kinds/analysis/design.ts";
 import { isFrontier } from "../../kinds/analysis/frontier.ts";
 import { isOptionComparison } from "../../kinds/analysis/options.ts";
 import { isMonteCarlo, isSweep } from "../../kinds/analysis/sensitivity.ts";
@@ -19,14 +17,6 @@ import { calibrationFinding, outcomeFinding } from "./port.ts";
 import { monteCarloFinding, sweepFinding } from "./runs.ts";
 import { type Finding, found } from "./words.ts";
 import { forecastFinding, investmentFinding } from "./years.ts";
-
-export function isCalibration(result: object): result is Calibration {
-  return calibrationKind.matches(result);
-}
-
-export function isDesign(result: object): result is FeeDesign {
-  return designKind.matches(result);
-}
 
 function computed(result: object): Finding | undefined {
   if (isOutcome(result)) return outcomeFinding(result);

@@ -13,6 +13,10 @@ const SOURCES = {
   default: "by default",
 };
 
+export function isCalibration(value: object): value is Calibration {
+  return hasLists(value, "costs") && "scenario" in value && "check" in value;
+}
+
 function demandNotes(calibration: Calibration): string[] {
   // A calibration that was saved before regions has none of these three.
   const { thetaFrom = "given", portSubstitutionFrom = "default", elasticities } = calibration;
@@ -41,7 +45,7 @@ function demandNotes(calibration: Calibration): string[] {
 }
 
 export const calibrationKind: Kind<Calibration> = {
-  matches: (value) => hasLists(value, "costs") && "scenario" in value && "check" in value,
+  matches: isCalibration,
   parts: ({ scenario, check, costs }) => [scenario, check, costs],
   rows({ scenario, check, costs }) {
     const regionCells = regionFields(scenario);

@@ -18,6 +18,10 @@ const OBJECTIVES: Record<string, string> = {
   custom: "the given objective",
 };
 
+export function isDesign(value: object): value is FeeDesign {
+  return hasLists(value, "choices", "binding") && "solution" in value;
+}
+
 function choicesTable(choices: RentChoice[], currency?: string, caption?: string): Table {
   const names = [...new Set(choices.map(({ terminal }) => terminal))];
   const columns = [...groupBy(choices, ({ part }) => part)].flatMap(([part, own]): Column[] => {
@@ -74,7 +78,7 @@ function objectiveNote(design: FeeDesign): string {
 }
 
 export const designKind: Kind<FeeDesign> = {
-  matches: (value) => hasLists(value, "choices", "binding") && "solution" in value,
+  matches: isDesign,
   parts: ({ scenario, solution, today, choices }) => [scenario, solution, today, choices],
   rows({ choices: own, rivalChoices = [], solution, today }) {
     const choices = [...own, ...rivalChoices];
