@@ -15,9 +15,9 @@ Deno.test("text is cut between whole letters", () => {
   assert.deepEqual(wrap("a b 부산신항 c", 5), ["a b", "부산", "신항", "c"]);
 });
 
-Deno.test("wrapped lines fit, and lose nothing but spaces", () => {
+Deno.test("wrapped lines fit, and lose nothing but spaces", async () => {
   const unit = fc.constantFrom("a", " ", "부", "𠀀", "e\u0301", "\u200c", FAMILY, "🇰🇷");
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.string({ unit, size: "medium" }),
       fc.integer({ min: 2, max: 20 }),

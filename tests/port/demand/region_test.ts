@@ -53,14 +53,14 @@ function implied(
   );
 }
 
-Deno.test("both allocations solve nested demand, with queues, at any prices", () => {
+Deno.test("both allocations solve nested demand, with queues, at any prices", async () => {
   assertClose(
     [1, 2, 3, 4].map((berths) => meanWait(0.7, berths)),
     [2.3333, 0.9608, 0.547, 0.3572],
     { absolute: 5e-5 },
   );
   const price = fc.oneof(between(0, 400), between(30, 90));
-  fc.assert(
+  await fc.assert(
     fc.property(regions(), fc.array(price, { minLength: 8, maxLength: 8 }), (scenario, drawn) => {
       const prices = drawn.slice(0, scenario.terminals.length);
       const { allocation, sites } = new Model(scenario);
