@@ -87,3 +87,19 @@ export function foldedWarnings(warnings: readonly Warning[] = []): string[] {
       (others.length > 0 ? `, for ${listed(others)}.` : ".");
   });
 }
+
+/** A table's columns in parts that each fit. Every part opens with the columns that name the rows. */
+export function splitColumns<Shown>(
+  columns: Shown[],
+  { keys = 1 }: Table,
+  fits: (part: Shown[]) => boolean,
+): Shown[][] {
+  const names = columns.slice(0, keys);
+  const parts = [[...names]];
+  for (const column of columns.slice(keys)) {
+    const part = parts[parts.length - 1];
+    if (part.length > keys && !fits([...part, column])) parts.push([...names, column]);
+    else part.push(column);
+  }
+  return parts;
+}

@@ -2,7 +2,7 @@
 import { harmless } from "../core/characters.ts";
 import { widthOf, wrap } from "../core/lines.ts";
 import { type Mention, spoken } from "../core/phrase.ts";
-import { foldedWarnings, type ShownColumn, shownTable } from "./layout.ts";
+import { foldedWarnings, type ShownColumn, shownTable, splitColumns } from "./layout.ts";
 import type { Page, Table } from "./page.ts";
 
 const WIDTH = 100;
@@ -52,25 +52,15 @@ function block(columns: TextColumn[]): string[] {
   return [...heading, rule, ...body.flat()];
 }
 
-/** A table too wide for a line goes on below, with its first column repeated. */
+/** A table too wide for a line goes on below, with the columns that name its rows repeated. */
 function tableText(table: Table, say?: Say): string[][] {
   const { caption, columns, note } = shownTable(table);
   if (columns.length === 0) return [];
   const layouts = HEADING_WIDTHS.map((least) => columns.map((one) => textColumn(one, least)));
   const fits = (layout: TextColumn[]): boolean =>
     layout.reduce((used, { width }) => used + GAP.length + width, -GAP.length) <= WIDTH;
-  const [names, ...others] = layouts.find(fits) ?? layouts[layouts.length - 1];
-  const groups = [[names]];
-  let used = names.width;
-  for (const column of others) {
-    used += GAP.length + column.width;
-    if (used > WIDTH) {
-      groups.push([names]);
-      used = names.width + GAP.length + column.width;
-    }
-    groups[groups.length - 1].push(column);
-  }
-  const blocks = groups.map(block);
+  const layout = layouts.find(fits) ?? layouts[layouts.length - 1];
+  const blocks = splitColumns(layout, table, fits).map(block);
   if (caption) blocks[0].unshift(...paragraph(caption));
   if (note) blocks[blocks.length - 1].push(...paragraph(spoken(note, say)));
   return blocks;

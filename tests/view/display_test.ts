@@ -130,3 +130,13 @@ Deno.test("table shows any rows with their units", () => {
   assert.throws(() => api.table(rows, { columns: ["shar"] }), /Did you mean "share"/);
   assert.throws(() => api.table([{ prices: [1] }]), api.InputError);
 });
+
+Deno.test("each part of a wide sweep repeats both of its fields", async () => {
+  const swept = await api.sweep(api.busan(), {
+    "demand.theta": [0.01, 0.02],
+    "demand.priceCoefficient": [-0.04, -0.05],
+  });
+  const parts = textOf(swept).split("\n\n").filter((part) => /^-+ {2}-+/m.test(part));
+  assert.ok(parts.length > 1);
+  for (const part of parts) assert.match(part, /^ *0\.02 +[-−]0\.05 /m);
+});

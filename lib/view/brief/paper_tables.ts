@@ -2,7 +2,7 @@
 import { escapeMarkup } from "../../core/characters.ts";
 import { widthOf } from "../../core/lines.ts";
 import { columnsHtml } from "../html.ts";
-import { type ShownColumn, shownTable } from "../layout.ts";
+import { type ShownColumn, shownTable, splitColumns } from "../layout.ts";
 import { tag } from "../markup.ts";
 import type { Table } from "../page.ts";
 import { inFile } from "./contents.ts";
@@ -29,23 +29,15 @@ function roomFor({ heading, unit, cells, numeric }: ShownColumn): number {
   );
 }
 
-function blocksOf(columns: ShownColumn[], keys: number): ShownColumn[][] {
-  const names = columns.slice(0, keys);
-  const blocks = [[...names]];
-  for (const column of columns.slice(keys)) {
-    const block = blocks.at(-1)!;
-    const width = [...block, column].reduce((total, one) => total + roomFor(one), 0);
-    if (width > PAGE_WIDTH && block.length > keys) blocks.push([...names, column]);
-    else block.push(column);
-  }
-  return blocks;
+function fits(columns: ShownColumn[]): boolean {
+  return columns.reduce((total, one) => total + roomFor(one), 0) <= PAGE_WIDTH;
 }
 
 export function tableMarkup(table: Table): string[] {
   if (table.columns.length === 0) return [];
   const { caption, columns, note } = shownTable({ ...table, limit: MOST_ROWS }, MOST_COLUMNS);
   return [
-    ...blocksOf(columns, table.keys ?? 1).flatMap((block, at) => {
+    ...splitColumns(columns, table, fits).flatMap((block, at) => {
       const title = at === 0 ? caption : caption ? `${caption}, continued` : "Continued";
       const [opening, ...rest] = columnsHtml(block);
       return [
