@@ -83,6 +83,7 @@ export type {
   SolveOptions,
   Stages,
   SyncOptions,
+  UnusedOption,
 } from "./lib/game/methods.ts";
 export type { Status } from "./lib/game/settle.ts";
 export type { GameCheck, GameSolution } from "./lib/game/solve_game.ts";

@@ -25,7 +25,7 @@ export interface CheckOptions {
   tolerance?: number;
 }
 
-/** How to solve. Each method reads the options that concern it. */
+/** How to solve. An option that the chosen method does not use gets a warning. */
 export interface SolveOptions
   extends CoevolutionOptions, LocalSearchOptions, CheckOptions, RunOptions {
   /** Newton (`"exact"`, the default), the paper's procedure, or a grid for two players. */
@@ -73,10 +73,47 @@ const solveSchema = z.strictObject({
   ...runOptionsShape,
 });
 
-export type SolveSettings = z.output<typeof solveSchema>;
+/** Says that an option was given, but had no effect. */
+export interface UnusedOption {
+  /** Always `"unusedOption"`. */
+  code: "unusedOption";
+  /** Names the option, and what would use it. */
+  message: string;
+}
+
+export type SolveSettings = z.output<typeof solveSchema> & { unused: UnusedOption[] };
+
+/** The options that only some methods read. Every method takes the others, and a seed. */
+const OWN_OPTIONS: Record<Method, string[]> = {
+  exact: ["start"],
+  coevolution: Object.keys({ ...coevolutionShape, ...localSearchShape })
+    .filter((name) => name !== "seed"),
+  enumeration: ["step"],
+};
+
+/** Why these settings leave an option unread, if they do. */
+function whyUnused(
+  name: string,
+  { method, partners }: z.output<typeof solveSchema>,
+): string | undefined {
+  const readers = Object.entries(OWN_OPTIONS).filter(([, names]) => names.includes(name))
+    .map(([reader]) => `"${reader}"`);
+  if (readers.length > 0 && !OWN_OPTIONS[method].includes(name)) {
+    return `the method is "${method}". It is for the method ${readers.join(" or ")}`;
+  }
+  if (name === "candidates" && (partners === "best" || partners === "all")) {
+    return `partners is "${partners}". It is for the partners "fitness" or "multiple"`;
+  }
+}
 
 export function solveSettings(options: SolveOptions): SolveSettings {
-  return parseOptions(solveSchema, options);
+  const settings = parseOptions(solveSchema, options);
+  const unused = Object.entries(options).flatMap(([name, value]): UnusedOption[] => {
+    const reason = value === undefined ? undefined : whyUnused(name, settings);
+    const message = `The option ${name} was not used, because ${reason}.`;
+    return reason ? [{ code: "unusedOption", message }] : [];
+  });
+  return { ...settings, unused };
 }
 
 /** The options of `solveSync`. */

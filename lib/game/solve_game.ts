@@ -16,6 +16,7 @@ import {
   type SolveOptions,
   type SolveSettings,
   solveSettings,
+  type UnusedOption,
 } from "./methods.ts";
 import { GameSearch } from "./search.ts";
 import { type Checked, keenest, passes, type Status, statusOf } from "./settle.ts";
@@ -47,6 +48,8 @@ export interface GameCheck {
 export interface GameSolution extends GameCheck, Provenance {
   /** Whether another method found no equilibrium, so that this point is from the exact method. */
   finishedExactly: boolean;
+  /** One for each option that had no effect. */
+  warnings: UnusedOption[];
 }
 
 /** The game of a definition, which counts the profiles that it evaluates. */
@@ -94,6 +97,7 @@ export function* solvingGame(
     restarts: found.restarts,
     stages: first.stages,
     finishedExactly: found !== first,
+    warnings: [...settings.unused],
   };
 }
 
@@ -114,6 +118,7 @@ export async function findGameEquilibria(
     restarts: one.restarts,
     stages: {},
     finishedExactly: false,
+    warnings: [],
   }));
 }
 

@@ -105,7 +105,12 @@ export function* findingEquilibria(
   const { equilibria } = search;
   return equilibria.map((found) => {
     const others = equilibria.filter((one) => one !== found).map(({ profile }) => profile);
-    return solutionOf(model, { ...found, stages: {} }, { method: "exact", seed }, others);
+    return solutionOf(
+      model,
+      { ...found, stages: {} },
+      { method: "exact", seed, unused: [] },
+      others,
+    );
   });
 }
 
@@ -128,7 +133,7 @@ function startingPrices(model: Model, start?: number[]): Float64Array {
 function solutionOf(
   model: Model,
   found: Found,
-  { method, seed }: Pick<SolveSettings, "method" | "seed">,
+  { method, seed, unused }: Pick<SolveSettings, "method" | "seed" | "unused">,
   otherEquilibria: Float64Array[],
 ): Solution {
   const { profile, restarts, stages } = found;
@@ -139,6 +144,7 @@ function solutionOf(
     : "No equilibrium was found. At the nearest prices found,";
   const findings = findingsOf(model, found, opening);
   const outcome = outcomeAt(model, profile);
+  outcome.warnings.push(...unused);
   if (!passes(found)) {
     if (!onGrid) {
       findings.message +=

@@ -63,6 +63,7 @@ export const gameKind: Kind<GameCheck | GameSolution> = {
       ("method" in result ? "solution" : "check"),
     verdict: { good: result.status === "equilibrium", text: result.message },
     tables: [{ columns: columnsOf([result]) }],
+    warnings: "warnings" in result ? result.warnings : [],
     notes: "method" in result
       ? [
         ...provenanceNotes(result),
