@@ -15,9 +15,15 @@ export interface Elasticities {
   elasticities: number[][];
   /**
    * `diversionRatios[j][k]` is the share of the cargo that j loses by raising its price which
-   * goes to k. The diagonal is the share that leaves the port or region, so each row sums to 1.
+   * goes to k. The diagonal is the share that goes to no terminal, so each row sums to 1. It
+   * leaves the port or, where there are several ports, the whole region.
    */
   diversionRatios: number[][];
+  /**
+   * Only where there are several ports: the share of each terminal's lost cargo that leaves its own
+   * port, whether for another port or out of the region.
+   */
+  leavingPort?: number[];
   /** What was assumed of demand, and what is doubtful in it at these prices. */
   warnings: Warning[];
 }
@@ -57,6 +63,11 @@ export function elasticities(scenario: Scenario, prices: readonly number[]): Ela
     outlets[from.index] = lost;
     return rowOf((to) => total === 0 ? Number(from === to) : outlets[to.index] / total);
   });
+  const ports = model.scenario.terminals.map(({ port }) => port);
+  const leavingPort = (): number[] =>
+    diversionRatios.map((row, from) =>
+      sum(row.filter((_, to) => to === from || ports[to] !== ports[from]))
+    );
   return {
     terminals: sites.map(({ name }) => name),
     elasticities: sites.map((row) =>
@@ -66,6 +77,7 @@ export function elasticities(scenario: Scenario, prices: readonly number[]): Ela
       })
     ),
     diversionRatios,
+    ...new Set(ports).size > 1 && { leavingPort: leavingPort() },
     warnings: [
       ...outcomeWarnings(model, []).filter(({ code }) => ABOUT_DEMAND.includes(code)),
       ...assumptions(model.scenario),

@@ -214,3 +214,20 @@ Deno.test("ports or operators whose names look alike stay apart, with a warning"
     assert.ok(!warns(key, ["Port 1", "Port 2"]) && !warns(key, ["부산", "부상"]));
   }
 });
+
+Deno.test("lost cargo that leaves the port is told apart from that which leaves the region", () => {
+  const { scenario, expected: { prices } } = {
+    ...reference,
+    scenario: validateScenario(reference.scenario),
+  };
+  const { leavingPort, diversionRatios } = elasticities(scenario, prices);
+  const [before, after] = [0, 1e-4].map((rise) =>
+    evaluate(scenario, prices.with(0, prices[0] + rise))
+  );
+  const lost = before.volumes[0] - after.volumes[0];
+  const fromPort = before.ports![0].throughput - after.ports![0].throughput;
+  assertClose(leavingPort![0], fromPort / lost, { absolute: 1e-5 });
+  assertClose(diversionRatios[0][0], (before.throughput - after.throughput) / lost, {
+    absolute: 1e-5,
+  });
+});
