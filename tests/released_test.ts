@@ -4,6 +4,7 @@ import deno from "../deno.json" with { type: "json" };
 import * as portgame from "../mod.ts";
 import npm from "../package.json" with { type: "json" };
 import saved from "./cases/version-1.json" with { type: "json" };
+import savedDecisions from "./cases/version-1-decisions.json" with { type: "json" };
 import savedRegion from "./cases/version-1-region.json" with { type: "json" };
 import { granted } from "./permissions.ts";
 import { ROOT, runProgram } from "./programs.ts";
@@ -41,7 +42,7 @@ Deno.test("so do the exported types", { ignore: !granted("read", "run") }, async
 });
 
 Deno.test("a version 1 file that uses every field opens whole, and solves", async () => {
-  for (const file of [saved, savedRegion]) {
+  for (const file of [saved, savedRegion, savedDecisions]) {
     const scenario = await portgame.readScenario(JSON.stringify(file));
     assert.deepEqual(structuredClone(scenario), file);
     assert.equal((await portgame.solve(scenario)).status, "equilibrium");

@@ -33,9 +33,12 @@ export interface Outcome {
   shares: number[];
   /** Volume over capacity. */
   utilization: number[];
-  /** After all rent paid and received. */
+  /** After fixed costs, and all rent paid and received. */
   profits: number[];
-  /** Without fixed rents on either side, as in Table 6. */
+  /**
+   * Without fixed rents on either side, as in Table 6. What a guarantee would charge at a volume
+   * of 0 counts as fixed rent.
+   */
   profitsBeforeFixedRent: number[];
   /** All the rent that each terminal pays. */
   rents: number[];
@@ -65,9 +68,12 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
   const variable = new Float64Array(sites.length);
   model.profits(prices, variable);
   for (const site of sites) site.congest();
+  const fixedCosts = scenario.terminals.map(({ fixedCost = 0 }) => fixedCost);
+  const operating = sites.map(({ index, operatingProfit }) => operatingProfit - fixedCosts[index]);
+  const beforeFixedRent = fixedCosts.map((fixedCost, at) => variable[at] - fixedCost + 0);
   // Adding 0 turns −0 into 0, which JSON would otherwise change.
   const profits = sites.map(({ index, tariff, tenants }) =>
-    variable[index] - tariff.fixed + sum(tenants.map((tenant) => tenant.tariff.fixed)) + 0
+    beforeFixedRent[index] - tariff.fixed + sum(tenants.map((tenant) => tenant.tariff.fixed)) + 0
   );
   const rents = sites.map(({ rent, tariff }) => rent + tariff.fixed + 0);
   const { theta, priceCoefficient, total, logSum } = allocation;
@@ -76,7 +82,7 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
       name,
       throughput: sum(places.map((at) => sites[at].volume)),
       rentRevenue: sum(places.map((at) => rents[at])),
-      portProfit: sum(places.map((at) => sites[at].operatingProfit)),
+      portProfit: sum(places.map((at) => operating[at])),
       profit: sum(places.map((at) => profits[at])),
     }));
     return groups.length > 0 ? { [`${key}s`]: groups } : {};
@@ -88,10 +94,10 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
     shares: sites.map(({ share }) => share),
     utilization: sites.map(({ volume, capacity }) => volume / capacity),
     profits,
-    profitsBeforeFixedRent: sites.map(({ index }) => variable[index] + 0),
+    profitsBeforeFixedRent: beforeFixedRent,
     rents,
     throughput: total,
-    portProfit: sum(sites.map(({ operatingProfit }) => operatingProfit)),
+    portProfit: sum(operating),
     rentRevenue: sum(rents),
     shipperSurplus: total * (theta > 0 ? 1 / theta : logSum + model.shift) / -priceCoefficient,
     ...totals("port"),

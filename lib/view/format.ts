@@ -67,6 +67,11 @@ export function columnFormat(
 
 /** How a column shows a number of a rent. */
 export function rentStyle(unit: RentUnit, currency?: string): { unit: string; scaled: boolean } {
-  const units = { perYear: perYear(currency), perTeu: perTeu(currency), share: "%" };
+  const units = {
+    perYear: perYear(currency),
+    perTeu: perTeu(currency),
+    share: "%",
+    volume: "TEU/year",
+  };
   return { unit: units[unit], scaled: unit === "perYear" };
 }

@@ -120,7 +120,7 @@ Deno.test("coevolution agrees with the exact method where the equilibrium is uni
 });
 
 function inCurrency(scenario: Scenario, rate: number): Scenario {
-  const money = ["unitCost", "userCost", "fixedPrice", "fixed", "perTeu", "scale"];
+  const money = ["unitCost", "fixedCost", "userCost", "fixedPrice", "fixed", "perTeu", "scale"];
   return JSON.parse(JSON.stringify(scenario), (key, value) => {
     if (key === "coefficients" || key === "priceBounds") {
       return value.map((one: number) => one * rate);

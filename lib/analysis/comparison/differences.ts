@@ -32,12 +32,13 @@ const MARKET_FIELDS: Field<Scenario>[] = [
 
 function terminalFields(currency: string | undefined): Field<Terminal>[] {
   const [perTeu, perYear] = ["a TEU", "a year"].map((per) => `${currency ?? ""} ${per}`.trim());
-  const units = { perTeu, perYear, share: undefined };
+  const units = { perTeu, perYear, share: undefined, volume: "TEU a year" };
   return [
     ["port", ({ port }) => port],
     ["capacity", ({ capacity }) => capacity, "TEU a year"],
     ["number of berths", ({ berths }) => berths],
     ["unit cost", ({ unitCost }) => unitCost, perTeu],
+    ["fixed cost", ({ fixedCost = 0 }) => fixedCost, perYear],
     ["attractiveness", ({ attractiveness = 0 }) => attractiveness],
     ["user cost", ({ userCost = 0 }) => userCost, perTeu],
     ["fixed price", ({ fixedPrice }) => fixedPrice, perTeu],
@@ -47,7 +48,7 @@ function terminalFields(currency: string | undefined): Field<Terminal>[] {
     ...RENT_PARTS.map(({ key, label, unit, words }): Field<Terminal> => {
       const name = lowered(label);
       return words
-        ? [`rent in ${name}`, ({ rent = {} }) => words(rent) || undefined]
+        ? [key === "steps" ? "rent in steps" : name, ({ rent = {} }) => words(rent) || undefined]
         : [name, ({ rent }) => Number(rent?.[key] ?? 0), units[unit]];
     }),
     ["receiver of the rent", ({ rent }) => rent?.paidTo],

@@ -118,7 +118,8 @@ function rangeOf(
   } else given = range[part] ?? (isRate(part) ? range.steps ?? range.perTeu : undefined);
   const markup = -1 / today.scenario.demand.priceCoefficient;
   const revenue = Math.max(...today.prices.map((price, at) => price * today.volumes[at]));
-  const [low, high] = given ?? RENT_NUMBERS[part].range({ markup, revenue });
+  const capacity = Math.max(...today.scenario.terminals.map((one) => one.capacity));
+  const [low, high] = given ?? RENT_NUMBERS[part].range({ markup, revenue, capacity });
   const expected = RENT_NUMBERS[part].refuses(low, high);
   if (expected) {
     throw new InputError(`The range of ${part} is [${low}, ${high}], but must ${expected}.`);

@@ -8,9 +8,14 @@ import type { Solution } from "../../port/solve/solve.ts";
 
 /**
  * A number in a rent. `"stepRate"` is the rate per TEU above the threshold, and `"threshold"` is
- * that volume as a share of the terminal's capacity.
+ * that volume as a share of the terminal's capacity. `"guarantee"` is the guaranteed volume in TEU
+ * a year, and `"shortfallRate"` is the rate on each TEU short of it.
  */
-export type RentPart = Exclude<keyof Rent, "steps" | "paidTo"> | "stepRate" | "threshold";
+export type RentPart =
+  | Exclude<keyof Rent, "steps" | "paidTo">
+  | "stepRate"
+  | "threshold"
+  | "shortfallRate";
 
 /** What a rent must not do. Each applies to every terminal of the landlord, whether its rent is varied or not. */
 export interface FeeLimits {
@@ -42,7 +47,8 @@ export interface FeeOptions extends RunOptions {
   shared?: boolean;
   /**
    * `[low, high]`, or one for each part, such as `{ perTeu: [0, 20], fixed: [0, 1e6] }`. Defaults:
-   * rates 0 to 3/|b|, revenue share 0 to 0.5, threshold 0.5 to 1.5, fixed 0 to today's largest revenue.
+   * rates 0 to 3/|b|, revenue share 0 to 0.5, threshold 0.5 to 1.5, fixed 0 to today's largest
+   * revenue, guarantee 0 to the largest capacity.
    */
   range?: readonly number[] | Partial<Record<RentPart | "steps", readonly number[]>>;
   /** To be maximised. Default `"portProfit"`. `"welfare"` is that plus shippers' surplus. */

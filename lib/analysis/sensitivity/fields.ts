@@ -1,5 +1,5 @@
 // A scenario's numbers by dotted path, such as `demand.theta` or `terminals.K.rent.perTeu`.
-import { RENT_PARTS } from "../../port/rent/parts.ts";
+import { RENT_FIELDS } from "../../port/rent/parts.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { indices } from "../../core/numbers.ts";
 import { unitCostAtCapacity } from "../../port/scenario/changes.ts";
@@ -13,9 +13,10 @@ type Node = Record<string, unknown>;
 const OPTIONAL = [
   "attractiveness",
   "userCost",
+  "fixedCost",
   "fixedPrice",
   "berths",
-  ...RENT_PARTS.filter(({ column }) => column).map(({ key }) => `rent.${key}`),
+  ...RENT_FIELDS.map(({ path }) => `rent.${path}`),
 ];
 
 function numberPaths(node: unknown, prefix: string = ""): string[] {

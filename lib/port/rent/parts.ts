@@ -1,12 +1,19 @@
 // Every part of a rent. A new one is a file in this folder and an entry here.
 import type { Terminal } from "../scenario/scenario.ts";
 import { fixed } from "./fixed.ts";
+import { guarantee } from "./guarantee.ts";
 import { perTeu } from "./per_teu.ts";
 import { revenueShare } from "./revenue_share.ts";
 import { steps } from "./steps.ts";
-import { type PartOfRent, type RentNumber, Tariff } from "./tariff.ts";
+import { type PartOfRent, type RentField, type RentNumber, Tariff } from "./tariff.ts";
 
-export const RENT_PARTS: PartOfRent[] = [fixed, perTeu, revenueShare, steps];
+/** The guarantee comes after the rates, since it may charge them. */
+export const RENT_PARTS: PartOfRent[] = [fixed, perTeu, revenueShare, steps, guarantee];
+
+/** The numbers that `--set`, sweeps and sliders can give to any terminal. */
+export const RENT_FIELDS: RentField[] = RENT_PARTS.flatMap((
+  { key, label, unit, column, fields = [] },
+) => column ? [{ path: key, label, unit }] : fields);
 
 /** The numbers that a landlord can set, by name. */
 export const RENT_NUMBERS: Record<string, Required<RentNumber>> = Object.fromEntries(

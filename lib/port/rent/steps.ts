@@ -27,8 +27,7 @@ export const steps: PartOfRent = {
     steps.map(({ above, perTeu }) => `${inWords(perTeu)} above ${inWords(above)} TEU`).join("; "),
   charge(tariff, { steps = [], perTeu: first = 0 }) {
     steps.forEach(({ above, perTeu }, at) => {
-      const jump = perTeu - (steps[at - 1]?.perTeu ?? first);
-      if (jump !== 0) tariff.kinks.push({ volume: above, jump });
+      tariff.addKink(above, perTeu - (steps[at - 1]?.perTeu ?? first));
     });
   },
   numbers: [{

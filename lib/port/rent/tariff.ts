@@ -16,6 +16,15 @@ export class Tariff {
   /** In rising order. */
   readonly kinks: Kink[] = [];
 
+  /** Keeps the kinks in rising order, with one at each volume and none whose jump is 0. */
+  addKink(volume: number, jump: number): void {
+    const at = this.segmentAt(volume);
+    const earlier = this.kinks[at]?.volume === volume ? this.kinks.splice(at, 1)[0].jump : 0;
+    const total = earlier + jump;
+    // Jumps that cancel can leave a rounding error, which is no kink.
+    if (Math.abs(total) > 1e-12 * Math.abs(jump)) this.kinks.splice(at, 0, { volume, jump: total });
+  }
+
   /** How many thresholds lie below a volume. */
   segmentAt(volume: number): number {
     let segment = 0;
@@ -31,15 +40,23 @@ export class Tariff {
   }
 }
 
-export type RentUnit = "perYear" | "perTeu" | "share";
+export type RentUnit = "perYear" | "perTeu" | "share" | "volume";
+
+/** A number that any terminal can be given by its path, even where it has no rent yet. */
+export interface RentField {
+  /** Within `rent`, such as `guarantee.volume`. */
+  path: string;
+  label: string;
+  unit: RentUnit;
+}
 
 /** One number of a rent that a landlord can set. */
 export interface RentNumber {
   name: string;
   label: string;
   unit: RentUnit;
-  /** The default range of a design, from 1/|b| and the largest revenue. */
-  range(sizes: { markup: number; revenue: number }): [number, number];
+  /** The default range of a design, from 1/|b|, the largest revenue and the largest capacity. */
+  range(sizes: { markup: number; revenue: number; capacity: number }): [number, number];
   /** What a range must be, if this one is not. */
   refuses?(low: number, high: number): string | false;
   /** Absent: it is the field of its name. */
@@ -56,7 +73,9 @@ export interface PartOfRent {
   column?: string;
   cells?(rent: Rent): Record<string, number>;
   words?(rent: Rent): string;
-  /** Adds its amount, slopes and kinks. */
+  /** For a part that is not one number: those of its numbers that have a fixed path. */
+  fields?: RentField[];
+  /** Adds its amount, slopes and kinks to those of the parts before it. */
   charge(tariff: Tariff, rent: Rent, terminal: Terminal): void;
   /** What a design can vary. By default a number has the part's name, label and unit. */
   numbers: (Partial<RentNumber> & Pick<RentNumber, "range">)[];

@@ -77,25 +77,19 @@ export function withMinimumThroughput(
 ): Scenario {
   parseInput(z.object({ volume: z.number().positive() }), { volume }, "the call");
   return changed(scenario, names, (terminal) => {
-    const { fixed = 0, perTeu = 0, steps = [] } = terminal.rent ?? {};
-    if (perTeu === 0 && steps.length === 0) {
+    const { perTeu = 0, steps = [], guarantee } = terminal.rent ?? {};
+    if (perTeu === 0 && steps.length === 0 && guarantee?.perTeu === undefined) {
       throw new InputError(
         `${
           quote(terminal.name)
         } pays no rent per TEU, so a guaranteed throughput would change nothing. Set one with withRent first.`,
       );
     }
-    // The rent on the guaranteed volume is due in any case, so it is fixed and those TEU are free.
-    let rate = perTeu;
-    let guaranteed = perTeu * volume;
-    for (const step of steps.filter(({ above }) => above <= volume)) {
-      guaranteed += (step.perTeu - rate) * (volume - step.above);
-      rate = step.perTeu;
-    }
-    const later = [{ above: volume, perTeu: rate }, ...steps.filter(({ above }) => above > volume)];
+    // `followsSteps` is set even without steps, so that steps added later give the same rent as
+    // steps that were there before.
     return {
       ...terminal,
-      rent: { ...terminal.rent, fixed: fixed + guaranteed, perTeu: 0, steps: later },
+      rent: { ...terminal.rent, guarantee: { ...guarantee, volume, followsSteps: true } },
     };
   });
 }

@@ -1,6 +1,6 @@
 // A field's path in words, for titles, axes and sliders.
 import { perTeu, perYear } from "../../core/words.ts";
-import { RENT_NUMBERS, RENT_PARTS } from "../rent/parts.ts";
+import { RENT_FIELDS, RENT_NUMBERS } from "../rent/parts.ts";
 import type { RentUnit } from "../rent/tariff.ts";
 import { kindOf } from "../waiting/kinds.ts";
 import type { ObservedPort, WaitingCost } from "./scenario.ts";
@@ -13,7 +13,7 @@ export interface FieldWords {
   unit?: string;
 }
 
-type Words = [label: string, unit?: RentUnit | "volume" | "perMoney"];
+type Words = [label: string, unit?: RentUnit | "perMoney"];
 
 const PLAIN = new Map<string, Words>([
   ["demand.base", ["Size of the market A", "volume"]],
@@ -27,12 +27,13 @@ const PLAIN = new Map<string, Words>([
   ["capacity", ["Capacity", "volume"]],
   ["berths", ["Berths"]],
   ["unitCost", ["Unit cost", "perTeu"]],
+  ["fixedCost", ["Fixed cost", "perYear"]],
   ["attractiveness", ["Attractiveness"]],
   ["userCost", ["Shippers' other cost", "perTeu"]],
   ["price", ["Observed price", "perTeu"]],
   ["volume", ["Observed volume", "volume"]],
   ["fixedPrice", ["Fixed price", "perTeu"]],
-  ...RENT_PARTS.map(({ key, label, unit }): [string, Words] => [`rent.${key}`, [label, unit]]),
+  ...RENT_FIELDS.map(({ path, label, unit }): [string, Words] => [`rent.${path}`, [label, unit]]),
 ]);
 
 /** For a path within the scenario, or within a terminal with this waiting cost. */

@@ -14,6 +14,19 @@ export interface RentStep {
   perTeu: number;
 }
 
+/** A minimum guaranteed throughput. The terminal also pays `perTeu` × max(0, `volume` − its volume). */
+export interface Guarantee {
+  /** In TEU a year. */
+  volume: number;
+  /** The rate on each TEU short. Default: the rent's `perTeu`, whatever that later becomes. */
+  perTeu?: number;
+  /**
+   * Changes that default where the rent has steps: each TEU short pays the rate that it would pay
+   * if it were handled. `withMinimumThroughput` sets it.
+   */
+  followsSteps?: boolean;
+}
+
 /** What a terminal pays its landlord. The parts add up. */
 export interface Rent {
   /** r, a year. */
@@ -24,6 +37,8 @@ export interface Rent {
   revenueShare?: number;
   /** In rising order of threshold. */
   steps?: RentStep[];
+  /** A volume that the terminal pays for, handled or not. */
+  guarantee?: Guarantee;
   /** The terminal that the landlord runs, and which counts this rent as income (Eq. 17). */
   paidTo?: string;
 }
@@ -42,6 +57,8 @@ export interface Terminal {
   capacity: number;
   /** c, the operating cost per TEU. */
   unitCost: number;
+  /** Operating cost a year that does not depend on volume. It moves no price. Default 0. */
+  fixedCost?: number;
   /** a, in the shippers' utility. Default 0. */
   attractiveness?: number;
   /** CO, the shippers' other cost per TEU. Default 0. */

@@ -29,6 +29,7 @@ const terminal = z.strictObject({
   berths: z.int().min(1).max(MOST_BERTHS).optional().describe("For a queue's waiting cost"),
   capacity: positive.describe("TEU a year"),
   unitCost: anyNumber.describe("Operating cost per TEU"),
+  fixedCost: notNegative.optional().describe("Operating cost a year, whatever the volume"),
   attractiveness: z.number().min(-1e6).max(1e6).optional(),
   userCost: anyNumber.optional().describe("Shippers' other cost per TEU"),
   price: notNegative.optional().describe("Observed price per TEU"),
