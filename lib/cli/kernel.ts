@@ -4,8 +4,8 @@ import { homedir } from "node:os";
 import { basename, join } from "node:path";
 import { type Command, runCommand } from "./command.ts";
 import type { Values } from "./flags.ts";
-import { kernelFolder, writeKernelspec } from "./notebook/kernelspec.ts";
-import { dataFolder, isFleeting, isThisDeno, lastingPath } from "./notebook/places.ts";
+import { kernelFolder, writeKernelspec } from "./kernel/kernelspec.ts";
+import { dataFolder, isFleeting, isThisDeno, lastingPath } from "./kernel/places.ts";
 
 const NEXT = `
 Next, open a notebook in the folder notebooks/:

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { basename, delimiter, dirname, join } from "node:path";
-import { writeKernelspec } from "../../lib/cli/notebook/kernelspec.ts";
-import { dataFolder } from "../../lib/cli/notebook/places.ts";
+import { writeKernelspec } from "../../lib/cli/kernel/kernelspec.ts";
+import { dataFolder } from "../../lib/cli/kernel/places.ts";
 import { granted, WINDOWS } from "../permissions.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
 

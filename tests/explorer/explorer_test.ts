@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { projectNotebooks } from "../../lib/cli/notebook/file.ts";
+import { projectNotebooks } from "../notebooks/file.ts";
 import { controlsOf, withRho } from "../../lib/explorer/controls.ts";
 import { noMoves, scenariosAfter } from "../../lib/explorer/moves.ts";
 import * as portgame from "../../mod.ts";

@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { execute, hasJupyter } from "../../lib/cli/notebook/execute.ts";
-import { projectNotebooks, readNotebook } from "../../lib/cli/notebook/file.ts";
+import { execute, hasJupyter } from "../notebooks/execute.ts";
+import { projectNotebooks, readNotebook } from "../notebooks/file.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
 
 const jupyter = await hasJupyter();

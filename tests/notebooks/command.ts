@@ -1,13 +1,13 @@
 // `deno task notebooks`: runs notebooks afresh on the real kernel, to rewrite or to check them.
 import { existsSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { InputError, messageOf, quote, suggest } from "../core/errors.ts";
-import { writeWhole } from "../io/write.ts";
-import { type Command, runCommand, usersPath } from "./command.ts";
-import type { Values } from "./flags.ts";
-import { execute, hasJupyter } from "./notebook/execute.ts";
-import { faultsOf, staleCells } from "./notebook/faults.ts";
-import { notebookJson, projectNotebooks, readNotebook } from "./notebook/file.ts";
+import { InputError, messageOf, quote, suggest } from "../../lib/core/errors.ts";
+import { writeWhole } from "../../lib/io/write.ts";
+import { type Command, runCommand, usersPath } from "../../lib/cli/command.ts";
+import type { Values } from "../../lib/cli/flags.ts";
+import { execute, hasJupyter } from "./execute.ts";
+import { faultsOf, staleCells } from "./faults.ts";
+import { notebookJson, projectNotebooks, readNotebook } from "./file.ts";
 
 const NO_JUPYTER =
   `Running notebooks needs Jupyter's nbconvert, which was not found. Install it with

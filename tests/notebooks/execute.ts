@@ -1,9 +1,9 @@
 // Runs a notebook on Deno's real kernel, through nbconvert, whatever kernels are installed.
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { messageOf } from "../../core/errors.ts";
+import { messageOf } from "../../lib/core/errors.ts";
 import { cleanOutputs, type Notebook, notebookJson, portable, readNotebook } from "./file.ts";
-import { writeKernelspec } from "./kernelspec.ts";
+import { writeKernelspec } from "../../lib/cli/kernel/kernelspec.ts";
 
 const CONFIG = fileURLToPath(new URL("nbconvert_config.py", import.meta.url));
 

@@ -4,14 +4,14 @@ import { readdirSync } from "node:fs";
 import { join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { z } from "zod";
-import { parseInput } from "../../core/validation.ts";
-import { InputError } from "../../core/errors.ts";
-import { ROOT_CLASS } from "../../explorer/style.ts";
-import { fileError } from "../../io/files.ts";
-import { PROGRESS_MARK } from "../../view/progress/host.ts";
-import { KERNEL } from "./kernelspec.ts";
+import { parseInput } from "../../lib/core/validation.ts";
+import { InputError } from "../../lib/core/errors.ts";
+import { ROOT_CLASS } from "../../lib/explorer/style.ts";
+import { fileError } from "../../lib/io/files.ts";
+import { PROGRESS_MARK } from "../../lib/view/progress/host.ts";
+import { KERNEL } from "../../lib/cli/kernel/kernelspec.ts";
 
-export const PROJECT: string = fileURLToPath(new URL("../../../", import.meta.url));
+export const PROJECT: string = fileURLToPath(new URL("../../", import.meta.url));
 
 /** On disk, text is a string or a list of lines. */
 const text = z.union([z.string(), z.array(z.string()).transform((lines) => lines.join(""))]);

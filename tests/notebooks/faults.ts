@@ -1,6 +1,6 @@
 // What can be wrong with a notebook: in itself, or against a fresh run.
 import { Buffer } from "node:buffer";
-import { shorten } from "../../core/lines.ts";
+import { shorten } from "../../lib/core/lines.ts";
 import { type Cell, cleanOutputs, type Notebook, type Output } from "./file.ts";
 
 const MACHINE_PATH =

@@ -1,12 +1,12 @@
 // The notebook runner, on small notebooks made here.
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { execute, hasJupyter } from "../../lib/cli/notebook/execute.ts";
-import { faultsOf, shouldShow, staleCells } from "../../lib/cli/notebook/faults.ts";
-import { type Cell, type Notebook, notebookJson, PROJECT } from "../../lib/cli/notebook/file.ts";
-import { inTurns, runNotebook } from "../../lib/cli/notebooks.ts";
+import { execute, hasJupyter } from "./execute.ts";
+import { faultsOf, shouldShow, staleCells } from "./faults.ts";
+import { type Cell, type Notebook, notebookJson, PROJECT } from "./file.ts";
+import { inTurns, runNotebook } from "./command.ts";
 import { granted } from "../permissions.ts";
-import { denoBeside, writeScript } from "./notebook_script.ts";
+import { denoBeside, writeScript } from "./script.ts";
 import { inFolder, runProgram } from "../programs.ts";
 
 const allowed = granted("read", "write", "run", "env");
@@ -26,7 +26,7 @@ async function written(folder: string, name: string, ...cells: Cell[]): Promise<
 }
 
 function command(args: string[], env?: Record<string, string>): ReturnType<typeof runProgram> {
-  const all = ["run", "-A", "lib/cli/notebooks.ts", ...args];
+  const all = ["run", "-A", "tests/notebooks/command.ts", ...args];
   return runProgram(Deno.execPath(), all, { cwd: PROJECT, env });
 }
 

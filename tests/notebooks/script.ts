@@ -1,7 +1,7 @@
 // A notebook's cells as one script, since `deno check` and `deno lint` do not read notebooks.
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { PROJECT, readNotebook } from "../../lib/cli/notebook/file.ts";
+import { PROJECT, readNotebook } from "./file.ts";
 import { runProgram } from "../programs.ts";
 
 /** Writes the script into `folder`, with its imports still pointing where the notebook's do. */

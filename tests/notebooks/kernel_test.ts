@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { withKernel } from "../../lib/cli/notebook/execute.ts";
-import { PROJECT } from "../../lib/cli/notebook/file.ts";
+import { withKernel } from "./execute.ts";
+import { PROJECT } from "./file.ts";
 import { granted, WINDOWS } from "../permissions.ts";
 import { runProgram } from "../programs.ts";
 

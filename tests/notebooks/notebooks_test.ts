@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
-import { hasJupyter } from "../lib/cli/notebook/execute.ts";
-import { faultsOf } from "../lib/cli/notebook/faults.ts";
-import { projectNotebooks, readNotebook } from "../lib/cli/notebook/file.ts";
-import { inTurns, runNotebook } from "../lib/cli/notebooks.ts";
-import { granted } from "./permissions.ts";
-import { denoBeside, writeScript } from "./view/notebook_script.ts";
-import { inFolder } from "./programs.ts";
+import { hasJupyter } from "./execute.ts";
+import { faultsOf } from "./faults.ts";
+import { projectNotebooks, readNotebook } from "./file.ts";
+import { inTurns, runNotebook } from "./command.ts";
+import { granted } from "../permissions.ts";
+import { denoBeside, writeScript } from "./script.ts";
+import { inFolder } from "../programs.ts";
 
 const allowed = granted("read", "write", "run", "env");
 const jupyter = allowed && await hasJupyter();
