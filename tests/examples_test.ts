@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { granted } from "./permissions.ts";
 import { inFolder, ROOT, runProgram } from "./programs.ts";
+import { slowTest } from "./slow.ts";
 
 const ignore = !granted("read", "write", "run", "env");
 const pages = granted("read")
@@ -31,7 +32,7 @@ function allSucceed(commands: (folder: string) => Promise<string[][]>) {
   });
 }
 
-Deno.test(
+slowTest(
   "each page's TypeScript checks and runs, as one script",
   { ignore },
   () =>
@@ -50,7 +51,7 @@ Deno.test(
     }),
 );
 
-Deno.test("the analyst's commands run as shown", { ignore }, () =>
+slowTest("the analyst's commands run as shown", { ignore }, () =>
   allSucceed(() => {
     const lines = pages.flatMap((page) => blocksOf(page, "sh"))
       .flatMap((code) => code.replaceAll("\\\n", "").split("\n"))

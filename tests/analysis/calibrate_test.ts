@@ -17,6 +17,7 @@ import type { ObservedPort } from "../../lib/port/scenario/scenario.ts";
 import { solve } from "../../lib/port/solve/solve.ts";
 import { cases } from "../reference_cases.ts";
 import { assertClose, codesOf, portsAndRegions, regions } from "../support.ts";
+import { sampledTest } from "../slow.ts";
 
 /** What an analyst would see of an outcome, with the costs of the terminals in `known`. */
 function observe({ scenario, prices, volumes }: Outcome, known: string[] = []): ObservedPort {
@@ -38,27 +39,31 @@ const withoutCoefficient = (port: ObservedPort) => ({
   demand: { theta: port.demand.theta },
 });
 
-Deno.test("hidden costs, attractiveness and A are recovered well enough to give the prices back", async () => {
-  await fc.assert(
-    fc.asyncProperty(portsAndRegions({ most: 6 }), async (port) => {
-      const truth = await solve(port);
-      fc.pre(truth.status === "equilibrium");
-      const { scenario, check, warnings } = calibrate(observe(truth));
-      assertClose(check.volumes, truth.volumes, { relative: 1e-9 });
-      const doubtful = codesOf({ warnings }).includes("costUndetermined");
-      // A cost that the prices leave open is a guess, under which a distant price may be better.
-      fc.pre(!doubtful || check.isEquilibrium);
-      assertClose((await solve(scenario)).prices, truth.prices, { relative: 1e-6 });
-      if (doubtful || port.craneCycle) return;
-      assertClose(
-        scenario.terminals.map(({ unitCost }) => unitCost),
-        port.terminals.map(({ unitCost }) => unitCost),
-        { absolute: 1e-6 },
-      );
-    }),
-    { seed: 9, numRuns: 150, maxSkipsPerRun: 1, endOnFailure: true },
-  );
-});
+sampledTest(
+  "hidden costs, attractiveness and A are recovered well enough to give the prices back",
+  { quick: 5, slow: 150 },
+  async (numRuns) => {
+    await fc.assert(
+      fc.asyncProperty(portsAndRegions({ most: 6 }), async (port) => {
+        const truth = await solve(port);
+        fc.pre(truth.status === "equilibrium");
+        const { scenario, check, warnings } = calibrate(observe(truth));
+        assertClose(check.volumes, truth.volumes, { relative: 1e-9 });
+        const doubtful = codesOf({ warnings }).includes("costUndetermined");
+        // A cost that the prices leave open is a guess, under which a distant price may be better.
+        fc.pre(!doubtful || check.isEquilibrium);
+        assertClose((await solve(scenario)).prices, truth.prices, { relative: 1e-6 });
+        if (doubtful || port.craneCycle) return;
+        assertClose(
+          scenario.terminals.map(({ unitCost }) => unitCost),
+          port.terminals.map(({ unitCost }) => unitCost),
+          { absolute: 1e-6 },
+        );
+      }),
+      { seed: 9, numRuns, maxSkipsPerRun: 1, endOnFailure: true },
+    );
+  },
+);
 
 Deno.test("under a crane cycle, the calibrated port answers a what-if as the true one does", async () => {
   const { scenario } = calibrate(observe(await solve(busan())));
@@ -124,19 +129,23 @@ const responsesOf = (
   { demand }: ObservedPort,
 ) => [demand.priceCoefficient!, demand.portSubstitution!, demand.theta!];
 
-Deno.test("three elasticities give a generated region's b, μ and θ back", async () => {
-  await fc.assert(
-    fc.asyncProperty(regions({ most: 5, steps: false }), async (region) => {
-      const neighbours = region.terminals.filter(({ port }) => port === region.terminals[0].port);
-      fc.pre(neighbours.length > 1 && neighbours.length < region.terminals.length);
-      const truth = await solve(region);
-      fc.pre(!codesOf(truth).some((code) => /waitingCostFalls|tinyShare/.test(code)));
-      const { scenario } = calibrate({ ...observe(truth), demand: {} }, elasticitiesOf(truth, 0));
-      assertClose(responsesOf(scenario), responsesOf(region), { relative: 1e-4, absolute: 1e-7 });
-    }),
-    { seed: 4, numRuns: 8, endOnFailure: true },
-  );
-});
+sampledTest(
+  "three elasticities give a generated region's b, μ and θ back",
+  { quick: 2, slow: 8 },
+  async (numRuns) => {
+    await fc.assert(
+      fc.asyncProperty(regions({ most: 5, steps: false }), async (region) => {
+        const neighbours = region.terminals.filter(({ port }) => port === region.terminals[0].port);
+        fc.pre(neighbours.length > 1 && neighbours.length < region.terminals.length);
+        const truth = await solve(region);
+        fc.pre(!codesOf(truth).some((code) => /waitingCostFalls|tinyShare/.test(code)));
+        const { scenario } = calibrate({ ...observe(truth), demand: {} }, elasticitiesOf(truth, 0));
+        assertClose(responsesOf(scenario), responsesOf(region), { relative: 1e-4, absolute: 1e-7 });
+      }),
+      { seed: 4, numRuns, endOnFailure: true },
+    );
+  },
+);
 
 Deno.test("any mix of elasticities, known costs and given figures gives the region back", async () => {
   const truth = await solve(cases.region.scenario);

@@ -23,6 +23,7 @@ import { plotComparison } from "../../lib/view/plots/comparison.ts";
 import { tidy } from "../../lib/view/tidy.ts";
 import { cases } from "../reference_cases.ts";
 import { assertClose, codesOf, portsAndRegions } from "../support.ts";
+import { slowTest } from "../slow.ts";
 
 const region = cases.region.scenario;
 const operatorsOf = ({ terminals }: Scenario) => terminals.map(({ operator }) => operator);
@@ -167,7 +168,7 @@ Deno.test("a region's rows read back as the same terminals", async () => {
   assert.deepEqual((await readScenario(toCsv(tidy(region)), { market })).terminals, terminals);
 });
 
-Deno.test("with no pure equilibrium, comparisons and worths are a mixed one's means", async () => {
+slowTest("with no pure equilibrium, comparisons and worths are a mixed one's means", async () => {
   const three = withCoalition(karachi(), ["Q", "K", "P"]);
   const mixed = await solveMixed(three);
   for (const side of [mixed, JSON.parse(JSON.stringify(mixed))]) {
@@ -180,7 +181,7 @@ Deno.test("with no pure equilibrium, comparisons and worths are a mixed one's me
   assert.ok(values.coalitions[6].mixed && codesOf(values).includes("mixedPrices"));
 });
 
-Deno.test("an operator is one member of a coalition, and one outsider", async () => {
+slowTest("an operator is one member of a coalition, and one outsider", async () => {
   const [today, { profits }] = [
     await solve(region),
     await solve(withMerger(region, ["Alder", "Birch"])),

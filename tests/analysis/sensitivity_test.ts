@@ -8,6 +8,7 @@ import { solve } from "../../lib/port/solve/solve.ts";
 import { granted } from "../permissions.ts";
 import { assertClose, codesOf } from "../support.ts";
 import { answersOfWorkers } from "../workers.ts";
+import { slowTest } from "../slow.ts";
 
 Deno.test("a sweep solves the scenario that the same change gives", async () => {
   const pair = withCoalition(karachi(), ["K", "P"]);
@@ -93,7 +94,7 @@ Deno.test("draws follow their distributions and their seed", async () => {
   );
 });
 
-Deno.test(
+slowTest(
   "the result is the same for any number of workers",
   { ignore: !granted("read") },
   async () => {

@@ -8,18 +8,26 @@ import { granted } from "../permissions.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
 import { cases } from "../reference_cases.ts";
 import { assertClose } from "../support.ts";
+import { slowTest } from "../slow.ts";
 
 type Task = (...args: string[]) => ReturnType<typeof runProgram>;
 
 const data = (name: string) => join(ROOT, "notebooks", "data", name);
 
-function commandTest(name: string, body: (task: Task, folder: string) => Promise<void>) {
-  Deno.test(name, { ignore: !granted("read", "write", "run", "env") }, () =>
+type Body = (task: Task, folder: string) => Promise<void>;
+
+const slowCommandTest = (name: string, body: Body) => commandTest(name, body, true);
+
+function commandTest(name: string, body: Body, slow = false) {
+  const options = { ignore: !granted("read", "write", "run", "env") };
+  const test = () =>
     inFolder((folder) => {
       const words = ["task", "--quiet", "--config", join(ROOT, "deno.json")];
-      const options = { cwd: folder, env: { INIT_CWD: folder } };
-      return body((...args) => runProgram(Deno.execPath(), [...words, ...args], options), folder);
-    }));
+      const place = { cwd: folder, env: { INIT_CWD: folder } };
+      return body((...args) => runProgram(Deno.execPath(), [...words, ...args], place), folder);
+    });
+  if (slow) slowTest(name, options, test);
+  else Deno.test(name, options, test);
 }
 
 async function jsonOf(run: ReturnType<Task>) {
@@ -28,7 +36,7 @@ async function jsonOf(run: ReturnType<Task>) {
   return JSON.parse(stdout);
 }
 
-commandTest("every command has help", async (task) => {
+slowCommandTest("every command has help", async (task) => {
   for (
     const name of [
       "replicate",
@@ -100,7 +108,7 @@ commandTest("fees keeps its limits, and solve reads the design", async (task) =>
   assert.equal((await jsonOf(task("fees", "duopoly", ...frontier))).points.length, 3);
 });
 
-commandTest(
+slowCommandTest(
   "a mistake gets a message, no stack trace, and keeps the old output",
   async (task, folder) => {
     await Deno.writeTextFile(join(folder, "kept.json"), "old");
@@ -131,7 +139,7 @@ commandTest(
   },
 );
 
-commandTest("a message about a table shows a flag that works", async (task, folder) => {
+slowCommandTest("a message about a table shows a flag that works", async (task, folder) => {
   const table = "name,capacity,unit cost,Lease 2\nEast,600000,50,7\nWest,400000,55,9\n";
   await Deno.writeTextFile(join(folder, "port.csv"), table);
   const words = ["solve", "port.csv", "--market", data("karachi_market.json")];
@@ -143,7 +151,7 @@ commandTest("a message about a table shows a flag that works", async (task, fold
   );
 });
 
-commandTest(
+slowCommandTest(
   "a command accounts for a table, beside its JSON and not in it",
   async (task, folder) => {
     const rows = [
@@ -169,7 +177,7 @@ commandTest(
   },
 );
 
-commandTest(
+slowCommandTest(
   "invest reads a table of projects, and forecast follows the plan",
   async (task, folder) => {
     const words = [
@@ -197,29 +205,32 @@ commandTest(
   },
 );
 
-commandTest("a region goes from a table and elasticities to a merger and a rent", async (task) => {
-  const calibration = await jsonOf(task(
-    ...["calibrate", data("two_ports.csv"), "--ship", "24000,1.25,2000,0.7"],
-    ...["--elasticity", "Birch=-2.8", "--port-elasticity", "Westhaven=-0.9"],
-    ...["--region-elasticity", "-0.2", "--out", "region.json", "--json"],
-  ));
-  const { terminals, ports, region } = calibration.elasticities;
-  assertClose([terminals[1], ports[0].value, region], [-2.8, -0.9, -0.2], { relative: 1e-6 });
-  const { changes } = await jsonOf(
-    task("solve", "region.json", "--merge", "Elm,Harbour Co", "--json"),
-  );
-  assert.match(changes[0], /^Blue Line and Harbour Co merge/);
-  const { choices } = await jsonOf(
-    task("fees", "region.json", "--port", "Eastport", "--shared", "--json"),
-  );
-  assert.deepEqual(choices.map(({ terminal }: { terminal: string }) => terminal), [
-    "Dune",
-    "Elm",
-    "Fir",
-  ]);
-});
+slowCommandTest(
+  "a region goes from a table and elasticities to a merger and a rent",
+  async (task) => {
+    const calibration = await jsonOf(task(
+      ...["calibrate", data("two_ports.csv"), "--ship", "24000,1.25,2000,0.7"],
+      ...["--elasticity", "Birch=-2.8", "--port-elasticity", "Westhaven=-0.9"],
+      ...["--region-elasticity", "-0.2", "--out", "region.json", "--json"],
+    ));
+    const { terminals, ports, region } = calibration.elasticities;
+    assertClose([terminals[1], ports[0].value, region], [-2.8, -0.9, -0.2], { relative: 1e-6 });
+    const { changes } = await jsonOf(
+      task("solve", "region.json", "--merge", "Elm,Harbour Co", "--json"),
+    );
+    assert.match(changes[0], /^Blue Line and Harbour Co merge/);
+    const { choices } = await jsonOf(
+      task("fees", "region.json", "--port", "Eastport", "--shared", "--json"),
+    );
+    assert.deepEqual(choices.map(({ terminal }: { terminal: string }) => terminal), [
+      "Dune",
+      "Elm",
+      "Fir",
+    ]);
+  },
+);
 
-commandTest("solve proves steady prices, and mixes where there are none", async (task) => {
+slowCommandTest("solve proves steady prices, and mixes where there are none", async (task) => {
   assert.equal((await jsonOf(task("solve", "karachi", "--prove", "--json"))).proved, true);
   const discount = ["solve", "busan", "--scheme", "3", "--tau", "0.1", "--json"];
   const pure = await jsonOf(task(...discount, "--prove"));
@@ -229,7 +240,7 @@ commandTest("solve proves steady prices, and mixes where there are none", async 
   assert.ok(warnings.some(({ code }: { code: string }) => code === "notProved"));
 });
 
-commandTest(
+slowCommandTest(
   "options go side by side into a brief, with the command that made it",
   async (task, folder) => {
     const options = [

@@ -9,6 +9,7 @@ import { CHROMIUM, inBrowser } from "../browser.ts";
 import { largePort, largeRegion } from "../large_port.ts";
 import { granted } from "../permissions.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
+import { slowTest } from "../slow.ts";
 
 const { busan, duopoly, explore, karachi, solve, withMerger, withoutTerminal, withRent } = portgame;
 const browser = { ignore: !CHROMIUM };
@@ -32,7 +33,7 @@ function cellOf(explorer: portgame.Explorer): string {
   return display()["text/html"];
 }
 
-Deno.test("each move shows the figures of solve, and the address keeps them", browser, async () => {
+slowTest("each move shows the figures of solve, and the address keeps them", browser, async () => {
   const { html } = await explore(karachi());
   assert.ok(new Blob([html]).size < 1.2e6);
   await inBrowser(html, async (page) => {
@@ -69,7 +70,7 @@ Deno.test("each move shows the figures of solve, and the address keeps them", br
   });
 });
 
-Deno.test("an impossible value gets its message, and no old figures", browser, async () => {
+slowTest("an impossible value gets its message, and no old figures", browser, async () => {
   await inBrowser((await explore(karachi())).html, async (page, address) => {
     const capacity = '[name="terminals.K.capacity"]';
     await boxOf(page, capacity).fill("-5");
@@ -83,7 +84,7 @@ Deno.test("an impossible value gets its message, and no old figures", browser, a
   });
 });
 
-Deno.test("names stay text, and a phone does not scroll sideways", browser, async () => {
+slowTest("names stay text, and a phone does not scroll sideways", browser, async () => {
   const names = ['</script><img src="x">', "<!--<script> P&O.1 $&"];
   const port = { ...duopoly(), name: "</title><b>", currency: "<i>" };
   port.terminals = port.terminals.map((one, at) => ({ ...one, name: names[at] }));
@@ -96,7 +97,7 @@ Deno.test("names stay text, and a phone does not scroll sideways", browser, asyn
   }, { viewport: { width: 360, height: 700 } });
 });
 
-Deno.test("two in a page stay apart, and without scripts each shows today", browser, async () => {
+slowTest("two in a page stay apart, and without scripts each shows today", browser, async () => {
   const html = `<!doctype html><meta charset="utf-8">${cellOf(await explore(karachi())).repeat(2)}`;
   await inBrowser(html, async (page, address) => {
     await page.locator(RENT).nth(1).fill("20");
@@ -109,7 +110,7 @@ Deno.test("two in a page stay apart, and without scripts each shows today", brow
   }, { javaScriptEnabled: false });
 });
 
-Deno.test("a slow solve gives way to the next move", browser, async () => {
+slowTest("a slow solve gives way to the next move", browser, async () => {
   const port = largePort(1500);
   await inBrowser((await explore(port)).html, async (page) => {
     const rent = page.locator('[name="terminals.T0.rent.perTeu"]');
@@ -138,7 +139,7 @@ Deno.test("both ends of every usual slider are a valid port", () => {
   }
 });
 
-Deno.test(
+slowTest(
   "the command takes a table and named fields, and refuses others",
   bundler,
   () =>

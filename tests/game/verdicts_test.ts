@@ -9,6 +9,7 @@ import {
   verifyGame,
 } from "../../lib/game/solve_game.ts";
 import { assertClose } from "../support.ts";
+import { slowTest } from "../slow.ts";
 
 const METHODS = ["exact", "coevolution", "enumeration"] as const;
 /** More rounds make a longer audit: `deno test tests/game/verdicts_test.ts -- 50`. */
@@ -54,25 +55,32 @@ function bruteGains({ players, payoff }: GameDefinition, { strategies }: GameChe
   });
 }
 
-Deno.test("a contest with steep returns has no equilibrium, at any power, prize or constant", async () => {
-  const random = createRandom("contests");
-  const games = [[2.5, 100, 0]];
-  while (games.length <= ROUNDS) {
-    games.push([2.05 + 10 * random() ** 3, 10 ** (12 * random() - 4), 1e6 * Math.round(random())]);
-  }
-  for (const [power, prize, constant] of games) {
-    const game = contest(power, prize, constant);
-    for (const { status, message } of await byEveryMethod(game)) {
-      assert.equal(status, "approximate", message);
+slowTest(
+  "a contest with steep returns has no equilibrium, at any power, prize or constant",
+  async () => {
+    const random = createRandom("contests");
+    const games = [[2.5, 100, 0]];
+    while (games.length <= ROUNDS) {
+      games.push([
+        2.05 + 10 * random() ** 3,
+        10 ** (12 * random() - 4),
+        1e6 * Math.round(random()),
+      ]);
     }
-    for (const near of [0, 1e-300, 1e-15, 1e-12, 1e-10, 1e-9, 1e-8, 1e-6]) {
-      const { status, gains, tolerances } = verifyGame(game, [near * prize, near * prize]);
-      assert.equal(status, "approximate");
-      assertClose(gains, [prize / 2, prize / 2], { relative: 0.01 });
-      assert.ok(tolerances[0] < 1e-4 * prize);
+    for (const [power, prize, constant] of games) {
+      const game = contest(power, prize, constant);
+      for (const { status, message } of await byEveryMethod(game)) {
+        assert.equal(status, "approximate", message);
+      }
+      for (const near of [0, 1e-300, 1e-15, 1e-12, 1e-10, 1e-9, 1e-8, 1e-6]) {
+        const { status, gains, tolerances } = verifyGame(game, [near * prize, near * prize]);
+        assert.equal(status, "approximate");
+        assertClose(gains, [prize / 2, prize / 2], { relative: 0.01 });
+        assert.ok(tolerances[0] < 1e-4 * prize);
+      }
     }
-  }
-});
+  },
+);
 
 Deno.test("a guard against 0/0 makes no equilibrium at 0", async () => {
   const game = pair([0, 100], (own, other) => 100 * own / (own + other + 1e-9) - own);
@@ -84,7 +92,7 @@ Deno.test("a guard against 0/0 makes no equilibrium at 0", async () => {
   }
 });
 
-Deno.test("undercutting counts however near the jump is", async () => {
+slowTest("undercutting counts however near the jump is", async () => {
   const game = bertrand([10, 20]);
   for (const gap of [1e-13, 1e-10, 4e-8, 1e-6, 5.5e-5]) {
     const { status, gains } = verifyGame(game, [55, 55 + gap]);
@@ -188,7 +196,7 @@ Deno.test("mixed equilibria pass and are found, at any scale and constant, and n
   }
 });
 
-Deno.test("rock, paper, scissors is played evenly", async () => {
+slowTest("rock, paper, scissors is played evenly", async () => {
   const chances = (u: number, v: number) => [u, (1 - u) * v, (1 - u) * (1 - v)];
   const game: GameDefinition = {
     players: ["A", "B"].map((name) => ({ name, bounds: [[0, 1], [0, 1]] })),
@@ -236,38 +244,44 @@ Deno.test("noise and rounding are excused, and a gain well above them is not", (
   }
 });
 
-Deno.test("brute force refutes no verdict on random games with jumps, kinks and penalties", async () => {
-  const random = createRandom("rough");
-  for (let round = 0; round < 4 * ROUNDS; round++) {
-    const [scale, unit, constant, penalty] = [12, 8, 8, 12].map((digits) =>
-      10 ** (digits * random())
-    );
-    const draws = [0, 1].map(() => Array.from({ length: 8 }, () => random()));
-    const game = pair([0, unit / 1e4], (own, other, player) => {
-      const [x, y] = [own * 1e4 / unit, other * 1e4 / unit];
-      const [peak, pull, jump, edge, kink, limit, wave] = draws[player];
-      const value = constant - (x - peak - (pull - 0.5) * y) ** 2 +
-        (x > (round % 2 ? y : edge) ? (jump - 0.5) / 5 : 0) - kink * Math.abs(x - y) / 5 +
-        wave * Math.sin(20 * x) / 50 - (x + y > 1 + limit ? penalty : 0);
-      return value * scale / 1e6;
-    });
-    const solution = await solveGame(game, { method: METHODS[round % 3], generations: 500 });
-    const gain = Math.max(...bruteGains(game, solution)) / (scale / 1e6);
-    const rounding = 1e-14 * Math.max(...solution.payoffs.map(Math.abs)) / (scale / 1e6);
-    if (solution.status === "equilibrium") {
-      assert.ok(gain < 1e-7 + rounding, `round ${round}: ${gain}`);
-    } else assert.ok(gain > 1e-12, `round ${round}: ${solution.message}`);
-  }
-});
+slowTest(
+  "brute force refutes no verdict on random games with jumps, kinks and penalties",
+  async () => {
+    const random = createRandom("rough");
+    for (let round = 0; round < 4 * ROUNDS; round++) {
+      const [scale, unit, constant, penalty] = [12, 8, 8, 12].map((digits) =>
+        10 ** (digits * random())
+      );
+      const draws = [0, 1].map(() => Array.from({ length: 8 }, () => random()));
+      const game = pair([0, unit / 1e4], (own, other, player) => {
+        const [x, y] = [own * 1e4 / unit, other * 1e4 / unit];
+        const [peak, pull, jump, edge, kink, limit, wave] = draws[player];
+        const value = constant - (x - peak - (pull - 0.5) * y) ** 2 +
+          (x > (round % 2 ? y : edge) ? (jump - 0.5) / 5 : 0) - kink * Math.abs(x - y) / 5 +
+          wave * Math.sin(20 * x) / 50 - (x + y > 1 + limit ? penalty : 0);
+        return value * scale / 1e6;
+      });
+      const solution = await solveGame(game, { method: METHODS[round % 3], generations: 500 });
+      const gain = Math.max(...bruteGains(game, solution)) / (scale / 1e6);
+      const rounding = 1e-14 * Math.max(...solution.payoffs.map(Math.abs)) / (scale / 1e6);
+      if (solution.status === "equilibrium") {
+        assert.ok(gain < 1e-7 + rounding, `round ${round}: ${gain}`);
+      } else assert.ok(gain > 1e-12, `round ${round}: ${solution.message}`);
+    }
+  },
+);
 
-Deno.test("every equilibrium of a coordination game is listed, the one that repels too", async () => {
-  const listed = async (game: GameDefinition) =>
-    (await findGameEquilibria(game)).flatMap(({ strategies }) => strategies);
-  for (const [low, high] of [[-1, 1], [-3, 70]]) {
-    const game = pair([low, high], (own, other) => own * other);
-    assertClose(await listed(game), [low, low, 0, 0, high, high], { absolute: 1e-8 });
-  }
-  const sexes = matrices([[3, 0, 0, 2], [2, 0, 0, 3]]);
-  assertClose(await listed(sexes), [0, 0, 0.6, 0.4, 1, 1], { absolute: 1e-8 });
-  assert.deepEqual(await findGameEquilibria(contest(3), { starts: 2 }), []);
-});
+slowTest(
+  "every equilibrium of a coordination game is listed, the one that repels too",
+  async () => {
+    const listed = async (game: GameDefinition) =>
+      (await findGameEquilibria(game)).flatMap(({ strategies }) => strategies);
+    for (const [low, high] of [[-1, 1], [-3, 70]]) {
+      const game = pair([low, high], (own, other) => own * other);
+      assertClose(await listed(game), [low, low, 0, 0, high, high], { absolute: 1e-8 });
+    }
+    const sexes = matrices([[3, 0, 0, 2], [2, 0, 0, 3]]);
+    assertClose(await listed(sexes), [0, 0, 0.6, 0.4, 1, 1], { absolute: 1e-8 });
+    assert.deepEqual(await findGameEquilibria(contest(3), { starts: 2 }), []);
+  },
+);

@@ -4,6 +4,7 @@ import { withKernel } from "./execute.ts";
 import { PROJECT } from "./file.ts";
 import { granted, WINDOWS } from "../permissions.ts";
 import { runProgram } from "../programs.ts";
+import { SLOW, slowTest } from "../slow.ts";
 
 const allowed = granted("read", "write", "run", "env");
 
@@ -14,9 +15,9 @@ async function pythonWithJupyter(): Promise<string | undefined> {
   }
 }
 
-const python = allowed && !WINDOWS ? await pythonWithJupyter() : undefined;
+const python = SLOW && allowed && !WINDOWS ? await pythonWithJupyter() : undefined;
 
-Deno.test(
+slowTest(
   "Stop ends the work on the real kernel, and keeps its state",
   { ignore: !python },
   () =>

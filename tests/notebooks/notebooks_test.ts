@@ -7,9 +7,10 @@ import { inTurns, runNotebook } from "./command.ts";
 import { granted } from "../permissions.ts";
 import { denoBeside, writeScript } from "./script.ts";
 import { inFolder } from "../programs.ts";
+import { SLOW, slowTest } from "../slow.ts";
 
 const allowed = granted("read", "write", "run", "env");
-const jupyter = allowed && await hasJupyter();
+const jupyter = SLOW && allowed && await hasJupyter();
 const notebooks = granted("read") ? projectNotebooks() : [];
 
 /** Finds the faults of two notebooks at a time, and reports each notebook as a step. */
@@ -41,7 +42,7 @@ Deno.test("notebooks have their outputs, their language, and no path of a machin
   });
 });
 
-Deno.test(
+slowTest(
   "notebooks type-check and pass the linter",
   { ignore: !allowed },
   () =>
@@ -54,7 +55,7 @@ Deno.test(
     }),
 );
 
-Deno.test("notebooks run as scripts", { ignore: !allowed }, (test) =>
+slowTest("notebooks run as scripts", { ignore: !allowed }, (test) =>
   inFolder(async (folder) => {
     // Where the kernel runs them all, one quick notebook keeps this path tested.
     const paths = jupyter ? notebooks.filter((path) => path.endsWith("model.ipynb")) : notebooks;
@@ -65,7 +66,7 @@ Deno.test("notebooks run as scripts", { ignore: !allowed }, (test) =>
     });
   }));
 
-Deno.test(
+slowTest(
   "notebook 9 runs on another file when only its two paths change",
   { ignore: !allowed },
   () =>
@@ -98,7 +99,7 @@ Deno.test(
     }),
 );
 
-Deno.test(
+slowTest(
   "notebooks are up to date on the real kernel",
   { ignore: !jupyter },
   (test) => eachPasses(test, notebooks, (path) => runNotebook(path, "check")),

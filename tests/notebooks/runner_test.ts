@@ -8,9 +8,10 @@ import { inTurns, runNotebook } from "./command.ts";
 import { granted } from "../permissions.ts";
 import { denoBeside, writeScript } from "./script.ts";
 import { inFolder, runProgram } from "../programs.ts";
+import { SLOW, slowTest } from "../slow.ts";
 
 const allowed = granted("read", "write", "run", "env");
-const ignore = !(allowed && await hasJupyter());
+const ignore = !(SLOW && allowed && await hasJupyter());
 
 function cell(source: string, data?: Record<string, string>, tags?: string[]): Cell {
   const outputs = data ? [{ output_type: "execute_result", data }] : [];
@@ -30,7 +31,7 @@ function command(args: string[], env?: Record<string, string>): ReturnType<typeo
   return runProgram(Deno.execPath(), all, { cwd: PROJECT, env });
 }
 
-Deno.test(
+slowTest(
   "the check fails on an error, a missing output and a stale one",
   { ignore },
   () =>
@@ -55,7 +56,7 @@ Deno.test(
     }),
 );
 
-Deno.test("no output is lost, and no progress bar is kept", { ignore }, async () => {
+slowTest("no output is lost, and no progress bar is kept", { ignore }, async () => {
   const long = 'import { duopoly, solve } from "./mod.ts";\n' +
     'const options = { method: "coevolution", generations: 2e8, spreadThreshold: 0 };\n' +
     "await solve(duopoly(), { ...options, signal: AbortSignal.timeout(900) }).catch(() => {});";
@@ -68,7 +69,7 @@ Deno.test("no output is lost, and no progress bar is kept", { ignore }, async ()
   );
 });
 
-Deno.test(
+slowTest(
   "a kernel that dies as it starts is started once more, and no more",
   { ignore: ignore || Deno.build.os === "windows" },
   () =>
@@ -94,7 +95,7 @@ Deno.test(
     }),
 );
 
-Deno.test("the command explains itself without a stack trace", { ignore: !allowed }, async () => {
+slowTest("the command explains itself without a stack trace", { ignore: !allowed }, async () => {
   assert.match((await command(["--help"])).text, /^Usage/);
   for (
     const [{ code, text }, expected] of [
@@ -108,7 +109,7 @@ Deno.test("the command explains itself without a stack trace", { ignore: !allowe
   }
 });
 
-Deno.test(
+slowTest(
   "as a script, a faulty notebook fails each stage",
   { ignore: !allowed },
   () =>

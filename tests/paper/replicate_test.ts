@@ -13,12 +13,27 @@ import { cases } from "../reference_cases.ts";
 import { assertClose } from "../support.ts";
 import { answersOfWorkers } from "../workers.ts";
 import { assertWellFormed, roundTrip } from "../view/support.ts";
+import { slowTest } from "../slow.ts";
 
 let pending: Promise<Replication> | undefined;
 const whole = () => pending ??= replicate();
 const writes = granted("read", "write", "env");
 
-Deno.test("every table and figure has claims, and each verdict is the one on record", async () => {
+Deno.test("the headline results: Karachi's prices, and Busan's verdicts under each rent", async () => {
+  const sources = ["Table 6", "Table 10", "Table 11", "Table 12", "Section 6.1"];
+  const { claims, unexpected } = await replicate({ sources });
+  assert.deepEqual(unexpected, []);
+  const prices = claims.filter(({ label }) => /This study, price/.test(label));
+  const ours = prices.map(({ computed }) => computed as number);
+  assertClose(ours, prices.map(({ paper }) => paper as number), { absolute: 0.1 });
+  assertClose(ours, cases.karachi.expected.prices!, { absolute: 0.001 });
+  const fee = claims.find(({ label }) => /Scheme 2, 1 ×/.test(label))!;
+  assertClose(fee.computed as number, cases.busanScheme2.expected.portProfit! / 1e6, {
+    absolute: 0.001,
+  });
+});
+
+slowTest("every table and figure has claims, and each verdict is the one on record", async () => {
   const { claims, unexpected } = await whole();
   assert.deepEqual(unexpected, []);
   assert.deepEqual(
@@ -33,14 +48,14 @@ Deno.test("every table and figure has claims, and each verdict is the one on rec
   assert.deepEqual(roundTrip(claims), [...claims]);
 });
 
-Deno.test("a source with no long experiment runs under a progress bar", async () => {
+slowTest("a source with no long experiment runs under a progress bar", async () => {
   for (const source of ["Table 1", "Table 2"]) {
     const { claims } = await replicate({ sources: [source], onProgress: () => {} });
     assert.deepEqual(claims, (await whole()).claims.filter((claim) => claim.source === source));
   }
 });
 
-Deno.test("workers compute what one thread does", { ignore: !granted("read") }, async () => {
+slowTest("workers compute what one thread does", { ignore: !granted("read") }, async () => {
   const sources = ["Table 7", "Table 8", "Table 11"];
   const answers = await answersOfWorkers(async () => {
     const shared = await replicate({ sources });
@@ -50,7 +65,7 @@ Deno.test("workers compute what one thread does", { ignore: !granted("read") }, 
   assert.equal(answers, 5);
 });
 
-Deno.test("a verdict follows from its figures, and all but the first have a cause", async () => {
+slowTest("a verdict follows from its figures, and all but the first have a cause", async () => {
   for (const claim of (await whole()).claims) {
     const { label, paper, computed, tolerance, toleranceReason, verdict, cause } = claim;
     assert.equal(cause === "", verdict === "reproduced", label);
@@ -62,7 +77,7 @@ Deno.test("a verdict follows from its figures, and all but the first have a caus
   }
 });
 
-Deno.test("our figures are those of the independent solver", async () => {
+slowTest("our figures are those of the independent solver", async () => {
   const { claims } = await whole();
   const ours = (source: string, words: RegExp) =>
     claims.filter((claim) => claim.source === source && words.test(claim.label))
@@ -75,7 +90,7 @@ Deno.test("our figures are those of the independent solver", async () => {
   assertClose(ours("Table 11", /Scheme 2, 1 ×/), [busanScheme2.expected.portProfit! / 1e6], near);
 });
 
-Deno.test("the first reading that agrees decides, and a changed verdict is caught", async () => {
+slowTest("the first reading that agrees decides, and a changed verdict is caught", async () => {
   const subject = { source: "", label: "", unit: "", paper: 10, tolerance: lastDigit(0.1) };
   const verdictOf = (stated: number, assumed: number) =>
     figureClaim(subject, { value: stated }, { value: assumed, assumption: "Suppose." }).verdict;
@@ -88,7 +103,7 @@ Deno.test("the first reading that agrees decides, and a changed verdict is caugh
   assert.match(departuresFromRecord(claims.slice(1), SOURCES).join(), /Table 1 has 7 claims/);
 });
 
-Deno.test("the summary fits a screen, with the findings first", async () => {
+slowTest("the summary fits a screen, with the findings first", async () => {
   const text = summaryText(await whole());
   const lines = text.split("\n");
   assert.ok(lines.length <= 45 && lines.every(({ length }) => length <= 100), text);
@@ -98,7 +113,7 @@ Deno.test("the summary fits a screen, with the findings first", async () => {
   );
 });
 
-Deno.test("the report stands alone, and records its seeds and versions", async () => {
+slowTest("the report stands alone, and records its seeds and versions", async () => {
   const replication = await whole();
   const files = reportFiles(replication);
   for (let number = 1; number <= 7; number++) assertWellFormed(files[`figure_${number}.svg`]);
@@ -109,7 +124,7 @@ Deno.test("the report stands alone, and records its seeds and versions", async (
   assert.deepEqual([settings, claims], [replication.settings, [...replication.claims]]);
 });
 
-Deno.test("the README, its figure and codecheck.yml agree with the report", {
+slowTest("the README, its figure and codecheck.yml agree with the report", {
   ignore: !granted("read"),
 }, async () => {
   const replication = await whole();
@@ -170,7 +185,7 @@ const PROBE = `(() => {
   };
 })()`;
 
-Deno.test("a browser draws the report, with nothing clipped", { ignore: !CHROMIUM }, async () => {
+slowTest("a browser draws the report, with nothing clipped", { ignore: !CHROMIUM }, async () => {
   const files = reportFiles(await whole());
   const drawn = Object.keys(files).filter((name) => name.endsWith(".svg")).length;
   await inBrowser(files["index.html"], async (page) => {
@@ -182,7 +197,7 @@ Deno.test("a browser draws the report, with nothing clipped", { ignore: !CHROMIU
   });
 });
 
-Deno.test("a finding is stated only while its verdicts are those on record", async () => {
+slowTest("a finding is stated only while its verdicts are those on record", async () => {
   const replication = await whole();
   const claims = [...replication.claims].map((claim) =>
     claim.source === "Table 6" ? { ...claim, verdict: "differs" as const } : claim

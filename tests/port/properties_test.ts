@@ -14,6 +14,7 @@ import { hardPort } from "../audit/ports.ts";
 import { largePort, largeRegion, ownedInPairs, plainLogit } from "../large_port.ts";
 import { assertClose, between, portsAndRegions } from "../support.ts";
 import { bruteForceGains } from "./check/brute_force.ts";
+import { sampledTest, slowTest } from "../slow.ts";
 
 const priced = portsAndRegions().chain((port) =>
   fc.tuple(
@@ -82,23 +83,31 @@ function assertNotBeaten(
   );
 }
 
-Deno.test("a brute-force scan never beats an equilibrium", async () => {
-  await fc.assert(
-    fc.property(portsAndRegions(), async (scenario) => {
-      const solution = await solve(scenario);
-      fc.pre(solution.status === "equilibrium");
-      assertNotBeaten({ ...solution, gains: solution.gains.map(() => 0) });
-    }),
-    { seed: 4, numRuns: 100, maxSkipsPerRun: 1 },
-  );
-});
+sampledTest(
+  "a brute-force scan never beats an equilibrium",
+  { quick: 10, slow: 100 },
+  async (numRuns) => {
+    await fc.assert(
+      fc.property(portsAndRegions(), async (scenario) => {
+        const solution = await solve(scenario);
+        fc.pre(solution.status === "equilibrium");
+        assertNotBeaten({ ...solution, gains: solution.gains.map(() => 0) });
+      }),
+      { seed: 4, numRuns, maxSkipsPerRun: 1 },
+    );
+  },
+);
 
-Deno.test("a brute-force scan never beats the check's best response", async () => {
-  await fc.assert(
-    fc.property(priced, ([scenario, prices]) => assertNotBeaten(verify(scenario, prices))),
-    { seed: 5, numRuns: 60 },
-  );
-});
+sampledTest(
+  "a brute-force scan never beats the check's best response",
+  { quick: 15, slow: 60 },
+  async (numRuns) => {
+    await fc.assert(
+      fc.property(priced, ([scenario, prices]) => assertNotBeaten(verify(scenario, prices))),
+      { seed: 5, numRuns },
+    );
+  },
+);
 
 /** The equilibrium of a port that has just one. Others are passed over. */
 async function uniqueEquilibrium(scenario: Scenario) {
@@ -107,7 +116,7 @@ async function uniqueEquilibrium(scenario: Scenario) {
   return found[0];
 }
 
-Deno.test("coevolution agrees with the exact method where the equilibrium is unique", async () => {
+slowTest("coevolution agrees with the exact method where the equilibrium is unique", async () => {
   await fc.assert(
     fc.property(portsAndRegions(), async (scenario) => {
       const exact = await uniqueEquilibrium(scenario);
@@ -137,7 +146,10 @@ function moreAttractive({ demand, terminals, ...rest }: Scenario, shift: number)
   };
 }
 
-Deno.test("answers do not depend on the currency, the order, or the level of attractiveness", async () => {
+sampledTest("answers do not depend on the currency, the order, or the level of attractiveness", {
+  quick: 5,
+  slow: 50,
+}, async (numRuns) => {
   await fc.assert(
     fc.property(portsAndRegions(), async (scenario) => {
       const { prices, volumes } = await uniqueEquilibrium(scenario);
@@ -162,7 +174,7 @@ Deno.test("answers do not depend on the currency, the order, or the level of att
         (list) => list.toReversed(),
       );
     }),
-    { seed: 7, numRuns: 50 },
+    { seed: 7, numRuns },
   );
 });
 
@@ -175,7 +187,7 @@ function assertTableAgrees(scenario: Scenario, prices: number[]) {
   );
 }
 
-Deno.test("the check with its tables agrees with the check by full allocations", async () => {
+slowTest("the check with its tables agrees with the check by full allocations", async () => {
   for (const { scenario, expected, notEquilibrium } of Object.values(cases)) {
     for (const prices of [expected.prices, notEquilibrium?.prices]) {
       if (prices) assertTableAgrees(scenario, prices);

@@ -8,6 +8,7 @@ import { CHROMIUM, inBrowser } from "../browser.ts";
 import { largeRegion } from "../large_port.ts";
 import { granted } from "../permissions.ts";
 import { SETTLED, UNSETTLED } from "./brief_results.ts";
+import { slowTest } from "../slow.ts";
 
 const textsOf = (value: object, selector: string): string[] =>
   [...parseHTML(briefHtml(value)).document.querySelectorAll(selector)].map((one) =>
@@ -83,7 +84,7 @@ Deno.test("no terminal is left out, and a table that is cut says so", async () =
   assert.match(briefHtml(rows), /The first 250 of 300 rows/);
 });
 
-Deno.test(
+slowTest(
   "names stay text, and nothing runs off a sheet of A4",
   { ignore: !CHROMIUM },
   async () => {

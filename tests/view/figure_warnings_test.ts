@@ -5,6 +5,7 @@ import { indices } from "../../lib/core/numbers.ts";
 import { foldedWarnings } from "../../lib/view/layout.ts";
 import * as api from "../../mod.ts";
 import { bundle, roundTrip } from "./support.ts";
+import { slowTest } from "../slow.ts";
 
 /** The words of a figure, as one line. */
 function wordsOf({ svg }: api.Figure): string {
@@ -76,19 +77,24 @@ Deno.test("folded warnings quote the worst case, in a list, a sweep and a fronti
   assert.match(wordsOf(api.plotFrontier(frontier)), /At point 3: Q loses/);
 });
 
-Deno.test("a heat map has words, round ticks and many shades, and a fine one stays small", async () => {
-  const ranges = (points: number) => ({
-    "demand.theta": { from: 0.0123, to: 0.4207, points },
-    "terminals.Q.rent.perTeu": { from: 0.7, to: 19.3, points },
-  });
-  const result = await api.sweep(api.duopoly(), ranges(200), { workers: 0 });
-  const figure = api.plotSweep(result, { measure: "utilization" });
-  assert.ok(JSON.stringify([bundle(figure), bundle(result)]).length < 400_000);
-  const words = wordsOf(figure).split("Warning")[0];
-  assert.doesNotMatch(words, /demand\.theta|perTeu|\d\.\d{3}/);
-  assert.match(words, /0\.1 0\.2 0\.3 0\.4/);
-  const png = /base64,([^"]+)/.exec(figure.svg)![1];
-  const { data } = decode(Buffer.from(png, "base64"));
-  const shades = new Set(indices(data.length / 3).map((at) => `${data.slice(3 * at, 3 * at + 3)}`));
-  assert.ok(shades.size > 100);
-});
+slowTest(
+  "a heat map has words, round ticks and many shades, and a fine one stays small",
+  async () => {
+    const ranges = (points: number) => ({
+      "demand.theta": { from: 0.0123, to: 0.4207, points },
+      "terminals.Q.rent.perTeu": { from: 0.7, to: 19.3, points },
+    });
+    const result = await api.sweep(api.duopoly(), ranges(200), { workers: 0 });
+    const figure = api.plotSweep(result, { measure: "utilization" });
+    assert.ok(JSON.stringify([bundle(figure), bundle(result)]).length < 400_000);
+    const words = wordsOf(figure).split("Warning")[0];
+    assert.doesNotMatch(words, /demand\.theta|perTeu|\d\.\d{3}/);
+    assert.match(words, /0\.1 0\.2 0\.3 0\.4/);
+    const png = /base64,([^"]+)/.exec(figure.svg)![1];
+    const { data } = decode(Buffer.from(png, "base64"));
+    const shades = new Set(
+      indices(data.length / 3).map((at) => `${data.slice(3 * at, 3 * at + 3)}`),
+    );
+    assert.ok(shades.size > 100);
+  },
+);

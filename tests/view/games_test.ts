@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import * as portgame from "../../mod.ts";
 import { textOf } from "../../lib/view/display.ts";
 import { assertClose } from "../support.ts";
+import { slowTest } from "../slow.ts";
 
 const { duopoly, findEquilibria, plotBestResponses, plotProfitCurves } = portgame;
 const { solveGame, solveSync, tidy, verifyGame } = portgame;
@@ -76,7 +77,7 @@ Deno.test("a call that cannot take a game says so in one line", async () => {
   await assert.rejects(solveGame(duopoly() as never), /takes a game, not a port/);
 });
 
-Deno.test("solveSync gives the exact method's solution, and serves inside a payoff", async () => {
+slowTest("solveSync gives the exact method's solution, and serves inside a payoff", async () => {
   assert.deepEqual(solveSync(duopoly()), await portgame.solve(duopoly()));
   assert.throws(() => solveSync(duopoly(), { method: "coevolution" } as never), /not a known name/);
   const follower = (lead: number) =>

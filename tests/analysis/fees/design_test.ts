@@ -11,6 +11,7 @@ import { type Solution, solve } from "../../../lib/port/solve/solve.ts";
 import reference from "../../cases/fees-busan.json" with { type: "json" };
 import { cases } from "../../reference_cases.ts";
 import { assertClose, codesOf } from "../../support.ts";
+import { slowTest } from "../../slow.ts";
 
 Deno.test("Busan's best unit fees under a price cap match the reference", async () => {
   const design = await designFees(reference.scenario as Scenario, reference.options as FeeOptions);
@@ -119,7 +120,8 @@ const grids: {
 ];
 
 for (const { name, base, options, dimension, at, value, allowed = () => true } of grids) {
-  Deno.test(`no point of a brute-force grid beats the design: ${name}`, async () => {
+  const test = name.startsWith("one fee") ? Deno.test : slowTest;
+  test(`no point of a brute-force grid beats the design: ${name}`, async () => {
     const side = dimension === 1 ? 333 : 30;
     const feasible = (solution: Solution) =>
       solution.status === "equilibrium" && solution.profits.every((profit) => profit >= -1e-3) &&
@@ -170,27 +172,30 @@ Deno.test("a part that makes no difference stays as it is today", async () => {
   assertClose(choices.map(({ value }) => value), [5, 1_616_000], { relative: 1e-12 });
 });
 
-Deno.test("nothing feasible, no equilibrium and several equilibria are each said plainly", async () => {
-  await assert.rejects(
-    designFees(busan(), { limits: { maxPrice: 50 } }),
-    /No feasible rent.*maxPrice for HBCT \(82\.468 against 50\)/,
-  );
-  await assert.rejects(
-    designFees(cases.hardNoEquilibrium01.scenario, {
+slowTest(
+  "nothing feasible, no equilibrium and several equilibria are each said plainly",
+  async () => {
+    await assert.rejects(
+      designFees(busan(), { limits: { maxPrice: 50 } }),
+      /No feasible rent.*maxPrice for HBCT \(82\.468 against 50\)/,
+    );
+    await assert.rejects(
+      designFees(cases.hardNoEquilibrium01.scenario, {
+        vary: "fixed",
+        terminals: ["KBCT"],
+        range: [0, 0],
+      }),
+      /has an equilibrium/,
+    );
+    const several = await designFees(cases.hardTwoEquilibria.scenario, {
       vary: "fixed",
-      terminals: ["KBCT"],
-      range: [0, 0],
-    }),
-    /has an equilibrium/,
-  );
-  const several = await designFees(cases.hardTwoEquilibria.scenario, {
-    vary: "fixed",
-    shared: true,
-    range: [0, 1e5],
-    objective: "rentRevenue",
-  });
-  assert.ok(codesOf(several).includes("multipleEquilibria"));
-});
+      shared: true,
+      range: [0, 1e5],
+      objective: "rentRevenue",
+    });
+    assert.ok(codesOf(several).includes("multipleEquilibria"));
+  },
+);
 
 Deno.test("bad options are named", async () => {
   const faults: [unknown, RegExp][] = [

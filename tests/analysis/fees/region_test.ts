@@ -11,6 +11,7 @@ import { plotFrontier } from "../../../lib/view/plots/frontier.ts";
 import { tidy } from "../../../lib/view/tidy.ts";
 import reference from "../../cases/region-fees.json" with { type: "json" };
 import { assertClose, codesOf } from "../../support.ts";
+import { slowTest } from "../../slow.ts";
 
 const region = reference.scenario as Scenario;
 const options = reference.options as FeeOptions;
@@ -25,25 +26,28 @@ Deno.test("one landlord's best fee, with its rival's held, matches the reference
   assert.match(textOf(design), /revenue in Westhaven[^]*rents are held/);
 });
 
-Deno.test("landlords who respond match the reference, and neither gains by another fee", async () => {
-  const design = await designFees(region, { ...options, rivals: "responding" });
-  assertClose(design.value, responding.value, { relative: 1e-6 });
-  assertClose(
-    [design.choices[0].value, design.rivalChoices![0].value],
-    [responding.perTeu.Westhaven, responding.perTeu.Eastport],
-    { absolute: 0.01 },
-  );
-  assert.ok(!codesOf(design).includes("rivalsUnsettled"));
-  for (const [at, names] of [west, east].entries()) {
-    for (const perTeu of evenlySpaced(0, 300, 31)) {
-      const { ports } = await solve(withRent(design.scenario, names, { perTeu }));
-      assert.ok(ports![at].rentRevenue <= design.solution.ports![at].rentRevenue);
+slowTest(
+  "landlords who respond match the reference, and neither gains by another fee",
+  async () => {
+    const design = await designFees(region, { ...options, rivals: "responding" });
+    assertClose(design.value, responding.value, { relative: 1e-6 });
+    assertClose(
+      [design.choices[0].value, design.rivalChoices![0].value],
+      [responding.perTeu.Westhaven, responding.perTeu.Eastport],
+      { absolute: 0.01 },
+    );
+    assert.ok(!codesOf(design).includes("rivalsUnsettled"));
+    for (const [at, names] of [west, east].entries()) {
+      for (const perTeu of evenlySpaced(0, 300, 31)) {
+        const { ports } = await solve(withRent(design.scenario, names, { perTeu }));
+        assert.ok(ports![at].rentRevenue <= design.solution.ports![at].rentRevenue);
+      }
     }
-  }
-  assert.equal(tidy(design)[3].perTeu, design.rivalChoices![0].value);
-});
+    assert.equal(tidy(design)[3].perTeu, design.rivalChoices![0].value);
+  },
+);
 
-Deno.test("a landlord's limits count its own terminals, and shippers' loss all", async () => {
+slowTest("a landlord's limits count its own terminals, and shippers' loss all", async () => {
   const today = await solve(region);
   const minThroughput = 0.95 * sum(today.volumes.slice(0, 3));
   const volume = await designFees(region, { ...options, limits: { minThroughput } });
@@ -56,7 +60,7 @@ Deno.test("a landlord's limits count its own terminals, and shippers' loss all",
   assertClose(value, held.value, { relative: 1e-7 });
 });
 
-Deno.test("a frontier is one landlord's, and gives the rent at each point", async () => {
+slowTest("a frontier is one landlord's, and gives the rent at each point", async () => {
   const frontier = await feeFrontier(region, { ...options, range: [0, 40], points: 3 });
   for (const [at, { rentRevenue, design }] of frontier.points.entries()) {
     assertClose(rentRevenue!, sum(design!.solution.rents.slice(0, 3)), { relative: 1e-12 });

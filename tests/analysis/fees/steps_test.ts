@@ -7,6 +7,7 @@ import { solve } from "../../../lib/port/solve/solve.ts";
 import reference from "../../cases/fees-steps.json" with { type: "json" };
 import { bruteForceGains } from "../../port/check/brute_force.ts";
 import { between } from "../../support.ts";
+import { slowTest } from "../../slow.ts";
 
 Deno.test("a discount is found where flat rates are a false peak", async () => {
   const options = reference.options as FeeOptions;
@@ -32,7 +33,7 @@ const port = fc.record({
     .map((all) => all.map((one, at) => ({ ...one, name: `T${at}` }))),
 });
 
-Deno.test("a wider range of steps gives no worse a rent", async () => {
+slowTest("a wider range of steps gives no worse a rent", async () => {
   for (const [at, scenario] of (await fc.sample(port, { seed: 1, numRuns: 4 })).entries()) {
     const today = await solve(scenario);
     const limits = at % 2

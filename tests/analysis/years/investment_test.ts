@@ -7,6 +7,7 @@ import { textOf } from "../../../lib/view/display.ts";
 import * as api from "../../../mod.ts";
 import reference from "../../cases/region-investment.json" with { type: "json" };
 import { assertClose, between, codesOf, regions } from "../../support.ts";
+import { slowTest } from "../../slow.ts";
 
 type Opens = (number | null)[];
 const region = api.validateScenario(reference.scenario);
@@ -99,7 +100,7 @@ Deno.test("the reference region's plans and present values are met", async () =>
   );
 });
 
-Deno.test("generated regions match a plain enumeration of every plan", async () => {
+slowTest("generated regions match a plain enumeration of every plan", async () => {
   const drawn = fc.record({
     port: regions({ most: 4, steps: false, coalitions: false })
       .filter(({ waitingCost }) => waitingCost?.kind === "queue"),

@@ -10,6 +10,7 @@ import farPeak from "../../cases/hard-joint-far-peak.json" with { type: "json" }
 import { cases } from "../../reference_cases.ts";
 import { assertClose, between, portsAndRegions } from "../../support.ts";
 import { bruteForceGains } from "../check/brute_force.ts";
+import { slowTest } from "../../slow.ts";
 
 Deno.test("every reference equilibrium is proved, and no false one", async () => {
   for (const [name, { scenario, expected, notEquilibrium }] of Object.entries(cases)) {
@@ -26,7 +27,7 @@ Deno.test("every reference equilibrium is proved, and no false one", async () =>
   }
 });
 
-Deno.test("a joint move to a far peak, to a bound or across a discount is found", async () => {
+slowTest("a joint move to a far peak, to a bound or across a discount is found", async () => {
   for (
     const { scenario: given, notEquilibrium: { prices, better, gain } } of [
       farPeak,
@@ -77,7 +78,7 @@ Deno.test("nothing is claimed where demand is not unique, or a price is out of b
 /** Ports of the audit on which some version of the check missed a peak. */
 const ONCE_MISSED = [518, 588, 833, 24066, 29144, 46110, 50313, 50594, 53454, 57107, 62732];
 
-Deno.test("the audit finds no fault in the ports that once failed it, nor in its first few", () => {
+slowTest("the audit finds no fault in the ports that once failed it, nor in its first few", () => {
   const results = [...ONCE_MISSED, ...Array(30).keys()].map((seed) =>
     auditPort(hardPort(seed), seed)
   );
@@ -85,7 +86,11 @@ Deno.test("the audit finds no fault in the ports that once failed it, nor in its
   assert.ok(results.some(({ ties }) => ties > 0));
 });
 
-Deno.test("the audit can fail: it refutes a check that looks only nearby", () => {
+Deno.test("the audit finds no fault in its first three ports", () => {
+  assert.deepEqual([0, 1, 2].flatMap((seed) => auditPort(hardPort(seed), seed).faults), []);
+});
+
+slowTest("the audit can fail: it refutes a check that looks only nearby", () => {
   const nearsighted: typeof portChecker = (model, tolerance) =>
     function* (prices) {
       return (yield* portChecker(model, tolerance)(prices)).map((move) =>

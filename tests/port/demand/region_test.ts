@@ -13,6 +13,7 @@ import {
 } from "../../../mod.ts";
 import reference from "../../cases/region.json" with { type: "json" };
 import { assertClose, between, codesOf, regions } from "../../support.ts";
+import { sampledTest } from "../../slow.ts";
 
 const region = validateScenario(reference.scenario);
 const total = (values: number[]) => values.reduce((first, second) => first + second, 0);
@@ -53,7 +54,10 @@ function implied(
   );
 }
 
-Deno.test("both allocations solve nested demand, with queues, at any prices", async () => {
+sampledTest("both allocations solve nested demand, with queues, at any prices", {
+  quick: 300,
+  slow: 1500,
+}, async (numRuns) => {
   assertClose(
     [1, 2, 3, 4].map((berths) => meanWait(0.7, berths)),
     [2.3333, 0.9608, 0.547, 0.3572],
@@ -71,7 +75,7 @@ Deno.test("both allocations solve nested demand, with queues, at any prices", as
         assertClose(allocation.total, total(volumes), { relative: 1e-12 });
       }
     }),
-    { seed: 1, numRuns: 1500 },
+    { seed: 1, numRuns },
   );
 });
 

@@ -5,6 +5,7 @@ import { solve } from "../../../lib/port/solve/solve.ts";
 import { coevolve, localSearch } from "../../../lib/port/solve/stages.ts";
 import { cases } from "../../reference_cases.ts";
 import { assertClose } from "../../support.ts";
+import { sampledTest, slowTest } from "../../slow.ts";
 
 const equilibrium = cases.duopoly.expected.prices!;
 
@@ -25,8 +26,11 @@ for (const scope of ["entire", "toroidal"] as const) {
 }
 
 for (const name of ["karachi", "karachiCaseA", "karachiCaseB", "karachiCaseC", "karachiCaseD"]) {
-  Deno.test(`ST+PF with the paper's settings reaches ${name} for ten seeds`, async () => {
-    for (let seed = 1; seed <= 10; seed++) {
+  sampledTest(`ST+PF with the paper's settings reaches ${name} from each seed`, {
+    quick: 1,
+    slow: 10,
+  }, async (seeds) => {
+    for (let seed = 1; seed <= seeds; seed++) {
       const solution = await solve(cases[name].scenario, { method: "coevolution", seed });
       assert.equal(solution.status, "equilibrium");
       assertClose(solution.stages.localSearch!.strategies, cases[name].expected.prices!, {
@@ -76,7 +80,7 @@ Deno.test("terminals with fixed prices take no part in the paper's methods", asy
   });
 });
 
-Deno.test("the same seed gives the same bits, also when runs are interleaved", async () => {
+slowTest("the same seed gives the same bits, also when runs are interleaved", async () => {
   const run = (seed: number, onProgress?: () => void) =>
     solve(karachi(), { method: "coevolution", seed, onProgress });
   const order: number[] = [];
@@ -89,7 +93,7 @@ Deno.test("the same seed gives the same bits, also when runs are interleaved", a
   assert.notDeepEqual(other.stages.coevolution, first.stages.coevolution);
 });
 
-Deno.test("the zooming local search takes the same steps as the full scan", async () => {
+slowTest("the zooming local search takes the same steps as the full scan", async () => {
   for (
     const name of [
       "duopoly",

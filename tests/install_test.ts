@@ -1,14 +1,14 @@
-// Both ways to install the package, each into an empty folder. They need npm, git and the registry,
-// so `deno test` does not find this file: run `deno test --allow-all tests/install/routes.ts`.
+// Both ways to install the package, each into an empty folder. They need npm, git and the registry.
 import assert from "node:assert/strict";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { execute, hasJupyter } from "../notebooks/execute.ts";
-import { projectNotebooks, readNotebook } from "../notebooks/file.ts";
-import { inFolder, ROOT, runProgram } from "../programs.ts";
+import { execute, hasJupyter } from "./notebooks/execute.ts";
+import { projectNotebooks, readNotebook } from "./notebooks/file.ts";
+import { inFolder, ROOT, runProgram } from "./programs.ts";
+import { SLOW, slowTest } from "./slow.ts";
 
-const jupyter = await hasJupyter();
+const jupyter = SLOW && await hasJupyter();
 const NPM_VERSIONS = ["11.19.1", "12.2.3"];
 
 const SOLVERS = `
@@ -136,31 +136,34 @@ async function tryPackage(test: Deno.TestContext, home: string): Promise<void> {
   });
 }
 
-Deno.test("the README's commands install a package that works", (test) =>
-  inFolder(async (folder) => {
-    const clone = join(folder, "clone");
-    await copyRepository(clone);
-    const packed = await succeeds(clone, "npm", "pack", "--silent");
-    const tarball = join(clone, packed.trim().split("\n").at(-1)!);
-    // The newest npm runs no dependency's install script, so it is the harder case.
-    const home = join(folder, "tarball");
-    await install(home, NPM_VERSIONS.at(-1)!, "file:", `file:${tarball}`);
-    await tryPackage(test, home);
+slowTest(
+  "the README's commands install a package that works",
+  (test) =>
+    inFolder(async (folder) => {
+      const clone = join(folder, "clone");
+      await copyRepository(clone);
+      const packed = await succeeds(clone, "npm", "pack", "--silent");
+      const tarball = join(clone, packed.trim().split("\n").at(-1)!);
+      // The newest npm runs no dependency's install script, so it is the harder case.
+      const home = join(folder, "tarball");
+      await install(home, NPM_VERSIONS.at(-1)!, "file:", `file:${tarball}`);
+      await tryPackage(test, home);
 
-    await test.step(`a git URL gives the same files on npm ${NPM_VERSIONS.join(" and ")}`, async () => {
-      const expected = installedFiles(home);
-      const tries = await Promise.allSettled(NPM_VERSIONS.map(async (npm) => {
-        await install(join(folder, npm), npm, "git+", `git+${pathToFileURL(clone)}`);
-        const found = installedFiles(join(folder, npm));
-        const paths = new Set([...expected.keys(), ...found.keys()]);
-        assert.deepEqual([...paths].filter((path) => found.get(path) !== expected.get(path)), []);
-        const script = 'import("portgame").then(({ karachi }) => console.log(karachi().name))';
-        assert.equal(await succeeds(join(folder, npm), "node", "--eval", script), "Karachi\n");
-      }));
-      for (const tried of tries) if (tried.status === "rejected") throw tried.reason;
-    });
-  }));
+      await test.step(`a git URL gives the same files on npm ${NPM_VERSIONS.join(" and ")}`, async () => {
+        const expected = installedFiles(home);
+        const tries = await Promise.allSettled(NPM_VERSIONS.map(async (npm) => {
+          await install(join(folder, npm), npm, "git+", `git+${pathToFileURL(clone)}`);
+          const found = installedFiles(join(folder, npm));
+          const paths = new Set([...expected.keys(), ...found.keys()]);
+          assert.deepEqual([...paths].filter((path) => found.get(path) !== expected.get(path)), []);
+          const script = 'import("portgame").then(({ karachi }) => console.log(karachi().name))';
+          assert.equal(await succeeds(join(folder, npm), "node", "--eval", script), "Karachi\n");
+        }));
+        for (const tried of tries) if (tried.status === "rejected") throw tried.reason;
+      });
+    }),
+);
 
-Deno.test("a dry run of publishing passes", async () => {
+slowTest("a dry run of publishing passes", async () => {
   await succeeds(ROOT, Deno.execPath(), "publish", "--dry-run", "--allow-dirty", "--no-check");
 });
