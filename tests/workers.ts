@@ -8,7 +8,7 @@ export async function answersOfWorkers(use: () => Promise<void>): Promise<number
   globalThis.Worker = class extends Original {
     constructor(...parts: ConstructorParameters<typeof Worker>) {
       super(...parts);
-      this.addEventListener("message", () => answers++);
+      this.addEventListener("message", ({ data }) => answers += Number("answer" in data));
     }
   };
   try {

@@ -2,7 +2,7 @@
 // the same however they are shared.
 import { availableParallelism } from "node:os";
 import { indices } from "./numbers.ts";
-import { finish, type Progress, run, type RunOptions, type Task, within } from "./task.ts";
+import { type Progress, run, type RunOptions, type Task } from "./task.ts";
 
 /** A kind of work, and the module that a worker loads to do it. Jobs and answers are plain data. */
 export interface Service<Job, Answer> {
@@ -10,10 +10,15 @@ export interface Service<Job, Answer> {
   work: (job: Job) => Task<Answer>;
 }
 
+/** What a worker sends: its progress now and then, and last the answer. */
+type Report<Answer> = { progress: Progress } | { answer: Answer };
+
+const MILLISECONDS_BETWEEN_REPORTS = 100;
+
 interface WorkerScope<Job, Answer> {
   name?: string;
   onmessage: (event: { data: Job }) => void;
-  postMessage(answer: Answer): void;
+  postMessage(report: Report<Answer>): void;
 }
 
 /** Declares a module's service, and answers jobs if this thread was started for it. */
@@ -24,7 +29,17 @@ export function service<Job, Answer>(
   const module = new URL(address);
   const scope = globalThis as unknown as WorkerScope<Job, Answer>;
   if (scope.name === module.href) {
-    scope.onmessage = ({ data }) => scope.postMessage(finish(work(data)));
+    scope.onmessage = ({ data }) => {
+      const task = work(data);
+      let reportedAt = performance.now();
+      for (;;) {
+        const step = task.next();
+        if (step.done) return scope.postMessage({ answer: step.value });
+        if (performance.now() - reportedAt < MILLISECONDS_BETWEEN_REPORTS) continue;
+        scope.postMessage({ progress: step.value });
+        reportedAt = performance.now();
+      }
+    };
   }
   return { module, work };
 }
@@ -40,8 +55,8 @@ function canStart(module: URL): boolean {
 
 interface Sharing extends RunOptions {
   workers: number;
-  /** What to report once so many jobs are done. */
-  progressAfter: (jobs: number) => Progress;
+  /** What to report once so many jobs are done, and how far the earliest running job has come. */
+  progressAfter: (jobs: number, current?: Progress) => Progress;
 }
 
 /** The answers, in the order of the jobs. */
@@ -64,6 +79,11 @@ export async function shareOut<Job, Answer>(
     onProgress?.(progressAfter(done));
   };
 
+  const running = new Set<number>();
+  const report = (at: number) => (current: Progress): void => {
+    if (at <= Math.min(...running)) onProgress?.(progressAfter(done, current));
+  };
+
   let stop = (): void => {};
   const stopped = new Promise<void>((resolve) => stop = resolve);
   signal?.addEventListener("abort", stop);
@@ -71,7 +91,9 @@ export async function shareOut<Job, Answer>(
     const served = workers.map(async (worker) => {
       while (next < jobs.length && !signal?.aborted) {
         const at = next++;
-        const answer = await ask<Answer>(worker, jobs[at]);
+        running.add(at);
+        const answer = await ask<Answer>(worker, jobs[at], report(at));
+        running.delete(at);
         // A worker that fails leaves its job to this thread, where any true error will show.
         if (answer === undefined) return;
         record(at, answer);
@@ -82,20 +104,34 @@ export async function shareOut<Job, Answer>(
     signal?.removeEventListener("abort", stop);
     for (const worker of workers) worker.terminate();
   }
-  await run(
-    (function* () {
-      for (const [at, job] of jobs.entries()) {
-        if (!(at in answers)) record(at, yield* within(progressAfter(done), work(job)));
-      }
-    })(),
-    { signal },
-  );
+  const remaining = function* (): Task<void> {
+    for (const [at, job] of jobs.entries()) {
+      if (at in answers) continue;
+      const task = work(job);
+      let step = task.next();
+      for (; !step.done; step = task.next()) yield progressAfter(done, step.value);
+      answers[at] = step.value;
+      yield progressAfter(++done);
+    }
+  };
+  await run(remaining(), { signal, onProgress });
   return answers;
 }
 
-function ask<Answer>(worker: Worker, job: unknown): Promise<Answer | undefined> {
-  return new Promise((resolve) => {
-    worker.onmessage = ({ data }) => resolve(data);
+function ask<Answer>(
+  worker: Worker,
+  job: unknown,
+  onProgress: (progress: Progress) => void,
+): Promise<Answer | undefined> {
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data }: { data: Report<Answer> }) => {
+      try {
+        if ("answer" in data) resolve(data.answer);
+        else onProgress(data.progress);
+      } catch (error) {
+        reject(error); // Thrown from a listener, it would end the program.
+      }
+    };
     worker.onerror = (event) => {
       event.preventDefault();
       resolve(undefined);

@@ -1,4 +1,5 @@
 // Runs the paper's experiments, in pieces that workers can share. Workers load this file.
+import { inWords } from "../core/words.ts";
 import { oneACore, service, shareOut } from "../core/pool.ts";
 import type { RunOptions, Task } from "../core/task.ts";
 import { busanExperiment, type BusanRow } from "./busan.ts";
@@ -113,8 +114,11 @@ export async function experiment(
     });
   const answers = await shareOut(experimenter, jobs, {
     workers: jobs.length < WORTH_WORKERS ? 0 : oneACore(),
-    progressAfter: (done) => ({
-      stage: PLANS[jobs[Math.min(done, jobs.length - 1)].name].stage,
+    progressAfter: (done, current) => ({
+      stage: PLANS[jobs[Math.min(done, jobs.length - 1)].name].stage +
+        (current
+          ? ` (${current.stage}, ${inWords(current.done)} of ${inWords(current.total)})`
+          : ""),
       done,
       total: jobs.length,
     }),

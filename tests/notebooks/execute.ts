@@ -1,11 +1,8 @@
-// Runs a notebook on Deno's real kernel, through nbconvert, whatever kernels are installed.
+// Runs a notebook on Deno's real kernel, through stock nbconvert, whatever kernels are installed.
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { messageOf } from "../../lib/core/errors.ts";
 import { cleanOutputs, type Notebook, notebookJson, portable, readNotebook } from "./file.ts";
 import { writeKernelspec } from "../../lib/cli/kernel/kernelspec.ts";
-
-const CONFIG = fileURLToPath(new URL("nbconvert_config.py", import.meta.url));
 
 export async function hasJupyter(): Promise<boolean> {
   try {
@@ -34,7 +31,7 @@ export async function withKernel<Result>(
   }
 }
 
-/** The notebook with fresh outputs, run in `folder`. A cell that throws is the last one run. */
+/** The notebook with fresh outputs, run in `folder`. An error stays in its cell. */
 export function execute(notebook: Notebook, folder: string): Promise<Notebook> {
   // Jupyter frees the ports that it picks before the kernel binds them, so a start can fail by
   // chance. No cell has run by then.
@@ -48,7 +45,7 @@ function executeOnce(notebook: Notebook, folder: string): Promise<Notebook> {
   return withKernel(async (env, temporary) => {
     const process = new Deno.Command("jupyter", {
       args: [
-        ...["nbconvert", "--stdin", "--to", "notebook", "--config", CONFIG],
+        ...["nbconvert", "--stdin", "--to", "notebook", "--execute", "--allow-errors"],
         ...["--output-dir", temporary, "--output", "fresh.ipynb"],
       ],
       cwd: folder,

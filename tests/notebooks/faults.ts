@@ -32,7 +32,7 @@ export function faultsOf({ cells }: Notebook): string[] {
   const faults: string[] = [];
   for (const [at, cell] of cells.entries()) {
     const error = cell.outputs.find(({ output_type }) => output_type === "error");
-    // The cells after an error were not run.
+    // What the cells after an error show means nothing.
     if (error) return [...faults, `${place(cell, at)} throws ${error.ename}: ${error.evalue}`];
     if (cell.outputs.length === 0 && shouldShow(cell)) {
       faults.push(`${place(cell, at)} ends in an expression, but its output is missing.`);

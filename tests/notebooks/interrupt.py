@@ -12,9 +12,9 @@ try:
     for code in sys.argv[1:]:
         client.execute(code, stop_on_error=False)
         messages, stopped = [], False
-        # The kernel may report "idle" early, so each cell here ends in a result or an error.
+        # Each cell here ends in a result or an error.
         while not messages or messages[-1]["type"] not in ("execute_result", "error"):
-            message = client.get_iopub_msg(timeout=120)
+            message = client.get_iopub_msg(timeout=30)
             messages.append({"type": message["msg_type"], **message["content"]})
             if message["msg_type"] == "display_data" and not stopped:
                 time.sleep(0.5)

@@ -31,7 +31,13 @@ slowTest(
           "portgame.compare(port, port)",
           "portgame.plotProfitCurves(portgame.evaluate(port, [9, 9]))",
           "{ portgame.solveSync(port); await new Promise((resume) => setTimeout(resume, 50)) }",
+          "{ await new Promise((resume) => setTimeout(resume, 2000)); portgame.duopoly() }",
         ].map((call) => looping(`while (kept) ${call}`)),
+        looping(
+          "let ended = 0; while (ended < 3) try { await portgame.solve(port) } " +
+            "catch (error) { console.log(error); ended++; await new Promise((go) => setTimeout(go)) }" +
+            "`ended ${ended}`",
+        ),
         // A press that no call heard must not end a later cell.
         looping('await new Promise((resume) => setTimeout(resume, 2500)); "waited"'),
         "`${kept} ${(await portgame.solve(port)).status}`",
@@ -40,7 +46,9 @@ slowTest(
       const { code, stdout, stderr } = await runProgram(python!, args, { env, cwd: PROJECT });
       assert.equal(code, 0, stderr);
       const [, long, ...loops] = JSON.parse(stdout);
-      const [waited, after] = loops.splice(-2);
+      const [caught, waited, after] = loops.splice(-3);
+      assert.match(caught.at(-1).data["text/plain"], /ended 3/);
+      assert.match(JSON.stringify(caught), /AbortError: The work was ended by Stop/);
       assert.match(JSON.stringify(long), /<progress .*Coevolution/);
       for (const cell of [long, ...loops]) assert.match(cell.at(-1).evalue, /ended by Stop/);
       assert.match(waited.at(-1).data["text/plain"], /waited/);

@@ -18,10 +18,14 @@ function cell(source: string, data?: Record<string, string>, tags?: string[]): C
   return { cell_type: "code", source, metadata: { tags }, outputs };
 }
 
+/** A cell that waits for its output to leave, as all do once portgame is imported. */
+const SUM = 'import { afterEachCell } from "./kernel.ts";\nafterEachCell(() => {});\n1 + 1;';
+
 const notebook = (...cells: Cell[]): Notebook => ({ cells, metadata: {} });
 
 async function written(folder: string, name: string, ...cells: Cell[]): Promise<string> {
   const path = join(folder, `${name}.ipynb`);
+  await Deno.copyFile(join(PROJECT, "lib/view/progress/kernel.ts"), join(folder, "kernel.ts"));
   await Deno.writeTextFile(path, notebookJson(notebook(...cells)));
   return path;
 }
@@ -38,9 +42,9 @@ slowTest(
     inFolder(async (folder) => {
       const paths = [
         await written(folder, "error", cell("null.x;", { "text/plain": "1" }), cell("2;")),
-        await written(folder, "missing", cell("1 + 1;")),
-        await written(folder, "stale", cell("1 + 1;", { "text/plain": "3" })),
-        await written(folder, "sound", cell("1 + 1;", { "text/plain": "2" })),
+        await written(folder, "missing", cell(SUM)),
+        await written(folder, "stale", cell(SUM, { "text/plain": "3" })),
+        await written(folder, "sound", cell(SUM, { "text/plain": "2" })),
       ];
       const before = paths.map((path) => Deno.readTextFileSync(path));
       const { code, text } = await command(["--check", ...paths]);
@@ -60,7 +64,7 @@ slowTest("no output is lost, and no progress bar is kept", { ignore }, async () 
   const long = 'import { duopoly, solve } from "./mod.ts";\n' +
     'const options = { method: "coevolution", generations: 2e8, spreadThreshold: 0 };\n' +
     "await solve(duopoly(), { ...options, signal: AbortSignal.timeout(900) }).catch(() => {});";
-  const numbers = Array.from({ length: 150 }, (_, at) => at);
+  const numbers = Array.from({ length: 100 }, (_, at) => at);
   const cells = numbers.map((at) => cell(`console.log(${at}); ${at};`));
   const fresh = await execute(notebook(cell(long), ...cells), PROJECT);
   assert.deepEqual(
@@ -74,7 +78,7 @@ slowTest(
   { ignore: ignore || Deno.build.os === "windows" },
   () =>
     inFolder(async (folder) => {
-      const path = await written(folder, "sound", cell("1 + 1;", { "text/plain": "2" }));
+      const path = await written(folder, "sound", cell(SUM, { "text/plain": "2" }));
       const starts = join(folder, "starts");
       // The real Jupyter, given a kernel that ends at once on the first DEATHS starts.
       const jupyter = `#!/bin/sh

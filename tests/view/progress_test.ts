@@ -21,6 +21,8 @@ class FakeKernel implements Host {
     this.afterPress = afterPress;
     return () => this.presses;
   };
+  endCell = (): void => {};
+  afterEachCell = (finish: () => void): void => void (this.endCell = finish);
   /** The count rises at once, and the news of it waits for the event loop. */
   stop = (): void => {
     this.presses++;
@@ -69,6 +71,7 @@ Deno.test("Stop ends the running calls and no later one, and a user's signal sti
   const long = (options: RunOptions): Promise<unknown> =>
     solve(duopoly(), { ...options, method: "coevolution", generations: 2e8, spreadThreshold: 0 });
   await assert.rejects(watch({}, (options) => (kernel.stop(), long(options))), /ended by Stop/);
+  kernel.endCell();
   await assert.rejects(watch({ signal: AbortSignal.abort(new Error("mine")) }, long), /mine/);
   assert.equal(await watch({}, kernel.work(1)), 1);
   await tick();
@@ -85,6 +88,9 @@ Deno.test("Stop ends a loop of short calls", async () => {
   }, /ended by Stop/);
   assert.equal(kernel.time, 300);
   await tick();
+  await assert.rejects(watch({}, kernel.work(1)), /ended by Stop/);
+  kernel.endCell();
+  await tick();
 });
 
 Deno.test("Stop ends a call that never pauses, and no catch within it can undo that", async () => {
@@ -97,7 +103,7 @@ Deno.test("Stop ends a call that never pauses, and no catch within it can undo t
   };
   const game = { players: [{ name: "A", bounds: [0, 1] as [number, number] }], payoff };
   assert.throws(() => solveSync(game), { name: "AbortError" });
-  await Promise.resolve();
+  kernel.endCell();
   assert.equal(solveSync(duopoly()).status, "equilibrium");
   await tick();
 });

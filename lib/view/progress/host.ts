@@ -4,6 +4,7 @@ import { clamp } from "../../core/numbers.ts";
 import type { Progress } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { escapeMarkup, harmless } from "../../core/characters.ts";
+import { afterEachCell, type Broadcast, kernelBroadcast } from "./kernel.ts";
 import { type Listen, listenInWorker } from "./stop.ts";
 
 /** One progress bar on the screen. */
@@ -19,9 +20,9 @@ export interface Host {
   openBar(): Bar;
   /** Only the kernel has it. At a terminal, Ctrl-C keeps its usual meaning. */
   listenForStop?: Listen;
+  /** Only the kernel has cells. */
+  afterEachCell?: typeof afterEachCell;
 }
-
-type Broadcast = (type: string, content: Record<string, unknown>) => Promise<void>;
 
 /** The key in an output's metadata by which the notebook runner knows a bar, and drops it. */
 export const PROGRESS_MARK = "portgame/progress";
@@ -64,19 +65,11 @@ export function terminalBar(stream: { write(text: string): unknown; columns?: nu
   return { draw: (progress) => write(barText(progress)), remove: () => write("") };
 }
 
-function kernelBroadcast(): Broadcast | undefined {
-  try {
-    return typeof Deno === "undefined" ? undefined : Deno.jupyter.broadcast;
-  } catch {
-    return undefined; // Outside the kernel, reading `Deno.jupyter` throws.
-  }
-}
-
 export function detectHost(): Host | undefined {
   const now = (): number => performance.now();
   const broadcast = kernelBroadcast();
   if (!broadcast) {
     return process.stderr?.isTTY ? { now, openBar: () => terminalBar(process.stderr) } : undefined;
   }
-  return { now, openBar: () => cellBar(broadcast), listenForStop: listenInWorker };
+  return { now, openBar: () => cellBar(broadcast), listenForStop: listenInWorker, afterEachCell };
 }

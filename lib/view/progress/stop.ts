@@ -1,16 +1,20 @@
 // Stop sends SIGINT, which ends the kernel unless something listens for it.
+import process from "node:process";
+import { errorThatReports } from "./kernel.ts";
 
 /** Starts to listen for Stop. Returns a count of the presses, which rises even in a busy loop. */
 export type Listen = (afterPress: () => void) => () => number;
 
 export interface StopButton {
-  /** Throws if Stop has just been pressed. */
+  /** Throws if Stop has been pressed during this cell. */
   check(): void;
   /** Runs work that pauses, with a signal that Stop aborts. */
   guard<Result>(work: (stop: AbortSignal) => Promise<Result>): Promise<Result>;
+  /** Forgets every press so far. The cell has ended. */
+  release(): void;
 }
 
-/** A press between two calls waits for the next, but not so long that it ends a later cell. */
+/** A press is forgotten after so long with no sign of a running cell, or it would end a later one. */
 const MILLISECONDS_TO_WAIT = 500;
 
 const COUNTER = `onmessage = ({ data: presses }) => Deno.addSignalListener("SIGINT", () => {
@@ -31,45 +35,51 @@ export const listenInWorker: Listen = (afterPress) => {
   return () => Atomics.load(presses, 0);
 };
 
-function stopped(): Error {
-  const error = new Error("The work was ended by Stop. The kernel and its variables are intact.");
-  error.name = "AbortError";
-  error.stack = `${error.name}: ${error.message}`;
-  return error;
+const MESSAGE = "The work was ended by Stop. The kernel and its variables are intact.";
+
+/** A cell may be waiting on it. */
+function hasPendingTimer(): boolean {
+  return process.getActiveResourcesInfo?.().includes("Timeout") ?? false;
 }
 
+/** A press holds until the cell ends, so that neither a `catch` nor a pause can undo it. */
 export function createStopButton(listen: Listen): StopButton {
   let controller = new AbortController();
-  let [running, obeyed, spent] = [0, 0, 0];
+  let [running, released] = [0, 0];
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   const presses = listen(() => {
-    const count = presses();
-    if (count <= Math.max(obeyed, spent)) return;
-    if (running > 0) obey(count);
-    else setTimeout(() => spend(count), MILLISECONDS_TO_WAIT);
+    if (presses() > released) hold();
   });
 
-  function spend(count: number): void {
-    spent = Math.max(spent, count);
+  function release(): void {
+    released = presses();
+    clearTimeout(timer);
+    if (controller.signal.aborted) controller = new AbortController();
   }
 
-  /** The press holds until the stack has unwound, so that a `catch` on the way cannot undo it. */
-  function obey(count: number): void {
-    obeyed = count;
-    controller.abort(stopped());
-    controller = new AbortController();
-    queueMicrotask(() => spend(count));
+  /** Ends the running calls. The timer is for a press between cells, or a cell's own error. */
+  function hold(): void {
+    if (!controller.signal.aborted) {
+      controller.abort(errorThatReports("AbortError", MESSAGE, release));
+    }
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      clearTimeout(timer);
+      if (running > 0 || hasPendingTimer()) hold();
+      else release();
+    }, MILLISECONDS_TO_WAIT);
   }
 
   function check(): void {
-    const count = presses();
-    if (count === spent) return;
-    if (count > obeyed) obey(count);
-    throw stopped();
+    if (presses() === released) return;
+    hold();
+    throw controller.signal.reason;
   }
 
   return {
     check,
+    release,
     async guard(work) {
       check();
       const { signal } = controller;

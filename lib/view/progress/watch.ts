@@ -24,6 +24,7 @@ export function createWatch(host: Host | undefined): Watch {
   if (!host) return (options, call) => call(options);
   const stopButton = host.listenForStop && createStopButton(host.listenForStop);
   if (stopButton) setStopCheck(stopButton.check);
+  host.afterEachCell?.(() => stopButton?.release());
   return async (options, call) => {
     if (!wellFormed(options)) return await call(options);
     let bar: Bar | undefined;
