@@ -2,7 +2,7 @@
 // the same however they are shared.
 import { availableParallelism } from "node:os";
 import { indices } from "./numbers.ts";
-import { type Progress, run, type RunOptions, type Task } from "./task.ts";
+import { finish, type Progress, run, type RunOptions, type Task, within } from "./task.ts";
 
 /** A kind of work, and the module that a worker loads to do it. Jobs and answers are plain data. */
 export interface Service<Job, Answer> {
@@ -21,6 +21,20 @@ interface WorkerScope<Job, Answer> {
   postMessage(report: Report<Answer>): void;
 }
 
+/** The same task, which also tells of its progress now and then. */
+function* reporting<Answer>(task: Task<Answer>, tell: (progress: Progress) => void): Task<Answer> {
+  let toldAt = performance.now();
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+    if (performance.now() - toldAt > MILLISECONDS_BETWEEN_REPORTS) {
+      tell(step.value);
+      toldAt = performance.now();
+    }
+    yield step.value;
+  }
+}
+
 /** Declares a module's service, and answers jobs if this thread was started for it. */
 export function service<Job, Answer>(
   address: string,
@@ -30,15 +44,8 @@ export function service<Job, Answer>(
   const scope = globalThis as unknown as WorkerScope<Job, Answer>;
   if (scope.name === module.href) {
     scope.onmessage = ({ data }) => {
-      const task = work(data);
-      let reportedAt = performance.now();
-      for (;;) {
-        const step = task.next();
-        if (step.done) return scope.postMessage({ answer: step.value });
-        if (performance.now() - reportedAt < MILLISECONDS_BETWEEN_REPORTS) continue;
-        scope.postMessage({ progress: step.value });
-        reportedAt = performance.now();
-      }
+      const task = reporting(work(data), (progress) => scope.postMessage({ progress }));
+      scope.postMessage({ answer: finish(task) });
     };
   }
   return { module, work };
@@ -104,17 +111,15 @@ export async function shareOut<Job, Answer>(
     signal?.removeEventListener("abort", stop);
     for (const worker of workers) worker.terminate();
   }
-  const remaining = function* (): Task<void> {
-    for (const [at, job] of jobs.entries()) {
-      if (at in answers) continue;
-      const task = work(job);
-      let step = task.next();
-      for (; !step.done; step = task.next()) yield progressAfter(done, step.value);
-      answers[at] = step.value;
-      yield progressAfter(++done);
-    }
-  };
-  await run(remaining(), { signal, onProgress });
+  await run(
+    (function* () {
+      for (const [at, job] of jobs.entries()) {
+        if (at in answers) continue;
+        record(at, yield* within(progressAfter(done), reporting(work(job), report(at))));
+      }
+    })(),
+    { signal },
+  );
   return answers;
 }
 

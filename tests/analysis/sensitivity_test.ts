@@ -111,7 +111,8 @@ Deno.test("a run reports progress and can be cancelled, with or without workers"
   for (const workers of [0, 2]) {
     const controller = new AbortController();
     const seen: number[] = [];
-    const onProgress = ({ done }: { done: number }) => seen.push(done) > 1 && controller.abort();
+    const onProgress = ({ done }: { done: number }) =>
+      done !== seen.at(-1) && seen.push(done) > 1 && controller.abort();
     await assert.rejects(
       monteCarlo(duopoly(), beliefs, {
         draws: 100_000,
