@@ -56,12 +56,22 @@ const terminal = fc.record({
   perTeu: maybe(between(0, 20)),
   revenueShare: maybe(between(0, 0.3)),
   steps: fc.array(fc.record({ load: between(0.2, 0.8), perTeu: between(0, 25) }), { maxLength: 2 }),
+  guarantee: fc.record({
+    load: between(0.3, 1.1),
+    perTeu: maybe(between(0, 25)),
+    followsSteps: fc.boolean(),
+  }),
+  guaranteed: fc.integer({ min: 0, max: 3 }),
+  fixedCost: maybe(between(0, 3e6)),
   paysTerminal: fc.integer({ min: 0, max: 35 }),
   regulated: fc.integer({ min: 0, max: 9 }),
   group: fc.integer({ min: 0, max: 4 }),
 });
 
-/** Ports with every kind of rent, waiting cost and coalition. Without `steps`, profits are smooth. */
+/**
+ * Ports with every kind of rent, waiting cost and coalition. Without `steps` there are no
+ * guarantees either, so profits are smooth.
+ */
 export function ports({ most = 12, steps = true, coalitions = true } = {}): fc.Arbitrary<Scenario> {
   return fc.record({
     terminals: fc.noBias(
@@ -92,6 +102,7 @@ export function ports({ most = 12, steps = true, coalitions = true } = {}): fc.A
           name: `T${at}`,
           capacity: one.capacity,
           unitCost: one.unitCost,
+          fixedCost: one.fixedCost,
           attractiveness: one.attractiveness,
           userCost: one.userCost,
           volume: 0.8 * one.capacity,
@@ -106,6 +117,9 @@ export function ports({ most = 12, steps = true, coalitions = true } = {}): fc.A
                 perTeu: step.perTeu,
               }))
               : [],
+            guarantee: steps && one.guaranteed === 3
+              ? { ...one.guarantee, load: undefined, volume: one.guarantee.load * one.capacity }
+              : undefined,
             paidTo: one.paysTerminal < terminals.length && one.paysTerminal !== at
               ? `T${one.paysTerminal}`
               : undefined,

@@ -3,6 +3,7 @@ import { inWords } from "../core/words.ts";
 import type { Outcome } from "../port/outcome.ts";
 import { type Warning, worstOf } from "../port/warnings.ts";
 import { brokenGroups } from "./comparison/ownership.ts";
+import { changedRateWarnings } from "./rate_warnings.ts";
 
 /** A model whose prices are further than this share from the observed ones does not show today. */
 const FIT = 0.01;
@@ -43,7 +44,11 @@ export function misfit({ scenario, prices }: Outcome): Warning[] {
 }
 
 export function caveats(before: Outcome, after: Outcome): Warning[] {
-  const warnings = [...brokenGroups(before.scenario, after.scenario), ...misfit(before)];
+  const warnings = [
+    ...brokenGroups(before.scenario, after.scenario),
+    ...misfit(before),
+    ...changedRateWarnings(before.scenario, after.scenario, [before, after]),
+  ];
   if (!sameDemand(before, after)) {
     warnings.push({
       code: "demandDiffers",

@@ -1,7 +1,8 @@
 // The numbers of a port that get a slider, each with its words and a range that suits it.
 import { resolveField } from "../analysis/sensitivity/fields.ts";
+import { valueAt } from "../core/validation.ts";
 import { Model } from "../port/model.ts";
-import { RENT_PARTS } from "../port/rent/parts.ts";
+import { RENT_FIELDS } from "../port/rent/parts.ts";
 import { describeField, type FieldWords } from "../port/scenario/field_words.ts";
 import type { Scenario, Terminal } from "../port/scenario/scenario.ts";
 
@@ -32,10 +33,10 @@ export function valueOf(
 ): number | undefined {
   const values = new Set(places.map((keys) => {
     const last = keys[keys.length - 1];
-    const found = keys.reduce<unknown>(
-      (node, key) => (node as Record<string, unknown> | undefined)?.[key],
-      scenario,
-    );
+    const found = valueAt(scenario, keys) ??
+      (keys.slice(3).join(".") === "guarantee.perTeu"
+        ? scenario.terminals[Number(keys[1])].rent?.perTeu
+        : undefined);
     return found as number | undefined ?? (last === "fixedPrice" ? undefined : DEFAULTS[last] ?? 0);
   }));
   return values.size === 1 ? [...values][0] : undefined;
@@ -77,8 +78,12 @@ function rangeOf(scenario: Scenario, keys: string[], value: number): [number, nu
     scale: [value / 10, Math.max(4 * value, markup)],
     berths: [1, Math.max(4, 2 * value)],
     fixed: fromZero(markup * terminal.capacity),
+    fixedCost: fromZero(markup * terminal.capacity),
     fixedPrice: fromZero(terminal.unitCost + 4 * markup),
   };
+  if (keys.at(-2) === "guarantee" && last === "volume") {
+    return [0, Math.max(1.5 * terminal.capacity, 1.5 * value)];
+  }
   if (Object.hasOwn(ranges, last)) return ranges[last];
   if (["perTeu", "unitCost", "userCost"].includes(last)) return fromZero(2 * markup);
   if (value === 0) return [-1, 1];
@@ -128,15 +133,21 @@ function marketFields({ terminals, waitingCost, coalitions = [] }: Scenario): st
   ];
 }
 
-function ownFields(scenario: Scenario, { rent, waitingCost, fixedPrice }: Terminal): string[] {
+function ownFields(
+  scenario: Scenario,
+  { rent, waitingCost, fixedPrice, fixedCost }: Terminal,
+): string[] {
   return [
     ...fixedPrice === undefined ? [] : ["fixedPrice"],
-    ...RENT_PARTS.filter(({ column }) => column).map(({ key }) => `rent.${key}`),
+    // A shortfall without a rate of its own follows the slider of the rent per TEU.
+    ...RENT_FIELDS.map(({ path }) => `rent.${path}`)
+      .filter((path) => path !== "rent.guarantee.perTeu" || rent?.guarantee?.perTeu !== undefined),
     ...(rent?.steps ?? []).slice(0, MOST_STEPS_WITH_SLIDERS)
       .flatMap((_, at) => [`rent.steps.${at}.above`, `rent.steps.${at}.perTeu`]),
     "capacity",
     ...(waitingCost ?? scenario.waitingCost)?.kind === "queue" ? ["berths"] : [],
     "unitCost",
+    ...fixedCost === undefined ? [] : ["fixedCost"],
   ];
 }
 

@@ -2,13 +2,15 @@
 import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { parseOptions } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
+import { groupBy } from "../../core/groups.ts";
 import { inWords, listed } from "../../core/words.ts";
 import { option, phrase } from "../../core/phrase.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { findingEquilibria, type Solution, solving } from "../../port/solve/solve.ts";
-import { validateScenario } from "../../port/scenario/validate.ts";
+import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
+import { rateWarnings } from "../rate_warnings.ts";
 import { violation } from "./climb.ts";
 import type { RentLandscape, RentTrial } from "./landscape.ts";
 import { describeBreach, limitName } from "./limits.ts";
@@ -121,6 +123,7 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
     }. The range decides it, not the market.`,
     terminal,
   }));
+  warnings.push(...stepWarnings(today, solution, [...choices, ...rivalChoices ?? []]));
   warnings.push(...answer.warnings, ...yield* equilibriumWarnings(landscape, best));
   const ports = today.ports?.map(({ name }) => name) ?? [];
   if (port === undefined && ports.length > 1) {
@@ -182,6 +185,26 @@ function choicesOf({ landscape: { levers, today }, chosen }: Answer): RentChoice
         : null,
     }))
   );
+}
+
+/** Says where a design dropped a rent's later steps, or varied a rate that no marginal TEU pays. */
+function stepWarnings(today: Solution, solution: Solution, choices: RentChoice[]): Warning[] {
+  return [...groupBy(choices, ({ terminal }) => terminal)].flatMap(([terminal, own]) => {
+    const at = terminalIndex(today.scenario, terminal);
+    const [before, after] = [today, solution].map(({ scenario }) => scenario.terminals[at]);
+    const parts = own.map(({ part }) => part);
+    const steps = before.rent?.steps?.length ?? 0;
+    if (steps > (after.rent?.steps?.length ?? 0)) {
+      const message = `${terminal}'s rent has ${steps} steps today. A design varies one step, so ` +
+        "the new rent keeps only the first.";
+      return [{ code: "stepsReplaced", message, terminal }];
+    }
+    if (parts.includes("threshold")) return [];
+    const bands = (["perTeu", "stepRate"] as const).flatMap((part, band) =>
+      parts.includes(part) ? [band] : []
+    );
+    return rateWarnings(before, bands, [today.volumes[at], solution.volumes[at]]);
+  });
 }
 
 /** A part that makes no difference, such as a fixed rent to port profit, goes back to today's. */

@@ -114,7 +114,7 @@ export class RentLandscape implements Landscape<RentTrial> {
     const { objective } = this.settings;
     const solution = this.best?.solution ?? this.today;
     return this.withoutEquilibrium > 0 || typeof objective === "function" ||
-      solution.scenario.terminals.some(({ rent }) => rent?.steps?.length) ||
+      solution.scenario.terminals.some(({ rent }) => rent?.steps?.length || rent?.guarantee) ||
       solution.warnings.some(({ code }) => code === "atBound");
   }
 

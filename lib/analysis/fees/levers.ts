@@ -1,9 +1,10 @@
 // The numbers that the landlord may set, and the scenario that a choice of them gives.
+import { chargesShortfall } from "../../port/rent/guarantee.ts";
 import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { option, phrase } from "../../core/phrase.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { clamp, sum } from "../../core/numbers.ts";
-import type { Scenario } from "../../port/scenario/scenario.ts";
+import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
 import { ownPlaces } from "./landlord.ts";
@@ -40,6 +41,7 @@ export function leversOf(today: Solution, settings: FeeSettings, standing: Scena
       } has no rent step, so its threshold alone changes nothing. Vary "stepRate" too.`,
     );
   }
+  checkGuarantees(places.map((at) => terminals[at]), parts);
   const levers = [...parts].flatMap((part) => {
     const [low, high] = rangeOf(part, parts, settings, today);
     const [least, most] = rangeOf(part, parts, { ...settings, range: undefined }, today);
@@ -61,6 +63,23 @@ export function leversOf(today: Solution, settings: FeeSettings, standing: Scena
     );
   }
   return levers;
+}
+
+/** A guarantee needs both a volume and a rate, so varying one without the other changes nothing. */
+function checkGuarantees(terminals: Terminal[], parts: Set<RentPart>): void {
+  const hasVolume = parts.has("guarantee") || terminals.some(({ rent }) => rent?.guarantee?.volume);
+  const hasRate = parts.has("shortfallRate") || parts.has("perTeu") ||
+    terminals.some(({ rent = {} }) => chargesShortfall(rent));
+  if (parts.has("shortfallRate") && !hasVolume) {
+    throw new InputError(
+      'None of these terminals has a guaranteed volume, so a rate on a shortfall changes nothing. Vary "guarantee" too.',
+    );
+  }
+  if (parts.has("guarantee") && !hasRate) {
+    throw new InputError(
+      'None of these terminals pays a rent per TEU, so a guarantee changes nothing. Vary "shortfallRate" or "perTeu" too.',
+    );
+  }
 }
 
 /** A landlord's terminals that pay a rent today, or else all that set a price. */

@@ -76,19 +76,21 @@ export function resolveField(scenario: Scenario, field: string): string[][] {
 /** A checked copy with each value put in its places. */
 export function withFields(scenario: Scenario, places: string[][][], values: number[]): Scenario {
   const copy = { ...scenario } as unknown as Node;
-  places.forEach((paths, at) => {
-    for (const keys of paths) {
-      const parent = keys.slice(0, -1).reduce((node, key) => {
-        const child = node[key];
-        return (node[key] = Array.isArray(child) ? child.slice() : { ...child as Node }) as Node;
-      }, copy);
-      const key = keys[keys.length - 1];
-      if (key === "capacity") {
-        const terminal = (copy as unknown as Scenario).terminals[Number(keys[1])];
-        terminal.unitCost = unitCostAtCapacity(copy as unknown as Scenario, terminal, values[at]);
-      }
-      parent[key] = values[at];
+  const changes = places.flatMap((paths, at) => paths.map((keys) => ({ keys, value: values[at] })));
+  // Under a crane cycle a new capacity moves the unit cost. It goes first, so that a unit cost
+  // which is given stands as given, whatever the order.
+  const rank = ({ keys }: typeof changes[number]): number => Number(keys.at(-1) !== "capacity");
+  for (const { keys, value } of changes.sort((one, other) => rank(one) - rank(other))) {
+    const parent = keys.slice(0, -1).reduce((node, key) => {
+      const child = node[key];
+      return (node[key] = Array.isArray(child) ? child.slice() : { ...child as Node }) as Node;
+    }, copy);
+    const key = keys[keys.length - 1];
+    if (key === "capacity") {
+      const terminal = (copy as unknown as Scenario).terminals[Number(keys[1])];
+      terminal.unitCost = unitCostAtCapacity(copy as unknown as Scenario, terminal, value);
     }
-  });
+    parent[key] = value;
+  }
   return validateScenario(copy);
 }

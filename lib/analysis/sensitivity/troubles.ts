@@ -1,8 +1,10 @@
 // The warnings of a sweep or Monte Carlo: one for each kind of trouble, with its worst case.
+import { groupBy } from "../../core/groups.ts";
 import { valueAt } from "../../core/validation.ts";
 import { inWords } from "../../core/words.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { sameFigures, WHY_NO_EFFECT } from "../caveats.ts";
+import { rateWarnings } from "../rate_warnings.ts";
 import type { Batch, Job, Run } from "./runs.ts";
 
 const TROUBLES: Record<string, string> = {
@@ -39,6 +41,20 @@ function overridden({ sides: [after, before] }: Job, fields: string[]): Warning[
   });
 }
 
+/** Looks at each rate per TEU that is varied, unless the terminal's thresholds are varied too. */
+function variedRates({ sides: [{ scenario, places }, baseline] }: Job, runs: Run[]): Warning[] {
+  const ofRents = places.flat().filter((keys) => keys[0] === "terminals" && keys[2] === "rent");
+  return [...groupBy(ofRents, (keys) => Number(keys[1]))].flatMap(([at, paths]) => {
+    if (paths.some((keys) => keys[5] === "above")) return [];
+    const bands = paths.flatMap(([, , , part, step, last]) =>
+      part === "perTeu" ? [0] : part === "steps" && last === "perTeu" ? [Number(step) + 1] : []
+    );
+    // With a baseline, the runs hold changes and not volumes.
+    const volumes = baseline ? [] : runs.flatMap(({ figures }) => figures?.volumes[at] ?? []);
+    return rateWarnings(scenario.terminals[at], bands, volumes);
+  });
+}
+
 export function troublesOf(job: Job, fields: string[], { runs, worst }: Batch): Warning[] {
   const warning = (code: string, touched: Run[], what: string): Warning[] => {
     const message = `In ${inWords(touched.length)} of ${inWords(runs.length)} runs${what}`;
@@ -55,6 +71,7 @@ export function troublesOf(job: Job, fields: string[], { runs, worst }: Batch): 
     ),
     ...warning("noEquilibrium", having("approximate"), ", no equilibrium was found."),
     ...overridden(job, fields),
+    ...variedRates(job, runs),
     ...warning(
       "noEffect",
       job.sides.length === 1 && inert(runs) ? runs : [],

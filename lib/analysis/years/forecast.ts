@@ -13,6 +13,7 @@ import type { Scenario } from "../../port/scenario/scenario.ts";
 import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { misfit } from "../caveats.ts";
+import { changedRateWarnings } from "../rate_warnings.ts";
 import {
   type Horizon,
   horizonOf,
@@ -21,7 +22,7 @@ import {
   solvingYear,
 } from "./horizon.ts";
 import { type PresentValues, presentValuesOf } from "./present_values.ts";
-import { annuitiesOf, projectDoubts, withProjects } from "./projects.ts";
+import { annuitiesOf, projectDoubts, rebuildWarnings, withProjects } from "./projects.ts";
 import { gathered, sightingsOf, type YearlyWarning } from "./yearly_warnings.ts";
 
 /** A change that holds from a year on. */
@@ -154,6 +155,14 @@ function* forecasting(scenario: Scenario, settings: Settings): Task<Forecast> {
   if (JSON.stringify(years[0].scenario) === JSON.stringify(scenario)) {
     warnings.push(...misfit(years[0]));
   }
+  const changedIn = indices(years.length).filter((at) =>
+    settings.changes.some(({ year }) => year === at)
+  );
+  for (const year of changedIn) {
+    const before = years[year - 1]?.scenario ?? scenario;
+    warnings.push(...changedRateWarnings(before, years[year].scenario, years.slice(year)));
+  }
+  warnings.push(...rebuildWarnings(projects, projects.map(({ opens }) => opens), horizon));
   for (const { terminal, opens } of projects) {
     const closed = years.find(({ year, scenario: { terminals } }) =>
       opens !== null && year > opens && terminals.every(({ name }) => name !== terminal)
@@ -177,9 +186,7 @@ function* forecasting(scenario: Scenario, settings: Settings): Task<Forecast> {
     terminals,
     ...presentValuesOf(years, horizon, terminals),
     projects,
-    changedIn: indices(years.length).filter((at) =>
-      settings.changes.some(({ year }) => year === at)
-    ),
+    changedIn,
     utilization,
     fullIn: terminals.map((name) => fullIn.get(name) ?? null),
     warnings: [...warnings, ...gathered(years.flatMap((one) => sightingsOf(one, one.year)))],

@@ -11,7 +11,7 @@ import { validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { type Horizon, horizonOf, type HorizonOptions, horizonShape } from "./horizon.ts";
 import { type PresentValues, presentValuesOf } from "./present_values.ts";
-import { projectDoubts } from "./projects.ts";
+import { projectDoubts, rebuildWarnings } from "./projects.ts";
 import { choosersOf, discounted, MOST_PROJECTS, solvingStates, type State } from "./states.ts";
 import { bestPath, stablePaths } from "./timing.ts";
 import { gathered, keyOf, type YearlyWarning } from "./yearly_warnings.ts";
@@ -99,18 +99,24 @@ function* investing(
       welfareLoss: loss(welfare),
     };
   };
+  const equilibria = paths.map(planOf).sort((one, other) => one.welfareLoss - other.welfareLoss);
+  const bestForAll = planOf(best);
+  const earliest = projects.map((_, at) =>
+    Math.min(...[bestForAll, ...equilibria].map(({ opens }) => opens[at] ?? Infinity))
+  );
   return {
     scenario,
     projects,
     status: states.flat().every(({ checked }) => checked) ? "equilibrium" : "approximate",
     ...horizon,
-    equilibria: paths.map(planOf).sort((one, other) => one.welfareLoss - other.welfareLoss),
+    equilibria,
     complete,
-    bestForAll: planOf(best),
+    bestForAll,
     warnings: [
       ...countWarnings(paths.length, complete),
       ...warnings,
       ...projectDoubts(scenario, projects),
+      ...rebuildWarnings(projects, earliest, horizon),
       ...stateWarnings(states, [best, ...paths]),
     ],
   };

@@ -6,6 +6,7 @@ import type { Project } from "../../port/scenario/project.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
+import type { Horizon } from "./horizon.ts";
 
 /** The yearly payment that repays the cost over the project's life. */
 function annuityOf({ cost, life }: Project, rate: number): number {
@@ -40,13 +41,35 @@ export function annuitiesOf(port: Scenario, open: readonly Project[], rate: numb
   );
 }
 
+/** Names each project whose annuity runs past its life, given the year in which each opens. */
+export function rebuildWarnings(
+  projects: readonly Project[],
+  opens: readonly (number | null)[],
+  { growth, discountRate }: Horizon,
+): Warning[] {
+  const names = projectNames(projects);
+  return projects.flatMap((project, at) => {
+    const { terminal, cost, life } = project;
+    const opening = opens[at];
+    const served = opening === null ? 0 : growth.length + 1 - opening;
+    if (served <= life || cost === 0) return [];
+    const message =
+      `The project ${names[at]} has a life of ${inWords(life)} years, but serves for ` +
+      `${served} from year ${opening}. It is taken to be rebuilt at the same cost whenever it wears ` +
+      `out, so its annuity of ${
+        inWords(annuityOf(project, discountRate))
+      } runs for all ${served} years.`;
+    return [{ code: "rebuilt", message, terminal }];
+  });
+}
+
 /** Of the cost of a TEU of capacity, in margins of 1/|b|. Outside it, a unit has probably slipped. */
 const LIKELY_COST = [0.01, 1000];
 
 /** Names the projects that can do nothing, or look mistyped, beside the port that they join. */
 export function projectDoubts(port: Scenario, projects: readonly Project[]): Warning[] {
   const names = projectNames(projects);
-  return projects.flatMap(({ terminal, capacity, cost }, at) => {
+  return projects.flatMap(({ terminal, capacity, berths, cost }, at) => {
     const site = port.terminals.find(({ name }) => name === terminal);
     if (!site) return [];
     if (!(site.waitingCost ?? port.waitingCost) && !port.craneCycle) {
@@ -54,12 +77,20 @@ export function projectDoubts(port: Scenario, projects: readonly Project[]): War
         "through a waitingCost or a craneCycle.";
       return [{ code: "noEffect", message, terminal }];
     }
-    if (capacity === 0) return [];
+    const warnings: Warning[] = [];
+    const queues = (site.waitingCost ?? port.waitingCost)?.kind === "queue";
+    if (queues && berths && site.berths === undefined) {
+      const message =
+        `No berths are given for ${terminal}, so it is taken to have one before the ` +
+        `project ${names[at]}.`;
+      warnings.push({ code: "berthsAssumed", message, terminal });
+    }
+    if (capacity === 0) return warnings;
     const ratio = cost / capacity * -port.demand.priceCoefficient;
     const odd = capacity < site.capacity / 1000 ||
       (cost > 0 && (ratio < LIKELY_COST[0] || ratio > LIKELY_COST[1]));
     const message = `The project ${names[at]} adds ${inWords(capacity)} TEU a year for ` +
       `${inWords(cost)}. Check that neither is in thousands or millions.`;
-    return odd ? [{ code: "doubtfulProject", message, terminal }] : [];
+    return odd ? [...warnings, { code: "doubtfulProject", message, terminal }] : warnings;
   });
 }

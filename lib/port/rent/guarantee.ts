@@ -25,8 +25,14 @@ function chargeAsIfHandled(tariff: Tariff, volume: number): void {
 }
 
 /** The rate on a shortfall, or on its first TEU where it follows the steps. */
-export function shortfallRate({ guarantee, perTeu = 0 }: Rent): number {
+function shortfallRate({ guarantee, perTeu = 0 }: Rent): number {
   return guarantee?.perTeu ?? perTeu;
+}
+
+/** Whether a shortfall would cost anything under this rent. */
+export function chargesShortfall(rent: Rent): boolean {
+  const { guarantee: { perTeu, followsSteps } = {}, steps = [] } = rent;
+  return shortfallRate(rent) !== 0 || (perTeu === undefined && !!followsSteps && steps.length > 0);
 }
 
 export const guarantee: PartOfRent = {
@@ -38,7 +44,7 @@ export const guarantee: PartOfRent = {
       .describe("Without its own perTeu, each TEU short pays what it would if it were handled"),
   }).describe("A minimum guaranteed throughput"),
   label: "Guarantee",
-  unit: "volume",
+  unit: "perTeu",
   fields: [
     { path: "guarantee.volume", label: "Guaranteed volume", unit: "volume" },
     { path: "guarantee.perTeu", label: "Rate on a shortfall", unit: "perTeu" },
@@ -59,7 +65,7 @@ export const guarantee: PartOfRent = {
       ? "the stepped rent"
       : "the first rent per TEU";
     const rate = perTeu === undefined ? usual : inWords(perTeu);
-    return `${rate} on each TEU short of ${inWords(volume)}`;
+    return `${rate} on each TEU short of ${inWords(volume)} TEU`;
   },
   charge(tariff, rent) {
     const { volume = 0, perTeu, followsSteps } = rent.guarantee ?? {};
@@ -69,6 +75,7 @@ export const guarantee: PartOfRent = {
   },
   numbers: [{
     label: "Guaranteed volume",
+    unit: "volume",
     range: ({ capacity }) => [0, capacity],
     refuses: (low) => low < 0 && "be in TEU a year, from 0 up",
     read: ({ rent }) => rent?.guarantee?.volume ?? 0,

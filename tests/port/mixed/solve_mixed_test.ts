@@ -84,7 +84,7 @@ Deno.test("a pure equilibrium comes back as it is", async () => {
 
 Deno.test("brute force beats no mixed equilibrium of generated ports, but does beat a spoilt one", async () => {
   const mixed = [];
-  for (const scenario of await fc.sample(portsAndRegions({ most: 5 }), { seed: 3, numRuns: 150 })) {
+  for (const scenario of await fc.sample(portsAndRegions({ most: 5 }), { seed: 3, numRuns: 300 })) {
     if (scenario.demand.theta === 0) continue;
     const found = await solveMixed(scenario);
     if (found.mixing.length > 0 && found.status === "equilibrium") mixed.push(found);

@@ -1,16 +1,21 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import {
+  compare,
+  designFees,
   evaluate,
   karachi,
   type Rent,
+  type Scenario,
   solve,
+  sweep,
   withMinimumThroughput,
   withRent,
   withTerminal,
 } from "../../../mod.ts";
 import { tariffOf } from "../../../lib/port/rent/parts.ts";
-import { assertClose, between, portsAndRegions } from "../../support.ts";
+import { assertClose, between, codesOf, portsAndRegions } from "../../support.ts";
+import { resolveField, withFields } from "../../../lib/analysis/sensitivity/fields.ts";
 
 /** The rent as the contract reads, with no use of `Tariff`. */
 function due(rent: Rent, price: number, volume: number) {
@@ -88,4 +93,77 @@ Deno.test("a fixed cost lowers every profit that counts it, and moves no price o
     one.operators![0].profit,
   ];
   assertClose(profits(after), profits(before).map((one) => one - 2e6), { absolute: 1e-6 });
+});
+
+const set = (port: Scenario, field: string, value: number) =>
+  withFields(port, [resolveField(port, field)], [value]);
+
+/** One way to change each field of P. */
+const CHANGES: ((port: Scenario, size: number) => Scenario)[] = [
+  (port, size) => withRent(port, "P", { perTeu: 30 * size }),
+  (port, size) => withRent(port, "P", { fixed: 2e6 * size }),
+  (port, size) => set(port, "terminals.P.rent.revenueShare", 0.3 * size),
+  (port, size) => withRent(port, "P", { steps: [{ above: 5e5 * size, perTeu: 4 }] }),
+  (port, size) => withMinimumThroughput(port, "P", 6e5 * size),
+  (port, size) => withTerminal(port, "P", { fixedCost: 3e6 * size }),
+  (port, size) => withTerminal(port, "P", { capacity: 9e5 * size }),
+  (port, size) => set(port, "terminals.P.unitCost", 70 * size),
+];
+
+Deno.test("changes to different fields commute, and a repeated change replaces the earlier one", () => {
+  const steps = fc.array(fc.tuple(fc.nat(CHANGES.length - 1), between(0.1, 1)), { maxLength: 12 });
+  const applied = (list: [number, number][]) =>
+    list.reduce((port, [field, size]) => CHANGES[field](port, size), karachi());
+  fc.assert(
+    fc.property(steps, (list) => {
+      const lastOfEach = [...new Map(list)].sort(([one], [other]) => other - one);
+      assert.deepEqual(applied(list), applied(lastOfEach));
+    }),
+    { seed: 1, numRuns: 100 },
+  );
+});
+
+Deno.test("a sweep and a design of the fee under a guarantee pay what the contract says", async () => {
+  const port = withMinimumThroughput(karachi(), "P", 500_000);
+  const contract = (perTeu: number) =>
+    solve(withMinimumThroughput(withRent(karachi(), "P", { perTeu }), "P", 500_000));
+  const { runs } = await sweep(port, { "terminals.P.rent.perTeu": [20] });
+  assertClose(runs[0].figures!.profits, (await contract(20)).profits, { relative: 1e-8 });
+  const options = { terminals: ["P"], range: [1, 60], objective: "rentRevenue" } as const;
+  const { solution, choices } = await designFees(port, options);
+  assertClose(solution.rents, (await contract(choices[0].value)).rents, { relative: 1e-8 });
+  for (let perTeu = 1; perTeu <= 60; perTeu++) {
+    const { rentRevenue, profits, status } = await contract(perTeu);
+    const allowed = status === "equilibrium" && profits[2] >= 0;
+    assert.ok(!allowed || rentRevenue <= solution.rentRevenue * (1 + 1e-6), `at ${perTeu}`);
+  }
+});
+
+Deno.test("a design can vary a guarantee, and leaves a terminal its fixed cost", async () => {
+  const options = { terminals: ["P"], objective: "rentRevenue" } as const;
+  const design = await designFees(karachi(), { ...options, vary: "guarantee" });
+  assert.ok(design.solution.rentRevenue > design.today.rentRevenue);
+  assert.equal(design.scenario.terminals[2].rent!.guarantee!.volume, design.choices[0].value);
+  await assert.rejects(designFees(karachi(), { ...options, vary: "shortfallRate" }), /"guarantee"/);
+  const fixedRent = async (fixedCost: number) =>
+    (await designFees(withTerminal(karachi(), "P", { fixedCost }), { ...options, vary: "fixed" }))
+      .choices[0].value;
+  assertClose(await fixedRent(0) - await fixedRent(2e6), 2e6, { relative: 1e-4 });
+});
+
+Deno.test("a guarantee saved as a step warns when a rate is varied, however that is done", async () => {
+  const steps = [{ above: 200_000, perTeu: 12.54 }];
+  const saved = withRent(karachi(), "P", { fixed: 4e6, perTeu: 0, steps });
+  const results = [
+    compare(saved, withRent(saved, "P", { perTeu: 20 })),
+    await sweep(saved, { "terminals.P.rent.perTeu": [5, 20] }),
+    await designFees(saved, { terminals: ["P"], range: [0, 10], objective: "rentRevenue" }),
+  ];
+  for (const { warnings } of results) {
+    const { message } = warnings.find(({ code }) => code === "rateNotMarginal")!;
+    assert.match(message, /no marginal TEU.*rent\.guarantee/);
+  }
+  const plain = withRent(karachi(), "P", { steps });
+  const changed = set(plain, "terminals.P.rent.steps.0.perTeu", 15);
+  assert.ok(!codesOf(compare(plain, changed)).includes("rateNotMarginal"));
 });

@@ -84,7 +84,7 @@ function columnsOf(result: AnyOutcome): Column[] {
   const { terminals, currency } = result.scenario;
   const money = (heading: string, values: number[]): Column =>
     moneyColumn(heading, currency, values);
-  const hasFixedRent = terminals.some(({ rent }) => rent?.fixed);
+  const hasFixedRent = terminals.some(({ rent }) => rent?.fixed || rent?.guarantee?.volume);
   return [
     { heading: "Terminal", values: terminals.map(({ name }) => name) },
     ...(result.ports?.length ?? 0) > 1

@@ -4,7 +4,7 @@ import { wholeCoalitions } from "../../../port/scenario/owners.ts";
 import { accountOf } from "../../../io/account.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import type { Coalition, ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
-import { counted, perTeu, rentStyle } from "../../format.ts";
+import { counted, perTeu, perYear, rentStyle } from "../../format.ts";
 import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
 import { nameOf } from "../../labels.ts";
 
@@ -67,6 +67,7 @@ function terminalRow(terminal: ObservedTerminal, coalitions: Coalition[], region
     ...region,
     capacity: terminal.capacity,
     unitCost: terminal.unitCost ?? null,
+    ...terminal.fixedCost !== undefined && { fixedCost: terminal.fixedCost },
     attractiveness: terminal.attractiveness ?? null,
     userCost: terminal.userCost ?? null,
     price: terminal.price ?? null,
@@ -107,6 +108,7 @@ export const scenarioKind: Kind<ObservedPort> = {
       ...regionColumns(port),
       column("Capacity", "TEU/year", ({ capacity }) => capacity),
       column("Unit cost", rate, ({ unitCost }) => unitCost),
+      { ...column("Fixed cost", perYear(currency), ({ fixedCost }) => fixedCost), scaled: true },
       column("Attractiveness", undefined, ({ attractiveness }) => attractiveness),
       column("User cost", rate, ({ userCost }) => userCost),
       column("Observed price", rate, ({ price }) => price),
