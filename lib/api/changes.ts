@@ -2,7 +2,10 @@
 import * as changed from "../port/scenario/changes.ts";
 import * as merging from "../port/scenario/merger.ts";
 import type { Rent, Scenario, Terminal } from "../port/scenario/scenario.ts";
+import type { TerminalLike } from "../port/scenario/changes.ts";
 import { displayed } from "../view/display.ts";
+
+export type { TerminalLike };
 
 /**
  * Changes fields of one or more terminals. A change that is `undefined` removes its field. Under a
@@ -38,7 +41,8 @@ export function withRent(
 }
 
 /**
- * Makes terminals pay their rent per TEU on at least `volume` TEU a year, handled or not.
+ * Makes terminals pay their rent per TEU on at least `volume` TEU a year, handled or not. It sets
+ * `rent.guarantee`, so the payment follows later changes to the rent per TEU and its steps.
  *
  * ```ts
  * import { karachi, withMinimumThroughput } from "portgame";
@@ -54,14 +58,16 @@ export function withMinimumThroughput(
 }
 
 /**
- * Opens a terminal. It comes last in the results. Set its `attractiveness` against its rivals'.
+ * Opens a terminal. It comes last in the results. Set its `attractiveness` and `userCost` against
+ * its rivals', or name a terminal that it is `like`. Otherwise they are 0, and results say so.
  *
  * ```ts
  * import { karachi, withNewTerminal } from "portgame";
  * withNewTerminal(karachi(), { name: "New", capacity: 500_000, unitCost: 45, attractiveness: 0.2 });
+ * withNewTerminal(karachi(), { name: "New", like: "K", capacity: 500_000 });
  * ```
  */
-export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenario {
+export function withNewTerminal(scenario: Scenario, terminal: Terminal | TerminalLike): Scenario {
   return displayed(changed.withNewTerminal(scenario, terminal), scenario);
 }
 

@@ -126,14 +126,15 @@ Deno.test("each what-if on a region is put in words, and each landlord stands ap
     [withoutTerminal(region, "Elm"), "Elm closes."],
     [
       withNewTerminal(region, { ...quay, attractiveness: 3 }),
-      "Gum opens in Eastport, with a capacity of 500,000 TEU a year at 2 berths.",
+      "Gum opens in Eastport, with a capacity of 500,000 TEU a year at 2 berths. It has " +
+      "attractiveness 3, user cost 0 (assumed), unit cost 60 a TEU, and no rent.",
     ],
   ];
   for (const [changed, words] of whatIfs) {
     const comparison = compare(region, changed);
     const { changes, ports, before, after } = comparison;
     assert.deepEqual(changes, [words]);
-    assert.equal(textOf(comparison).split("\n")[1], words);
+    assert.ok(textOf(comparison).split("\n").slice(1).join(" ").startsWith(words));
     assert.match(textOf(comparison), /revenue in Westhaven[^]*revenue in Eastport/);
     const gain = sum(after.rents.slice(0, 3)) - sum(before.rents.slice(0, 3));
     assertClose(ports![0].rentRevenue.change!, gain, { absolute: 1e-6 });

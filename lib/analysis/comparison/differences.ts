@@ -68,10 +68,21 @@ function move(from: Value, to: Value, unit?: string): string | undefined {
   return `${verb} from ${words(from)} to ${last}`;
 }
 
-function opening({ name, port, operator, capacity, berths }: Terminal): string {
+/** Gives every figure that decides an entrant's share, and marks those that are only defaults. */
+function opening(terminal: Terminal, currency: string | undefined): string {
+  const { name, port, operator, capacity, berths, attractiveness, userCost, rent } = terminal;
+  const figures = terminalFields(currency).flatMap(([label, read, unit]) => {
+    const value = read(terminal);
+    if (!value || /^(port|capacity|number|observed|attractiveness|user)/.test(label)) return [];
+    return `${label} ${typeof value === "number" ? inWords(value) : value} ${unit ?? ""}`.trim();
+  });
+  const stated = (value?: number): string => value === undefined ? "0 (assumed)" : inWords(value);
   return `${name} opens${port ? ` in ${port}` : ""}, with a capacity of ${inWords(capacity)} TEU ` +
     `a year${berths ? ` at ${berths} berth${berths > 1 ? "s" : ""}` : ""}` +
-    `${operator ? `, run by ${operator}` : ""}.`;
+    `${operator ? `, run by ${operator}` : ""}. It has ` +
+    [`attractiveness ${stated(attractiveness)}`, `user cost ${stated(userCost)}`, ...figures]
+      .join(", ") +
+    `${rent ? "" : ", and no rent"}.`;
 }
 
 /** Coalitions are told apart by the terminals that both scenarios have. */
@@ -129,7 +140,9 @@ export function differences(before: Scenario, after: Scenario): string[] {
       `one owner now sets the prices of ${listed(terminals)}.`
     ),
     ...coalitionChanges({ ...before, coalitions: unmerged }, after, lasting),
-    ...after.terminals.filter(({ name }) => !lasting.has(name)).map(opening),
+    ...after.terminals.filter(({ name }) => !lasting.has(name)).map((one) =>
+      opening(one, after.currency)
+    ),
     ...before.terminals.filter(({ name }) => !lasting.has(name)).map(({ name }) =>
       `${name} closes.`
     ),

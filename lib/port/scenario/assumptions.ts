@@ -1,7 +1,8 @@
 // What a scenario leaves to a default that matters, and what it gives that has no effect.
 import { quote } from "../../core/errors.ts";
 import { groupBy } from "../../core/groups.ts";
-import { listed } from "../../core/words.ts";
+import { inWords, listed } from "../../core/words.ts";
+import { chargesShortfall } from "../rent/guarantee.ts";
 import type { Warning } from "../warnings.ts";
 import { groupsBy, wholeCoalitions } from "./owners.ts";
 import type { ObservedPort } from "./scenario.ts";
@@ -31,6 +32,15 @@ export function assumptions(scenario: ObservedPort): Warning[] {
         } are taken as ${alike.length} ${key}s. If they are one, spell them the same, down to accents and spaces.`,
       );
     }
+  }
+  warnings.push(...utilityDefaults(scenario));
+  const free = terminals.filter(({ rent }) => rent?.guarantee?.volume && !chargesShortfall(rent));
+  if (free.length > 0) {
+    warn(
+      "unused",
+      `The guarantee of ${listed(free.map(({ name }) => name))} has no effect, since a shortfall ` +
+        "is charged at 0. Give rent.perTeu or rent.guarantee.perTeu.",
+    );
   }
   const named = (queues: boolean, counted: boolean): string =>
     listed(
@@ -68,6 +78,28 @@ export function assumptions(scenario: ObservedPort): Warning[] {
     }
   }
   return warnings;
+}
+
+/** The advice for a new terminal whose attractiveness is not known. */
+export const OPEN_LIKE =
+  'open a terminal like an existing one, with like: "NAME" in withNewTerminal or like=NAME in --open';
+
+const UTILITY_TERMS = [["attractiveness", "attractiveness"], ["userCost", "user cost"]] as const;
+
+/** Shippers compare terminals, so a default of 0 beside others' given values decides a share. */
+function utilityDefaults({ terminals }: ObservedPort): Warning[] {
+  return UTILITY_TERMS.flatMap(([key, label]) => {
+    const given = terminals.flatMap((terminal) => terminal[key] ?? []);
+    if (given.length === 0 || given.length === terminals.length) return [];
+    const lacking = terminals.filter((one) => one[key] === undefined).map(({ name }) => name);
+    const ends = new Set([Math.min(...given), Math.max(...given)].map((end) => inWords(end)));
+    return [{
+      code: `${key}Assumed`,
+      message: `No ${label} is given for ${listed(lacking)}, so 0 is assumed, against ` +
+        `${[...ends].join(" to ")} for the others. That moves the market shares. Give a value, ` +
+        `or ${OPEN_LIKE}.`,
+    }];
+  });
 }
 
 /** The groups of names with the same letters and digits, whatever their case and accents. */

@@ -1,5 +1,6 @@
 // Each function returns a changed, checked copy of a scenario.
 import { z } from "zod";
+import { OPEN_LIKE } from "./assumptions.ts";
 import { withSiblings } from "./owners.ts";
 import { parseInput } from "../../core/validation.ts";
 import { InputError, quote } from "../../core/errors.ts";
@@ -94,16 +95,35 @@ export function withMinimumThroughput(
   });
 }
 
-export function withNewTerminal(scenario: Scenario, terminal: Terminal): Scenario {
+/** A new terminal that takes what it does not give from an existing one. */
+export interface TerminalLike extends Partial<Terminal> {
+  /** Unique within the scenario. */
+  name: string;
+  /** The terminal to copy. Its operator, fixed price and observations are not copied. */
+  like: string;
+}
+
+function copiedTerminal(port: Scenario, { like, ...own }: TerminalLike): Terminal {
+  const original = port.terminals[terminalIndex(port, like)];
+  const { operator: _, fixedPrice: __, price: ___, volume, ...copied } = original;
+  // A crane cycle needs the volume at which the unit cost holds. The copy has the same utilization.
+  const scale = own.capacity && own.capacity > 0 ? own.capacity / original.capacity : 1;
+  return overlaid<Terminal>({ ...copied, ...port.craneCycle && { volume: volume! * scale } }, own);
+}
+
+export function withNewTerminal(scenario: Scenario, given: Terminal | TerminalLike): Scenario {
   const copy = validateScenario(scenario);
+  const copied = (given as Partial<TerminalLike> | undefined)?.like !== undefined;
+  const terminal = copied ? copiedTerminal(copy, given as TerminalLike) : given as Terminal;
   const opened = validateScenario({ ...copy, terminals: [...copy.terminals, terminal] });
   // Only differences in attractiveness mean anything, so the default of 0 suits only ports near 0.
   const rivals = copy.terminals.map(({ attractiveness = 0 }) => attractiveness);
   const [least, most] = [Math.min(...rivals), Math.max(...rivals)];
-  if (terminal.attractiveness === undefined && (least > 1 || most < -1)) {
+  if (terminal.attractiveness === undefined && !copied && (least > 1 || most < -1)) {
     throw new InputError(
       `${quote(terminal.name)} needs an attractiveness. Its rivals have ${inWords(least)} to ` +
-        `${inWords(most)}, so the default of 0 would decide its share of the market.`,
+        `${inWords(most)}, so the default of 0 would decide its share of the market. ` +
+        `Give one, or ${OPEN_LIKE}.`,
     );
   }
   return opened;

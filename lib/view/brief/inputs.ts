@@ -25,7 +25,7 @@ export interface Inputs {
   further: Page[];
 }
 
-/** The sentences name only a new terminal's size, so it gets its tables too. */
+/** The changes in sentences, and the tables of any terminal that opens. */
 function changesPage(title: string, before: Scenario, after: Scenario): Page {
   const known = new Set(before.terminals.map(({ name }) => name));
   const terminals = after.terminals.filter(({ name }) => !known.has(name));

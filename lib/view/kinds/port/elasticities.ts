@@ -1,13 +1,25 @@
 import type { Elasticities } from "../../../port/elasticities.ts";
-import { checkRowCount, type Column, hasLists, type Kind } from "../../page.ts";
+import { checkRowCount, type Column, hasLists, type Kind, type Table } from "../../page.ts";
+
+function leavingTable(terminals: string[], ratios: number[][], leavingPort: number[]): Table {
+  const share = { unit: "%", digits: 3 };
+  return {
+    caption: "How much of the lost cargo leaves the port, and how much the whole region",
+    columns: [
+      { heading: "Lost by", values: terminals },
+      { heading: "Leaves its port", values: leavingPort, ...share },
+      { heading: "Leaves the region", values: ratios.map((row, at) => row[at]), ...share },
+    ],
+  };
+}
 
 export const elasticitiesKind: Kind<Elasticities> = {
   matches: (value) => hasLists(value, "terminals", "elasticities", "diversionRatios"),
   // Each row says what happens to `terminal` when `priceOf` raises its price.
-  rows({ terminals, elasticities, diversionRatios }) {
+  rows({ terminals, elasticities, diversionRatios, leavingPort }) {
     checkRowCount(
       terminals.length ** 2,
-      4,
+      leavingPort ? 5 : 4,
       "Read its matrices, elasticities and diversionRatios, which hold the same figures.",
     );
     return terminals.flatMap((terminal, row) =>
@@ -16,10 +28,11 @@ export const elasticitiesKind: Kind<Elasticities> = {
         priceOf,
         elasticity: elasticities[row][column],
         diversionRatio: diversionRatios[column][row],
+        ...leavingPort && { leavingPort: row === column ? leavingPort[row] : null },
       }))
     );
   },
-  describe({ terminals, elasticities, diversionRatios, warnings }) {
+  describe({ terminals, elasticities, diversionRatios, leavingPort, warnings }) {
     const matrix = (corner: string, rows: number[][], unit?: string): Column[] => [
       { heading: corner, values: terminals },
       // A column is read only if it is shown.
@@ -40,8 +53,12 @@ export const elasticitiesKind: Kind<Elasticities> = {
       }, {
         caption: "Where the cargo goes that each row loses by raising its price",
         columns: matrix("Lost by", diversionRatios, "%"),
-      }],
-      notes: ["The diagonal of the second table is the cargo that leaves the port."],
+      }, ...leavingPort ? [leavingTable(terminals, diversionRatios, leavingPort)] : []],
+      notes: [
+        `The diagonal of the second table is the cargo that leaves the ${
+          leavingPort ? "region" : "port"
+        }.`,
+      ],
       warnings,
     };
   },
