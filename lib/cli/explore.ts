@@ -10,7 +10,7 @@ import {
   scenarioOf,
 } from "./analyst/source.ts";
 import { type Command, runCommand, usersPath } from "./command.ts";
-import { asNumbers } from "./flags.ts";
+import { asNumbers, byName } from "./flags.ts";
 
 type Field = [path: string, range: [number, number] | null];
 
@@ -47,7 +47,7 @@ and checked in the page, which works offline. FILE is JSON, CSV, TSV or xlsx.`,
     const scenario = await scenarioOf(names[0], values);
     // Imported late, so that help and mistakes do not wait for Plot.
     const { explore } = await import("../api/explore.ts");
-    await writeWhole(out, (await explore(scenario, { fields: Object.fromEntries(field) })).html);
+    await writeWhole(out, (await explore(scenario, { fields: byName(field, "--field") })).html);
     const saved = `Saved ${harmless(out)}. Open it in a browser.`;
     console.log([accountText(values), saved].filter(Boolean).join("\n\n"));
     return 0;

@@ -11,6 +11,7 @@ import {
   asNumberOrText,
   asNumbers,
   asPair,
+  byName,
   type Flags,
   pick,
   type Values,
@@ -90,7 +91,9 @@ const FRONTIER_FLAGS: Flags = {
 
 function rangeOf({ range }: Values): FrontierOptions["range"] {
   const ranges = range as Range[] | undefined;
-  if (!ranges?.some(([part]) => part === undefined)) return ranges && Object.fromEntries(ranges);
+  if (!ranges?.some(([part]) => part === undefined)) {
+    return ranges && byName(ranges as [string, number[]][], "--range");
+  }
   if (ranges.length === 1) return ranges[0][1];
   throw new InputError("With more than one --range, each must name its part, as in perTeu=0,20.");
 }

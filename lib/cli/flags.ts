@@ -2,6 +2,8 @@
 import { parseArgs } from "node:util";
 import type { Mention } from "../core/phrase.ts";
 import { InputError, mustBe, quote, suggest } from "../core/errors.ts";
+import { harmless } from "../core/characters.ts";
+import { groupBy } from "../core/groups.ts";
 import { wrap } from "../core/lines.ts";
 
 export interface Flag {
@@ -118,6 +120,10 @@ export function asList(text: string): string[] {
 export function asNumbers(count?: number): (text: string, flag: string) => number[] {
   return (text, flag) => {
     const items = text.split(",");
+    if (/\d,0\d/.test(text)) {
+      const expected = "plain numbers between commas, with no comma inside a number: 24000 or 0.05";
+      throw new InputError(`${flag} ${mustBe(text, expected)}`);
+    }
     if (items.length === (count ?? items.length)) return items.map((item) => asNumber(item, flag));
     throw new InputError(`${flag} ${mustBe(text, `${count} numbers with commas between them`)}`);
   };
@@ -128,6 +134,19 @@ export function asPair(text: string, flag: string): [string, string] {
   const at = text.lastIndexOf("=");
   if (at > 0) return [text.slice(0, at).trim(), text.slice(at + 1)];
   throw new InputError(`${flag} is ${quote(text)}, but must be a name, then =, then a value.`);
+}
+
+/** Says on standard error that part of the command has no effect. */
+export function warnOfRepeat(flag: string, name: string): void {
+  console.error(harmless(`Warning: ${flag} sets ${name} more than once. The last value is used.`));
+}
+
+/** Named values as an object. Of two with one name the later is kept, with a warning. */
+export function byName<Value>(pairs: [string, Value][], flag: string): Record<string, Value> {
+  for (const [name, { length }] of groupBy(pairs, ([name]) => name)) {
+    if (length > 1) warnOfRepeat(flag, name);
+  }
+  return Object.fromEntries(pairs);
 }
 
 export function asNamedNumber(text: string, flag: string): [string, number] {

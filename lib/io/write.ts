@@ -11,6 +11,7 @@ import {
   writeFile,
 } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
+import process from "node:process";
 import { harmlessJson } from "../core/characters.ts";
 import { InputError, mustBe, quote } from "../core/errors.ts";
 import { keysOf } from "../core/groups.ts";
@@ -21,6 +22,9 @@ const ROWS_IN_A_BLOCK = 10_000;
 /** A string cannot be much longer. */
 const LONGEST_CSV = 400_000_000;
 const MOST_JSON_VALUES = 10_000_000;
+const ENDING_SIGNALS: NodeJS.Signals[] = process.platform === "win32"
+  ? ["SIGINT"]
+  : ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /**
  * Writes rows as CSV, with a column for every key that any row has. Text that a spreadsheet would
@@ -115,9 +119,29 @@ export async function writeWhole(path: string | URL, text: string | Uint8Array):
     if (existing && !existing.isFile()) return await writeFile(named, content);
     // A rename would get round a file's being read-only.
     if (existing) await (await open(named, "r+")).close();
-    await replace(await linkTarget(named), content, existing?.mode);
+    const target = await linkTarget(named);
+    await uninterrupted(() => replace(target, content, existing?.mode));
   } catch (error) {
     throw fileError("write", named, error);
+  }
+}
+
+/**
+ * Holds back Ctrl-C and other requests to end the program until the work is over, so that no
+ * temporary file is left. The signal is then sent again, unless the program handles it itself.
+ */
+async function uninterrupted(work: () => Promise<void>): Promise<void> {
+  let received: NodeJS.Signals | undefined;
+  const listeners = ENDING_SIGNALS.map((signal) => ({
+    signal,
+    note: (): void => void (received = signal),
+  }));
+  for (const { signal, note } of listeners) process.on(signal, note);
+  try {
+    await work();
+  } finally {
+    for (const { signal, note } of listeners) process.off(signal, note);
+    if (received && process.listenerCount(received) === 0) process.kill(process.pid, received);
   }
 }
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { karachi, readScenario, solve } from "../../mod.ts";
 import { largePort } from "../large_port.ts";
-import { granted } from "../permissions.ts";
+import { granted, WINDOWS } from "../permissions.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
 import { cases } from "../reference_cases.ts";
 import { assertClose } from "../support.ts";
@@ -281,3 +281,28 @@ commandTest(
     assert.match(strFromU8(parts["xl/sharedStrings.xml"]), />T40</);
   },
 );
+
+commandTest("flags that would lose part of the command are refused or warned of", async (task) => {
+  const both = await task("solve", "karachi", "--coalition", "Q,K", "--coalition", "K,P");
+  assert.deepEqual([both.code > 0, /--coalition Q,K,P/.test(both.text)], [true, true]);
+  const growth = await task("forecast", "karachi", "--years", "3", "--growth", "0,5%");
+  assert.deepEqual([growth.code > 0, /decimal mark/.test(growth.text)], [true, true]);
+  const sets = ["terminals.New.unitCost=50", "terminals.New.unitCost=40"].map((one) =>
+    `--set=${one}`
+  );
+  const twice = await task("solve", "karachi", "--open", "New,like=K", ...sets);
+  assert.match(twice.stderr, /more than once/);
+  assert.match(twice.stdout, /New opens[^]*unit\s+cost\s+40/);
+});
+
+commandTest("--out does not overwrite the input through a link", async (task, folder) => {
+  if (WINDOWS) return;
+  const text = JSON.stringify(karachi());
+  await Deno.writeTextFile(join(folder, "port.json"), text);
+  await Deno.symlink("port.json", join(folder, "link.json"));
+  await Deno.symlink(".", join(folder, "here"));
+  for (const [input, out] of [["link.json", "port.json"], ["port.json", "here/link.json"]]) {
+    assert.match((await task("solve", input, "--out", out)).stderr, /another file/);
+  }
+  assert.equal(await Deno.readTextFile(join(folder, "port.json")), text);
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { toCsv, toJson, writeWhole } from "../../lib/io/write.ts";
 import { granted, WINDOWS } from "../permissions.ts";
-import { inFolder } from "../programs.ts";
+import { inFolder, ROOT } from "../programs.ts";
 import { refused, terminalsOf } from "./fixtures.ts";
 
 Deno.test("toCsv has a column for every key, and guards text but not numbers", () => {
@@ -62,3 +62,20 @@ Deno.test("toJson escapes what a terminal would obey, and keeps the value", () =
   assert.equal(toJson(value), '{\n  "name": "부산 é\\u009b31m\\u202e\\u007f"\n}\n');
   assert.deepEqual(JSON.parse(toJson(value)), value);
 });
+
+folderTest(
+  "Ctrl-C during a save ends the program, and leaves no temporary file",
+  async (folder) => {
+    const script = `import { writeWhole } from "./lib/io/write.ts";
+    while (true) await writeWhole(Deno.args[0], new Uint8Array(2e7));`;
+    const args = ["eval", script, `${folder}/out`];
+    const child = new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).spawn();
+    while (listing(folder).every((name) => name === "out")) {
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+    child.kill("SIGINT");
+    assert.equal((await child.status).signal, "SIGINT");
+    assert.deepEqual(listing(folder), ["out"]);
+  },
+  WINDOWS || !granted("run"),
+);

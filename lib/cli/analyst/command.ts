@@ -1,4 +1,5 @@
 // What the analyst's commands share: one port in, and one result out.
+import { realpathSync, statSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { harmless, harmlessJson } from "../../core/characters.ts";
 import { InputError, mustBe } from "../../core/errors.ts";
@@ -24,12 +25,25 @@ const OUTPUT_FLAGS: Flags = {
   },
 };
 
+/** Links, and file systems that ignore case, give one file several paths. */
+function isSameFile(first: string, second: string): boolean {
+  try {
+    const [one, other] = [first, second].map((path) => statSync(path, { bigint: true }));
+    // Some file systems number no files, and there the real paths decide.
+    return one.ino
+      ? one.ino === other.ino && one.dev === other.dev
+      : realpathSync(first) === realpathSync(second);
+  } catch {
+    return resolve(first) === resolve(second);
+  }
+}
+
 /** Refuses a bad name before the work, and not after it. */
 export function checkOutput(out: string, inputs: string[], endings = ENDINGS): void {
   if (!endings.includes(extname(out).toLowerCase())) {
     throw new InputError(`--out ${mustBe(out, `a name that ends in ${endings.join(" or ")}`)}`);
   }
-  if (inputs.some((input) => resolve(input) === resolve(out))) {
+  if (inputs.some((input) => isSameFile(input, out))) {
     throw new InputError(`--out ${mustBe(out, "another file than those that are read")}`);
   }
 }

@@ -1,5 +1,5 @@
 // The flags that forecast and invest share: the years, and the file of projects.
-import { InputError } from "../../core/errors.ts";
+import { InputError, quote } from "../../core/errors.ts";
 import type { Phrase } from "../../core/phrase.ts";
 import { accountOf } from "../../io/account.ts";
 import { shift } from "../../io/cells/numbers.ts";
@@ -14,12 +14,23 @@ export function asRate(text: string, flag: string): number {
   return text.endsWith("%") ? shift(asNumber(text.slice(0, -1), flag), -2) : asNumber(text, flag);
 }
 
+/** One rate, or a list. "0,5%" could be either, so it is refused. */
+function asRates(text: string, flag: string): number | number[] {
+  if (!text.includes(",")) return asRate(text, flag);
+  if (/(^|,)\s*[-+]?\d+,\d*([1-9]|\d\s*%)\s*(,|$)/.test(text)) {
+    throw new InputError(
+      `${flag} is ${quote(text)}, in which a comma may be a decimal mark. Write decimals with a ` +
+        "point, as in 0.5%, and a list with a % on each rate, as in 0%,5%.",
+    );
+  }
+  return text.split(",").map((one) => asRate(one.trim(), flag));
+}
+
 export const HORIZON_FLAGS: Flags = {
   years: { value: "N", parse: asNumber, help: "How many, up to 100. Year 0 is today." },
   growth: {
     value: "RATE,...",
-    parse: (text, flag) =>
-      text.includes(",") ? text.split(",").map((one) => asRate(one, flag)) : asRate(text, flag),
+    parse: asRates,
     help: "Of demand, as 0.03 or 3%: one rate, or one for each step from a year to the next.",
   },
   "discount-rate": { value: "RATE", parse: asRate, help: "As 0.08 or 8%." },

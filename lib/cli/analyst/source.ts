@@ -16,6 +16,7 @@ import {
   asNumberOrText,
   asNumbers,
   asPair,
+  byName,
   type Flags,
   pick,
   type Values,
@@ -142,7 +143,7 @@ function readOptionsOf(values: Values): ReadOptions {
   const market = { ...fields, priceBounds, ...Object.keys(demand).length > 0 && { demand } };
   return {
     ...pick(values, READER_FLAGS),
-    columns: values.columns ? Object.fromEntries(values.columns as [string, string][]) : undefined,
+    columns: values.columns ? byName(values.columns as [string, string][], "--columns") : undefined,
     market: [...values.market as string[] ?? [], market as Market],
   };
 }
@@ -153,6 +154,9 @@ export async function scenarioOf(source: string, values: Values): Promise<Scenar
   const variation = pick(values, BUSAN_FLAGS);
   const [stray] = Object.keys(variation);
   if (stray && name !== "busan") throw new InputError(`--${stray} is for busan only.`);
+  if ("tau" in variation && Number(variation.scheme ?? 1) < 3) {
+    console.error("Warning: --tau has no effect, since only --scheme 3 and 4 have a threshold.");
+  }
   const builtIn = PORTS.get(name)?.(variation);
   if (builtIn && !anyGiven(values, MARKET_FLAGS)) return builtIn;
   if (!builtIn && /^\w+$/.test(source) && !await Deno.stat(source).catch(() => false)) {

@@ -1,26 +1,29 @@
 // The flags that change a port, so that solve can compare it with the port as it is.
 import { resolveField, withFields } from "../../analysis/sensitivity/fields.ts";
 import { about } from "../../analysis/options.ts";
-import { InputError, mustBe } from "../../core/errors.ts";
+import { InputError, mustBe, quote } from "../../core/errors.ts";
 import { withCoalition, withNewTerminal, withoutTerminal } from "../../port/scenario/changes.ts";
 import { withMerger } from "../../port/scenario/merger.ts";
+import { withSiblings } from "../../port/scenario/owners.ts";
 import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
 import {
   asList,
   asNamedNumber,
   asNumber,
   asPair,
+  byName,
   type Flags,
   parseFlags,
   type Values,
+  warnOfRepeat,
 } from "../flags.ts";
 
 function asTerminal(text: string, flag: string): object {
   const [name, ...fields] = asList(text);
   const entries = fields.map((field) =>
-    (/^(port|operator)\s*=/.test(field) ? asPair : asNamedNumber)(field, flag)
+    (/^(port|operator|like)\s*=/.test(field) ? asPair : asNamedNumber)(field, flag)
   );
-  return { name, ...Object.fromEntries(entries) };
+  return { name, ...byName<string | number>(entries, flag) };
 }
 
 export const WHAT_IF_FLAGS: Flags = {
@@ -29,7 +32,7 @@ export const WHAT_IF_FLAGS: Flags = {
     parse: asTerminal,
     repeats: true,
     help:
-      "Open a terminal, as in New,capacity=5e5,unitCost=45,attractiveness=0.2. In a region, add port=NAME and any operator=NAME and berths=N.",
+      "Open a terminal, as in New,capacity=5e5,unitCost=45,attractiveness=0.2, or as a copy of another: New,like=K,capacity=5e5. In a region, add port=NAME and any operator=NAME and berths=N.",
   },
   close: { value: "NAME", repeats: true, help: "Close a terminal." },
   merge: {
@@ -83,6 +86,26 @@ interface WhatIf {
   set?: [string, number][];
 }
 
+/** A later coalition would take its members out of an earlier one, and so undo part of the command. */
+function checkDisjoint(port: Scenario, coalitions: string[][]): void {
+  const earlier = new Map<string, string[]>();
+  for (const members of coalitions) {
+    for (const name of withSiblings(port)(members)) {
+      const other = earlier.get(name);
+      if (other && other !== members) {
+        throw new InputError(
+          `--coalition ${other.join()} and --coalition ${members.join()} both take in ${
+            quote(name)
+          }. ` +
+            "A terminal, with its operator's others, can be in one coalition. For one of them all, " +
+            `write --coalition ${[...new Set([...other, ...members])].join()}.`,
+        );
+      }
+      earlier.set(name, members);
+    }
+  }
+}
+
 /** Applies the changes in the order of the flags above, so that `--set` reaches a new terminal. */
 export function changedScenario(scenario: Scenario, values: Values): Scenario {
   const { open = [], close = [], merge = [], coalition = [], rho, set = [] } = values as WhatIf;
@@ -91,10 +114,12 @@ export function changedScenario(scenario: Scenario, values: Values): Scenario {
   for (const terminal of open) port = withNewTerminal(port, terminal);
   for (const name of close) port = withoutTerminal(port, name);
   for (const names of merge) port = withMerger(port, names);
+  checkDisjoint(port, coalition);
   for (const members of coalition) port = withCoalition(port, members, rho);
-  return withFields(
-    port,
-    set.map(([field]) => resolveField(port, field)),
-    set.map(([, value]) => value),
-  );
+  const places = set.map(([field]) => resolveField(port, field));
+  set.forEach(([field], at) => {
+    const later = new Set(places.slice(at + 1).flat().map(String));
+    if (places[at].every((keys) => later.has(String(keys)))) warnOfRepeat("--set", field);
+  });
+  return withFields(port, places, set.map(([, value]) => value));
 }
