@@ -45,8 +45,11 @@ function tableHtml(table: Table): string[] {
 }
 
 export function pageHtml(
-  { title, lead = [], verdict, tables, warnings, notes = [] }: Page,
+  { title, lead = [], verdict, tables, warnings, warningsFirst, notes = [] }: Page,
 ): string {
+  const warned = foldedWarnings(warnings).map((message) =>
+    paragraph(`<strong>Warning:</strong> ${escapeMarkup(message)}`, CAUTION)
+  );
   return [
     // The last two classes stop MathJax from reading a currency of "$" as mathematics.
     `<div class="portgame tex2jax_ignore mathjax_ignore">`,
@@ -58,10 +61,9 @@ export function pageHtml(
         verdict.good ? GOOD : CAUTION,
       )]
       : [],
+    ...warningsFirst ? warned : [],
     ...tables.flatMap(tableHtml),
-    ...foldedWarnings(warnings).map((message) =>
-      paragraph(`<strong>Warning:</strong> ${escapeMarkup(message)}`, CAUTION)
-    ),
+    ...warningsFirst ? [] : warned,
     ...notes.map(note),
     "</div>",
   ].join("\n");

@@ -44,6 +44,8 @@ export interface Page {
   verdict?: { good: boolean; text: string };
   tables: Table[];
   warnings?: readonly Warning[];
+  /** The warnings stand above the tables, since they question what those show. */
+  warningsFirst?: boolean;
   notes?: readonly Phrase[];
 }
 

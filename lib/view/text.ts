@@ -67,13 +67,15 @@ function tableText(table: Table, say?: Say): string[][] {
 }
 
 export function pageText(
-  { title, lead = [], verdict, tables, warnings, notes = [] }: Page,
+  { title, lead = [], verdict, tables, warnings, warningsFirst, notes = [] }: Page,
   say?: Say,
 ): string {
+  const warned = foldedWarnings(warnings).flatMap((message) => paragraph(message, "Warning: "));
   return [
     [title, ...lead, verdict?.text].flatMap((text) => text ? paragraph(text) : []),
+    warningsFirst ? warned : [],
     ...tables.flatMap((table) => tableText(table, say)),
-    foldedWarnings(warnings).flatMap((message) => paragraph(message, "Warning: ")),
+    warningsFirst ? [] : warned,
     notes.flatMap((text) => paragraph(spoken(text, say))),
   ].filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n");
 }

@@ -35,6 +35,8 @@ export interface Grid {
   delimiter?: string;
   /** The rows were objects: their keys make row 0, and cells have no letters. */
   keyed?: boolean;
+  /** The name of the workbook's sheet that held them. */
+  sheet?: string;
   /** What was chosen on the way, such as a sheet or a code page. */
   choice?: string;
 }

@@ -5,14 +5,14 @@ import { inWords } from "../../core/words.ts";
 import { parseOptions, schemaProblems } from "../../core/validation.ts";
 import { type Project, projectSchema } from "../../port/scenario/project.ts";
 import { keepAccount } from "../account.ts";
-import { type Cell, cellText, gridOfRows, isNone, isRecord } from "../cells/grid.ts";
+import { type Cell, cellText, gridOfRows, isNone, isRecord, UNCALCULATED } from "../cells/grid.ts";
 import { parseFigure } from "../cells/numbers.ts";
 import { sameCurrency } from "../cells/unit_words.ts";
 import { type ReadOptions, readSettings } from "../options.ts";
 import type { Source } from "../read.ts";
 import { load } from "../source.ts";
 import { excerpt, place, report, type Table } from "../table/layout.ts";
-import { type Entry, valueReader } from "../table/values.ts";
+import { type Entry, NO_RESULT, valueReader } from "../table/values.ts";
 import { findHeader, type ProjectColumn } from "./headings.ts";
 import { layOutProjects } from "./layout.ts";
 
@@ -81,7 +81,8 @@ function projectsOf(
       const { key, position } = column;
       const given = table.lines[line][position];
       if (isNone(given)) return [];
-      if (key === "name" || key === "terminal") drafts.get(line)![key] = cellText(given);
+      if (given === UNCALCULATED) report(table, [line, position], NO_RESULT);
+      else if (key === "name" || key === "terminal") drafts.get(line)![key] = cellText(given);
       else if (key === "opens" && /^never$/i.test(cellText(given))) drafts.get(line)![key] = null;
       else {
         const field = key === "capacity" || key === "cost" ? READ_AS[key] : "berths";

@@ -63,7 +63,7 @@ export function readFigures(
       table.account.applied.push(`the units under ${excerpt(extra.label)}`);
     } else checkUnknown(table, extra, rows);
   }
-  checkMeasures(table, columns, extras, notes);
+  checkMeasures(table, columns, all.extras, notes, [...kept]);
   return { columns, rows, notes, values };
 }
 

@@ -1,12 +1,13 @@
 // The terminals and coalitions that the lines of a table describe, not yet validated.
-import type { Phrase } from "../../core/phrase.ts";
+import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { mustBe, pathText, type Problem, quote } from "../../core/errors.ts";
 import type { Coalition } from "../../port/scenario/scenario.ts";
 import type { Column } from "./columns/columns.ts";
-import { cellText, isNone } from "../cells/grid.ts";
+import { cellText, isNone, UNCALCULATED } from "../cells/grid.ts";
 import type { Field } from "./columns/names.ts";
-import { headingKey, report, type Table } from "./layout.ts";
-import type { Entry } from "./values.ts";
+import { headingKey, report, type Table, warn } from "./layout.ts";
+import { TEXT_FIELDS } from "./columns/headings.ts";
+import { type Entry, NO_RESULT } from "./values.ts";
 
 /** Where each column goes in a terminal. */
 export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
@@ -52,6 +53,27 @@ function assign(target: Record<string, unknown>, path: Problem["path"], value: u
   }
 }
 
+/** In shipping, an alliance is a group of lines, and so one of a terminal's customers. */
+function mayBeCustomers({ label, meaning }: Column): boolean {
+  return meaning === undefined && /alliance/i.test(label);
+}
+
+function allianceAdvice({ label }: Column): Phrase {
+  return phrase`If the column names the shipping lines that call there, leave it out with ${
+    option("columns", { [label]: "ignore" })
+  }.`;
+}
+
+function warnOfAlliances(table: Table, column: Column): void {
+  if (!mayBeCustomers(column)) return;
+  warn(table, [table.header, column.position], [
+    `is ${quote(column.label)}, and is read as coalitions: terminals with the same label set ` +
+    "their prices together, as a cartel. ",
+    allianceAdvice(column),
+    phrase` To confirm the coalitions, set ${option("columns", { [column.label]: "coalition" })}.`,
+  ]);
+}
+
 /** Builds a terminal from each line. A number that could not be read is left out. */
 export function draftOf(
   table: Table,
@@ -83,6 +105,9 @@ export function draftOf(
       const { field, position, step } = column;
       const text = cellText(table.lines[line][position]);
       const path = FIELD_PATHS[field];
+      if (text === UNCALCULATED && TEXT_FIELDS.includes(field)) {
+        report(table, [line, position], NO_RESULT);
+      }
       if (field === "name") put(path!, column, text || undefined);
       else if (field === "port" || field === "operator") {
         put(path!, column, isNone(text) || ALONE.test(text) ? undefined : text);
@@ -108,6 +133,7 @@ export function draftOf(
       report(table, [line, rho!.position], "is set, but the terminal is in no coalition.");
     }
   }
+  if (groups.size > 0) warnOfAlliances(table, label!);
   const coalitions: Coalition[] = [];
   for (const [key, members] of groups) {
     const first: [number, number] = [members[0], label!.position];
@@ -115,7 +141,10 @@ export function draftOf(
     if (key === "0") {
       report(table, first, 'is 0, which is ambiguous: write "-" for none, or use another label.');
     } else if (members.length === 1) {
-      report(table, first, mustBe(text, "a label that two or more terminals share, or empty"));
+      report(table, first, [
+        mustBe(text, "a label that two or more terminals share, or empty"),
+        mayBeCustomers(label!) ? [" ", allianceAdvice(label!)] : "",
+      ]);
     } else {
       const path = `coalitions[${coalitions.length}]`;
       const weighted = members.filter((line) => numberAt(line, rho) !== undefined);

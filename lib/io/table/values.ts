@@ -24,6 +24,10 @@ export interface Entry {
   power?: number;
 }
 
+/** What is wrong with a cell that is `UNCALCULATED`. */
+export const NO_RESULT = "is a formula with no saved result: it was never calculated. Open the " +
+  "workbook in a spreadsheet, recalculate all formulas (Ctrl+Shift+F9 in LibreOffice) and save it.";
+
 /** The numeric cells of some lines. */
 export function entriesOf(table: Table, columns: Column[], lines: number[]): Entry[] {
   const numeric = columns.filter(({ field }) => !TEXT_FIELDS.includes(field));
@@ -93,9 +97,7 @@ export function valueReader(table: Table, entries: Entry[]): (entry: Entry) => n
 }
 
 function notNumber(text: string): string {
-  if (text === UNCALCULATED) {
-    return "is a formula with no saved result. Open the workbook in a spreadsheet and save it.";
-  }
+  if (text === UNCALCULATED) return NO_RESULT;
   if (text.startsWith("#")) return mustBe(text, "a number: mend the spreadsheet's error");
   return mustBe(text, 'a number, such as 1234.5, or "-" for none');
 }

@@ -13,18 +13,32 @@ function builtIn(id: number): Format {
   return dates.some(([first, last]) => id >= first && id <= last) ? "date" : undefined;
 }
 
+/**
+ * The digits after a literal point that stands in for a decimal point, as in `0\.0,` for tens of
+ * thousands. Takes a format's digit placeholders and literal points, with a space for all else.
+ * The point of "Rs." follows no digit, and those of `#\.###\.##0` group thousands.
+ */
+function falseDecimals(outline: string): number {
+  const groups = outline.match(/[0#?]+(\.[0#?]+)+/)?.[0].split(".") ?? [];
+  return groups.length === 2 && !/^#.0$/.test(groups[1]) ? groups[1].length : 0;
+}
+
 function parseFormat(code: string): Format {
   const { isDate, scale } = getFormatInfo(code);
   if (isDate) return "date";
-  let [units, shift, afterFalsePoint] = ["", Math.round(Math.log10(scale)), false];
+  let [units, outline] = ["", ""];
   for (const { type, value } of tokenize(code)) {
     if (type === "BREAK") break;
-    // 0\.0, is how a sheet shows tens of thousands.
-    if (/^(ESCAPED|STRING|CHAR)$/.test(type) && /^[.!]$/.test(value)) afterFalsePoint = true;
-    else if (type === "ZERO" && afterFalsePoint) shift--;
-    else if (type === "LOCALE") units += ` ${value.split("-")[0]} `;
+    if (/^(ESCAPED|STRING|CHAR)$/.test(type) && /^[.!]$/.test(value)) {
+      if (!outline.endsWith(".")) outline += ".";
+      if (/\p{L}$/u.test(units)) units += ".";
+      continue;
+    }
+    if (type !== "GROUP") outline += /^(ZERO|HASH|QMARK)$/.test(type) ? value : " ";
+    if (type === "LOCALE") units += ` ${value.split("-")[0]} `;
     else if (/^(STRING|ESCAPED|CURRENCY|CHAR|PERCENT|SPACE)$/.test(type)) units += value;
   }
+  const shift = Math.round(Math.log10(scale)) - falseDecimals(outline);
   return shift !== 0 || units.trim() ? { shift, units: units.trim() } : undefined;
 }
 

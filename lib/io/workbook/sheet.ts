@@ -10,6 +10,8 @@ export interface Shared {
   formatOf(style: number): Format;
   /** The time of day number 0. */
   epoch: number;
+  /** The formulas were not calculated on saving. XlsxWriter then stores 0 as each one's result. */
+  awaitsCalculation: boolean;
 }
 
 /** A cell as its XML gives it. */
@@ -35,6 +37,7 @@ function cellOf(
 ): Cell {
   // A formula may give empty text, but an empty number was never worked out.
   if (formula && (type === "str" ? value === undefined : !value)) return UNCALCULATED;
+  if (formula && book.awaitsCalculation && type === "n" && Number(value) === 0) return UNCALCULATED;
   if (!value?.trim()) return "";
   if (type === "s") {
     if (!((+value) in book.strings)) throw new Error("a cell's text is missing");

@@ -4,6 +4,10 @@ import { Buffer } from "node:buffer";
 import yauzl from "yauzl";
 import { checkBytes, MOST_PARTS, MOST_UNPACKED_BYTES } from "../limits.ts";
 
+/** Folders, pictures and embedded files. An XML part may have any other name. */
+const NOT_XML =
+  /\/$|\/(media|embeddings)\/|\.(bin|data|vml|png|jpe?g|gif|bmp|tiff?|[ew]mf|svg|pdf)$/;
+
 /** Each XML part, by its path in the archive in lower case. */
 export async function unpackXml(bytes: Uint8Array, subject: string): Promise<Map<string, Buffer>> {
   // The stated sizes may be false, so the real ones are counted as the parts stream out.
@@ -13,7 +17,7 @@ export async function unpackXml(bytes: Uint8Array, subject: string): Promise<Map
   let unpacked = 0;
   for await (const entry of archive.eachEntry()) {
     const path = entry.fileName.toLowerCase();
-    if (!/\.(xml|rels)$/.test(path)) continue;
+    if (NOT_XML.test(path)) continue;
     if (parts.has(path)) throw new Error(`it holds ${path} twice`);
     const chunks: Buffer[] = [];
     for await (const chunk of await archive.openReadStreamPromise(entry)) {

@@ -9,7 +9,7 @@ import { contentsOf, type Tab } from "./contents.ts";
 import { readSheet } from "./sheet.ts";
 import { unpackXml } from "./unzip.ts";
 
-type Sheet = Grid & { name: string };
+type Sheet = Grid & { sheet: string };
 
 /** Reads the chosen sheet, or else the only visible one that has the table. */
 export async function gridOfWorkbook(
@@ -25,12 +25,12 @@ export async function gridOfWorkbook(
   const fits = sheets.map(({ rows }) => rate(rows));
   const complete = sheets.filter((_, at) => fits[at]?.complete);
   const near = complete.length > 0 ? complete : sheets.filter((_, at) => fits[at]);
-  const ofYear = near.filter(({ name }) => options.year && name.includes(`${options.year}`));
+  const ofYear = near.filter(({ sheet }) => options.year && sheet.includes(`${options.year}`));
   const candidates = [ofYear, near].find(({ length }) => length > 0) ?? sheets;
   if (candidates.length === 1) return candidates[0];
   throw new InputError([
     `In ${subject}, ${near.length > 0 ? "each" : "none"} of the sheets `,
-    quote(candidates.map(({ name }) => name)),
+    quote(candidates.map(({ sheet }) => sheet)),
     phrase` looks like the table. Choose one with ${option("sheet")}.`,
   ]);
 }
@@ -64,6 +64,6 @@ async function readSheets(bytes: Uint8Array, file: string, options: ReadOptions)
       ]);
     }
     const choice = tabs.length > 1 ? `sheet ${quote(name)}, of ${tabs.length}` : undefined;
-    return { name, subject, rows, choice };
+    return { sheet: name, subject, rows, choice };
   });
 }

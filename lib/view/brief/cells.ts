@@ -16,8 +16,11 @@ const LONGEST_PLAIN = 255;
 export function textCell(text: string, style: Partial<CellObject> = {}): CellObject {
   const safe = harmless(text);
   // A reader takes _x0041_ for the letter A, unless its first mark is escaped in the same way.
-  const value = (safe.length > LONGEST_TEXT ? shorten(safe, LONGEST_TEXT) : safe)
+  const escaped = (safe.length > LONGEST_TEXT ? shorten(safe, LONGEST_TEXT) : safe)
     .replace(/_(?=x[\da-f]{4}_)/gi, "_x005F_");
+  // The writer looks text up in a plain object, where "constructor" finds an inherited property.
+  // A trailing NUL avoids that, and the writer removes it as invalid XML.
+  const value = escaped in Object.prototype ? `${escaped}\0` : escaped;
   return { ...value.length <= LONGEST_PLAIN && { format: "@" }, ...style, type: String, value };
 }
 

@@ -114,14 +114,18 @@ function inputRows({ title: heading, inputs: { port, further } }: Part): Cells {
   ]);
 }
 
+/** Cuts a long name at a space, or else between letters, so that none is parted from its marks. */
+function startOf(name: string): string {
+  const end = new Intl.Segmenter().segment(name).containing(LONGEST_NAME + 1)?.index;
+  return name.slice(0, end).replace(/ \S*$/, "");
+}
+
 /** Names that Excel takes: short, distinct in any case, and without the marks of a reference. */
 function sheetNames(sheets: Sheet[]): string[] {
   const taken = new Set(["history"]);
   return sheets.map(({ name }) => {
-    const plain = name.replace(/[^\p{L}\p{N},.]+/gu, " ").trim();
-    const words = plain.length > LONGEST_NAME
-      ? plain.slice(0, LONGEST_NAME + 1).replace(/ \S*$|[\ud800-\udbff]$/, "")
-      : plain || "Table";
+    const plain = name.replace(/[^\p{L}\p{M}\p{N}\u200c\u200d,.]+/gu, " ").trim();
+    const words = (plain.length > LONGEST_NAME ? startOf(plain) : plain) || "Table";
     let free = words;
     for (let count = 2; taken.has(free.toLowerCase()); count++) free = `${words} ${count}`;
     taken.add(free.toLowerCase());

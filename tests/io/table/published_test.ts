@@ -11,6 +11,8 @@ const PORT = [
   { name: "Island", capacity: 1600000, price: 137.25, volume: 1390000 },
 ];
 const QUESTIONS: Record<string, RegExp> = {
+  "half-year-label.csv": /cell B2.*other than a year/,
+  "per-ffe.csv": /cell A1.*other than TEU/,
   "mil-is-thousand-or-million.csv": /cell B2.*"capacity \(1000 TEU\)"/,
   "mixed-price-basis.csv": /cell D3.*other than TEU/,
   "monthly-volumes.csv": /cell A1.*other than a year/,

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { strToU8, unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import {
   givesHarbour,
   HARBOUR,
@@ -11,6 +11,7 @@ import {
   terminalsOf,
   workbook,
 } from "../fixtures.ts";
+import { readFormats } from "../../../lib/io/workbook/formats.ts";
 
 function rows(share: SheetCell = 0.05, heading = "revenue share"): SheetCell[][] {
   return [
@@ -162,4 +163,56 @@ Deno.test("goes by the archive's directory, and not by a workbook embedded in it
   assert.deepEqual(await terminalsOf(zipSync(parts, { level: 0 })), TERMINALS);
   const cut = { ...parts, "xl/worksheets/sheet1.xml": strToU8("<worksheet><sheetData><row>") };
   await refused(terminalsOf(zipSync(cut)), /damaged/);
+});
+
+/** A workbook with its parts' names and text changed. */
+function edited(bytes: Uint8Array, edit: (text: string) => string, more = {}): Uint8Array {
+  const parts = Object.entries(unzipSync(bytes))
+    .map(([name, part]) => [edit(name), strToU8(edit(strFromU8(part)))]);
+  return zipSync({ ...Object.fromEntries(parts), ...more });
+}
+
+Deno.test("a formula's 0 is no result in a workbook that awaits calculation", async () => {
+  const zero = { attributes: "", content: "<f>B3*2</f><v>0</v>" };
+  const awaiting = (bytes: Uint8Array, mark = 'fullCalcOnLoad="1"') =>
+    edited(bytes, (text) => text.replace("</workbook>", `<calcPr ${mark}/></workbook>`));
+  assert.equal((await terminalsOf(single(zero)))[0].rent!.revenueShare, 0);
+  for (const heading of ["revenue share", "operator", "berths"]) {
+    await refused(terminalsOf(awaiting(single(zero, heading))), /cell F3.*no saved result/);
+  }
+  await refused(terminalsOf(awaiting(single(zero), 'calcOnSave="0"')), /no saved result/);
+  await refused(terminalsOf(awaiting(single(zero, "Dues"))), /not a known heading/);
+  const totalled = workbook({ name: "Port", rows: [...rows(), ["Total", zero, null, zero]] });
+  assert.deepEqual(await terminalsOf(awaiting(totalled)), TERMINALS);
+});
+
+Deno.test("a literal point shifts a number only where it stands for a decimal point", () => {
+  const shifts = {
+    "\\R\\s\\.\\ #,##0.00": 0,
+    '"Rs"\\.0': 0,
+    "#,##0\\.\\-": 0,
+    "#\\.##0": 0,
+    "#\\.###\\.##0": 0,
+    "\\R\\s\\.0.0,": -3,
+    "0\\.0,": -4,
+    '0"."0000': -4,
+    "#\\.####": -4,
+  };
+  for (const [code, shift] of Object.entries(shifts)) {
+    const format = readFormats(strToU8(
+      `<s><numFmts><numFmt numFmtId="164" formatCode='${code}'/></numFmts>` +
+        '<cellXfs><xf numFmtId="164"/></cellXfs></s>',
+    ))(0);
+    assert.equal((format as { shift: number } | undefined)?.shift ?? 0, shift, code);
+  }
+});
+
+Deno.test("the workbook's part may have any name, in any folder", async () => {
+  for (const name of ["workbook2.xml", "my book.main"]) {
+    const target = `/book/${encodeURIComponent(name)}`;
+    const root = strToU8(`<R><Relationship Type="x/officeDocument" Target="${target}"/></R>`);
+    const rename = (text: string) => text.replace(/^xl/, "book").replace("workbook.xml", name);
+    const moved = edited(workbook(port), rename, { "_rels/.rels": root });
+    assert.deepEqual(await terminalsOf(moved), TERMINALS);
+  }
 });

@@ -1,7 +1,7 @@
 // Which column holds what.
 import { option, phrase } from "../../../core/phrase.ts";
 import { quote, suggest } from "../../../core/errors.ts";
-import { type Cell, isNone, widthOf } from "../../cells/grid.ts";
+import { type Cell, isNone, UNCALCULATED, widthOf } from "../../cells/grid.ts";
 import { leastReading, parseFigure } from "../../cells/numbers.ts";
 import { yearOf } from "../../cells/year.ts";
 import {
@@ -82,7 +82,7 @@ function guessHeading(
   if (alone && TEXT_FIELDS.includes(alone.field)) return alone;
   const counts = (cell: Cell): boolean => {
     const figure = parseFigure(cell);
-    return !!figure && leastReading(figure) <= MOST_BERTHS;
+    return cell === UNCALCULATED || !!figure && leastReading(figure) <= MOST_BERTHS;
   };
   if (alone?.field === "berths") return cells.some(counts) ? parseHeading(label) : undefined;
   // A header of two lines: "Rent" over "Fixed", or "Fixed" over "Price".

@@ -2,7 +2,7 @@
 import { option, phrase } from "../../../core/phrase.ts";
 import { quote, suggest } from "../../../core/errors.ts";
 import { sum } from "../../../core/numbers.ts";
-import { type Cell, cellText } from "../../cells/grid.ts";
+import { type Cell, cellText, UNCALCULATED } from "../../cells/grid.ts";
 import { isScale, parseFigure } from "../../cells/numbers.ts";
 import { fold } from "../../cells/units.ts";
 import { yearOf } from "../../cells/year.ts";
@@ -78,10 +78,10 @@ function mayMatter(table: Table, column: Extra, terminals: Sizes[]): boolean {
   const words = fold(label).replaceAll("_", " ");
   const rent = RENT.test(words) || /revenue|discount|rebate/.test(words);
   const modelled = [RENT, MONEY, MODELLED].some((pattern) => pattern.test(words));
-  const numbers =
-    cells.filter((cell) =>
-      parseFigure(cell) && (modelled || !isScale(cell) || parseFigure(cell)?.currency)
-    ).length;
+  const numbers = cells.filter((cell) =>
+    cell === UNCALCULATED ||
+    parseFigure(cell) && (modelled || !isScale(cell) || parseFigure(cell)?.currency)
+  ).length;
   if (NOTES.test(words)) return modelled && numbers === cells.length;
   // "Var. %" is a change, but "Var. cost" is not.
   const amount = MONEY.test(words) && !isPercent(column);

@@ -125,6 +125,7 @@ export const scenarioKind: Kind<ObservedPort> = {
       title: `${nameOf(port)}: ${counted(terminals.length, "terminal")}`,
       tables: [{ columns: operations }, ...rents.length ? [{ columns: [names, ...rents] }] : []],
       warnings,
+      warningsFirst: true,
       notes: [...marketNotes(port), ...notes],
     };
   },
