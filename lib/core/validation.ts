@@ -16,6 +16,8 @@ export function fraction(expected: string): z.ZodNumber {
   return z.number(expected).min(0, expected).lt(1, expected);
 }
 
+const DEEPEST_PROMISE = 6;
+
 const TYPE_NAMES: Record<string, string> = {
   number: "a finite number",
   int: "a whole number",
@@ -55,6 +57,38 @@ export function valueAt(input: unknown, path: Problem["path"]): unknown {
   return path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], input);
 }
 
+/** Each promise in a value, or in its lists and plain objects. */
+function promisePaths(input: unknown): Problem["path"][] {
+  const found: Problem["path"][] = [];
+  const path: Problem["path"] = [];
+  const holders: object[] = [];
+  const visit = (part: unknown, key: string | number): void => {
+    if (typeof part !== "object" || part === null || holders.includes(part)) return;
+    path.push(key);
+    if (part instanceof Promise) found.push(path.slice(1));
+    else if (path.length <= DEEPEST_PROMISE) {
+      holders.push(part);
+      if (Array.isArray(part)) part.forEach(visit);
+      else if (Object.getPrototypeOf(part) === Object.prototype) {
+        for (const name in part) visit((part as Record<string, unknown>)[name], name);
+      }
+      holders.pop();
+    }
+    path.pop();
+  };
+  visit(input, "");
+  return found;
+}
+
+/**
+ * Names a missing `await`. It comes before any schema, which would take a promise for an object
+ * with no fields, and so report the wrong fault or none.
+ */
+export function refusePromises(input: unknown, subject: Phrase): void {
+  const message = "is a promise. Put `await` before the call that made it.";
+  rejectProblems(subject, promisePaths(input).map((path) => ({ path, message })));
+}
+
 /** Every way in which a value departs from a schema. */
 export function schemaProblems(schema: z.ZodType, input: unknown): Problem[] {
   const issues = schema.safeParse(input, { error: expectation }).error?.issues ?? [];
@@ -84,6 +118,7 @@ export function parseInput<Schema extends z.ZodType>(
   subject: Phrase,
   place?: (path: Problem["path"]) => Phrase,
 ): z.output<Schema> {
+  refusePromises(input, subject);
   const result = schema.safeParse(input);
   if (result.success) return result.data;
   rejectProblems(subject, schemaProblems(schema, input), place);

@@ -5,7 +5,7 @@ import { solvingMixed } from "../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Bundle, bundleOf, pageOf, showing } from "../view/display.ts";
 import { plotProfitCurves } from "../view/plots/profit_curves.ts";
-import { imageHtml } from "../view/figure/figure.ts";
+import { cellImageHtml } from "../view/figure/figure.ts";
 import { pageScript } from "./bundle.ts";
 import { controlsOf, type NamedFields } from "./controls.ts";
 import { explorerDocument, explorerMarkup } from "./markup.ts";
@@ -35,7 +35,7 @@ export async function buildExplorer(
   });
   const shown = bundleOf(pageOf(today));
   const plays = ports[0].terminals.some(({ fixedPrice }) => fixedPrice === undefined);
-  const still = shown["text/html"] + (plays ? `\n${imageHtml(plotProfitCurves(today))}` : "");
+  const still = shown["text/html"] + (plays ? `\n${cellImageHtml(plotProfitCurves(today))}` : "");
   const markup = (ownsAddress: boolean): string =>
     explorerMarkup({ ports, fields, ownsAddress }, still, script);
   const title = `Explore ${ports.map(nameOf).join(", ")}`;

@@ -48,7 +48,7 @@ async function read<Port extends object>(
     return readTable(cells ?? gridOfRows(value as unknown[], subject), market, options, validate);
   }
   const fields = nested ? { terminals: value } : value;
-  if (!isRecord(fields) || fields instanceof Promise) {
+  if (!isRecord(fields)) {
     throw new InputError(
       `The source is ${quote(fields)}, but must be a path, text, bytes, rows or a scenario.`,
     );

@@ -1,5 +1,6 @@
 // Tells what a source is, by its content, and loads only the library that it needs.
 import { InputError, quote } from "../core/errors.ts";
+import { refusePromises } from "../core/validation.ts";
 import { decode, opensWith, wrongFormat } from "./text/decode.ts";
 import { localPath, readBytes } from "./files.ts";
 import type { Grid, Rating } from "./cells/grid.ts";
@@ -37,6 +38,7 @@ export async function load(
     checkBytes("the file", source.byteLength);
     return await loadBytes(new Uint8Array(source), "the file", options, format);
   }
+  refusePromises(source, "the source");
   return { subject: Array.isArray(source) ? "the rows" : "the object", value: source };
 }
 

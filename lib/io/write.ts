@@ -15,6 +15,7 @@ import process from "node:process";
 import { harmlessJson } from "../core/characters.ts";
 import { InputError, mustBe, quote } from "../core/errors.ts";
 import { keysOf } from "../core/groups.ts";
+import { refusePromises } from "../core/validation.ts";
 import { inWords } from "../core/words.ts";
 import { errorCode, fileError, localPath } from "./files.ts";
 
@@ -37,6 +38,7 @@ const ENDING_SIGNALS: NodeJS.Signals[] = process.platform === "win32"
  * ```
  */
 export function toCsv(rows: readonly Record<string, string | number | boolean | null>[]): string {
+  refusePromises({ rows }, "the call");
   if (!Array.isArray(rows) || rows.some((row) => typeof row !== "object" || row === null)) {
     throw new InputError(`In the call, rows ${mustBe(rows, "a list of objects")}`);
   }

@@ -1,6 +1,7 @@
 // What a file of each ending holds.
 import { extname } from "node:path";
 import { InputError, mustBe, quote } from "../core/errors.ts";
+import { refusePromises } from "../core/validation.ts";
 import { toCsv, toJson } from "../io/write.ts";
 import type { Origin } from "./brief/contents.ts";
 import { isFigure } from "./figure/figure.ts";
@@ -15,6 +16,7 @@ export async function contentOf(
   value: object,
   origin?: Origin,
 ): Promise<string | Uint8Array> {
+  refusePromises({ value }, "the call");
   const extension = extname(path).toLowerCase();
   if (isFigure(value)) {
     if (extension === ".svg") return `${value.svg}\n`;

@@ -1,6 +1,6 @@
 // Results as flat rows, and rows as a table. Nothing here loads Plot.
 import { z } from "zod";
-import { parseOptions } from "../core/validation.ts";
+import { parseOptions, refusePromises } from "../core/validation.ts";
 import { InputError, mustBe, rejectProblems, suggest } from "../core/errors.ts";
 import { keysOf } from "../core/groups.ts";
 import { bundleOf, showing } from "./display.ts";
@@ -82,6 +82,7 @@ function pageOfRows(rows: Row[], options: TableOptions): Page {
  */
 export function table(rows: readonly object[], options: TableOptions = {}): Row[] {
   if (!rowsKind.matches(rows)) {
+    refusePromises({ rows }, "the call");
     const expected = "a list of objects that hold only text, numbers, true, false or null. " +
       "tidy(result) makes one from a result";
     throw new InputError(`In the call, rows ${mustBe(rows, expected)}`);

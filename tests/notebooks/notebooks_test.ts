@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { basename, join } from "node:path";
-import { hasJupyter } from "./execute.ts";
+import { basename, dirname, join } from "node:path";
+import { execute, hasJupyter } from "./execute.ts";
 import { faultsOf } from "./faults.ts";
 import { projectNotebooks, readNotebook } from "./file.ts";
 import { inTurns, runNotebook } from "./command.ts";
@@ -95,8 +95,33 @@ slowTest(
       const { code, text } = await denoBeside(path, "run", "-A", script);
       assert.equal(code, 0, text);
       assert.match(text, /At St\. Olav, the rent per TEU rises from 22 /);
+      assert.match(text, /Ask St\. Olav for [\d.]+ EUR a TEU/);
       assert.doesNotMatch(text, /Island|null|NaN/);
     }),
+);
+
+slowTest(
+  "after a bad file, notebook 9 shows nothing of the port before",
+  { ignore: !jupyter },
+  async () => {
+    const path = notebooks.find((one) => one.endsWith("your_own_port.ipynb"))!;
+    const notebook = await readNotebook(path);
+    const code = notebook.cells.filter(({ cell_type }) => cell_type === "code");
+    const again = code.map((cell) => ({
+      ...cell,
+      source: cell.source.replace("sample_port.xlsx", "sample_projects.csv"),
+    }));
+    const { cells } = await execute({ ...notebook, cells: [...code, ...again] }, dirname(path));
+    assert.deepEqual(faultsOf({ ...notebook, cells: cells.slice(0, code.length) }), []);
+    const [reading, ...later] = cells.slice(code.length + 1).map(({ outputs }) => outputs);
+    assert.equal(reading[0].ename, "InputError");
+    for (const outputs of later) {
+      assert.match(
+        outputs.map(({ evalue }) => evalue).join(),
+        /^The .* is not done[^,]*$/,
+      );
+    }
+  },
 );
 
 slowTest(

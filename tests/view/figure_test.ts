@@ -44,7 +44,7 @@ Deno.test("every figure is standalone XML in which names stay text", async () =>
     assert.ok(figure.svg.includes("P&amp;O &lt;b&gt;") && figure.svg.includes("부산신항"));
     assert.doesNotMatch(unstyled, /NaN|undefined|<style| (d|cx|cy)="[^"]*\.\d\d/);
     assert.equal(bundle(figure)["image/svg+xml"], figure.svg);
-    const [, encoded] = bundle(figure)["text/html"].match(/^<img alt="[^"<]+".*base64,(.*)">$/)!;
+    const [, encoded] = bundle(figure)["text/html"].match(/<img alt="[^"<]+".*base64,([^"]*)">/)!;
     assert.equal(new TextDecoder().decode(Uint8Array.fromBase64(encoded)), figure.svg);
     assert.ok(Deno.inspect(figure).startsWith("Figure: "));
   }

@@ -1,7 +1,7 @@
 // Checks a scenario: each field by the schema, then the rules that span several fields.
 import type { z } from "zod";
 import { regionProblems } from "./region.ts";
-import { schemaProblems } from "../../core/validation.ts";
+import { refusePromises, schemaProblems } from "../../core/validation.ts";
 import {
   InputError,
   mustBe,
@@ -26,6 +26,7 @@ export function validateObserved(input: unknown): ObservedPort {
 }
 
 function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  refusePromises(input, "the scenario");
   if (isGameDefinition(input)) {
     throw new InputError(
       "This call takes a port, not a game. For a game, see solveGame and verifyGame.",

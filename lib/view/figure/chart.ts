@@ -5,6 +5,7 @@ import { parseOptions } from "../../core/validation.ts";
 import { InputError, mustBe } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import { compose, type Figure, type Key } from "./figure.ts";
+import { checkedMarks, isMark } from "./marks.ts";
 import { drawPanel } from "./panel.ts";
 import { warningLines } from "./warnings.ts";
 
@@ -44,6 +45,9 @@ const size = z.number().min(50).max(10_000).optional();
 
 /** Checks the options that are ours, with any that one plot adds. The rest are Plot's to judge. */
 export function checkOptions(options: FigureOptions, shape: z.ZodRawShape = {}): void {
+  if (isMark(options)) {
+    throw new InputError("In the call, the options are a mark. Give it as { marks: [mark] }.");
+  }
   const schema = z.looseObject({
     title: z.string().optional(),
     subtitle: z.string().optional(),
@@ -65,10 +69,11 @@ export function drawChart(chart: Chart, options: FigureOptions): Figure {
   const count = chart.panels.length;
   const columns = Math.min(count, options.columns ?? (count === 4 ? 2 : 3));
   const width = (options.width ?? [640, 720][columns - 1] ?? 290 * columns) / columns;
+  const added = checkedMarks(options.marks ?? []);
   const panels = chart.panels.map(({ heading, ...own }) => {
     const scales = (["x", "y", "color"] as const)
       .map((name) => [name, { ...own[name], ...options[name] }]);
-    const marks = [...own.marks ?? [], ...options.marks ?? []];
+    const marks = [...own.marks ?? [], ...added];
     const merged = { ...own, ...options, ...Object.fromEntries(scales), marks, width };
     return drawPanel(merged, { heading, roster: chart.roster });
   });

@@ -59,6 +59,12 @@ const MOST_KEYS = 32;
 /** On a dark theme light and dark change places, and hues stay. A figure within a figure follows. */
 const DARK_THEME = "<style>@media screen and (prefers-color-scheme: dark) { " +
   ".portgame-sheet:not(.portgame-sheet *) { filter: invert(.92) hue-rotate(180deg) } }</style>";
+/**
+ * An image takes the system's dark setting where its page declares none, as an exported notebook,
+ * which is white, does not. So in a cell it is light unless JupyterLab or VS Code says otherwise.
+ */
+const PAGE_THEME = "<style>.portgame-figure { color-scheme: light } " +
+  ":is([data-jp-theme-light=false], .vscode-dark) .portgame-figure { color-scheme: dark }</style>";
 
 /** The room that a label needs. Capitals and the widest small letters get more. */
 export function pixelsOf(label: string): number {
@@ -73,6 +79,11 @@ export function isFigure(value: unknown): value is Figure {
 export function imageHtml({ svg, title, width }: Figure): string {
   return `<img alt="${escapeMarkup(title)}" width="${width}" style="max-width:100%" ` +
     `src="data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}">`;
+}
+
+/** An image for a notebook's output. */
+export function cellImageHtml(figure: Figure): string {
+  return `<div class="portgame-figure">${imageHtml(figure)}${PAGE_THEME}</div>`;
 }
 
 /** Stacks lines and rows from the top down. */
@@ -153,7 +164,7 @@ export function compose(sheet: Sheet): Figure {
   return showing({ svg, title, width, height }, () => ({
     "image/svg+xml": svg,
     // Untrusted notebooks and nbconvert 6's HTML drop SVG outputs, but keep an image in HTML.
-    "text/html": imageHtml({ svg, title, width, height }),
+    "text/html": cellImageHtml({ svg, title, width, height }),
     "text/plain": text,
   }));
 }

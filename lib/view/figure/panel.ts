@@ -8,6 +8,7 @@ import { labelsOf } from "../labels.ts";
 import { type Drawing, roomFor, textsOf } from "./axes.ts";
 import { coloursOf } from "./colours.ts";
 import { CHARACTER_WIDTH, FONT_SIZE, type Key, type Panel } from "./figure.ts";
+import { type MarkInsides, markWith } from "./marks.ts";
 import { serializeContent } from "./serialize.ts";
 
 export interface DrawnPanel extends Panel {
@@ -16,17 +17,15 @@ export interface DrawnPanel extends Panel {
   description?: string;
 }
 
-/** What a mark keeps of its arguments. */
-interface MarkInsides {
-  data?: unknown[];
-  channels?: Record<string, { value?: unknown }>;
-}
-
 const HEADING_HEIGHT = 20;
 const SIDE = 9;
 
+export function newDocument(): Plot.PlotOptions["document"] {
+  return (parseHTML("<html></html>") as unknown as Plot.PlotOptions).document;
+}
+
 function draw(options: Plot.PlotOptions): Drawing {
-  const { document } = parseHTML("<html></html>") as unknown as Pick<Plot.PlotOptions, "document">;
+  const document = newDocument();
   // Plot would put titles and legends in HTML around the SVG. The sheet draws them inside it.
   const scales = (["color", "symbol", "opacity"] as const)
     .flatMap((name) => options[name] ? [[name, { ...options[name], legend: false }]] : []);
@@ -42,8 +41,7 @@ function namesAsText(mark: Plot.Markish): Plot.Markish {
     .filter((name) => ["terminal", "player"].includes(channels[name]?.value as string))
     .map((name) => [name, { ...channels[name], scale: "color" }]);
   if (named.length === 0) return mark;
-  const copy = Object.assign(Object.create(Object.getPrototypeOf(mark)), mark);
-  return Object.assign(copy, { channels: { ...channels, ...Object.fromEntries(named) } });
+  return markWith(mark, { channels: { ...channels, ...Object.fromEntries(named) } });
 }
 
 function coloursFor(drawing: Drawing, options: Plot.PlotOptions, roster?: string[]): object {
@@ -54,7 +52,9 @@ function coloursFor(drawing: Drawing, options: Plot.PlotOptions, roster?: string
   if (scale.type !== "ordinal") return color;
   const domain = Array.from(scale.domain ?? []);
   const names = domain.map(String);
-  roster ??= marks.flatMap((mark) => labelsOf((mark as MarkInsides)?.data?.[0])?.roster ?? []);
+  roster ??= marks.flatMap((mark) =>
+    labelsOf((mark as { data?: unknown[] })?.data?.[0])?.roster ?? []
+  );
   const known = names.some((name) => roster.includes(name)) ? roster : [];
   return { ...color, domain, range: coloursOf(names, known) };
 }
