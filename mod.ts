@@ -109,6 +109,7 @@ export type * from "./lib/port/scenario/scenario.ts";
 export type { Solution } from "./lib/port/solve/solve.ts";
 export type { Check, Findings } from "./lib/port/check/verify.ts";
 export type { Warning } from "./lib/port/warnings.ts";
+export type { WarningCode } from "./lib/port/warning_codes.ts";
 export type { FigureOptions, PlotOptions } from "./lib/view/figure/chart.ts";
 export type { Figure } from "./lib/view/figure/figure.ts";
 export type { Measure } from "./lib/view/measures.ts";

@@ -156,7 +156,7 @@ function fitCosts(observed: ObservedPort, model: Model, warnings: Warning[]): Co
   );
   return model.sites.map((site) => {
     const { name: terminal, index, fixedPrice, price } = site;
-    const warn = (code: string, message: string): void =>
+    const warn = (code: Warning["code"], message: string): void =>
       void warnings.push({ code, message, terminal });
     const known = observed.terminals[index].unitCost !== undefined;
     const unitCost = used.costs[index];

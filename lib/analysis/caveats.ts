@@ -32,7 +32,7 @@ export function misfit({ scenario, prices }: Outcome): Warning[] {
   const misfits = scenario.terminals.flatMap(({ name, price }, at) =>
     price !== undefined && Math.abs(prices[at] - price) > FIT * Math.abs(price)
       ? [{
-        code: "notToday",
+        code: "notToday" as const,
         message: `${name} charges ${inWords(prices[at])} before the change, but is observed at ` +
           `${inWords(price)}. So changes are measured from the model's prices, not from today's. ` +
           "Calibrating with this demand makes the two agree.",

@@ -11,8 +11,10 @@ import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
 import { operatorsOf, type Owner, ownersNamed } from "../port/scenario/owners.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
-import type { Warning } from "../port/warnings.ts";
-import { type CoalitionWarning, coalitionWarnings, warningsUnder } from "./coalition_warnings.ts";
+import { type Warning, worstByCode } from "../port/warnings.ts";
+import { groupWarnings, type Occurrence, occurrencesAt } from "./warning_groups.ts";
+import { assumptions } from "../port/scenario/assumptions.ts";
+import { WARNING_SUMMARIES } from "../port/warning_codes.ts";
 import { leastCore, membersOf, shapleyShares } from "./cooperative.ts";
 
 /** One coalition, at the equilibrium in which everyone else prices alone. */
@@ -117,7 +119,7 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
   const members = owners.map(({ name }) => name);
   const places = new Map(scenario.terminals.map(({ name }, at) => [name, at]));
   const everyone = 2 ** members.length - 1;
-  const seen: CoalitionWarning[] = [];
+  const seen: Occurrence<string>[] = [];
   let done = 0;
   type Figures = Pick<Solution, "profits" | "shipperSurplus" | "status"> & { mixed: boolean };
   function* equilibriumWith(group: Owner[]): Task<Figures> {
@@ -135,7 +137,7 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
     const { profits, shipperSurplus, status, warnings } = mixed.status === "equilibrium"
       ? mixed
       : pure;
-    seen.push(...warningsUnder(names, warnings));
+    seen.push(...occurrencesAt(names.join(" + ") || "no coalition", worstByCode(warnings)));
     return {
       profits,
       shipperSurplus,
@@ -205,4 +207,25 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
       !outsiders.some(({ wouldJoin }) => wouldJoin),
     warnings: coalitionWarnings(scenario, seen),
   };
+}
+
+const MOST_NAMED = 4;
+
+/** One warning for each code among the coalitions' equilibria, and then the scenario's own. */
+function coalitionWarnings(scenario: Scenario, all: Occurrence<string>[]): Warning[] {
+  const assumed = assumptions(scenario);
+  const found = all.filter(({ warning }) => !assumed.some(({ code }) => code === warning.code));
+  const grouped = groupWarnings(found).map(({ warning, place, places }): Warning => {
+    const { code, severity } = warning;
+    if (WARNING_SUMMARIES[code] && !severity) {
+      const named = places.slice(0, MOST_NAMED).join("; ");
+      const rest = places.length > MOST_NAMED ? ` and ${places.length - MOST_NAMED} more` : "";
+      return { code, message: `With ${named}${rest}, ${WARNING_SUMMARIES[code]}.` };
+    }
+    const among = places.length > 1
+      ? ` (${severity ? "the worst" : "one"} of ${places.length} such cases)`
+      : "";
+    return { ...warning, message: `With ${place}${among}: ${warning.message}` };
+  });
+  return [...grouped, ...assumed];
 }

@@ -1,5 +1,6 @@
 // What was skipped and applied when a port was read from a table.
 import { type Mention, type Phrase, spoken } from "../core/phrase.ts";
+import type { Warning } from "../port/warnings.ts";
 
 /** Gathered while a table is read. */
 export interface Account {
@@ -30,7 +31,7 @@ function sentence(lead: string, items: string[]): string[] {
 export function accountOf(
   port: object,
   say?: (mention: Mention) => string,
-): { notes: string[]; warnings: { code: string; message: string }[] } {
+): { notes: string[]; warnings: Warning[] } {
   const { skipped = {}, applied = [], warnings = [] } = accounts.get(port) ?? {};
   return {
     notes: [

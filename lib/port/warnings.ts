@@ -6,11 +6,12 @@ import type { Kink } from "./rent/tariff.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "./model.ts";
 import type { Site } from "./site.ts";
+import type { WarningCode } from "./warning_codes.ts";
 
 /** Something to know before trusting a result. */
 export interface Warning {
   /** A fixed name, such as `"atBound"`. docs/solvers.md lists them. */
-  code: string;
+  code: WarningCode;
   /** The same in plain words. */
   message: string;
   /** The terminal concerned, where there is one. */
@@ -59,7 +60,7 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
   const warnings: Warning[] = [];
   for (const site of model.sites) {
     const { name, price, volume, capacity } = site;
-    const warn = (code: string, message: string, severity?: number): void =>
+    const warn = (code: WarningCode, message: string, severity?: number): void =>
       void warnings.push({ code, message, terminal: name, ...severity ? { severity } : {} });
     const bound = boundAt(model, site);
     if (!allowed(model, site.index, price)) {

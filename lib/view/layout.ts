@@ -1,7 +1,8 @@
 // What HTML and text have in common: cells as text, long tables cut, repeated warnings folded.
-import { groupBy } from "../core/groups.ts";
+import { groupWarnings } from "../analysis/warning_groups.ts";
+import type { YearlyWarning } from "../analysis/years/yearly_warnings.ts";
 import { inWords, listed } from "../core/words.ts";
-import { type Warning, worstOf } from "../port/warnings.ts";
+import type { Warning } from "../port/warnings.ts";
 import { harmless } from "../core/characters.ts";
 import { type Phrase, phrase } from "../core/phrase.ts";
 import { columnFormat, counted, scaleOf, withUnit } from "./format.ts";
@@ -76,11 +77,14 @@ export function shownTable(table: Table, mostColumns: number = MOST_COLUMNS): Sh
   };
 }
 
+/** The messages to show. Beyond a few of one code, the worst is quoted and the rest are counted. */
 export function foldedWarnings(warnings: readonly Warning[] = []): string[] {
-  return [...groupBy(warnings, ({ code }) => code).values()].flatMap((alike) => {
+  // Those of an investment's other plans fold apart, so that they cannot hide those of the plans shown.
+  const keyOf = ({ code, otherPlans }: YearlyWarning): string => `${code} ${!!otherPlans}`;
+  const occurrences = warnings.map((warning) => ({ warning, place: warning }));
+  return groupWarnings(occurrences, keyOf).flatMap(({ warning: worst, places: alike }) => {
     const messages = [...new Set(alike.map(({ message }) => message))];
     if (messages.length <= MOST_WARNINGS_OF_A_KIND) return messages;
-    const worst = worstOf(alike);
     const others = [...new Set(alike.flatMap(({ terminal }) => terminal ?? []))]
       .filter((name) => name !== worst.terminal);
     return `${worst.message} There are ${inWords(messages.length - 1)} more warnings like this` +

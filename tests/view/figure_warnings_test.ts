@@ -60,7 +60,7 @@ Deno.test("every figure carries its result's warnings, whatever its caption", as
 
 Deno.test("folded warnings quote the worst case, in a list, a sweep and a frontier", async () => {
   const loads = [1.04, 1.2, 4.34, 2, 1.1].map((severity, at) => (
-    { code: "overCapacity", message: `At ${severity}.`, terminal: `T${at}`, severity }
+    { code: "overCapacity" as const, message: `At ${severity}.`, terminal: `T${at}`, severity }
   ));
   assert.match(foldedWarnings(loads).join(), /^At 4\.34\. There are 4 more/);
   const result = await api.sweep(api.busan(), { "demand.base": [9e6, 12e6, 10e6] });

@@ -3,6 +3,7 @@ import { InputError } from "../../core/errors.ts";
 import type { Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { type Solution, solving } from "../../port/solve/solve.ts";
+import type { WarningCode } from "../../port/warning_codes.ts";
 import { type Warning, worstByCode } from "../../port/warnings.ts";
 import { sameDemand } from "../caveats.ts";
 import { withFields } from "./fields.ts";
@@ -18,7 +19,7 @@ export interface Run {
   /** Why it is no equilibrium. Empty otherwise. */
   message: string;
   /** The codes of its warnings. */
-  warnings: string[];
+  warnings: WarningCode[];
   /** `null` when it failed. */
   figures: RunFigures | null;
 }
@@ -58,7 +59,9 @@ export function* solveRuns(job: Job, batch: number[][]): Task<Batch> {
         ...solutions.flatMap((solution) => solution.warnings),
         ...warnings,
         ...job.today === "watch" ? drift(before ?? after, "todayMoves") : [],
-        ...before && !sameDemand(before, after) ? [{ code: "demandDiffers", message: "" }] : [],
+        ...before && !sameDemand(before, after)
+          ? [{ code: "demandDiffers" as const, message: "" }]
+          : [],
       ]);
       all.push(...worst);
       runs.push({

@@ -10,7 +10,7 @@ import { resolveField } from "./fields.ts";
 import { solveAll } from "./batches.ts";
 import type { Job, Run } from "./runs.ts";
 import { absorbed, checkObserved, isBelief, isObserved } from "./today.ts";
-import { troublesOf } from "./troubles.ts";
+import { studyWarnings } from "./warnings.ts";
 
 /** The options of `sweep`, which `monteCarlo` has too. */
 export interface SweepOptions extends RunOptions {
@@ -103,7 +103,7 @@ export async function study(
       failed: having("failed"),
     },
     warnings: [
-      ...troublesOf(job, fields, solved),
+      ...studyWarnings(job, fields, solved),
       ...recalibrate ? await run(absorbed(today), { signal: options.signal }) : [],
     ],
   };

@@ -44,7 +44,7 @@ export function checkObserved({ terminals }: Scenario): void {
 }
 
 /** The price or volume that is furthest from what was observed, as a warning with this code. */
-export function drift({ scenario, prices, volumes }: Outcome, code: string): Warning[] {
+export function drift({ scenario, prices, volumes }: Outcome, code: Warning["code"]): Warning[] {
   const gaps = scenario.terminals.flatMap(({ name, price = 0, volume = 0 }, at) =>
     ([["charges", prices[at], price], ["handles", volumes[at], volume]] as const).flatMap(
       ([verb, ours, seen]) => {

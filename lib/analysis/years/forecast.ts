@@ -14,6 +14,7 @@ import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts
 import type { Warning } from "../../port/warnings.ts";
 import { misfit } from "../caveats.ts";
 import { changedRateWarnings } from "../rate_warnings.ts";
+import { occurrencesAt } from "../warning_groups.ts";
 import {
   type Horizon,
   horizonOf,
@@ -23,7 +24,7 @@ import {
 } from "./horizon.ts";
 import { type PresentValues, presentValuesOf } from "./present_values.ts";
 import { annuitiesOf, projectDoubts, rebuildWarnings, withProjects } from "./projects.ts";
-import { gathered, sightingsOf, type YearlyWarning } from "./yearly_warnings.ts";
+import { type YearlyWarning, yearlyWarnings } from "./yearly_warnings.ts";
 
 /** A change that holds from a year on. */
 export interface DatedChange {
@@ -189,6 +190,9 @@ function* forecasting(scenario: Scenario, settings: Settings): Task<Forecast> {
     changedIn,
     utilization,
     fullIn: terminals.map((name) => fullIn.get(name) ?? null),
-    warnings: [...warnings, ...gathered(years.flatMap((one) => sightingsOf(one, one.year)))],
+    warnings: [
+      ...warnings,
+      ...yearlyWarnings(years.flatMap((one) => occurrencesAt(one.year, one.warnings))),
+    ],
   };
 }

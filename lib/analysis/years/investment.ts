@@ -14,7 +14,8 @@ import { type PresentValues, presentValuesOf } from "./present_values.ts";
 import { projectDoubts, rebuildWarnings } from "./projects.ts";
 import { choosersOf, discounted, MOST_PROJECTS, solvingStates, type State } from "./states.ts";
 import { bestPath, stablePaths } from "./timing.ts";
-import { gathered, keyOf, type YearlyWarning } from "./yearly_warnings.ts";
+import { warningKey, type YearlyWarning, yearlyWarnings } from "./yearly_warnings.ts";
+import type { Occurrence } from "../warning_groups.ts";
 
 /** The options of `solveInvestment`. */
 export interface InvestmentOptions extends HorizonOptions {
@@ -140,13 +141,14 @@ function countWarnings(count: number, complete: boolean): Warning[] {
 /** The plans that nobody follows count too, since they are what an owner weighs its own against. */
 function stateWarnings(states: State[][], paths: number[][]): YearlyWarning[] {
   const reported = new Set(paths.flatMap((path) => path.map((open, year) => states[year][open])));
-  const near = [...reported].flatMap(({ sightings }) => sightings);
-  const said = new Set(near.map((one) => `${one.year} ${keyOf(one)}`));
-  const far = states.flat().flatMap(({ sightings }) => sightings)
-    .filter((one) => !said.has(`${one.year} ${keyOf(one)}`));
-  const others = gathered(far, "Under other plans, in").map((one) => ({
-    ...one,
-    otherPlans: true,
-  }));
-  return [...gathered(near), ...others];
+  const keyOf = ({ place, warning }: Occurrence<number>): string =>
+    `${place} ${warningKey(warning)}`;
+  const shown = [...reported].flatMap(({ warnings }) => warnings);
+  const shownKeys = new Set(shown.map(keyOf));
+  const rest = states.flat().flatMap(({ warnings }) => warnings)
+    .filter((one) => !shownKeys.has(keyOf(one)));
+  return [
+    ...yearlyWarnings(shown),
+    ...yearlyWarnings(rest, "Under other plans, in").map((one) => ({ ...one, otherPlans: true })),
+  ];
 }

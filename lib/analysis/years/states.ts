@@ -14,13 +14,13 @@ import { discountIn, type Horizon, solvingYear } from "./horizon.ts";
 import type { YearFigures } from "./present_values.ts";
 import { annuitiesOf, projectNames, withProjects } from "./projects.ts";
 import type { Chooser } from "./timing.ts";
-import { type Sighting, sightingsOf } from "./yearly_warnings.ts";
+import { type Occurrence, occurrencesAt } from "../warning_groups.ts";
 
 export interface State extends YearFigures {
   checked: boolean;
   revenues: number[];
   shipperSurplus: number;
-  sightings: Sighting[];
+  warnings: Occurrence<number>[];
 }
 
 export const MOST_PROJECTS = 10;
@@ -61,7 +61,7 @@ export function* solvingStates(
         checked: solution.status === "equilibrium",
         revenues: solution.prices.map((price, at) => price * solution.volumes[at]),
         annuities,
-        sightings: sightingsOf(solution, year),
+        warnings: occurrencesAt(year, solution.warnings),
         ...{ profits, portProfit, rentRevenue, shipperSurplus, ports, operators },
       });
     }

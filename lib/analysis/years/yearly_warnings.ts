@@ -1,8 +1,6 @@
 // The warnings of many years' equilibria, each said once, with its years and its worst case.
-import { groupBy } from "../../core/groups.ts";
-import { highest } from "../../core/numbers.ts";
-import type { Outcome } from "../../port/outcome.ts";
 import type { Warning } from "../../port/warnings.ts";
+import { groupWarnings, type Occurrence } from "../warning_groups.ts";
 
 /** A warning, with when it arose. */
 export interface YearlyWarning extends Warning {
@@ -12,18 +10,8 @@ export interface YearlyWarning extends Warning {
   otherPlans?: boolean;
 }
 
-/** One warning of one year's equilibrium. */
-export interface Sighting {
-  warning: Warning;
-  year: number;
-}
-
-export function sightingsOf({ warnings }: Outcome, year: number): Sighting[] {
-  return warnings.map((warning) => ({ warning, year }));
-}
-
 /** Warnings with the same key differ only in their figures. */
-export function keyOf({ warning: { code, terminal, message } }: Sighting): string {
+export function warningKey({ code, terminal, message }: Warning): string {
   return `${code} ${terminal ?? message.replace(/[\d.,]+/g, "")}`;
 }
 
@@ -36,14 +24,12 @@ export function yearsInWords(years: readonly number[]): string {
   return `${years.length > 1 ? "years" : "year"} ${runs.join(", ")}`;
 }
 
-/** `lead` opens each message. */
-export function gathered(sightings: Sighting[], lead: string = "In"): YearlyWarning[] {
-  return [...groupBy(sightings, keyOf).values()].map((alike) => {
-    const { warning, year } = highest(alike, ({ warning }) => warning.severity ?? 0);
-    const years = [...new Set(alike.map((one) => one.year))].sort((one, other) => one - other);
-    const varies = alike.some((one) => one.warning.message !== warning.message);
+/** Takes warnings whose places are years. `lead` opens each message. */
+export function yearlyWarnings(found: Occurrence<number>[], lead: string = "In"): YearlyWarning[] {
+  return groupWarnings(found, warningKey).map(({ warning, place, places, varies }) => {
+    const years = places.sort((one, other) => one - other);
     const quoted = varies && years.length > 1
-      ? ` (${warning.severity ? "at worst" : "here"} in year ${year})`
+      ? ` (${warning.severity ? "at worst" : "here"} in year ${place})`
       : "";
     const message = `${lead} ${yearsInWords(years)}${quoted}: ${warning.message}`;
     return { ...warning, message, years };

@@ -10,7 +10,8 @@ import type { ObservedPort } from "./scenario.ts";
 export function assumptions(scenario: ObservedPort): Warning[] {
   const { terminals, waitingCost, demand: { portSubstitution } } = scenario;
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): void => void warnings.push({ code, message });
+  const warn = (code: Warning["code"], message: string): void =>
+    void warnings.push({ code, message });
   const ports = groupsBy(terminals, "port").size;
   if (ports > 1 && portSubstitution === undefined) {
     warn(

@@ -1,6 +1,6 @@
 import { groupBy } from "../../../core/groups.ts";
 import { listed } from "../../../core/words.ts";
-import { highest } from "../../../core/numbers.ts";
+import { groupWarnings, occurrencesAt } from "../../../analysis/warning_groups.ts";
 import type { Frontier, FrontierPoint } from "../../../analysis/fees/frontier.ts";
 import type { RentPart } from "../../../analysis/fees/options.ts";
 import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
@@ -105,20 +105,14 @@ export const frontierKind: Kind<Frontier> = {
     const column = (heading: string, now: number | null, key: Amount): Column =>
       money(heading, [now, ...points.map((point) => point[key])]);
     const infeasible = points.filter(({ design }) => !design).length;
-    // One warning for each kind of trouble, since neighbouring points share most of theirs.
-    const all = points.flatMap(({ design }, at) =>
-      (design?.warnings ?? []).filter(({ code }) => code !== "atRangeEdge").map((one) => ({
-        ...one,
-        point: at + 1,
-      }))
-    );
-    const warnings = [...groupBy(all, ({ code }) => code)].map(([code, alike]) => {
-      const worst = highest(alike, ({ severity = 0 }) => severity);
-      const others = [...new Set(alike.map(({ point }) => String(point)))]
-        .filter((point) => point !== String(worst.point));
+    // One warning for each code, since neighbouring points share most of theirs.
+    const warnings = groupWarnings(
+      points.flatMap(({ design }, at) => occurrencesAt(String(at + 1), design?.warnings ?? [])),
+    ).filter(({ warning }) => warning.code !== "atRangeEdge").map(({ warning, place, places }) => {
+      const others = places.filter((point) => point !== place);
       return {
-        code,
-        message: `At point ${worst.point}: ${worst.message}` +
+        code: warning.code,
+        message: `At point ${place}: ${warning.message}` +
           (others.length > 0 ? ` There are warnings like this at ${listed(others)} too.` : ""),
       };
     });

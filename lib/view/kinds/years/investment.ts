@@ -4,7 +4,6 @@ import { projectNames } from "../../../analysis/years/projects.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
 import { phrase } from "../../../core/phrase.ts";
 import { indices } from "../../../core/numbers.ts";
-import type { Warning } from "../../../port/warnings.ts";
 import { amount, counted } from "../../format.ts";
 import { inOneScale } from "../../measures.ts";
 import { ALL_ROWS, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
@@ -52,11 +51,6 @@ export function investmentVerdict(result: Investment): NonNullable<Page["verdict
     ? ""
     : "Some years have no price equilibrium, so these plans rest on the nearest prices. ";
   return { good: !unchecked && complete && equilibria.length > 0, text: unchecked + found + gap };
-}
-
-/** Those of other plans fold apart, so that they cannot hide those of the plans shown. */
-function planWarnings({ warnings }: Investment): Warning[] {
-  return warnings.map((one) => one.otherPlans ? { ...one, code: `${one.code} elsewhere` } : one);
 }
 
 function tablesOf(result: Investment, most: number): Table[] {
@@ -143,7 +137,7 @@ export const investmentKind: Kind<Investment> = {
       }`,
       verdict: investmentVerdict(result),
       tables: tablesOf(result, most),
-      warnings: planWarnings(result),
+      warnings: result.warnings,
       notes: [
         horizonNote(result),
         'Owners commit to their years at the start, and "never" means not within these years. ' +

@@ -1,27 +1,16 @@
-// The warnings of a sweep or Monte Carlo: one for each kind of trouble, with its worst case.
+// The warnings of a sweep or Monte Carlo: one for each code, with its worst case.
 import { groupBy } from "../../core/groups.ts";
 import { valueAt } from "../../core/validation.ts";
 import { inWords } from "../../core/words.ts";
+import { WARNING_SUMMARIES, type WarningCode } from "../../port/warning_codes.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { sameFigures, WHY_NO_EFFECT } from "../caveats.ts";
 import { rateWarnings } from "../rate_warnings.ts";
+import { groupWarnings, occurrencesAt } from "../warning_groups.ts";
 import type { Batch, Job, Run } from "./runs.ts";
 
-const TROUBLES: Record<string, string> = {
-  todayMoves: "today's prices and volumes are not the observed ones. To keep them, and calibrate " +
-    "afresh for each value, set { recalibrate: true }, with today's port as the baseline of any what-if",
-  demandDiffers: "the scenario and the baseline have different demand, so shippers' surplus and " +
-    "welfare cannot be compared",
-  multipleEquilibria: "there are several equilibria, and the figures are those of one",
-  atBound: "a price sits on a bound, which then decides the figures",
-  demandNotUnique: "the same prices can give more than one set of volumes",
-  lossMaking: "a terminal makes a loss",
-  overCapacity: "a terminal is over its capacity",
-  waitingCostFalls: "a terminal's waiting cost falls as it gets busier",
-};
-
 /** Whether the runs differ in their inputs, and in nothing else. */
-function inert([first, ...rest]: Run[]): boolean {
+function changesNothing([first, ...rest]: Run[]): boolean {
   const listed = ({ figures }: Run): number[] =>
     Object.values({ ...figures, utilization: [] }).flat().filter((one) => typeof one === "number");
   return first.figures !== null &&
@@ -55,14 +44,32 @@ function variedRates({ sides: [{ scenario, places }, baseline] }: Job, runs: Run
   });
 }
 
-export function troublesOf(job: Job, fields: string[], { runs, worst }: Batch): Warning[] {
-  const warning = (code: string, touched: Run[], what: string): Warning[] => {
+/** What follows "In 3 of 10 runs": the code's summary, one run's message, or both. */
+function summaryOf({ code, message, severity, terminal }: Warning): string {
+  const example = severity
+    ? `. At worst: ${message}`
+    : terminal
+    ? `. In one: ${message}`
+    : `: ${message}`;
+  const summary = WARNING_SUMMARIES[code];
+  return summary ? `, ${summary}${severity ? example : "."}` : example;
+}
+
+export function studyWarnings(job: Job, fields: string[], { runs, worst }: Batch): Warning[] {
+  const warning = (code: WarningCode, touched: Run[], what: string): Warning[] => {
     const message = `In ${inWords(touched.length)} of ${inWords(runs.length)} runs${what}`;
     return touched.length > 0 ? [{ code, message }] : [];
   };
   const having = (status: Run["status"]): Run[] => runs.filter((one) => one.status === status);
   const failed = having("failed");
-  const order = (code: string): number => -Object.keys(TROUBLES).reverse().indexOf(code);
+  // A run keeps only its codes, to save memory, so the worst message stands for each.
+  const groups = groupWarnings(
+    runs.flatMap((run) =>
+      occurrencesAt(run, worst.filter(({ code }) => run.warnings.includes(code)))
+    ),
+  );
+  const rank = ({ code }: Warning): number =>
+    -Object.keys(WARNING_SUMMARIES).reverse().indexOf(code);
   return [
     ...warning(
       "failed",
@@ -74,19 +81,11 @@ export function troublesOf(job: Job, fields: string[], { runs, worst }: Batch): 
     ...variedRates(job, runs),
     ...warning(
       "noEffect",
-      job.sides.length === 1 && inert(runs) ? runs : [],
+      job.sides.length === 1 && changesNothing(runs) ? runs : [],
       `, the figures are the same. ${WHY_NO_EFFECT}`,
     ),
-    ...worst.filter(({ code }) => code !== "noEquilibrium")
-      .sort((one, other) => order(one.code) - order(other.code))
-      .flatMap(({ code, message, severity, terminal }) => {
-        const example = severity
-          ? `. At worst: ${message}`
-          : terminal
-          ? `. In one: ${message}`
-          : `: ${message}`;
-        const what = code in TROUBLES ? `, ${TROUBLES[code]}${severity ? example : "."}` : example;
-        return warning(code, runs.filter(({ warnings }) => warnings.includes(code)), what);
-      }),
+    ...groups.filter((group) => group.warning.code !== "noEquilibrium")
+      .sort((one, other) => rank(one.warning) - rank(other.warning))
+      .flatMap((group) => warning(group.warning.code, group.places, summaryOf(group.warning))),
   ];
 }
