@@ -2,6 +2,7 @@
 import { InputError } from "../core/errors.ts";
 import type { Mention, Phrase } from "../core/phrase.ts";
 import { inWords } from "../core/words.ts";
+import type { ObservedPort } from "../port/scenario/scenario.ts";
 import type { Warning } from "../port/warnings.ts";
 
 /** What a cell of a table can hold. */
@@ -75,7 +76,25 @@ export interface Labels {
   payoff: { word: string; unit?: string };
 }
 
-/** One kind of result. It is known by its shape, so that one read back from JSON is too. */
+/** What a result says, in two or three sentences. It opens a brief or a workbook. */
+export interface Finding {
+  sentences: string[];
+  /** Whether its figures rest on prices that failed the check. The sentences then give none. */
+  unsettled?: boolean;
+}
+
+/** What a result rests on: its port, and whatever was changed, varied or planned. */
+export interface Inputs {
+  /** As it is before any change. A game has none. */
+  port?: ObservedPort;
+  /** Each has a title, and sentences in its `lead` or tables. */
+  further: Page[];
+}
+
+/**
+ * All that the displays, `tidy`, the brief and the workbook know of one kind of result. A result is
+ * recognised by its shape, so that one read back from JSON is recognised too.
+ */
 export interface Kind<Result> {
   matches(value: object): boolean;
   /** `full` is for a file to hand on: every terminal and plan, and changes in percent as well. */
@@ -84,6 +103,12 @@ export interface Kind<Result> {
   rows(result: Result): Row[];
   /** The results nested in it, which display themselves too. */
   parts?(result: Result): unknown[];
+  /** Default: the page's verdict. */
+  finding?(result: Result): Finding;
+  /** Default: the result's `scenario`, if it has one. */
+  inputs?(result: Result): Inputs;
+  /** Tables that are too long for a page, which a workbook adds. */
+  details?(result: Result): Table[];
 }
 
 /** Whether a value is an object with a list under each of these keys. */

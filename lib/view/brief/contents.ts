@@ -1,15 +1,16 @@
 // What a brief and a workbook both hold, for one result or several.
 import { InputError } from "../../core/errors.ts";
 import { type Phrase, spoken } from "../../core/phrase.ts";
+import type { ObservedPort } from "../../port/scenario/scenario.ts";
 import { pageOf } from "../display.ts";
 import { type Figure, isFigure } from "../figure/figure.ts";
-import { rowsKind } from "../kinds/rows.ts";
+import { findKind, kindOf } from "../kinds.ts";
+import { settledFinding } from "../kinds/findings.ts";
 import { isEquilibrium, isOutcome } from "../kinds/port/outcome.ts";
+import { scenarioKind } from "../kinds/port/scenario.ts";
+import { rowsKind } from "../kinds/rows.ts";
 import { labelsOf } from "../labels.ts";
-import { ALL_ROWS, type Page } from "../page.ts";
-import { findingOf } from "./findings/finding.ts";
-import type { Finding } from "./findings/words.ts";
-import { type Inputs, inputsOf } from "./inputs.ts";
+import { ALL_ROWS, type Finding, type Inputs, type Page } from "../page.ts";
 
 /** One result, ready to lay out. */
 export interface Part {
@@ -50,6 +51,24 @@ function resultsOf(value: object): object[] {
   throw new InputError(
     `There are ${value.length} results, but one file takes ${MOST_PARTS} at most.`,
   );
+}
+
+/** A kind with no finding of its own has only what its page says. */
+function findingOf(result: object, { verdict, warnings = [] }: Page): Finding {
+  const finding = kindOf(result).finding?.(result);
+  if (!finding) {
+    return settledFinding(verdict?.text ?? "The figures follow. No conclusion is drawn from them.");
+  }
+  if (finding.unsettled || !warnings.some(({ code }) => code === "multipleEquilibria")) {
+    return finding;
+  }
+  const caution = "But prices have more than one equilibrium, and another gives other figures.";
+  return { sentences: [...finding.sentences.slice(0, 2), caution] };
+}
+
+function inputsOf(result: { scenario?: ObservedPort }): Inputs {
+  const port = findKind(result.scenario) === scenarioKind ? result.scenario : undefined;
+  return kindOf(result).inputs?.(result) ?? { port, further: [] };
 }
 
 function partOf(result: object, number: string, origin: Origin): Part {

@@ -1,25 +1,28 @@
 // The figure that a brief shows for each kind of result.
 import { compare, type Comparison } from "../../analysis/compare.ts";
 import { indices } from "../../core/numbers.ts";
-import type { Outcome } from "../../port/outcome.ts";
 import type { Check } from "../../port/check/verify.ts";
+import type { Outcome } from "../../port/outcome.ts";
 import { barPanel, MOST_BARS } from "../figure/bars.ts";
 import { cutNotes, drawChart } from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
 import type { Figure } from "../figure/figure.ts";
 import { counted, perTeu } from "../format.ts";
-import { isCalibration } from "../kinds/analysis/calibration.ts";
-import { isCoalitionValues } from "../kinds/analysis/coalitions.ts";
-import { isComparison } from "../kinds/analysis/comparison.ts";
-import { isDesign } from "../kinds/analysis/design.ts";
-import { isFrontier } from "../kinds/analysis/frontier.ts";
-import { isOptionComparison } from "../kinds/analysis/options.ts";
-import { isMonteCarlo, isSweep } from "../kinds/analysis/sensitivity.ts";
+import { kindOf } from "../kinds.ts";
+import { calibrationKind } from "../kinds/analysis/calibration.ts";
+import { coalitionsKind } from "../kinds/analysis/coalitions.ts";
+import { comparisonKind } from "../kinds/analysis/comparison.ts";
+import { designKind } from "../kinds/analysis/design.ts";
+import { frontierKind } from "../kinds/analysis/frontier.ts";
+import { monteCarloKind } from "../kinds/analysis/monte_carlo.ts";
+import { optionsKind } from "../kinds/analysis/options.ts";
+import { sweepKind } from "../kinds/analysis/sweep.ts";
 import { mixingOf } from "../kinds/port/mixing.ts";
-import { isEquilibrium, isOutcome } from "../kinds/port/outcome.ts";
-import { isForecast } from "../kinds/years/forecast.ts";
-import { isInvestment } from "../kinds/years/investment.ts";
+import { isEquilibrium, outcomeKind } from "../kinds/port/outcome.ts";
+import { forecastKind } from "../kinds/years/forecast.ts";
+import { investmentKind } from "../kinds/years/investment.ts";
 import { nameOf, portLabels } from "../labels.ts";
+import type { Kind } from "../page.ts";
 import { plotCoalitions } from "../plots/coalitions.ts";
 import { plotComparison } from "../plots/comparison.ts";
 import { plotFrontier } from "../plots/frontier.ts";
@@ -34,6 +37,7 @@ const MOST_CURVES = 4;
 const MOST_TERMINALS = 10;
 const MOST_GROUPS = 6;
 
+type Draw = (result: unknown) => Figure[];
 type Bars = [heading: string, unit: string, values: number[]];
 
 function barsByTerminal(result: object, { scenario }: Outcome, figures: Bars[]): Figure {
@@ -97,25 +101,37 @@ function comparisonFigure(comparison: Comparison): Figure {
   }, { subtitle: cuts.filter(Boolean).join(" ") });
 }
 
-export function figuresOf(result: object): Figure[] {
-  if (isOutcome(result)) return [outcomeFigure(result)];
-  if (isComparison(result)) return [comparisonFigure(result)];
-  if (isOptionComparison(result)) return [plotComparison(result)];
-  if (isDesign(result)) return [comparisonFigure(compare(result.today, result.solution))];
-  if (isCalibration(result)) {
-    const { check, costs, scenario: { currency } } = result;
-    return [barsByTerminal(result, check, [
+function drawnBy<Result>(
+  kind: Kind<Result>,
+  draw: (result: Result) => Figure[],
+): [Kind<unknown>, Draw] {
+  return [kind, draw as Draw];
+}
+
+/** These stand apart from the kinds, since a result must display itself without loading Plot. */
+const FIGURES = new Map([
+  drawnBy(outcomeKind, (outcome) => [outcomeFigure(outcome)]),
+  drawnBy(comparisonKind, (comparison) => [comparisonFigure(comparison)]),
+  drawnBy(optionsKind, (options) => [plotComparison(options)]),
+  drawnBy(designKind, ({ today, solution }) => [comparisonFigure(compare(today, solution))]),
+  drawnBy(calibrationKind, (calibration) => {
+    const { check, costs, scenario: { currency } } = calibration;
+    return [barsByTerminal(calibration, check, [
       ["Observed price", perTeu(currency), check.prices],
       ["Unit cost", perTeu(currency), costs.map(({ unitCost }) => unitCost)],
     ])];
-  }
-  if (isFrontier(result)) return [plotFrontier(result)];
-  if (isCoalitionValues(result)) return [plotCoalitions(result)];
-  if (isMonteCarlo(result)) {
-    const ranked = (result.decision?.effects.length ?? 0) > 1;
-    return [plotIntervals(result), ...ranked ? [plotEffects(result)] : []];
-  }
-  if (isSweep(result)) return [plotSweep(result)];
-  if (isForecast(result)) return [plotForecast(result)];
-  return isInvestment(result) ? [plotInvestment(result)] : [];
+  }),
+  drawnBy(frontierKind, (frontier) => [plotFrontier(frontier)]),
+  drawnBy(coalitionsKind, (values) => [plotCoalitions(values)]),
+  drawnBy(monteCarloKind, (study) => {
+    const ranked = (study.decision?.effects.length ?? 0) > 1;
+    return [plotIntervals(study), ...ranked ? [plotEffects(study)] : []];
+  }),
+  drawnBy(sweepKind, (sweep) => [plotSweep(sweep)]),
+  drawnBy(forecastKind, (forecast) => [plotForecast(forecast)]),
+  drawnBy(investmentKind, (investment) => [plotInvestment(investment)]),
+]);
+
+export function figuresOf(result: object): Figure[] {
+  return FIGURES.get(kindOf(result))?.(result) ?? [];
 }

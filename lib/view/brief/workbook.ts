@@ -1,15 +1,17 @@
 // Results as a workbook: the findings, a sheet a table, the warnings, and the inputs.
 import writeExcelFile from "write-excel-file/node";
-import { widthOf } from "../../core/lines.ts";
 import { InputError } from "../../core/errors.ts";
+import { widthOf } from "../../core/lines.ts";
 import { clamp } from "../../core/numbers.ts";
 import { inWords } from "../../core/words.ts";
+import { describeField } from "../../port/scenario/field_words.ts";
+import type { ObservedPort } from "../../port/scenario/scenario.ts";
 import { isFigure } from "../figure/figure.ts";
+import { kindOf } from "../kinds.ts";
 import { scenarioKind } from "../kinds/port/scenario.ts";
-import type { Page, Table } from "../page.ts";
+import { filled, type Page, type Table } from "../page.ts";
 import { type Cells, cellsOf, textCell } from "./cells.ts";
 import { inFile, type Origin, type Part, partsOf, UNSETTLED, warningsOf } from "./contents.ts";
-import { demandTable, detailTables } from "./details.ts";
 
 interface Sheet {
   name: string;
@@ -63,7 +65,9 @@ function checkSize(tables: Table[]): void {
 }
 
 function tablesOf({ page, result }: Part): Table[] {
-  return [...page.tables, ...detailTables(result)].filter(({ columns }) => columns.length > 0);
+  return [...page.tables, ...kindOf(result).details?.(result) ?? []].filter(({ columns }) =>
+    columns.length > 0
+  );
 }
 
 function tableSheet(table: Table, number: string, unsettled?: boolean): Sheet {
@@ -97,6 +101,18 @@ function findingRows(part: Part): Cells {
     [],
     ...[...lead, ...notes.map(inFile)].map(prose),
   ];
+}
+
+/** Demand as numbers, which a page gives only in a sentence. */
+function demandTable(port: ObservedPort): Table {
+  const columns = Object.entries(port.demand).map(([key, value]) => {
+    const { label, unit } = describeField(port, `demand.${key}`);
+    return { heading: label, unit, values: [value] };
+  });
+  return {
+    sideways: true,
+    columns: [{ heading: "Demand", values: ["Value"] }, ...filled(columns)],
+  };
 }
 
 function inputRows({ title: heading, inputs: { port, further } }: Part): Cells {

@@ -14,13 +14,13 @@ import type { Figure } from "../figure/figure.ts";
 import { perYear } from "../format.ts";
 import {
   changeSentences,
-  isComparison,
   landlordNotes,
   mixingNotes,
   partiesOf,
   severalPorts,
   shownChange,
-} from "../kinds/analysis/comparison.ts";
+} from "../kinds/analysis/changes.ts";
+import { isComparison } from "../kinds/analysis/comparison.ts";
 import { isOptionComparison } from "../kinds/analysis/options.ts";
 import { labelsOf, nameOf } from "../labels.ts";
 import { measureName, measureUnit, TERMINAL_MEASURES } from "../measures.ts";

@@ -4,10 +4,11 @@ import { widthOf } from "../../core/lines.ts";
 import { barPanel } from "../figure/bars.ts";
 import type { Chart } from "../figure/chart.ts";
 import { coloursOf } from "../figure/colours.ts";
-import { isUnsettled, severalPorts, shownChange } from "../kinds/analysis/comparison.ts";
+import { severalPorts, shownChange } from "../kinds/analysis/changes.ts";
 import { type Line, MEAN_PRICE_NOTE, totalLines } from "../kinds/analysis/options.ts";
-import { measureUnit } from "../measures.ts";
+import { isUnsettled } from "../kinds/port/outcome.ts";
 import { nameOf } from "../labels.ts";
+import { measureUnit } from "../measures.ts";
 
 const MOST_LANDLORDS = 3;
 const LONGEST_NAME = 22;

@@ -1,10 +1,11 @@
 import type { Calibration } from "../../../analysis/calibrate.ts";
 import { inWords, listed } from "../../../core/words.ts";
-import { amount, perTeu } from "../../format.ts";
-import { moneyColumn, withoutRounding } from "../../measures.ts";
-import { filled, hasLists, type Kind } from "../../page.ts";
-import { coalitionNotes, regionColumns, regionFields, waitingNotes } from "../port/scenario.ts";
+import { amount, counted, perTeu } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
+import { moneyColumn, withoutRounding } from "../../measures.ts";
+import { filled, type Finding, hasLists, type Kind } from "../../page.ts";
+import { rangeWords, roundedPercent, settledFinding, unsettledFinding } from "../findings.ts";
+import { coalitionNotes, regionColumns, regionFields, waitingNotes } from "../port/scenario.ts";
 
 const SOURCES = {
   given: "as given",
@@ -13,7 +14,7 @@ const SOURCES = {
   default: "by default",
 };
 
-export function isCalibration(value: object): value is Calibration {
+function isCalibration(value: object): value is Calibration {
   return hasLists(value, "costs") && "scenario" in value && "check" in value;
 }
 
@@ -44,8 +45,38 @@ function demandNotes(calibration: Calibration): string[] {
   ];
 }
 
+function calibrationFinding({ scenario, costs, check, elasticities }: Calibration): Finding {
+  const fitted = `Demand is fitted to the volumes of ${counted(costs.length, "terminal")}`;
+  if (!check.isEquilibrium) {
+    return unsettledFinding(
+      `${fitted}, but the observed prices are not an equilibrium of the fitted port.`,
+      "So the model does not reproduce today, and its costs and demand need another look.",
+    );
+  }
+  const inferred = costs.filter(({ known }) => !known).length;
+  const unitCosts = rangeWords(
+    costs.map(({ unitCost }) => unitCost),
+    perTeu(scenario.currency),
+    costs.map(({ terminal }) => terminal),
+  );
+  const source = inferred === 0
+    ? "as given"
+    : `${
+      inferred === costs.length ? "all" : `${inferred} of them`
+    } inferred from prices and not observed`;
+  return settledFinding(
+    `${fitted}, and the observed prices are a checked equilibrium of the fitted port.`,
+    `Unit costs are ${unitCosts}, ${source}.`,
+    elasticities?.region < 0 &&
+      `With this demand, a rise of 1% in all prices loses ${
+        roundedPercent(-elasticities.region / 100)
+      } of the volume.`,
+  );
+}
+
 export const calibrationKind: Kind<Calibration> = {
   matches: isCalibration,
+  finding: calibrationFinding,
   parts: ({ scenario, check, costs }) => [scenario, check, costs],
   rows({ scenario, check, costs }) {
     const regionCells = regionFields(scenario);

@@ -1,9 +1,18 @@
-import { listed } from "../../../core/words.ts";
 import type { CoalitionValues, CoalitionWorth } from "../../../analysis/coalitions.ts";
-import { MOST_ROWS } from "../../layout.ts";
-import { moneyInOneScale } from "../../measures.ts";
-import { filled, hasLists, type Kind, type Table } from "../../page.ts";
+import { change } from "../../../analysis/comparison/totals.ts";
+import { listed } from "../../../core/words.ts";
+import { counted, perYear } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
+import { MOST_ROWS } from "../../layout.ts";
+import { moneyInOneScale, withoutRounding } from "../../measures.ts";
+import { filled, type Finding, hasLists, type Kind, type Table } from "../../page.ts";
+import {
+  joined,
+  moves,
+  settledFinding,
+  shipperChangeWords,
+  unsettledFinding,
+} from "../findings.ts";
 
 export function isCoalitionValues(value: unknown): value is CoalitionValues {
   return hasLists(value, "members", "coalitions", "shapley");
@@ -82,8 +91,39 @@ function tablesOf(values: CoalitionValues): Table[] {
   ];
 }
 
+function coalitionsFinding(values: CoalitionValues): Finding {
+  const { scenario, members, coalitions, leavers, outsiders, coreIsEmpty, stable } = values;
+  const failed = coalitions.filter(({ status }) => status !== "equilibrium").length;
+  if (failed > 0) {
+    return unsettledFinding(
+      `No equilibrium was found for ${failed} of ${counted(coalitions.length, "coalition")}.`,
+      "So the model does not say how to share the profit, or whether cooperation would hold.",
+    );
+  }
+  const { worth, gain, shipperChange } = coalitions.at(-1)!;
+  const money = perYear(scenario.currency);
+  const leaving = leavers.filter(({ wouldLeave }) => wouldLeave).map(({ name }) => name);
+  const joining = outsiders.filter(({ wouldJoin }) => wouldJoin).map(({ name }) => name);
+  const reasons = [
+    leaving.length > 0 && `${joined(leaving)} would gain by leaving`,
+    joining.length > 0 && `${joined(joining)} would gain by joining`,
+    coreIsEmpty && "however the profit is shared, some group does better alone",
+    !coreIsEmpty && !values.shapleyInCore && "some group does better than its Shapley shares",
+  ].filter(Boolean);
+  return settledFinding(
+    `If ${joined(members)} cooperate, their joint profit ${
+      moves(change(worth - gain, worth), money)
+    }, and ${shipperChangeWords(withoutRounding(shipperChange, worth), money)}.`,
+    stable
+      ? "With the profit divided by Shapley shares, nobody would gain by leaving or joining."
+      : `The coalition is not stable: ${reasons.join("; ")}.`,
+    coalitions.some(({ mixed }) => mixed) && "Some figures are means over prices drawn by chance.",
+  );
+}
+
 export const coalitionsKind: Kind<CoalitionValues> = {
   matches: isCoalitionValues,
+  finding: coalitionsFinding,
   parts: (
     { scenario, leavers, outsiders },
   ) => [scenario, leavers, outsiders.length > 0 && outsiders],

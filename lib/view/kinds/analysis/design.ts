@@ -1,14 +1,18 @@
-import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
 import { compare } from "../../../analysis/compare.ts";
 import type { FeeDesign, RentChoice } from "../../../analysis/fees/design.ts";
 import { groupBy } from "../../../core/groups.ts";
 import { inWords } from "../../../core/words.ts";
+import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
+import { lowered } from "../../../port/scenario/field_words.ts";
+import type { WarningCode } from "../../../port/warning_codes.ts";
 import { amount, counted, largest, perYear, rentStyle } from "../../format.ts";
-import { withoutRounding } from "../../measures.ts";
-import { type Column, filled, hasLists, type Kind, type Table } from "../../page.ts";
-import { groupFields } from "../port/groups.ts";
-import { changeNotes, changeTables } from "./comparison.ts";
 import { nameOf } from "../../labels.ts";
+import { withoutRounding } from "../../measures.ts";
+import { type Column, filled, type Finding, hasLists, type Kind, type Table } from "../../page.ts";
+import { joined, rangeWords, settledFinding, unsettledFinding } from "../findings.ts";
+import { groupFields } from "../port/groups.ts";
+import { isUnsettled } from "../port/outcome.ts";
+import { changeNotes, changeTables, partiesSentence, priceSentence } from "./changes.ts";
 
 const OBJECTIVES: Record<string, string> = {
   portProfit: "port profit",
@@ -18,7 +22,14 @@ const OBJECTIVES: Record<string, string> = {
   custom: "the given objective",
 };
 
-export function isDesign(value: object): value is FeeDesign {
+export const AT_EDGE = "at the end of the range searched, so a wider range may do better";
+
+export const RIVALS_UNSETTLED = unsettledFinding(
+  "The landlords' rents did not settle against one another.",
+  "So the rents below are where the search stopped, and are no recommendation.",
+);
+
+function isDesign(value: object): value is FeeDesign {
   return hasLists(value, "choices", "binding") && "solution" in value;
 }
 
@@ -77,8 +88,39 @@ function objectiveNote(design: FeeDesign): string {
   } plus shippers' surplus, changes by ${amount(change, unit)}.`;
 }
 
+export function warns({ warnings }: FeeDesign, code: WarningCode): boolean {
+  return warnings.some((warning) => warning.code === code);
+}
+
+function designFinding(design: FeeDesign): Finding {
+  if (warns(design, "rivalsUnsettled")) return RIVALS_UNSETTLED;
+  const { choices, scenario, today, solution } = design;
+  const parts = [...groupBy(choices, ({ part }) => part)].map(([part, own]) => {
+    const { label, unit: kind } = RENT_NUMBERS[part];
+    const { unit } = rentStyle(kind, scenario.currency);
+    const size = largest(own.flatMap(({ today, value }) => [today, value]));
+    const values = own.map(({ value }) => withoutRounding(value, size));
+    const chosen = rangeWords(values, unit, own.map(({ terminal }) => terminal));
+    return `a ${lowered(label)} ${chosen.startsWith("from") ? "" : "of "}${chosen}` +
+      `${own.length === 1 ? ` at ${own[0].terminal}` : ""} ` +
+      `(today ${rangeWords(own.map(({ today }) => today), unit)})`;
+  });
+  const choice = `The best found for ${objectiveWords(design)} is ${joined(parts)}` +
+    (warns(design, "atRangeEdge") ? `, ${AT_EDGE}.` : ".");
+  if (isUnsettled(today)) {
+    return unsettledFinding(
+      "No equilibrium was found under today's rent, so the changes from today are no forecast.",
+      choice,
+    );
+  }
+  const comparison = compare(today, solution);
+  return settledFinding(choice, priceSentence(comparison), partiesSentence(comparison));
+}
+
 export const designKind: Kind<FeeDesign> = {
   matches: isDesign,
+  finding: designFinding,
+  inputs: ({ today }) => ({ port: today.scenario, further: [] }),
   parts: ({ scenario, solution, today, choices }) => [scenario, solution, today, choices],
   rows({ choices: own, rivalChoices = [], solution, today }) {
     const choices = [...own, ...rivalChoices];

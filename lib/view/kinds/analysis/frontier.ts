@@ -1,14 +1,18 @@
-import { groupBy } from "../../../core/groups.ts";
-import { listed } from "../../../core/words.ts";
-import { groupWarnings, occurrencesAt } from "../../../analysis/warning_groups.ts";
+import { change } from "../../../analysis/comparison/totals.ts";
 import type { Frontier, FrontierPoint } from "../../../analysis/fees/frontier.ts";
 import type { RentPart } from "../../../analysis/fees/options.ts";
+import { groupWarnings, occurrencesAt } from "../../../analysis/warning_groups.ts";
+import { groupBy } from "../../../core/groups.ts";
+import { listed } from "../../../core/words.ts";
 import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
-import { counted, largest, rentStyle } from "../../format.ts";
-import { moneyInOneScale, withoutRounding } from "../../measures.ts";
-import { type Column, hasLists, type Kind } from "../../page.ts";
-import { rivalsNotes } from "./design.ts";
+import { lowered } from "../../../port/scenario/field_words.ts";
+import { counted, largest, perYear, rentStyle } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
+import { moneyInOneScale, withoutRounding } from "../../measures.ts";
+import { type Column, type Finding, hasLists, type Kind } from "../../page.ts";
+import { moves, rounded, settledFinding, unsettledFinding } from "../findings.ts";
+import { isUnsettled } from "../port/outcome.ts";
+import { AT_EDGE, RIVALS_UNSETTLED, rivalsNotes, warns } from "./design.ts";
 
 type Amount = Exclude<keyof FrontierPoint, "design" | "message">;
 
@@ -61,8 +65,42 @@ function heldBy({ design }: FrontierPoint): string {
   return listed([...new Set(limits)]) || "nothing";
 }
 
+function frontierFinding(frontier: Frontier): Finding {
+  const { points, today, scenario } = frontier;
+  const feasible = points.filter(({ design }) => design);
+  const designs = feasible.map(({ design }) => design!);
+  if (designs.some((design) => warns(design, "rivalsUnsettled"))) return RIVALS_UNSETTLED;
+  if (designs.some((design) => isUnsettled(design.today))) {
+    return unsettledFinding(
+      "No equilibrium was found under today's rent.",
+      "Shippers' loss is measured from there, so the trade-off below is no forecast.",
+    );
+  }
+  if (feasible.length === 0) {
+    return settledFinding(
+      "No rent that was tried meets the limits.",
+      "So there is no trade-off to show.",
+    );
+  }
+  const money = perYear(scenario.currency);
+  const { revenue, place } = landlordWords(frontier);
+  const whose = `${revenue.startsWith("All") ? "" : "the "}${lowered(revenue)}${place}`;
+  const sentence = ({ maxShipperLoss, rentRevenue, design }: FrontierPoint): string =>
+    `If shippers may lose ${maxShipperLoss ? rounded(maxShipperLoss, money) : "nothing"}, ` +
+    `${whose} ${moves(change(today.rentRevenue, rentRevenue), money)} under the best rent found` +
+    (warns(design!, "atRangeEdge") ? `, which is ${AT_EDGE}.` : ".");
+  const infeasible = points.length - feasible.length;
+  return settledFinding(
+    ...[...new Set([feasible[0], feasible.at(-1)!])].map(sentence),
+    infeasible > 0
+      ? `No feasible rent was found under ${counted(infeasible, "cap")} of ${points.length}.`
+      : `Today it is ${rounded(today.rentRevenue, money)}.`,
+  );
+}
+
 export const frontierKind: Kind<Frontier> = {
   matches: isFrontier,
+  finding: frontierFinding,
   parts: ({ scenario, points }) => [scenario, ...points.map(({ design }) => design)],
   rows(frontier) {
     const { today, points, port } = frontier;

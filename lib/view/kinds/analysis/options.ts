@@ -1,11 +1,12 @@
 // Several options beside their baseline: a column each, and a row a figure.
 import type { Change, Comparison } from "../../../analysis/compare.ts";
 import { change } from "../../../analysis/comparison/totals.ts";
-import { BASELINE, type OptionComparison } from "../../../analysis/options.ts";
+import { BASELINE, type ComparedOption, type OptionComparison } from "../../../analysis/options.ts";
 import { sum } from "../../../core/numbers.ts";
 import { listed } from "../../../core/words.ts";
 import type { Outcome } from "../../../port/outcome.ts";
-import { counted } from "../../format.ts";
+import { counted, perYear } from "../../format.ts";
+import { nameOf } from "../../labels.ts";
 import {
   type Measure,
   measureName,
@@ -13,20 +14,30 @@ import {
   moneyInOneScale,
   percentColumn,
   TERMINAL_MEASURES,
+  withoutRounding,
 } from "../../measures.ts";
-import { type Column, filled, hasLists, type Kind, type Page, type Table } from "../../page.ts";
-import { mixingOf } from "../port/mixing.ts";
-import { figureIn, isEquilibrium, isOutcome } from "../port/outcome.ts";
 import {
+  type Column,
+  filled,
+  type Finding,
+  hasLists,
+  type Kind,
+  type Page,
+  type Table,
+} from "../../page.ts";
+import { joined, rounded, settledFinding, unsettledFinding } from "../findings.ts";
+import { mixingOf } from "../port/mixing.ts";
+import { figureIn, isEquilibrium, isOutcome, isUnsettled, priceCaveat } from "../port/outcome.ts";
+import {
+  beforeBuilding,
   changeSentences,
-  comparisonKind,
-  isUnsettled,
+  changesPage,
   landlordNotes,
   partiesOf,
   severalPorts,
   shownChange,
-} from "./comparison.ts";
-import { nameOf } from "../../labels.ts";
+} from "./changes.ts";
+import { comparisonKind } from "./comparison.ts";
 
 /** One figure, as each option changes it. */
 export interface Line {
@@ -175,8 +186,61 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
 
 export const MEAN_PRICE_NOTE = "The mean price is weighted by volume.";
 
+function optionsFinding({ baseline, options }: OptionComparison): Finding {
+  const sound = options.filter(({ after }) => !isUnsettled(after));
+  if (isUnsettled(baseline) || sound.length === 0) {
+    return unsettledFinding(
+      isUnsettled(baseline)
+        ? "The baseline's prices are not an equilibrium."
+        : "No option's prices are an equilibrium.",
+      "So the options cannot be ranked, and the differences below are no forecast.",
+    );
+  }
+  const names = (chosen: ComparedOption[]): string => joined(chosen.map(({ name }) => `"${name}"`));
+  const best = (who: string, gainOf: (option: Comparison) => number | null): string => {
+    const gains = sound.map(gainOf);
+    if (gains.includes(null)) return `the gain to ${who} cannot be compared, since demand differs`;
+    const top = Math.max(...gains.map(Number));
+    const isNone = (gain: number): boolean => withoutRounding(gain, baseline.portProfit) === 0;
+    if (top < 0 || isNone(top)) return `none brings a gain to ${who}`;
+    const leaders = sound.filter((_, at) => isNone(top - gains[at]!));
+    return `${names(leaders)} ${leaders.length > 1 ? "bring" : "brings"} most to ${who} ` +
+      `(${rounded(top, perYear(baseline.scenario.currency))})`;
+  };
+  const landlord = severalPorts(sound[0]).length > 0 ? "the landlords together" : "the landlord";
+  const parties = [
+    best(
+      "the terminals",
+      ({ portProfit, rentRevenue }) => portProfit.change! - rentRevenue.change!,
+    ),
+    best(landlord, ({ rentRevenue }) => rentRevenue.change),
+    best("shippers", ({ shipperSurplus }) => shipperSurplus.change),
+  ];
+  const together = best(
+    "all of these together",
+    ({ portProfit, shipperSurplus: { change } }) =>
+      change === null ? null : change + portProfit.change!,
+  );
+  const left = options.filter((one) => !sound.includes(one));
+  return settledFinding(
+    `${priceCaveat(baseline, ...sound.map(({ after }) => after))}of ${
+      counted(sound.length, "option")
+    } against the baseline, ${parties.join("; ")}.`,
+    `${together}${beforeBuilding(...sound)}.`,
+    left.length > 0 &&
+      `No equilibrium was found under ${names(left)}, which this ranking leaves out.`,
+  );
+}
+
 export const optionsKind: Kind<OptionComparison> = {
   matches: isOptionComparison,
+  finding: optionsFinding,
+  inputs: ({ baseline, options }) => ({
+    port: baseline.scenario,
+    further: options.map(({ name, before, after }) =>
+      changesPage(`What changes: ${name}`, before.scenario, after.scenario)
+    ),
+  }),
   parts: ({ baseline, options }) => [baseline, ...options],
   rows: ({ options }) =>
     options.flatMap((option) =>

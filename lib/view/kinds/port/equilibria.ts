@@ -1,10 +1,10 @@
 // A list of solutions, as `findEquilibria` gives.
 import type { Solution } from "../../../port/solve/solve.ts";
 import { counted, perTeu } from "../../format.ts";
+import { nameOf } from "../../labels.ts";
 import { moneyColumn } from "../../measures.ts";
 import type { Kind, Page } from "../../page.ts";
 import { isEquilibrium, isOutcome, outcomeKind } from "./outcome.ts";
-import { nameOf } from "../../labels.ts";
 
 const NONE: Page = {
   title: "No equilibrium found",
@@ -19,6 +19,7 @@ const NONE: Page = {
 
 export const equilibriaKind: Kind<Solution[]> = {
   matches: (value) => Array.isArray(value) && value.every(isOutcome),
+  inputs: (solutions) => ({ port: solutions[0]?.scenario, further: [] }),
   parts: (solutions) => solutions,
   rows: (solutions) =>
     solutions.flatMap((solution, at) =>

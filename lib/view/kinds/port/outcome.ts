@@ -1,19 +1,28 @@
 // An outcome, and the results that extend it: a check, a proof, and a pure or mixed solution.
-import { mixingFields, mixingOf, mixingTables } from "./mixing.ts";
-import { groupFields, groupTables } from "./groups.ts";
-import { inWords } from "../../../core/words.ts";
 import { highest, indices } from "../../../core/numbers.ts";
-import type { MixedSolution } from "../../../port/mixed/solve_mixed.ts";
+import { inWords } from "../../../core/words.ts";
 import type { Proof } from "../../../port/bounds/prove.ts";
+import type { Check } from "../../../port/check/verify.ts";
+import type { MixedSolution } from "../../../port/mixed/solve_mixed.ts";
 import type { Outcome } from "../../../port/outcome.ts";
 import type { Solution } from "../../../port/solve/solve.ts";
-import type { Check } from "../../../port/check/verify.ts";
 import { amount, perTeu, perYear } from "../../format.ts";
-import { moneyColumn } from "../../measures.ts";
-import { type Column, hasLists, type Kind } from "../../page.ts";
-import { provenanceNotes } from "../game/game.ts";
-import { coalitionNotes } from "./scenario.ts";
 import { nameOf } from "../../labels.ts";
+import { moneyColumn } from "../../measures.ts";
+import { type Column, type Finding, hasLists, type Kind } from "../../page.ts";
+import {
+  extremes,
+  joined,
+  rangeWords,
+  rounded,
+  roundedPercent,
+  settledFinding,
+  unsettledFinding,
+} from "../findings.ts";
+import { provenanceNotes } from "../game/game.ts";
+import { groupFields, groupTables } from "./groups.ts";
+import { mixingFields, mixingOf, mixingTables } from "./mixing.ts";
+import { coalitionNotes } from "./scenario.ts";
 
 type AnyOutcome = Outcome | Check | Proof | Solution | MixedSolution;
 
@@ -105,8 +114,76 @@ function columnsOf(result: AnyOutcome): Column[] {
   ];
 }
 
+/** Whether a check has failed. An outcome at given prices has had none. */
+export function isUnsettled(side: Outcome): boolean {
+  return side.warnings.some(({ code }) => code === "noEquilibrium") ||
+    (("status" in side || "isEquilibrium" in side) && !isEquilibrium(side));
+}
+
+/** Opens a sentence whose figures are not those of steady, checked prices. */
+export function priceCaveat(...sides: Outcome[]): string {
+  if (!sides.every(isEquilibrium)) return "at the given prices, not checked as an equilibrium, ";
+  return sides.some((side) => mixingOf(side).length > 0)
+    ? "on average over prices drawn by chance, "
+    : "";
+}
+
+export function fullest({ scenario, utilization }: Outcome): string {
+  const [, at] = extremes(utilization);
+  return `${scenario.terminals[at].name}, at ${roundedPercent(utilization[at])} of its capacity`;
+}
+
+function pricesOpening(outcome: Outcome): string {
+  const mixers = mixingOf(outcome).flatMap(({ terminals }) => terminals);
+  if (mixers.length > 0) {
+    return `No steady prices were found: in equilibrium, those of ${joined(mixers)} are drawn by ` +
+      "chance, and mean prices are";
+  }
+  if (!isEquilibrium(outcome)) return "The given prices, not checked as an equilibrium, are";
+  if ("proved" in outcome && outcome.proved) return "In a proved equilibrium, prices are";
+  return "status" in outcome
+    ? "In equilibrium, prices are"
+    : "The given prices pass the check for an equilibrium, and are";
+}
+
+function outcomeFinding(outcome: Outcome): Finding {
+  if ("proved" in outcome && !("status" in outcome) && !outcome.proved) {
+    return unsettledFinding(
+      "The given prices are not proved to be an equilibrium.",
+      "The figures below hold only if every terminal keeps to them.",
+    );
+  }
+  if (isUnsettled(outcome)) {
+    return unsettledFinding(
+      "status" in outcome
+        ? "No equilibrium was found, so the model does not say what the terminals will charge."
+        : "The given prices are not an equilibrium.",
+      "The figures below are for prices that would not hold, and are no forecast.",
+    );
+  }
+  const { scenario: { terminals, currency }, prices, ports = [], portProfit, rentRevenue } =
+    outcome;
+  const [region, money] = [ports.length > 1, perYear(currency)];
+  const where = mixingOf(outcome).length > 0
+    ? "on average, "
+    : isEquilibrium(outcome)
+    ? ""
+    : "at these prices, ";
+  return settledFinding(
+    `${pricesOpening(outcome)} ${
+      rangeWords(prices, perTeu(currency), terminals.map(({ name }) => name))
+    }.`,
+    `${where}the ${region ? "region" : "port"} handles ` +
+      `${rounded(outcome.throughput, "TEU/year")}, and the terminals' profit is ` +
+      rounded(portProfit - rentRevenue, money) +
+      (rentRevenue === 0 ? "." : ` after rent of ${rounded(rentRevenue, money)}.`),
+    `The fullest terminal is ${fullest(outcome)}.`,
+  );
+}
+
 export const outcomeKind: Kind<AnyOutcome> = {
   matches: isOutcome,
+  finding: outcomeFinding,
   parts: (result) => [result.scenario, ...Object.values("stages" in result ? result.stages : {})],
   rows(result) {
     const groups = groupFields(result);

@@ -1,12 +1,13 @@
-import { kindOf } from "../../../port/waiting/kinds.ts";
+import { inWords, listed } from "../../../core/words.ts";
+import { accountOf } from "../../../io/account.ts";
 import { RENT_PARTS } from "../../../port/rent/parts.ts";
 import { wholeCoalitions } from "../../../port/scenario/owners.ts";
-import { accountOf } from "../../../io/account.ts";
-import { inWords, listed } from "../../../core/words.ts";
 import type { Coalition, ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
+import { kindOf } from "../../../port/waiting/kinds.ts";
 import { counted, perTeu, perYear, rentStyle } from "../../format.ts";
-import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
 import { nameOf } from "../../labels.ts";
+import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
+import { settledFinding } from "../findings.ts";
 
 const MOST_COALITIONS = 8;
 const REGION_FIELDS = [["port", "Port"], ["operator", "Operator"], ["berths", "Berths"]] as const;
@@ -82,6 +83,8 @@ function terminalRow(terminal: ObservedTerminal, coalitions: Coalition[], region
 
 export const scenarioKind: Kind<ObservedPort> = {
   matches: (value) => hasLists(value, "terminals") && "demand" in value,
+  finding: () => settledFinding("These are a port's inputs. Nothing is solved here."),
+  inputs: (port) => ({ port, further: [] }),
   rows(port) {
     const [region, coalitions] = [regionFields(port), wholeCoalitions(port)];
     return port.terminals.map((terminal) => terminalRow(terminal, coalitions, region(terminal)));

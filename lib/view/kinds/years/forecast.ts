@@ -2,15 +2,34 @@
 import { change } from "../../../analysis/comparison/totals.ts";
 import type { Forecast, ForecastYear } from "../../../analysis/years/forecast.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
-import { phrase } from "../../../core/phrase.ts";
 import { indices } from "../../../core/numbers.ts";
+import { phrase } from "../../../core/phrase.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import { amount, perTeu } from "../../format.ts";
-import { inOneScale, moneyColumn, percentColumn } from "../../measures.ts";
-import { ALL_ROWS, type Column, hasLists, type Kind, type Page, type Table } from "../../page.ts";
-import { figureIn, outcomeKind } from "../port/outcome.ts";
-import { horizonNote, isRegion, percent } from "./horizon.ts";
 import { nameOf } from "../../labels.ts";
+import { inOneScale, moneyColumn, percentColumn } from "../../measures.ts";
+import {
+  ALL_ROWS,
+  type Column,
+  type Finding,
+  hasLists,
+  type Kind,
+  type Page,
+  type Table,
+  type Value,
+} from "../../page.ts";
+import { changesPage } from "../analysis/changes.ts";
+import { meanPrice } from "../analysis/options.ts";
+import {
+  joined,
+  moves,
+  rounded,
+  roundedPercent,
+  settledFinding,
+  unsettledFinding,
+} from "../findings.ts";
+import { figureIn, outcomeKind, priceCaveat } from "../port/outcome.ts";
+import { horizonNote, horizonPage, isRegion, percent } from "./horizon.ts";
 
 const MOST_PRICES = 6;
 
@@ -131,8 +150,75 @@ function yearTables(result: Forecast, full?: boolean): Table[] {
   ];
 }
 
+function forecastFinding(result: Forecast): Finding {
+  const { years, terminals, fullIn, utilization, discountRate, scenario: { currency } } = result;
+  const failed = years.filter(({ status }) => status !== "equilibrium").map(({ year }) => year);
+  if (failed.length > 0) {
+    return unsettledFinding(
+      `No equilibrium was found in ${yearsInWords(failed)}.`,
+      "The figures for then rest on prices that would not hold, and so do the present values and " +
+        "the years in which terminals are full.",
+    );
+  }
+  const [first, last] = [years[0], years.at(-1)!];
+  const soonest = Math.min(...fullIn.map((year) => year ?? Infinity));
+  const limit = `above ${roundedPercent(utilization)} of capacity`;
+  return settledFinding(
+    priceCaveat(...years) +
+      (last === first
+        ? `throughput is ${rounded(first.throughput, "TEU/year")} today.`
+        : `by year ${last.year}, throughput ${
+          moves(change(first.throughput, last.throughput), "TEU/year")
+        }, and the mean price ${
+          moves(change(meanPrice(first), meanPrice(last)), perTeu(currency))
+        }.`),
+    soonest === Infinity
+      ? `No terminal goes ${limit}.`
+      : `The first ${limit}: ${joined(terminals.filter((_, at) => fullIn[at] === soonest))}, ${
+        soonest === 0 ? "today" : `in year ${soonest}`
+      }.`,
+    `${discountRate > 0 ? "In present value" : "Summed with no discount"}, port profit is ` +
+      `${rounded(result.portProfit, currency)}${result.annuities ? " before annuities" : ""}, ` +
+      `of which ${rounded(result.rentRevenue, currency)} is rent.`,
+  );
+}
+
+function everyYearTable(result: Forecast): Table {
+  const { currency } = result.scenario;
+  const rows = forecastKind.rows(result);
+  const values = (key: string): Value[] => rows.map((row) => row[key]);
+  return {
+    caption: "Every year",
+    keys: 2,
+    columns: [
+      { heading: "Year", values: values("year") },
+      { heading: "Terminal", values: values("terminal") },
+      { heading: "Equilibrium", values: rows.map(({ status }) => status === "equilibrium") },
+      { heading: "Price", unit: perTeu(currency), values: values("price") },
+      { heading: "Volume", unit: "TEU/year", values: values("volume") },
+      { heading: "Utilization", unit: "%", values: values("utilization"), decimals: 1 },
+      moneyColumn("Rent paid", currency, values("rent")),
+      moneyColumn("Profit before annuity", currency, values("profit")),
+      moneyColumn("Annuity", currency, values("annuity")),
+    ],
+  };
+}
+
 export const forecastKind: Kind<Forecast> = {
   matches: isForecast,
+  finding: forecastFinding,
+  inputs(result) {
+    const { scenario, years, changedIn } = result;
+    const changes = changedIn.map((year) =>
+      changesPage(
+        `What changes in year ${year}, with its growth and projects`,
+        years[year - 1]?.scenario ?? scenario,
+        years[year].scenario,
+      )
+    );
+    return { port: scenario, further: [horizonPage(result), ...changes] };
+  },
+  details: (result) => [everyYearTable(result)],
   parts: ({ scenario, years }) => [scenario, ...years],
   rows({ years, terminals, presentValues, fullIn }) {
     const places = new Map(terminals.map((name, at) => [name, at]));

@@ -1,7 +1,12 @@
 // What the displays of forecasts and investments share.
+import type { Forecast } from "../../../analysis/years/forecast.ts";
 import type { Horizon } from "../../../analysis/years/horizon.ts";
+import type { Investment } from "../../../analysis/years/investment.ts";
 import type { PresentValues } from "../../../analysis/years/present_values.ts";
+import { projectNames } from "../../../analysis/years/projects.ts";
+import { indices } from "../../../core/numbers.ts";
 import { inWords } from "../../../core/words.ts";
+import { type Column, filled, type Page, type Table } from "../../page.ts";
 
 export function percent(share: number): string {
   return `${inWords(100 * share, 3)}%`;
@@ -24,4 +29,38 @@ export function horizonNote({ growth, discountRate }: Horizon): string {
       : "Money is summed with no discount,",
     `and nothing after year ${growth.length} is counted.`,
   ].join(" ");
+}
+
+export function horizonPage(result: Forecast | Investment): Page {
+  const { growth, discountRate, projects, scenario: { currency } } = result;
+  const steady = growth.every((rate) => rate === growth[0]);
+  const rate = (heading: string, values: number[]): Column => ({ heading, unit: "%", values });
+  const tables: Table[] = [{
+    columns: filled([
+      { heading: "Years", values: [growth.length + 1] },
+      rate("Growth of demand a year", steady ? growth.slice(0, 1) : []),
+      rate("Discount rate", [discountRate]),
+    ]),
+  }];
+  if (!steady) {
+    const years = { heading: "Into year", values: indices(growth.length).map((at) => at + 1) };
+    tables.push({ columns: [years, rate("Growth of demand", [...growth])] });
+  }
+  if (projects.length > 0) {
+    tables.push({
+      columns: filled([
+        { heading: "Project", values: projectNames(projects) },
+        { heading: "Terminal", values: projects.map(({ terminal }) => terminal) },
+        { heading: "Adds", unit: "TEU/year", values: projects.map(({ capacity }) => capacity) },
+        { heading: "Berths", values: projects.map(({ berths }) => berths) },
+        { heading: "Cost", unit: currency, values: projects.map(({ cost }) => cost), scaled: true },
+        { heading: "Life", unit: "years", values: projects.map(({ life }) => life) },
+        {
+          heading: "Opens in year",
+          values: "years" in result ? projects.map(({ opens }) => opens ?? "never") : [],
+        },
+      ]),
+    });
+  }
+  return { title: "The years ahead", tables };
 }

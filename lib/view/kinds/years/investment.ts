@@ -2,13 +2,28 @@
 import type { Investment, Plan } from "../../../analysis/years/investment.ts";
 import { projectNames } from "../../../analysis/years/projects.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
-import { phrase } from "../../../core/phrase.ts";
 import { indices } from "../../../core/numbers.ts";
+import { phrase } from "../../../core/phrase.ts";
 import { amount, counted } from "../../format.ts";
-import { inOneScale } from "../../measures.ts";
-import { ALL_ROWS, hasLists, type Kind, type Page, type Row, type Table } from "../../page.ts";
-import { horizonNote, isRegion } from "./horizon.ts";
 import { nameOf } from "../../labels.ts";
+import { inOneScale, withoutRounding } from "../../measures.ts";
+import {
+  ALL_ROWS,
+  type Finding,
+  hasLists,
+  type Kind,
+  type Page,
+  type Row,
+  type Table,
+} from "../../page.ts";
+import {
+  joined,
+  rounded,
+  settledFinding,
+  shipperChangeWords,
+  unsettledFinding,
+} from "../findings.ts";
+import { horizonNote, horizonPage, isRegion } from "./horizon.ts";
 
 export const MOST_PLANS = 4;
 /** Ties can make thousands. */
@@ -103,8 +118,54 @@ function tablesOf(result: Investment, most: number): Table[] {
   ];
 }
 
+function investmentFinding(result: Investment): Finding {
+  const { projects, equilibria, bestForAll, complete, status, scenario: { currency } } = result;
+  if (status !== "equilibrium") {
+    return unsettledFinding(
+      "In some years, no equilibrium of prices was found.",
+      "So the plans below rest on prices that would not hold, and do not say when owners will build.",
+    );
+  }
+  const names = projectNames(projects);
+  const opened = ({ opens }: Plan): string => {
+    const built = names.map((name, at) => ({ name, year: opens[at] }))
+      .filter(({ year }) => year !== null).sort((one, other) => one.year! - other.year!);
+    if (built.length === 0) return "nothing within these years";
+    return joined(built.map(({ name, year }) => `${name} in year ${year}`), Infinity) +
+      (built.length < names.length ? ", and nothing else" : "");
+  };
+  const best = `The plan that is best for all opens ${opened(bestForAll)}.`;
+  if (equilibria.length === 0) {
+    return settledFinding(
+      "No plan was found that every owner would keep to, so the model does not say when they build.",
+      best,
+    );
+  }
+  const [plan] = equilibria;
+  const owners = equilibria.length === 1 && complete
+    ? "Left to themselves"
+    : `In the best of ${complete ? "" : "at least "}${
+      counted(equilibria.length, "equilibrium", "equilibria")
+    }, any of which may be played`;
+  const left = `${owners}, the owners open ${opened(plan)}.`;
+  if (plan.opens.every((year, at) => year === bestForAll.opens[at])) {
+    return settledFinding(left, "That is also the plan that is best for all.");
+  }
+  const [shippers, all] = [plan.shipperLoss, plan.welfareLoss].map((loss) =>
+    withoutRounding(loss, plan.portProfit)
+  );
+  return settledFinding(
+    left,
+    best,
+    `Against that plan, ${shipperChangeWords(-shippers, currency)} and all together lose ` +
+      `${rounded(all, currency)}, in present value.`,
+  );
+}
+
 export const investmentKind: Kind<Investment> = {
   matches: isInvestment,
+  finding: investmentFinding,
+  inputs: (result) => ({ port: result.scenario, further: [horizonPage(result)] }),
   parts: ({ scenario }) => [scenario],
   /** For each plan, a row a project, and one for each terminal that has none. */
   rows(result) {

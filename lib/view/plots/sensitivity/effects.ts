@@ -1,12 +1,13 @@
 import * as Plot from "@observablehq/plot";
-import type { MonteCarlo } from "../../../analysis/sensitivity/monte_carlo.ts";
 import { LEAST_DRAWS } from "../../../analysis/sensitivity/decision.ts";
+import type { MonteCarlo } from "../../../analysis/sensitivity/monte_carlo.ts";
 import { InputError } from "../../../core/errors.ts";
 import { describeField, lowered } from "../../../port/scenario/field_words.ts";
 import { axisScale, MOST_BARS, namedRows, NEUTRAL, valueAxis } from "../../figure/bars.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../../figure/chart.ts";
 import { type Figure, INK } from "../../figure/figure.ts";
-import { drawsVerdict, isMonteCarlo, methodNotes } from "../../kinds/analysis/sensitivity.ts";
+import { drawsVerdict, isMonteCarlo } from "../../kinds/analysis/monte_carlo.ts";
+import { methodNotes } from "../../kinds/analysis/runs.ts";
 import { runMeasureUnit, subjectName } from "../../kinds/analysis/subjects.ts";
 import { nameOf } from "../../labels.ts";
 

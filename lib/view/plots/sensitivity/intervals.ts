@@ -1,8 +1,13 @@
-import { groupBy } from "../../../core/groups.ts";
-import * as Plot from "@observablehq/plot";
 import { z } from "zod";
+import {
+  OF_TERMINALS,
+  RUN_MEASURES,
+  type RunMeasure,
+  type Subject,
+} from "../../../analysis/sensitivity/figures.ts";
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
 import { InputError } from "../../../core/errors.ts";
+import { groupBy } from "../../../core/groups.ts";
 import { axisScale, MOST_BARS, namedRows, NEUTRAL, valueAxis } from "../../figure/bars.ts";
 import {
   type ChartPanel,
@@ -14,13 +19,8 @@ import {
 } from "../../figure/chart.ts";
 import { coloursOf } from "../../figure/colours.ts";
 import { type Figure, INK } from "../../figure/figure.ts";
-import {
-  drawsVerdict,
-  isMonteCarlo,
-  methodNotes,
-  shownSpreads,
-} from "../../kinds/analysis/sensitivity.ts";
-import { nameOf, portLabels } from "../../labels.ts";
+import { drawsVerdict, isMonteCarlo, shownSpreads } from "../../kinds/analysis/monte_carlo.ts";
+import { methodNotes } from "../../kinds/analysis/runs.ts";
 import {
   hasPorts,
   ownerName,
@@ -28,12 +28,8 @@ import {
   runMeasureUnit,
   subjectName,
 } from "../../kinds/analysis/subjects.ts";
-import {
-  OF_TERMINALS,
-  RUN_MEASURES,
-  type RunMeasure,
-  type Subject,
-} from "../../../analysis/sensitivity/figures.ts";
+import { nameOf, portLabels } from "../../labels.ts";
+import * as Plot from "@observablehq/plot";
 
 /** The options of `plotIntervals`, beside Plot's. */
 export interface IntervalOptions extends FigureOptions {

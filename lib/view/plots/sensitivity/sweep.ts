@@ -13,7 +13,8 @@ import { lowered } from "../../../port/scenario/field_words.ts";
 import { checkOptions, drawChart, type FigureOptions, wrongResult } from "../../figure/chart.ts";
 import type { Figure } from "../../figure/figure.ts";
 import { counted, scaleOf, withUnit } from "../../format.ts";
-import { isMonteCarlo, isSweep, methodNotes } from "../../kinds/analysis/sensitivity.ts";
+import { isMonteCarlo } from "../../kinds/analysis/monte_carlo.ts";
+import { isSweep, methodNotes } from "../../kinds/analysis/runs.ts";
 import {
   fieldNames,
   hasPorts,

@@ -1,28 +1,22 @@
 // What the findings share: figures rounded for a reader, and moves in words.
-import type { Change } from "../../../analysis/compare.ts";
-import { highest, indices } from "../../../core/numbers.ts";
-import { inWords } from "../../../core/words.ts";
-import { scaleOf } from "../../format.ts";
-import { relativeChange, withoutRounding } from "../../measures.ts";
+import type { Change } from "../../analysis/compare.ts";
+import { highest, indices } from "../../core/numbers.ts";
+import { inWords } from "../../core/words.ts";
+import { scaleOf } from "../format.ts";
+import { relativeChange, withoutRounding } from "../measures.ts";
+import type { Finding } from "../page.ts";
 
-/** What a result says, in two or three sentences. */
-export interface Finding {
-  sentences: string[];
-  /** Whether its figures rest on prices that failed the check. The sentences then give none. */
-  unsettled?: boolean;
-}
-
-export function found(...sentences: (string | false | undefined)[]): Finding {
+export function settledFinding(...sentences: (string | false | undefined)[]): Finding {
   return { sentences: sentences.flatMap((one) => one ? one[0].toUpperCase() + one.slice(1) : []) };
 }
 
-export function unsettled(...sentences: string[]): Finding {
+export function unsettledFinding(...sentences: string[]): Finding {
   return { sentences, unsettled: true };
 }
 
 /** To four digits, such as `14.53 million USD/year`, and a usual price to the cent. */
 export function rounded(value: number, unit?: string): string {
-  if (unit === "%") return percent(value);
+  if (unit === "%") return roundedPercent(value);
   const size = Math.abs(value);
   if (unit?.endsWith("/TEU") && size >= 0.1 && size < 999) return `${value.toFixed(2)} ${unit}`;
   const scale = scaleOf([value], unit);
@@ -30,7 +24,7 @@ export function rounded(value: number, unit?: string): string {
   return scale.unit ? `${digits} ${scale.unit}` : digits;
 }
 
-export function percent(share: number): string {
+export function roundedPercent(share: number): string {
   const size = Math.abs(share);
   // A share short of all, or just past it, must not round to it.
   const digits = size < 0.1 ? 2 : Math.abs(size - 1) < 0.005 ? 6 : 3;
@@ -51,10 +45,10 @@ export function moves(figure: Change, unit: string): string {
   if (change === 0) return "does not change";
   const share = relativeChange(figure);
   return `${change > 0 ? "rises" : "falls"} by ${rounded(Math.abs(change), unit)}` +
-    (share ? ` (${percent(Math.abs(share))})` : "");
+    (share ? ` (${roundedPercent(Math.abs(share))})` : "");
 }
 
-export function shippersFare(change: number, unit: string | undefined): string {
+export function shipperChangeWords(change: number, unit: string | undefined): string {
   if (change === 0) return "shippers neither gain nor lose";
   return `shippers ${change > 0 ? "gain" : "lose"} ${rounded(Math.abs(change), unit)}`;
 }
@@ -65,7 +59,11 @@ export function extremes(values: readonly number[]): number[] {
 }
 
 /** "from 60 USD/TEU at T to 94 USD/TEU at P", or one figure where they read alike. */
-export function span(values: readonly number[], unit?: string, names?: readonly string[]): string {
+export function rangeWords(
+  values: readonly number[],
+  unit?: string,
+  names?: readonly string[],
+): string {
   const ends = extremes(values);
   const [low, high] = ends.map((at) => rounded(values[at], unit));
   const [first, last] = ends.map((at) => names ? ` at ${names[at]}` : "");

@@ -1,0 +1,244 @@
+// Tables and sentences on a change to a port, for comparisons, options and rent designs.
+import type { Change, Comparison, GroupChange } from "../../../analysis/compare.ts";
+import { differences } from "../../../analysis/comparison/differences.ts";
+import { change } from "../../../analysis/comparison/totals.ts";
+import { listed } from "../../../core/words.ts";
+import type { Outcome } from "../../../port/outcome.ts";
+import { lowered } from "../../../port/scenario/field_words.ts";
+import type { Scenario } from "../../../port/scenario/scenario.ts";
+import { amount, counted, perTeu, perYear } from "../../format.ts";
+import {
+  type Measure,
+  measureName,
+  measureUnit,
+  moneyInOneScale,
+  percentColumn,
+  TERMINAL_MEASURES,
+  withoutRounding,
+} from "../../measures.ts";
+import type { Column, Page, Table } from "../../page.ts";
+import { extremes, joined, moves, shipperChangeWords } from "../findings.ts";
+import { mixingOf } from "../port/mixing.ts";
+import { figureIn, priceCaveat } from "../port/outcome.ts";
+import { scenarioKind } from "../port/scenario.ts";
+
+const MOST_CHANGES = 12;
+
+const MOST_LANDLORDS = 3;
+
+export function shownChange({ before, change }: Change, size: number = before ?? 0): number | null {
+  return change && withoutRounding(change, size);
+}
+
+/** The ports, where there is more than one landlord. */
+export function severalPorts({ ports = [] }: Comparison): GroupChange[] {
+  return ports.length > 1 ? ports : [];
+}
+
+/**
+ * Who gains and who pays, each with a short name and a full one. Rent that a terminal receives is
+ * the landlord's here.
+ */
+export function partiesOf(comparison: Comparison): (Change & { name: string; words: string })[] {
+  const { before, after, rentRevenue, shipperSurplus } = comparison;
+  const [from, to] = [before, after].map((side) => side.portProfit - side.rentRevenue);
+  const landlords = severalPorts(comparison).map(({ name, rentRevenue }) => (
+    { name: `Landlord of ${name}`, words: `Landlord's revenue in ${name}`, ...rentRevenue }
+  ));
+  return [
+    { name: "Terminals", words: "Terminals' profit after rent", ...change(from, to) },
+    ...landlords.length > 0
+      ? landlords
+      : [{ name: "Landlord", words: "Landlord's revenue", ...rentRevenue }],
+    { name: "Shippers", words: "Shippers' surplus", ...shipperSurplus },
+  ].map((party) => ({ ...party, change: shownChange(party, before.portProfit) }));
+}
+
+/** One row a name, and three columns a figure, or four in `full`. */
+function changeTable(
+  { after: { scenario: { currency } } }: Comparison,
+  names: Column,
+  figures: [name: string, measure: Measure, changes: Change[]][],
+  full?: boolean,
+): Table {
+  const columns = figures.flatMap(([name, measure, changes]): Column[] => {
+    const unit = measureUnit(measure, currency);
+    const column = unit === perYear(currency)
+      ? moneyInOneScale(currency, changes.flatMap(({ before, after }) => [before, after]))
+      : (heading: string, values: (number | null)[]): Column => ({ heading, unit, values });
+    return [
+      column(`${name} before`, changes.map(({ before }) => before)),
+      column(`${name} after`, changes.map(({ after }) => after)),
+      { ...column(`${name} change`, changes.map((one) => shownChange(one))), digits: 3 },
+      ...full ? [percentColumn(`${name} change`, changes)] : [],
+    ];
+  });
+  return { columns: [names, ...columns] };
+}
+
+function groupTables(comparison: Comparison, full?: boolean): Table[] {
+  const table = (
+    heading: string,
+    money: "portProfit" | "profit",
+    groups: GroupChange[] = [],
+  ): Table[] =>
+    groups.length === 0 ? [] : [
+      changeTable(comparison, { heading, values: groups.map(({ name }) => name) }, [
+        ["Volume", "volume", groups.map(({ throughput }) => throughput)],
+        [measureName(money), money, groups.map((group) => group[money])],
+      ], full),
+    ];
+  return [
+    ...table("Port", "portProfit", severalPorts(comparison)),
+    ...table("Operator", "profit", comparison.operators),
+  ];
+}
+
+function terminalTables(comparison: Comparison, full?: boolean): Table[] {
+  const { terminals, before, after } = comparison;
+  const table = (...measures: (typeof TERMINAL_MEASURES)[number][]): Table =>
+    changeTable(
+      comparison,
+      { heading: "Terminal", values: terminals.map(({ name }) => name) },
+      measures.map((key) => [measureName(key), key, terminals.map((one) => one[key])]),
+      full,
+    );
+  if (!full) return [table(...TERMINAL_MEASURES)];
+  const utilization = Object.entries({ before, after }).map(([word, side]) => ({
+    heading: `Utilization ${word}`,
+    unit: "%",
+    values: terminals.map(({ name }) => figureIn(side, name, "utilization")),
+    decimals: 1,
+  }));
+  return [
+    { caption: "Prices and utilization", columns: [...table("price").columns, ...utilization] },
+    { caption: "Volumes and profits", ...table("volume", "profit") },
+  ];
+}
+
+function totalsTable(comparison: Comparison, full?: boolean): Table {
+  const words = severalPorts(comparison).length > 0
+    ? "Port profit (all terminals and landlords)"
+    : "Port profit (terminals and landlord)";
+  const totals = [...partiesOf(comparison), { words, ...comparison.portProfit }];
+  const money = moneyInOneScale(
+    comparison.after.scenario.currency,
+    totals.flatMap(({ before, after }) => [before, after]),
+  );
+  return {
+    columns: [
+      { heading: "Who gains and who pays", values: totals.map(({ words }) => words) },
+      money("Before", totals.map(({ before }) => before)),
+      money("After", totals.map(({ after }) => after)),
+      { ...money("Change", totals.map(({ change }) => change)), digits: 4 },
+      ...full ? [percentColumn("Change", totals)] : [],
+    ],
+  };
+}
+
+export function changeTables(comparison: Comparison, full?: boolean): Table[] {
+  const details = [...terminalTables(comparison, full), ...groupTables(comparison, full)];
+  const totals = totalsTable(comparison, full);
+  return full ? [totals, ...details] : [...details, totals];
+}
+
+/** Says whose own profit holds rent, since the terminals' figures then do not add up to their total. */
+export function landlordNotes(...outcomes: Outcome[]): string[] {
+  const receivers = new Set(
+    outcomes.flatMap(({ scenario }) =>
+      scenario.terminals.flatMap(({ rent }) => rent?.paidTo ?? [])
+    ),
+  );
+  return receivers.size === 0 ? [] : [
+    `The profit of ${listed([...receivers])} includes rent received. ` +
+    "The totals count that as the landlord's.",
+  ];
+}
+
+export function changeNotes(comparison: Comparison): string[] {
+  const { before, after, throughput } = comparison;
+  const ports = severalPorts(comparison);
+  const moves = [
+    { subject: ports.length > 0 ? "The region's throughput" : "Throughput", throughput },
+    ...ports.slice(0, 4).map(({ name, throughput }) => ({
+      subject: `That of ${name}`,
+      throughput,
+    })),
+  ].filter(({ throughput }) => throughput.change !== null).map(({ subject, throughput }) => {
+    const change = Number((shownChange(throughput) ?? 0).toPrecision(3));
+    const move = change === 0
+      ? "stays at"
+      : `${change > 0 ? "rises" : "falls"} by ${amount(Math.abs(change))} to`;
+    return `${subject} ${move} ${amount(throughput.after ?? 0, "TEU/year")}.`;
+  });
+  return [moves.join(" "), ...landlordNotes(before, after)];
+}
+
+/** What was changed, the first few if that is much. One saved by an earlier release does not say. */
+export function changeSentences({ changes = [] }: Comparison, most = MOST_CHANGES): string[] {
+  const rest = changes.length - most;
+  return rest > 1 ? [...changes.slice(0, most), `And ${counted(rest, "more change")}.`] : changes;
+}
+
+/** Says on which sides the figures are means. */
+export function mixingNotes({ before, after }: Comparison): string[] {
+  const sides = Object.entries({ before, after }).filter(([, side]) => mixingOf(side).length > 0);
+  return sides.length === 0 ? [] : [
+    `No steady prices were found ${
+      sides.map(([side]) => side).join(" or ")
+    } the change, so those ` +
+    "figures are means over prices drawn by chance.",
+  ];
+}
+
+/** More capacity costs something, which a comparison of two years' figures does not know. */
+export function beforeBuilding(...comparisons: Comparison[]): string {
+  const builds = comparisons.some(({ before, after }) => {
+    const old = new Map(before.scenario.terminals.map(({ name, capacity }) => [name, capacity]));
+    return after.scenario.terminals.some(({ name, capacity }) => capacity > (old.get(name) ?? 0));
+  });
+  return builds ? ", before any cost of building" : "";
+}
+
+export function priceSentence({ before, after, terminals, throughput }: Comparison): string {
+  const lasting = terminals.filter(({ price }) => price.change !== null);
+  const changes = lasting.map(({ price }) => withoutRounding(price.change!, price.before!));
+  const [, at] = extremes(changes.map(Math.abs));
+  const prices = !changes.some(Boolean)
+    ? lasting.length === 0 ? "" : "no price moves, and "
+    : `the price moves most at ${lasting[at].name}, where it ${
+      moves(lasting[at].price, perTeu(after.scenario.currency))
+    }, and `;
+  return `${priceCaveat(before, after)}${prices}total throughput ${moves(throughput, "TEU/year")}.`;
+}
+
+export function partiesSentence(comparison: Comparison): string {
+  const { rentRevenue, after: { scenario: { currency } } } = comparison;
+  const [terminals, ...landlords] = partiesOf(comparison);
+  const shippers = landlords.pop()!.change;
+  const paid = landlords.length > MOST_LANDLORDS
+    ? [{ words: "Revenue of all landlords together", ...rentRevenue }]
+    : landlords.filter(({ before, after }) => before || after);
+  return joined([
+    ...[terminals, ...paid].map((one) =>
+      `the ${lowered(one.words)} ${moves(one, perYear(currency))}`
+    ),
+    shippers === null
+      ? "shippers' surplus cannot be compared"
+      : shipperChangeWords(shippers, perYear(currency)),
+  ]) + `${beforeBuilding(comparison)}.`;
+}
+
+/** The changes in sentences, and the tables of any terminal that opens. */
+export function changesPage(title: string, before: Scenario, after: Scenario): Page {
+  const known = new Set(before.terminals.map(({ name }) => name));
+  const terminals = after.terminals.filter(({ name }) => !known.has(name));
+  const lead = differences(before, after);
+  return {
+    title,
+    lead: lead.length > 0 ? lead : ["No input differs."],
+    tables: terminals.length > 0
+      ? scenarioKind.describe({ ...after, terminals, coalitions: [] }, undefined).tables
+      : [],
+  };
+}

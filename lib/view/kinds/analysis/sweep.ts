@@ -1,0 +1,111 @@
+// A sweep: the figures of each run, beside its inputs.
+import type { Owner, RunMeasure, Subject } from "../../../analysis/sensitivity/figures.ts";
+import type { Sweep } from "../../../analysis/sensitivity/study.ts";
+import { phrase } from "../../../core/phrase.ts";
+import { describeField } from "../../../port/scenario/field_words.ts";
+import { nameOf } from "../../labels.ts";
+import { ALL_ROWS, type Finding, type Kind, type Table } from "../../page.ts";
+import { extremes, joined, rangeWords, rounded, settledFinding } from "../findings.ts";
+import {
+  countsVerdict,
+  covered,
+  figureName,
+  isSweep,
+  methodNotes,
+  noneFound,
+  runInputs,
+  runRows,
+  runsTable,
+  STATUS_WORDS,
+} from "./runs.ts";
+import {
+  fieldNames,
+  hasPorts,
+  inputColumns,
+  runMeasureUnit,
+  seriesOf,
+  subjectName,
+  subjectsOf,
+  TOTALS,
+} from "./subjects.ts";
+
+const MOST_NAMES = 6;
+
+function sweepFinding(result: Sweep): Finding {
+  const { scenario, fields, runs, counts } = result;
+  if (counts.equilibrium === 0) return noneFound(result, "run");
+  const [series, names] = [seriesOf(result), fieldNames(result)];
+  const range = (measure: "portProfit" | "rentRevenue" | "throughput"): string => {
+    const all = series({ measure });
+    const places = [...all.keys()].filter((at) => all[at] !== null);
+    const values = places.map((at) => all[at]!);
+    const words = rangeWords(values, runMeasureUnit(measure, scenario.currency));
+    const { inputs } = runs[places[extremes(values)[1]]];
+    const where = fields.map((field, at) =>
+      `"${names[at]}" is ${rounded(inputs[at], describeField(scenario, field).unit)}`
+    );
+    return `${figureName(result, { measure })} ` +
+      (words.startsWith("from")
+        ? `ranges ${words}, highest where ${joined(where)}.`
+        : `is ${words}.`);
+  };
+  return settledFinding(
+    `Over ${covered(result, "run")}, ${range("portProfit")}`,
+    series({ measure: "rentRevenue" }).some(Boolean) && range("rentRevenue"),
+    range("throughput"),
+  );
+}
+
+export const sweepKind: Kind<Sweep> = {
+  matches: isSweep,
+  finding: sweepFinding,
+  inputs: runInputs,
+  details: (result) => [runsTable(result)],
+  parts: ({ scenario }) => [scenario],
+  rows: runRows,
+  describe(result, _, full) {
+    const { scenario, fields, relative, runs } = result;
+    const { currency, terminals } = scenario;
+    const name = nameOf(scenario);
+    const verdict = countsVerdict(result, "run");
+    const series = seriesOf(result);
+    const table = (subjects: Subject[]): Table => ({
+      caption: relative ? "Changes from the baseline" : undefined,
+      keys: fields.length,
+      columns: [
+        ...inputColumns(result),
+        ...verdict.good
+          ? []
+          : [{ heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) }],
+        ...subjects.map((subject) => ({
+          heading: subjectName(scenario, subject),
+          unit: runMeasureUnit(subject.measure, currency),
+          values: series(subject),
+          scaled: subject.measure !== "price" && subject.measure !== "throughput",
+          digits: relative ? 4 : 5,
+        })),
+      ],
+    });
+    const each = (owner: Owner, ...measures: RunMeasure[]): Subject[] =>
+      subjectsOf(scenario, owner, measures, full ? Infinity : MOST_NAMES);
+    const region = hasPorts(scenario);
+    const whole = [...region ? [] : TOTALS, ...relative ? ["shipperSurplus" as const] : []];
+    return {
+      title: `${name}: sweep of ${fieldNames(result).join(" and ")}`,
+      verdict,
+      tables: [
+        [...each("terminal", "price"), ...whole.map((measure) => ({ measure }))],
+        full ? each("terminal", "utilization") : [],
+        region ? each("port", ...TOTALS) : [],
+        each("operator", "profit"),
+      ].filter((subjects) => subjects.length > 0).map(table),
+      warnings: result.warnings,
+      notes: [
+        ...methodNotes(result),
+        ...!full && terminals.length > MOST_NAMES
+          ? [phrase`The first ${MOST_NAMES} of each are shown. ${ALL_ROWS} gives them all.`]
+          : [],
+      ],
+    };
+  },
+};
