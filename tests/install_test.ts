@@ -1,7 +1,7 @@
-// Both ways to install the package, each into an empty folder. They need npm, git and the registry.
+// Each way to install the package, into an empty folder. They need npm, git and the registry.
 import assert from "node:assert/strict";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execute, hasJupyter } from "./notebooks/execute.ts";
 import { projectNotebooks, readNotebook } from "./notebooks/file.ts";
@@ -52,7 +52,7 @@ let answers = 0;
 globalThis.Worker = class extends Worker {
   constructor(...args: ConstructorParameters<typeof Worker>) {
     super(...args);
-    this.addEventListener("message", () => answers++);
+    this.addEventListener("message", ({ data }) => answers += Number("answer" in data));
   }
 };
 `;
@@ -91,9 +91,7 @@ function installedFiles(home: string): Map<string, string> {
   const folder = join(home, "node_modules", "portgame");
   const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile()).map(({ parentPath, name }) => join(parentPath, name));
-  // A source map names the folder in which it was made.
-  const text = (path: string) => readFileSync(path, "utf8").replace(/^\/\/# sourceMap.*/m, "");
-  return new Map(paths.map((path) => [relative(folder, path), text(path)]));
+  return new Map(paths.map((path) => [relative(folder, path), readFileSync(path, "utf8")]));
 }
 
 async function tryPackage(test: Deno.TestContext, home: string): Promise<void> {
@@ -114,6 +112,28 @@ async function tryPackage(test: Deno.TestContext, home: string): Promise<void> {
     const printed = await succeeds(home, Deno.execPath(), "run", "--check", "-A", "main.ts");
     assert.equal(printed, `${EXPECTED}\ntrue\n`);
     checkSaved(home);
+  });
+  await test.step("no source map, no path of its builder, and the Node that it needs", () => {
+    for (const [path, text] of installedFiles(home)) {
+      assert.ok(!text.includes("sourceMappingURL") && !text.includes(dirname(home)), path);
+    }
+    const { packages } = JSON.parse(readFileSync(join(home, "package-lock.json"), "utf8"));
+    const lowest = (name: string): string =>
+      packages[name].engines?.node?.match(/\d[\d.]*/)?.[0] ?? "0";
+    const needed = Object.keys(packages).map(lowest).sort(
+      new Intl.Collator("en", { numeric: true }).compare,
+    );
+    assert.equal(lowest("node_modules/portgame"), needed.at(-1));
+  });
+  await test.step("explore leaves its host's esbuild running", async () => {
+    const script = `import { context } from "esbuild";
+      import { explore, karachi } from "portgame";
+      const own = await context({ stdin: { contents: "f(1 + 1)" }, write: false, minify: true });
+      await explore(karachi());
+      console.log((await own.rebuild()).outputFiles[0].text.trim());
+      await own.dispose();`;
+    await Deno.writeTextFile(join(home, "host.mjs"), script);
+    assert.equal(await succeeds(home, "node", "host.mjs"), "f(2);\n");
   });
   await test.step("a Node script", async () => {
     await Deno.writeTextFile(join(home, "main.mjs"), SOLVERS);
@@ -161,6 +181,28 @@ slowTest(
         }));
         for (const tried of tries) if (tried.status === "rejected") throw tried.reason;
       });
+    }),
+);
+
+slowTest(
+  "the README's route for Deno survives deno install and deno add",
+  () =>
+    inFolder(async (home) => {
+      const [, config] = readFileSync(join(ROOT, "README.md"), "utf8").match(
+        /```json\n([^]*?)```/,
+      )!;
+      const linked = config.replace('"../portgame"', () => JSON.stringify(relative(home, ROOT)));
+      await Deno.writeTextFile(join(home, "deno.json"), linked);
+      cpSync(join(ROOT, "notebooks", "data"), home, { recursive: true });
+      await Deno.writeTextFile(
+        join(home, "main.ts"),
+        `${WORKERS}${SOLVERS}console.log(answers > 0);`,
+      );
+      await succeeds(home, Deno.execPath(), "install");
+      await succeeds(home, Deno.execPath(), "add", "npm:fastest-levenshtein@1.0.16");
+      const printed = await succeeds(home, Deno.execPath(), "run", "-A", "main.ts");
+      assert.equal(printed, `${EXPECTED}\ntrue\n`);
+      checkSaved(home);
     }),
 );
 

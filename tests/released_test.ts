@@ -52,7 +52,7 @@ Deno.test("a version 1 file that uses every field opens whole, and solves", asyn
 Deno.test("package.json, which a git URL installs by, agrees with deno.json", () => {
   assert.deepEqual([npm.name, npm.version], [deno.name, deno.version]);
   const needed = Object.values(deno.imports).filter((one) =>
-    /^npm:(?!@types|fast-check|fflate|playwright)/.test(one)
+    /^npm:(?!@types|fast-check|fflate)/.test(one)
   );
   const listed = Object.entries(npm.dependencies).map(([name, version]) =>
     `npm:${name}@${version}`

@@ -25,27 +25,24 @@ function packagesOf(library: string): Plugin {
 async function bundle(): Promise<string> {
   const entry = fileURLToPath((await import("./page/main.ts")).ENTRY);
   const esbuild = await import("esbuild");
-  try {
-    const { outputFiles } = await esbuild.build({
-      stdin: {
-        contents: `import { start } from ${JSON.stringify(entry)}; start();`,
-        resolveDir: dirname(entry),
-      },
-      plugins: [packagesOf(join(entry, "../../..") + sep)],
-      bundle: true,
-      minify: true,
-      write: false,
-      format: "iife",
-      target: "es2023",
-      logLevel: "silent",
-      // The user's own settings must not reach the page.
-      tsconfigRaw: {},
-    });
-    // esbuild guards against </script>, but this too would keep the element from ending.
-    return outputFiles[0].text.replaceAll("<!--", "\\x3c!--");
-  } finally {
-    await esbuild.stop();
-  }
+  // Its process is left to end with this one. `esbuild.stop` would end the host program's builds too.
+  const { outputFiles } = await esbuild.build({
+    stdin: {
+      contents: `import { start } from ${JSON.stringify(entry)}; start();`,
+      resolveDir: dirname(entry),
+    },
+    plugins: [packagesOf(join(entry, "../../..") + sep)],
+    bundle: true,
+    minify: true,
+    write: false,
+    format: "iife",
+    target: "es2023",
+    logLevel: "silent",
+    // The user's own settings must not reach the page.
+    tsconfigRaw: {},
+  });
+  // esbuild guards against </script>, but this too would keep the element from ending.
+  return outputFiles[0].text.replaceAll("<!--", "\\x3c!--");
 }
 
 let pending: Promise<string> | undefined;

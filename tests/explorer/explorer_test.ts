@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import type { Page } from "playwright-core";
 import { projectNotebooks } from "../notebooks/file.ts";
 import { controlsOf, withRho } from "../../lib/explorer/controls.ts";
 import { noMoves, scenariosAfter } from "../../lib/explorer/moves.ts";
 import * as portgame from "../../mod.ts";
-import { CHROMIUM, inBrowser } from "../browser.ts";
+import { CHROMIUM, inBrowser, type Page } from "../browser.ts";
 import { largePort, largeRegion } from "../large_port.ts";
 import { granted } from "../permissions.ts";
 import { inFolder, ROOT, runProgram } from "../programs.ts";
@@ -54,7 +53,7 @@ slowTest("each move shows the figures of solve, and the address keeps them", bro
       page.click("text=Download"),
     ]);
     const saved = await portgame.readScenario(
-      await download.path().then(async (path) => {
+      await download.path().then(async (path: string) => {
         await Deno.rename(path, `${path}.json`);
         return `${path}.json`;
       }),
