@@ -17,6 +17,7 @@ Deno.test("projects read alike, however they were saved", async () => {
       JSON.stringify(projects),
       JSON.stringify({ years: 12, projects }),
       german,
+      `${header},TEU,,USD,years\nBirch,470000,1,60.5m,30\n${header}Düne,1.2m,2,155m,25`,
       new Uint8Array(Uint16Array.from(`\ufeff${german}`, (one) => one.charCodeAt(0)).buffer),
       `${header}Birch,"470,000",1,$60.5m,30 years\nDüne,1.2 million,2,"$155,000,000",25`,
       "Expansion plans\n\nTerminal\tAdded capacity\tNew berths\tCapex\tUseful life\tStatus\n" +

@@ -1,14 +1,16 @@
 // What the headings of a table of projects mean.
-import { type Cell, cellText, HEADER_REACH } from "../cells/grid.ts";
+import type { Cell } from "../cells/grid.ts";
 import { withoutMarks } from "../cells/footnotes.ts";
-import type { Units } from "../cells/units.ts";
+import type { Column } from "../table/columns/columns.ts";
 import { headingUnits } from "../table/columns/headings.ts";
+import type { Label } from "../table/columns/labels.ts";
+import type { Field } from "../table/columns/names.ts";
+import { bestHeader, type Header } from "../table/layout.ts";
 
 export type ProjectField = "name" | "terminal" | "capacity" | "berths" | "cost" | "life" | "opens";
 
-export interface ProjectColumn extends Units {
+export interface ProjectColumn extends Column {
   key: ProjectField;
-  position: number;
 }
 
 export const NEEDED: readonly ProjectField[] = ["terminal", "capacity", "cost", "life"];
@@ -24,25 +26,38 @@ const NAMES: Record<ProjectField, RegExp> = {
 };
 const FILLER = /^(added|adds|additional|extra|new|in|of|the)$/;
 
-/** The headings of a row that are understood. */
-export function columnsOf(cells: Cell[]): ProjectColumn[] {
-  return cells.slice(0, HEADER_REACH).flatMap((cell, position) => {
-    const units = headingUnits(withoutMarks(cellText(cell).slice(0, 300)));
-    const name = units.words.filter((word) => !FILLER.test(word)).join("");
-    const key = (Object.keys(NAMES) as ProjectField[]).find((one) => NAMES[one].test(name));
-    return key ? [{ ...units, key, position }] : [];
+/** The column of a port's table whose cells are read in the same way. */
+const READ_AS: Record<ProjectField, Field> = {
+  name: "name",
+  terminal: "name",
+  capacity: "capacity",
+  cost: "fixed rent",
+  berths: "berths",
+  life: "berths",
+  opens: "berths",
+};
+
+export function keyOf(heading: string): ProjectField | undefined {
+  const { words } = headingUnits(withoutMarks(heading.slice(0, 300)));
+  const name = words.filter((word) => !FILLER.test(word)).join("");
+  return (Object.keys(NAMES) as ProjectField[]).find((one) => NAMES[one].test(name));
+}
+
+/** The columns whose headings are understood. */
+export function columnsOf(labels: Label[]): ProjectColumn[] {
+  return labels.flatMap((head) => {
+    const key = keyOf(head.label);
+    if (!key) return [];
+    const units = headingUnits(withoutMarks(head.label.slice(0, 300)));
+    return { ...head, ...units, key, field: READ_AS[key], cells: [] };
   });
 }
 
 /** The first row with the most needed headings. */
-export function findHeader(
-  rows: Cell[][],
-): { line: number; score: number; complete: boolean } | undefined {
-  const scores = rows.slice(0, HEADER_REACH).map((cells) => {
-    const keys = columnsOf(cells).map(({ key }) => key);
-    return NEEDED.filter((key) => keys.includes(key)).length;
-  });
-  const score = Math.max(0, ...scores);
-  const complete = score === NEEDED.length;
-  return score > 0 ? { line: scores.indexOf(score), score, complete } : undefined;
+export function findHeader(rows: Cell[][]): Header | undefined {
+  return bestHeader(rows, (texts) => {
+    const keys = texts.map(keyOf);
+    const score = NEEDED.filter((key) => keys.includes(key)).length;
+    return { score, complete: score === NEEDED.length };
+  }, false);
 }

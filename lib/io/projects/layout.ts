@@ -4,9 +4,10 @@ import { type Cell, cellText, type Grid, isNone, widthOf } from "../cells/grid.t
 import { isScale, parseFigure } from "../cells/numbers.ts";
 import { notedUnits } from "../cells/units.ts";
 import type { ReadOptions } from "../options.ts";
+import { labelsOf } from "../table/columns/labels.ts";
 import { TOTAL_WORD } from "../table/columns/names.ts";
-import { excerpt, report, type Table, tableOf } from "../table/layout.ts";
-import { columnsOf, findHeader, NEEDED, type ProjectColumn } from "./headings.ts";
+import { excerpt, report, skip, type Table, tableOf } from "../table/layout.ts";
+import { columnsOf, findHeader, keyOf, NEEDED, type ProjectColumn } from "./headings.ts";
 
 const WANTED = 'A table of projects needs the headings "terminal", "capacity", "cost" and "life" ' +
   'in one row, and may have "name", "berths" and "opens".';
@@ -23,30 +24,24 @@ export function layOutProjects(
   if (header === undefined) {
     throw new InputError(`Cannot find a header in ${grid.subject}. ${WANTED}`);
   }
-  const rows = grid.rows.slice();
-  const below = rows[header + 1] ?? [];
-  const terminal = columnsOf(rows[header]).find(({ key }) => key === "terminal")?.position ?? 0;
-  if (isNone(below[terminal]) && !below.some(isNumber)) {
-    // A row of units belongs to the headings above it.
-    rows[header] = rows[header].map((cell, at) =>
-      isNone(below[at]) ? cell : `${cellText(cell)} ${cellText(below[at])}`
-    );
-    rows[header + 1] = [];
-  }
-  const columns = columnsOf(rows[header]);
+  const table = tableOf(grid, { lines: grid.rows, header, across: false }, options);
+  const { labels, start } = labelsOf(table, {
+    isName: (heading) => keyOf(heading) === "terminal",
+    mostUnitLines: 1,
+  });
+  const columns = columnsOf(labels);
   const missing = NEEDED.filter((key) => columns.every((column) => column.key !== key));
   if (missing.length > 0) {
     throw new InputError(
-      `In ${grid.subject}, no heading among ${quote(rows[header].map((cell) => cellText(cell)))} ` +
+      `In ${grid.subject}, no heading among ${quote(labels.map(({ label }) => label))} ` +
         `means ${missing.map(quote).join(" or ")}. ${WANTED}`,
     );
   }
-  const table = tableOf(grid, { lines: rows, header, across: false }, options);
   for (const column of columns) {
     if (columns.find(({ key }) => key === column.key) === column) continue;
     report(table, [header, column.position], `is a second heading for ${quote(column.key)}.`);
   }
-  const lines = projectLines(table, columns);
+  const lines = projectLines(table, columns, start);
   if (lines.length === 0) report(table, [], "has a header, but no projects.");
   checkOtherColumns(table, columns, lines);
   return { table, columns, lines };
@@ -62,16 +57,16 @@ function checkScale(table: Table, line: number, position: number, columns: Proje
   report(table, [line, position], `gives a scale, ${excerpt(text)}. ${remedy}`);
 }
 
-function projectLines(table: Table, columns: ProjectColumn[]): number[] {
+function projectLines(table: Table, columns: ProjectColumn[], start: number): number[] {
   return table.lines.flatMap((cells, line) => {
     const filled = cells.flatMap((cell, position) => cell === "" ? [] : [position]);
-    if (line === table.header || filled.length === 0) return [];
+    if ((line >= table.header && line < start) || filled.length === 0) return [];
     const cellOf = (key: string): Cell => cells[columns.find((one) => one.key === key)!.position];
     const first = cellText(cells[filled[0]]);
     const repeated = cells.every((cell, at) => cell === table.lines[table.header][at]) &&
       findHeader([cells])?.complete;
     if (repeated || (TOTAL_WORD.test(first.toLowerCase()) && isNone(cellOf("life")))) {
-      table.account.skipped.rows.push(excerpt(first));
+      skip(table, "line", excerpt(first));
       return [];
     }
     const remark = !cells.some(isNumber) && (filled.length === 1 || isNone(cellOf("capacity")));
@@ -90,7 +85,7 @@ function checkOtherColumns(table: Table, columns: ProjectColumn[], lines: number
     if (filled.length === 0) continue;
     if (position >= headings.length) {
       report(table, [filled[0]], "has more cells than the header. Put quotes round any comma.");
-    } else table.account.skipped.columns.push(excerpt(cellText(headings[position])));
+    } else skip(table, "column", excerpt(cellText(headings[position])));
     for (const line of filled) checkScale(table, line, position, columns);
   }
 }

@@ -1,18 +1,18 @@
 // Projects from a table or JSON, through the readers of a port's files and cells.
 import { z } from "zod";
 import { InputError, mustBe, quote, rejectProblems } from "../../core/errors.ts";
-import { inWords } from "../../core/words.ts";
 import { parseOptions, schemaProblems } from "../../core/validation.ts";
 import { type Project, projectSchema } from "../../port/scenario/project.ts";
 import { keepAccount } from "../account.ts";
-import { type Cell, cellText, gridOfRows, isNone, isRecord, UNCALCULATED } from "../cells/grid.ts";
+import { cellText, gridOfRows, isNone, isRecord, UNCALCULATED } from "../cells/grid.ts";
 import { parseFigure } from "../cells/numbers.ts";
 import { sameCurrency } from "../cells/unit_words.ts";
 import { type ReadOptions, readSettings } from "../options.ts";
 import type { Source } from "../read.ts";
 import { load } from "../source.ts";
-import { excerpt, place, report, type Table } from "../table/layout.ts";
-import { type Entry, NO_RESULT, valueReader } from "../table/values.ts";
+import { accountForScales } from "../table/figures.ts";
+import { place, report, type Table } from "../table/layout.ts";
+import { entriesOf, type Entry, NO_RESULT, valueReader } from "../table/values.ts";
 import { findHeader, type ProjectColumn } from "./headings.ts";
 import { layOutProjects } from "./layout.ts";
 
@@ -28,9 +28,6 @@ const optionsSchema = z.strictObject({
   encoding: z.unknown().optional(),
   currency: z.string().optional(),
 });
-
-/** The column of a port's table whose cells are read in the same way. */
-const READ_AS = { capacity: "capacity", cost: "fixed rent" } as const;
 
 export async function readProjects(
   source: Source | { projects: readonly Project[] },
@@ -76,27 +73,23 @@ function projectsOf(
   currency: string | undefined,
 ): Project[] {
   const drafts = new Map(lines.map((line): [number, Record<string, unknown>] => [line, {}]));
-  const entries = lines.flatMap((line) =>
-    columns.flatMap((column): (Entry & { key: string })[] => {
-      const { key, position } = column;
-      const given = table.lines[line][position];
-      if (isNone(given)) return [];
-      if (given === UNCALCULATED) report(table, [line, position], NO_RESULT);
-      else if (key === "name" || key === "terminal") drafts.get(line)![key] = cellText(given);
-      else if (key === "opens" && /^never$/i.test(cellText(given))) drafts.get(line)![key] = null;
-      else {
-        const field = key === "capacity" || key === "cost" ? READ_AS[key] : "berths";
-        const cell = field === "berths" ? withoutNoun(given) : given;
-        const label = cellText(table.lines[table.header][position]);
-        const read = { ...column, field, label } as unknown as Entry["column"];
-        return [{ key, line, column: read, cell, figure: parseFigure(cell) }];
-      }
-      return [];
-    })
-  );
+  const keyAt = new Map(columns.map(({ position, key }) => [position, key]));
+  for (const line of lines) {
+    for (const { key, position } of columns.filter(({ field }) => field === "name")) {
+      const cell = table.lines[line][position];
+      if (cell === UNCALCULATED) report(table, [line, position], NO_RESULT);
+      else if (!isNone(cell)) drafts.get(line)![key] = cellText(cell);
+    }
+  }
+  const entries = entriesOf(table, columns, lines).map(withoutNoun);
   const valueOf = valueReader(table, entries);
   for (const entry of entries) {
-    const { key, line, column, figure, cell } = entry;
+    const { line, column, figure, cell } = entry;
+    const key = keyAt.get(column.position)!;
+    if (key === "opens" && /^never$/i.test(cellText(cell))) {
+      drafts.get(line)![key] = null;
+      continue;
+    }
     const marked = key === "cost" ? figure?.currency ?? column.currency : undefined;
     const clash = marked && currency && !sameCurrency(marked, currency.toUpperCase()) &&
       !sameCurrency(marked, currency);
@@ -109,10 +102,7 @@ function projectsOf(
     if (typeof value === "number") drafts.get(line)![key] = value;
     else report(table, [line, column.position], value);
   }
-  for (const { power, position } of columns.filter(({ power }) => power > 0)) {
-    const heading = excerpt(cellText(table.lines[table.header][position]));
-    table.account.applied.push(`${heading} × ${inWords(10 ** power)}`);
-  }
+  accountForScales(table, columns);
   const reported = new Set(table.problems.map(({ path }) => path.slice(1).join()));
   for (const [line, draft] of drafts) {
     for (const { path, message } of schemaProblems(projectSchema, draft)) {
@@ -124,6 +114,8 @@ function projectsOf(
 }
 
 /** "30 years" and "Year 3" are numbers. */
-function withoutNoun(cell: Cell): Cell {
-  return typeof cell === "string" ? cell.replace(/^year\s*|\s*(years?|yrs?|berths?)$/i, "") : cell;
+function withoutNoun(entry: Entry): Entry {
+  if (entry.column.field !== "berths" || typeof entry.cell !== "string") return entry;
+  const cell = entry.cell.replace(/^year\s*|\s*(years?|yrs?|berths?)$/i, "");
+  return { ...entry, cell, figure: parseFigure(cell) };
 }

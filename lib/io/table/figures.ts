@@ -95,7 +95,7 @@ function rowsOf(
 }
 
 /** Says which headings have a scale, and which gave no name to what they hold. */
-function accountForScales({ account }: Table, columns: Column[]): void {
+export function accountForScales({ account }: Table, columns: Column[]): void {
   for (const { label, field, power, meaning } of columns) {
     const guessed = meaning !== undefined ||
       (field === "volume" && !/\p{L}{3}/u.test(label.replace(/teu/i, "")) && /\d{4}/.test(label));

@@ -57,26 +57,40 @@ function transpose(rows: Cell[][]): Cell[][] {
   return Array.from({ length: widthOf(rows) }, (_, column) => rows.map((row) => row[column] ?? ""));
 }
 
-/** The first row or column with the most known headings. */
-export function findHeader(rows: Cell[][], options: ReadOptions): Header | undefined {
+/** How much a line's cells look like a header, if they do at all. */
+export type HeaderRating = (texts: string[]) => Pick<Header, "score" | "complete"> | undefined;
+
+/** The first line with the best rating, among the rows and perhaps the columns. */
+export function bestHeader(
+  rows: Cell[][],
+  rate: HeaderRating,
+  mayRunAcross: boolean,
+): Header | undefined {
   const corner = rows.slice(0, HEADER_REACH).map((row) => row.slice(0, HEADER_REACH));
   let best: Header | undefined;
-  for (const across of [false, true]) {
+  for (const across of mayRunAcross ? [false, true] : [false]) {
     (across ? transpose(corner) : corner).forEach((cells, line) => {
-      const weights = new Map<string, number>();
-      for (const text of cells.map(cellText)) {
-        const field = parseHeading(statedMeaning(text, options) ?? text)?.field;
-        // Terminals are often called A, C or P, which are symbols too.
-        if (!field || LABEL_FIELDS.includes(field)) continue;
-        weights.set(field, field === "capacity" ? 3 : text.length > 1 ? 1 : 0.25);
-      }
-      const score = sum(weights.values());
-      if (weights.size < 2 && !weights.has("capacity")) return;
-      const complete = weights.has("capacity") && weights.size > 1;
-      if (score > (best?.score ?? 0)) best = { line, across, score, complete };
+      const rating = rate(cells.map(cellText));
+      if (rating && rating.score > (best?.score ?? 0)) best = { line, across, ...rating };
     });
   }
   return best;
+}
+
+/** The first row or column with the most known headings. */
+export function findHeader(rows: Cell[][], options: ReadOptions): Header | undefined {
+  const rate: HeaderRating = (texts) => {
+    const weights = new Map<string, number>();
+    for (const text of texts) {
+      const field = parseHeading(statedMeaning(text, options) ?? text)?.field;
+      // Terminals are often called A, C or P, which are symbols too.
+      if (!field || LABEL_FIELDS.includes(field)) continue;
+      weights.set(field, field === "capacity" ? 3 : text.length > 1 ? 1 : 0.25);
+    }
+    if (weights.size < 2 && !weights.has("capacity")) return undefined;
+    return { score: sum(weights.values()), complete: weights.has("capacity") && weights.size > 1 };
+  };
+  return bestHeader(rows, rate, true);
 }
 
 /** A table in which nothing has been found yet. */

@@ -20,15 +20,27 @@ export interface Label {
   year?: number;
 }
 
+/** How a kind of table marks the lines of units under its header. */
+interface HeaderForm {
+  /** Whether a heading is that of the terminals' names. A line of units has no name under it. */
+  isName(heading: string): boolean;
+  mostUnitLines: number;
+}
+
+const PORT_HEADER: HeaderForm = {
+  isName: (heading) => parseHeading(heading)?.field === "name",
+  mostUnitLines: 3,
+};
+
 const UNITS_LABEL =
   /^[([]?(units?|symbols?|text|name|year|einheit|unidade?|unit[eé]|[单単單]位|단위)[)\]:]?$/i;
 
 /** Lines of units, symbols or years between the header and the first terminal. */
-function unitLines({ lines, header }: Table): Cell[][] {
-  const name = lines[header].findIndex((cell) => parseHeading(cellText(cell))?.field === "name");
+function unitLines({ lines, header }: Table, { isName, mostUnitLines }: HeaderForm): Cell[][] {
+  const name = lines[header].findIndex((cell) => isName(cellText(cell)));
   const at = Math.max(name, 0);
   const found: Cell[][] = [];
-  for (const cells of lines.slice(header + 1, header + 4)) {
+  for (const cells of lines.slice(header + 1, header + 1 + mostUnitLines)) {
     const label = cellText(cells[at]);
     const labelled = isNone(label) || label === lines[header][at] || UNITS_LABEL.test(label);
     const numbers = cells.filter((cell) => parseFigure(cell) && !yearOf(cell) && !isScale(cell));
@@ -44,10 +56,13 @@ function unitLines({ lines, header }: Table): Cell[][] {
 }
 
 /** The label of each column, and the first line after the header. */
-export function labelsOf(table: Table): { labels: Label[]; start: number } {
+export function labelsOf(
+  table: Table,
+  form: HeaderForm = PORT_HEADER,
+): { labels: Label[]; start: number } {
   const { lines, header } = table;
   checkHeadings(table.subject, lines[header].filter((cell) => cell !== "").length);
-  const units = unitLines(table);
+  const units = unitLines(table, form);
   // A line of its own, such as a title, dates the whole table and no column.
   const datesColumns = new Set(lines[header - 1]?.map(yearOf).filter(Boolean)).size > 1;
   const labels: Label[] = [];
