@@ -48,7 +48,7 @@ export function outcomeOf(subject: Outcome | Scenario): Outcome {
   if (typeof subject !== "object" || subject === null || !("prices" in subject)) {
     return finish(solving(validateScenario(subject)));
   }
-  // An outcome that was edited no longer has the figures of its prices, nor a right to its verdict.
+  // If a user has edited an outcome, its figures and its verdict may no longer match its prices.
   const { mixing } = subject as Partial<MixedSolution>;
   const atPrices = evaluate(subject.scenario, subject.prices);
   const outcome = mixing?.length

@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { type Command, runCommand } from "./command.ts";
 import type { Values } from "./flags.ts";
 import { kernelFolder, writeKernelspec } from "./kernel/kernelspec.ts";
-import { dataFolder, isFleeting, isThisDeno, lastingPath } from "./kernel/places.ts";
+import { dataFolder, isTemporary, isThisDeno, stablePath } from "./kernel/places.ts";
 
 const NEXT = `
 Next, open a notebook in the folder notebooks/:
@@ -37,9 +37,9 @@ async function install({ force }: Values): Promise<number> {
   const data = dataFolder(Deno.build.os, homedir(), Deno.env.toObject());
   const folder = kernelFolder(data);
   const copy = join(folder, basename(Deno.execPath()));
-  const program = lastingPath() ?? copy;
+  const program = stablePath() ?? copy;
   const present = await installedProgram(folder);
-  const foreign = present && present !== copy && !isThisDeno(present) && !isFleeting(present);
+  const foreign = present && present !== copy && !isThisDeno(present) && !isTemporary(present);
   if (foreign && !force) {
     console.log(`A Deno kernel is already installed, and runs ${present}. --force replaces it.`);
   } else {

@@ -102,7 +102,7 @@ function controlOf(
   const value = valueOf(scenario, { places: [keys] }) ?? 0;
   const [low, high] = given ?? rangeOf(scenario, keys, value);
   const step = keys.at(-1) === "berths" ? 1 : roundSize((high - low) / 200 || 0.01);
-  // Ends are rounded towards today's value, which is possible, and never past it.
+  // The ends are rounded towards today's value, so that they stay valid, and never past it.
   const rounded = (end: number, round: (steps: number) => number): number =>
     Number((round(Number((end / step).toPrecision(12))) * step).toPrecision(12));
   const words = owner

@@ -7,7 +7,7 @@ const STILL_NOTE =
   "These are today's figures. The sliders need a script, which does not run here: run the cell, " +
   "in a trusted notebook, or open the page in a browser.";
 
-/** `still` is markup. */
+/** `still` is the HTML to show where no script runs. */
 export function explorerMarkup(contents: Contents, still: string, script: string): string {
   return [
     `<div class="${ROOT_CLASS} tex2jax_ignore mathjax_ignore">`,

@@ -119,7 +119,8 @@ export function differences(before: Scenario, after: Scenario): string[] {
     after.terminals.map(({ name }) => name).filter((one) => earlier.has(one)),
   );
   const operators = new Map(after.terminals.map(({ name, operator }) => [name, operator]));
-  // A full coalition is told as a coalition, and so only a common operator is told as a merger.
+  // A coalition with ρ = 1 is reported as a coalition. Only a shared operator is reported as a
+  // merger.
   const mergers = mergersBetween(before, after).filter(({ terminals: [first, ...rest] }) =>
     operators.get(first) && rest.every((name) => operators.get(name) === operators.get(first))
   );

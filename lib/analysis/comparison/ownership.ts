@@ -9,7 +9,10 @@ export function ownerOfEach(owners: Owner[]): Map<string, Owner> {
   return new Map(owners.flatMap((owner) => owner.terminals.map((name) => [name, owner])));
 }
 
-/** Each owner that now holds terminals of several. A party is what one of those brought. */
+/**
+ * Each owner that now holds terminals of several earlier owners. A party is the terminals that one
+ * of those brought.
+ */
 export function mergersBetween(
   before: Scenario,
   after: Scenario,

@@ -52,8 +52,11 @@ function matched(before?: GroupTotals[], after?: GroupTotals[]): GroupChange[] {
   });
 }
 
-/** Before, a new operator is the sum of the owners that went into it whole. */
-function forerunners(before: Outcome, after: Outcome): GroupTotals[] {
+/**
+ * The operators' totals before a change. Owners that merge whole into a new operator take its name,
+ * so that their sum can be compared with it.
+ */
+function operatorsBefore(before: Outcome, after: Outcome): GroupTotals[] {
   const old = new Map(before.operators?.map((group) => [group.name, group]));
   const later = new Map(after.scenario.terminals.map(({ name, operator }) => [name, operator]));
   const places = new Map(before.scenario.terminals.map(({ name }, at) => [name, at]));
@@ -62,13 +65,15 @@ function forerunners(before: Outcome, after: Outcome): GroupTotals[] {
     sum(all.map(({ rent }, at) => rent?.paidTo === name ? before.rents[at] : 0));
   return operatorsOf(before.scenario).flatMap(({ name, terminals }) => {
     const at = places.get(terminals[0])!;
-    const [heir, ...others] = new Set(
+    const [successor, ...others] = new Set(
       terminals.filter((one) => later.has(one)).map((one) => later.get(one)),
     );
-    const inherited = heir !== undefined && others.length === 0 && !old.has(heir);
-    if (all[at].operator !== undefined) return { ...old.get(name)!, name: inherited ? heir : name };
+    const inherited = successor !== undefined && others.length === 0 && !old.has(successor);
+    if (all[at].operator !== undefined) {
+      return { ...old.get(name)!, name: inherited ? successor : name };
+    }
     return !inherited ? [] : {
-      name: heir,
+      name: successor,
       throughput: before.volumes[at],
       rentRevenue: before.rents[at],
       portProfit: before.profits[at] + before.rents[at] - received(name),
@@ -84,6 +89,6 @@ export function groupChanges(
   return {
     ...(before.ports || after.ports) && { ports: matched(before.ports, after.ports) },
     ...(before.operators || after.operators) &&
-      { operators: matched(forerunners(before, after), after.operators) },
+      { operators: matched(operatorsBefore(before, after), after.operators) },
   };
 }

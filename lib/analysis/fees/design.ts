@@ -11,8 +11,8 @@ import { findingEquilibria, type Solution, solving } from "../../port/solve/solv
 import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { rateWarnings } from "../rate_warnings.ts";
-import { violation } from "./climb.ts";
-import type { RentLandscape, RentTrial } from "./landscape.ts";
+import { violation } from "./local_search.ts";
+import type { RentProblem, RentTrial } from "./problem.ts";
 import { describeBreach, limitName } from "./limits.ts";
 import {
   type FeeLimits,
@@ -21,7 +21,7 @@ import {
   type FeeSettings,
   type RentPart,
 } from "./options.ts";
-import { type Answer, answeringRivals, bestAnswer } from "./rivals.ts";
+import { answeringRivals, type BestResponse, bestResponse } from "./rivals.ts";
 
 /** One number of one terminal's new rent. */
 export interface RentChoice {
@@ -91,24 +91,24 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
   const today = yield* solving(scenario);
   const answer = rivals === "responding"
     ? yield* answeringRivals(today, settings)
-    : { ...yield* bestAnswer(today, settings), rivals: undefined, warnings: [] };
-  const { landscape, chosen: nearest } = answer;
-  const { constraints } = landscape;
+    : { ...yield* bestResponse(today, settings), rivals: undefined, warnings: [] };
+  const { problem, chosen: nearest } = answer;
+  const { constraints } = problem;
   if (!nearest) {
-    return `No feasible rent was found: none of the ${landscape.trials} rents tried in this range has an equilibrium that could be found.`;
+    return `No feasible rent was found: none of the ${problem.trials} rents tried in this range has an equilibrium that could be found.`;
   }
   if (violation(nearest) > 0) {
     const broken = constraints.filter((_, at) =>
       violation({ value: 0, slacks: [nearest.slacks[at]] }) > 0
     );
-    return `No feasible rent was found among ${landscape.trials} tried in this range. The nearest still breaks ` +
+    return `No feasible rent was found among ${problem.trials} tried in this range. The nearest still breaks ` +
       `${
         broken.slice(0, 8).map((one) => describeBreach(one, nearest.solution)).join(", ")
       }. Loosen a limit, or widen the range.`;
   }
-  const best = yield* withoutNeedlessChanges(landscape, nearest);
+  const best = yield* withoutNeedlessChanges(problem, nearest);
   const { solution, slacks } = best;
-  const choices = choicesOf({ landscape, chosen: best });
+  const choices = choicesOf({ problem, chosen: best });
   const rivalChoices = answer.rivals?.flatMap(choicesOf);
   const binding = constraints.filter((_, at) => slacks[at] < BINDING_SLACK).map((
     { figure: _, slack: __, ...limit },
@@ -124,7 +124,7 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
     terminal,
   }));
   warnings.push(...stepWarnings(today, solution, [...choices, ...rivalChoices ?? []]));
-  warnings.push(...answer.warnings, ...yield* equilibriumWarnings(landscape, best));
+  warnings.push(...answer.warnings, ...yield* equilibriumWarnings(problem, best));
   const ports = today.ports?.map(({ name }) => name) ?? [];
   if (port === undefined && ports.length > 1) {
     warnings.unshift({
@@ -145,16 +145,16 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
   return {
     scenario: validateScenario(solution.scenario),
     solution,
-    value: landscape.objective(solution),
+    value: problem.objective(solution),
     objective: typeof settings.objective === "function" ? "custom" : settings.objective,
     today,
-    todayValue: landscape.objective(today),
+    todayValue: problem.objective(today),
     choices,
     ...port !== undefined && { port },
     ...rivalChoices && { rivalChoices },
     binding,
-    trials: landscape.trials,
-    withoutEquilibrium: landscape.withoutEquilibrium,
+    trials: problem.trials,
+    withoutEquilibrium: problem.withoutEquilibrium,
     message:
       (binding.length
         ? `Binding limits: ${binding.map(limitName).join(", ")}.`
@@ -167,10 +167,10 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
   };
 }
 
-function choicesOf({ landscape: { levers, today }, chosen }: Answer): RentChoice[] {
+function choicesOf({ problem: { variables, today }, chosen }: BestResponse): RentChoice[] {
   if (!chosen) return [];
   const { point, solution } = chosen;
-  return levers.flatMap(({ part, places, low, high, span }, at) =>
+  return variables.flatMap(({ part, places, low, high, span }, at) =>
     places.map((place): RentChoice => ({
       terminal: today.scenario.terminals[place].name,
       part,
@@ -207,25 +207,28 @@ function stepWarnings(today: Solution, solution: Solution, choices: RentChoice[]
   });
 }
 
-/** A part that makes no difference, such as a fixed rent to port profit, goes back to today's. */
-function* withoutNeedlessChanges(landscape: RentLandscape, found: RentTrial): Task<RentTrial> {
+/**
+ * Restores today's value of each variable that does not affect the objective, as a fixed rent does
+ * not affect port profit.
+ */
+function* withoutNeedlessChanges(problem: RentProblem, found: RentTrial): Task<RentTrial> {
   let best = found;
-  for (const [at, { today }] of landscape.levers.entries()) {
+  for (const [at, { today }] of problem.variables.entries()) {
     const trial = best.point[at] === today
       ? undefined
-      : yield* landscape.visit(best.point.with(at, today));
+      : yield* problem.evaluate(best.point.with(at, today));
     if (trial && violation(trial) === 0 && trial.value >= found.value - 1e-10) best = trial;
   }
   return best;
 }
 
-function* equilibriumWarnings(landscape: RentLandscape, { solution }: RentTrial): Task<Warning[]> {
+function* equilibriumWarnings(problem: RentProblem, { solution }: RentTrial): Task<Warning[]> {
   const warnings: Warning[] = [];
   const equilibria = yield* findingEquilibria(solution.scenario);
   if (equilibria.length > 1) {
-    const worst = Math.min(...equilibria.map((one) => landscape.objective(one)));
+    const worst = Math.min(...equilibria.map((one) => problem.objective(one)));
     const breaking = equilibria.filter((one) =>
-      landscape.constraints.some(({ slack }) =>
+      problem.constraints.some(({ slack }) =>
         slack(one) < -BINDING_SLACK
       )
     ).length;
@@ -237,7 +240,7 @@ function* equilibriumWarnings(landscape: RentLandscape, { solution }: RentTrial)
         }, and ${breaking} of them break a limit.`,
     });
   }
-  if (landscape.today.status !== "equilibrium") {
+  if (problem.today.status !== "equilibrium") {
     warnings.push({
       code: "noEquilibriumToday",
       message:

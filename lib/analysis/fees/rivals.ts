@@ -1,4 +1,5 @@
-// Landlords who answer each other: each in turn takes its best rent, until none wants to move.
+// The game between landlords, solved by iterated best responses: each in turn takes its best rent
+// given the others', until none gains by changing.
 import { InputError } from "../../core/errors.ts";
 import { createRandom } from "../../core/random.ts";
 import { type Task, within } from "../../core/task.ts";
@@ -7,11 +8,11 @@ import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { ownTotals } from "./landlord.ts";
-import { RentLandscape, type RentTrial } from "./landscape.ts";
-import { usualPlaces } from "./levers.ts";
+import { RentProblem, type RentTrial } from "./problem.ts";
+import { usualPlaces } from "./variables.ts";
 import type { FeeSettings } from "./options.ts";
-import { climbLinearly, violation } from "./climb.ts";
-import { explore } from "./search.ts";
+import { searchLocally, violation } from "./local_search.ts";
+import { searchGlobally } from "./search.ts";
 
 const MOST_ROUNDS = 40;
 const MOST_FULL_ROUNDS = 5;
@@ -19,21 +20,21 @@ const MOST_LANDLORDS = 12;
 /** The gains that count as none, as a share of the objective's change across the range. */
 const [NEARBY_GAIN, DISTANT_GAIN] = [1e-11, 1e-6];
 
-/** A landlord's search, and the rent that it takes: nothing, if none has an equilibrium. */
-export interface Answer {
-  landscape: RentLandscape;
+/** A landlord's problem, and its best rent. That is `undefined` if no rent has an equilibrium. */
+export interface BestResponse {
+  problem: RentProblem;
   chosen: RentTrial | undefined;
 }
 
 /** The best rent over the whole range, with the other ports' as they are in `standing`. */
-export function* bestAnswer(
+export function* bestResponse(
   today: Solution,
   settings: FeeSettings,
   standing: Scenario = today.scenario,
-): Task<Answer> {
-  const landscape = new RentLandscape(today, settings, standing);
-  yield* explore(landscape, landscape.home, createRandom(settings.seed));
-  return { landscape, chosen: landscape.best };
+): Task<BestResponse> {
+  const problem = new RentProblem(today, settings, standing);
+  yield* searchGlobally(problem, problem.current, createRandom(settings.seed));
+  return { problem, chosen: problem.best };
 }
 
 /** The same choice as the home landlord's, over a rival's own terminals. */
@@ -63,32 +64,33 @@ function assumed(rivals: string[], { objective, limits }: FeeSettings): Warning 
   return { code: "rivalsAssumed", message: sentences.filter(Boolean).join(" ") };
 }
 
-type Turn = Answer & { moved: boolean };
+type Turn = BestResponse & { moved: boolean };
 
-/** A rent that is as good as any stays, so that ties do not keep the landlords moving. */
+/** One landlord's best response. On a tie it keeps its rent, so that the iteration can end. */
 function* turn(
   today: Solution,
   settings: FeeSettings,
   standing: Scenario,
   search: "first" | "nearby" | "whole",
 ): Task<Turn> {
-  const landscape = new RentLandscape(today, settings, standing);
-  const held = yield* landscape.visit(landscape.home);
-  if (held && search === "nearby") yield* climbLinearly(landscape, held);
-  else yield* explore(landscape, landscape.home, createRandom(settings.seed));
-  const { best } = landscape;
+  const problem = new RentProblem(today, settings, standing);
+  const held = yield* problem.evaluate(problem.current);
+  if (held && search === "nearby") yield* searchLocally(problem, held);
+  else yield* searchGlobally(problem, problem.current, createRandom(settings.seed));
+  const { best } = problem;
   const stays = search !== "first" && held && best && violation(held) <= violation(best) + 1e-11 &&
     best.value - held.value <= (search === "nearby" ? NEARBY_GAIN : DISTANT_GAIN);
-  // A rent a hair over its limit gives way to one within it, which is no move.
+  // A rent that breaks a limit by a rounding error is replaced by one within it. That does not
+  // count as a move.
   const chosen = stays && violation(held) === 0 ? held : best;
-  return { landscape, chosen, moved: !stays };
+  return { problem, chosen, moved: !stays };
 }
 
 /** The home landlord's answer, at rents that are each landlord's best against the others'. */
 export function* answeringRivals(
   today: Solution,
   home: FeeSettings,
-): Task<Answer & { rivals: Answer[]; warnings: Warning[] }> {
+): Task<BestResponse & { rivals: BestResponse[]; warnings: Warning[] }> {
   const ports = (today.ports ?? []).map(({ name }) => name)
     .filter((port) => port !== home.port && usualPlaces(today, port).length > 0);
   if (ports.length >= MOST_LANDLORDS) {
@@ -99,7 +101,7 @@ export function* answeringRivals(
     );
   }
   const landlords = [home, ...ports.map((port) => settingsOf(port, today, home))];
-  const answers: Answer[] = [];
+  const answers: BestResponse[] = [];
   let standing = today.scenario;
   let search: Parameters<typeof turn>[3] = "first";
   let settled = false;
@@ -114,7 +116,8 @@ export function* answeringRivals(
     }
     if (search !== "nearby") full++;
     settled = search === "whole" && !moved;
-    // Small gains can go on without end on a ridge, so the whole range is tried now and then.
+    // Local searches can make small gains for ever along a ridge, so every twelfth round searches
+    // the whole range.
     search = moved && done % 12 !== 11 ? "nearby" : "whole";
   }
   const rivals = answers.slice(1);
@@ -134,5 +137,5 @@ export function* answeringRivals(
     message: "The landlords' answers to each other did not settle. This rent is the best against " +
       "the rivals' last ones, but they would move again.",
   });
-  return { ...yield* bestAnswer(today, home, standing), rivals, warnings };
+  return { ...yield* bestResponse(today, home, standing), rivals, warnings };
 }

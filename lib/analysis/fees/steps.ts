@@ -6,7 +6,7 @@ import { objectiveNow, stakesOf } from "../../port/check/stakes.ts";
 import type { Model } from "../../port/model.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import { tariffOf } from "../../port/rent/parts.ts";
-import { type Lever, leverShare } from "./levers.ts";
+import { type RentVariable, shareOfRange } from "./variables.ts";
 
 /** Thresholds to start from, as shares of the volume. */
 const REACHES = [0.25, 0.5, 0.7, 0.85, 1, 1.2];
@@ -18,7 +18,7 @@ const MOST_SINGLE_MOVES = 6;
  * lose there at best, over what the discount is worth on its volume. Below 0 it leaves. A discount
  * is the lower of two straight tariffs, so the other side is the other line, and this is smooth.
  */
-export function roomBeforeLeaving(
+export function thresholdMargins(
   model: Model,
   prices: readonly number[],
   places: number[],
@@ -55,27 +55,31 @@ export function roomBeforeLeaving(
  * Flat rents at the rates that the last TEU pay in an outcome, which leave its prices as they are,
  * with thresholds on each side of the volumes. From there both rates have slopes of their own.
  */
-export function steppedStarts(levers: Lever[], point: number[], outcome: Outcome): number[][] {
-  if (!levers.some(({ part }) => part === "stepRate" || part === "threshold")) return [];
+export function steppedStarts(
+  variables: RentVariable[],
+  point: number[],
+  outcome: Outcome,
+): number[][] {
+  if (!variables.some(({ part }) => part === "stepRate" || part === "threshold")) return [];
   const { scenario: { terminals }, volumes, utilization } = outcome;
   const lastRate = (place: number): number => {
     const tariff = tariffOf(terminals[place]);
     return tariff.rateIn(tariff.segmentAt(volumes[place]));
   };
-  const loads = ({ places }: Lever): number[] =>
+  const loads = ({ places }: RentVariable): number[] =>
     places.map((place) => utilization[place]).sort((first, second) => first - second);
-  const restart = (threshold: (loads: number[]) => number, only?: Lever): number[] =>
-    levers.map((lever, at) => {
-      const { part, places } = lever;
+  const restart = (threshold: (loads: number[]) => number, only?: RentVariable): number[] =>
+    variables.map((variable, at) => {
+      const { part, places } = variable;
       if (only && only.places[0] !== places[0]) return point[at];
-      if (part === "threshold") return leverShare(lever, threshold(loads(lever)));
+      if (part === "threshold") return shareOfRange(variable, threshold(loads(variable)));
       if (part !== "perTeu" && part !== "stepRate") return point[at];
-      return leverShare(
-        lever,
+      return shareOfRange(
+        variable,
         places.reduce((total, place) => total + lastRate(place), 0) / places.length,
       );
     });
-  const thresholds = levers.filter(({ part }) => part === "threshold");
+  const thresholds = variables.filter(({ part }) => part === "threshold");
   const gaps = Math.min(MOST_GAPS, (thresholds[0]?.places.length ?? 1) - 1);
   const starts = [
     ...REACHES.map((reach) => restart((all) => reach * all[reach > 1 ? all.length - 1 : 0])),
@@ -86,8 +90,8 @@ export function steppedStarts(levers: Lever[], point: number[], outcome: Outcome
         return (all[at] + all[at + 1]) / 2;
       })),
     ...thresholds.length > 1 && thresholds.length <= MOST_SINGLE_MOVES
-      ? thresholds.flatMap((lever) =>
-        [0.6, 1.2].map((reach) => restart(([load]) => reach * load, lever))
+      ? thresholds.flatMap((variable) =>
+        [0.6, 1.2].map((reach) => restart(([load]) => reach * load, variable))
       )
       : [],
   ];

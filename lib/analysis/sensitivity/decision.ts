@@ -35,14 +35,15 @@ function meanOf(values: number[]): number {
   return sum(values) / values.length;
 }
 
-function squares(values: number[]): number {
+function sumOfSquares(values: number[]): number {
   const mean = meanOf(values);
   return sum(values.map((value) => (value - mean) ** 2));
 }
 
 /**
- * Draws with nearly the same input differ only by the other inputs, so what is left inside such
- * classes is what this one does not explain. That holds for any shape of effect, and costs no draws.
+ * Estimates a first-order Sobol index as the correlation ratio. The draws are sorted by this input
+ * into √n classes, and the index is 1 − (variance within classes) / (total variance). That holds
+ * for any shape of effect, and needs no extra draws.
  */
 function effectOf(field: string, inputs: number[], gains: number[]): Effect {
   const { length } = gains;
@@ -51,8 +52,9 @@ function effectOf(field: string, inputs: number[], gains: number[]): Effect {
   const part = (at: number, parts: number): number[] =>
     sorted.slice(Math.round(at * length / parts), Math.round((at + 1) * length / parts));
   const classes = Math.round(Math.sqrt(length));
-  const within = sum(indices(classes).map((at) => squares(part(at, classes)))) / (length - classes);
-  const variance = squares(gains) / (length - 1);
+  const within = sum(indices(classes).map((at) => sumOfSquares(part(at, classes)))) /
+    (length - classes);
+  const variance = sumOfSquares(gains) / (length - 1);
   const varies = variance > (1e-9 * meanOf(gains)) ** 2 && inputs.some((one) => one !== inputs[0]);
   return {
     field,
@@ -71,9 +73,12 @@ export function decisionOf(
 ): Decision {
   const { length } = gains;
   const share = gains.filter((value) => value > 0).length / length;
-  const pull = NORMAL_95 ** 2 / length;
-  const reach = Math.sqrt(pull * (share * (1 - share) + pull / 4));
-  const [low, high] = [-reach, reach].map((side) => (share + pull / 2 + side) / (1 + pull));
+  // Wilson's score interval: (p + k/2 ± √(k (p (1 − p) + k/4))) / (1 + k), with k = z²/n.
+  const weight = NORMAL_95 ** 2 / length;
+  const halfWidth = Math.sqrt(weight * (share * (1 - share) + weight / 4));
+  const [low, high] = [-halfWidth, halfWidth].map((side) =>
+    (share + weight / 2 + side) / (1 + weight)
+  );
   return {
     gain,
     shareGaining: share,

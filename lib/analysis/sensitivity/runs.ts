@@ -27,7 +27,9 @@ export interface Run {
 export interface Job {
   /** The scenario, then any baseline, each with the places of the fields in it. The last is today. */
   sides: { scenario: Scenario; places: string[][][] }[];
-  /** What to do about today's observations: fit them afresh, or only see how far they are missed. */
+  /**
+   * Whether to recalibrate to the observations in each run, or only to measure the gap from them.
+   */
   today?: "refit" | "watch";
 }
 

@@ -9,7 +9,7 @@ import type { Warning } from "../../port/warnings.ts";
 import { resolveField } from "./fields.ts";
 import { solveAll } from "./batches.ts";
 import type { Job, Run } from "./runs.ts";
-import { absorbed, checkObserved, isBelief, isObserved } from "./today.ts";
+import { checkObserved, isBelief, isObserved, misfitWarnings } from "./today.ts";
 import { studyWarnings } from "./warnings.ts";
 
 /** The options of `sweep`, which `monteCarlo` has too. */
@@ -104,7 +104,7 @@ export async function study(
     },
     warnings: [
       ...studyWarnings(job, fields, solved),
-      ...recalibrate ? await run(absorbed(today), { signal: options.signal }) : [],
+      ...recalibrate ? await run(misfitWarnings(today), { signal: options.signal }) : [],
     ],
   };
 }

@@ -1,4 +1,5 @@
-// Keeps today true: under other beliefs a port is calibrated afresh, and the what-if laid over that.
+// Recalibration for each draw. With other values of b, θ, μ or the waiting cost, the port is fitted
+// again to its observed prices and volumes, and any what-if is then applied to that fit.
 import { InputError, quote } from "../../core/errors.ts";
 import { option, phrase } from "../../core/phrase.ts";
 import type { Task } from "../../core/task.ts";
@@ -32,14 +33,16 @@ export function isObserved({ terminals }: Scenario): boolean {
 }
 
 export function checkObserved({ terminals }: Scenario): void {
-  const blind = terminals.find(({ price, volume }) => price === undefined || volume === undefined);
-  if (!blind) return;
+  const unobserved = terminals.find(({ price, volume }) =>
+    price === undefined || volume === undefined
+  );
+  if (!unobserved) return;
   throw new InputError(
     phrase`With ${
       option("recalibrate")
     }, each terminal of today's port needs its observed price and volume, as calibrate leaves them. ${
-      quote(blind.name)
-    } has no ${blind.price === undefined ? "price" : "volume"}.`,
+      quote(unobserved.name)
+    } has no ${unobserved.price === undefined ? "price" : "volume"}.`,
   );
 }
 
@@ -57,8 +60,8 @@ export function drift({ scenario, prices, volumes }: Outcome, code: Warning["cod
   return gaps.length > 0 ? [worstOf(gaps)] : [];
 }
 
-/** Warns where the port taken as today does not give today, since calibration then hides why. */
-export function* absorbed(today: Scenario): Task<Warning[]> {
+/** Warns if today's port does not reproduce its observations. Recalibration would hide that gap. */
+export function* misfitWarnings(today: Scenario): Task<Warning[]> {
   return drift(yield* solving(today), "notToday").map((warning) => ({
     ...warning,
     message: `The port taken as today does not give today back: ${warning.message} Calibration ` +
@@ -84,8 +87,10 @@ export function refitted(
       rest.fixedPrice === undefined ? rest : { ...rest, unitCost }
     ),
   });
-  const untrue = warnings.find(({ code }) => code === "notEquilibrium" || code === "volumesNotMet");
-  if (untrue) throw new InputError(`No calibration gives today back. ${untrue.message}`);
+  const failure = warnings.find(({ code }) =>
+    code === "notEquilibrium" || code === "volumesNotMet"
+  );
+  if (failure) throw new InputError(`No calibration gives today back. ${failure.message}`);
   const overlay = (variant: Scenario): Scenario =>
     validateScenario({
       ...variant,

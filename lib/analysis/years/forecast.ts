@@ -93,11 +93,11 @@ export async function forecast(scenario: Scenario, options: ForecastOptions): Pr
   const settings = parseOptions(optionsSchema, options);
   const undated = settings.projects.filter(({ opens }) => opens === undefined);
   if (undated.length > 0) {
-    const chooser = { words: "solveInvestment", command: "deno task invest" };
+    const investor = { words: "solveInvestment", command: "deno task invest" };
     throw new InputError(
       phrase`No year is given for the project at ${
         listed(undated.map(({ terminal }) => terminal))
-      }. A forecast needs each one's "opens", from 0 for today. With ${chooser}, the owners choose.`,
+      }. A forecast needs each one's "opens", from 0 for today. With ${investor}, the owners choose.`,
     );
   }
   return await run(forecasting(port, settings as Settings), settings);

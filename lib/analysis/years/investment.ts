@@ -12,7 +12,7 @@ import type { Warning } from "../../port/warnings.ts";
 import { type Horizon, horizonOf, type HorizonOptions, horizonShape } from "./horizon.ts";
 import { type PresentValues, presentValuesOf } from "./present_values.ts";
 import { projectDoubts, rebuildWarnings } from "./projects.ts";
-import { choosersOf, discounted, MOST_PROJECTS, solvingStates, type State } from "./states.ts";
+import { discounted, investorsOf, MOST_PROJECTS, solvingStates, type State } from "./states.ts";
 import { bestPath, stablePaths } from "./timing.ts";
 import { warningKey, type YearlyWarning, yearlyWarnings } from "./yearly_warnings.ts";
 import type { Occurrence } from "../warning_groups.ts";
@@ -87,7 +87,7 @@ function* investing(
     ({ portProfit, shipperSurplus, annuities }) => portProfit + shipperSurplus - sum(annuities),
   );
   const best = bestPath(welfare);
-  const { paths, complete } = yield* stablePaths(choosersOf(scenario, projects, states, horizon));
+  const { paths, complete } = yield* stablePaths(investorsOf(scenario, projects, states, horizon));
   const names = scenario.terminals.map(({ name }) => name);
   const planOf = (path: number[]): Plan => {
     const loss = (values: number[][]): number =>

@@ -63,7 +63,10 @@ export function rebuildWarnings(
   });
 }
 
-/** Of the cost of a TEU of capacity, in margins of 1/|b|. Outside it, a unit has probably slipped. */
+/**
+ * The plausible range for the cost of a TEU of capacity, in multiples of the markup 1/|b|. A cost
+ * outside it is probably in the wrong unit.
+ */
 const LIKELY_COST = [0.01, 1000];
 
 /** Names the projects that can do nothing, or look mistyped, beside the port that they join. */

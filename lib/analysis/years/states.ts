@@ -13,7 +13,7 @@ import { misfit } from "../caveats.ts";
 import { discountIn, type Horizon, solvingYear } from "./horizon.ts";
 import type { YearFigures } from "./present_values.ts";
 import { annuitiesOf, projectNames, withProjects } from "./projects.ts";
-import type { Chooser } from "./timing.ts";
+import type { Investor } from "./timing.ts";
 import { type Occurrence, occurrencesAt } from "../warning_groups.ts";
 
 export interface State extends YearFigures {
@@ -24,7 +24,7 @@ export interface State extends YearFigures {
 }
 
 export const MOST_PROJECTS = 10;
-/** Of terminals, over all the equilibria. */
+/** The limit on the number of equilibria times the number of terminals. */
 const MOST_WORK = 500_000;
 
 /** Gives the states by year, then by set. It adds to `warnings` if today is not as observed. */
@@ -79,12 +79,12 @@ export function discounted(
 }
 
 /** Those who own projects: the players of the price game, with the same weight on partners. */
-export function choosersOf(
+export function investorsOf(
   scenario: Scenario,
   projects: Project[],
   states: State[][],
   horizon: Horizon,
-): Chooser[] {
+): Investor[] {
   const { sites } = new Model(scenario);
   const owners = projects.map(({ terminal }) => sites[terminalIndex(scenario, terminal)].owned[0]);
   return [...new Set(owners)].map((owner) => {

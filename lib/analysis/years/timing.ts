@@ -1,10 +1,12 @@
-// The game of when to open projects. A plan is a path: for each year, the set of projects then open,
-// as bits. Sets only grow, and a payoff is a sum over years, so a best path is found year by year.
+// The open-loop game of when to open projects, solved by dynamic programming. A plan is a path: for
+// each year, the set of projects then open, as a bit mask. Sets only grow and a payoff is a sum
+// over years, so the best total V obeys V_t(S) = value_t(S) + the largest V_{t−1}(R) over subsets R
+// of S.
 import { highest, indices } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
 
-/** Someone who chooses the years of some projects. */
-export interface Chooser {
+/** An owner, who chooses the opening years of its own projects. */
+export interface Investor {
   /** Its projects, as bits. */
   own: number;
   /** What it gets in each year, for each set of open projects, discounted to today. */
@@ -37,26 +39,26 @@ export function bestPath(values: number[][]): number[] {
 }
 
 /**
- * Every path from which no chooser gains by other years for its own projects.
+ * Every path from which no investor gains by other years for its own projects.
  *
- * A path grows a year at a time, beside each chooser's regrets: for each set of its own projects, the
+ * A path grows a year at a time, beside each investor's regrets: for each set of its own projects, the
  * most that it could have gained so far by opening no others than these. From such a set it can
  * rejoin the path, so a regret for the set that the path has open rules out all that would follow.
  */
 export function* stablePaths(
-  choosers: Chooser[],
+  investors: Investor[],
 ): Task<{ paths: number[][]; complete: boolean }> {
-  const [years, sets] = [choosers[0].values.length, choosers[0].values[0].length];
+  const [years, sets] = [investors[0].values.length, investors[0].values[0].length];
   const supersets = indices(sets).map((set) => subsetsOf(sets - 1 - set).map((more) => set | more));
-  const books = choosers.map((chooser) => ({
-    ...chooser,
-    subsets: subsetsOf(chooser.own),
+  const regretTables = investors.map((investor) => ({
+    ...investor,
+    subsets: subsetsOf(investor.own),
     regrets: indices(years + 1).map(() => new Float64Array(sets)),
   }));
-  const content = (year: number, open: number): boolean =>
-    books.every(({ own, regrets, tolerance }) => regrets[year][open & own] <= tolerance);
-  const enter = (year: number, open: number): void => {
-    for (const { own, values: { [year]: value }, subsets, regrets } of books) {
+  const hasNoRegret = (year: number, open: number): boolean =>
+    regretTables.every(({ own, regrets, tolerance }) => regrets[year][open & own] <= tolerance);
+  const updateRegrets = (year: number, open: number): void => {
+    for (const { own, values: { [year]: value }, subsets, regrets } of regretTables) {
       const next = regrets[year + 1];
       for (const subset of subsets) {
         let regret = regrets[year][subset] + (value[open & ~own | subset] - value[open]);
@@ -74,13 +76,13 @@ export function* stablePaths(
   /** Returns false when a limit cuts the search short. */
   function* extend(path: number[]): Task<boolean> {
     const year = path.length;
-    if (year === years) return !content(year, sets - 1) || paths.push(path) <= MOST_EQUILIBRIA;
+    if (year === years) return !hasNoRegret(year, sets - 1) || paths.push(path) <= MOST_EQUILIBRIA;
     if (year % 4 === 0) yield { stage: "Plans", done: Math.floor(steps), total: MOST_STEPS };
     for (const open of supersets[path.at(-1) ?? 0]) {
       if (++steps > MOST_STEPS) return false;
-      if (!content(year, open)) continue;
-      enter(year, open);
-      if (content(year + 1, open) && !(yield* extend([...path, open]))) return false;
+      if (!hasNoRegret(year, open)) continue;
+      updateRegrets(year, open);
+      if (hasNoRegret(year + 1, open) && !(yield* extend([...path, open]))) return false;
     }
     return true;
   }

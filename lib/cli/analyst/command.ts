@@ -29,7 +29,7 @@ const OUTPUT_FLAGS: Flags = {
 function isSameFile(first: string, second: string): boolean {
   try {
     const [one, other] = [first, second].map((path) => statSync(path, { bigint: true }));
-    // Some file systems number no files, and there the real paths decide.
+    // Some file systems have no inode numbers. There the resolved paths are compared.
     return one.ino
       ? one.ino === other.ino && one.dev === other.dev
       : realpathSync(first) === realpathSync(second);

@@ -18,7 +18,7 @@ export function dataFolder(
 }
 
 /** npm's folders can be cleared at any time, and an upgrade deletes one in Homebrew's cellar. */
-export function isFleeting(program: string): boolean {
+export function isTemporary(program: string): boolean {
   return /[\\/](_npx|node_modules|Cellar)[\\/]/.test(program);
 }
 
@@ -34,12 +34,12 @@ export function isThisDeno(program: string): boolean {
  * A path to this Deno that outlives an upgrade, if it has one. `Deno.execPath()` follows links, so
  * it can name the folder of one version where the link on PATH moves on to the next.
  */
-export function lastingPath(): string | undefined {
+export function stablePath(): string | undefined {
   const running = Deno.execPath();
   const onPath = (Deno.env.get("PATH") ?? "").split(delimiter).filter(isAbsolute)
     .map((folder) => join(folder, basename(running)));
   const homebrewLink = running.replace(/\/Cellar\/([^/]+)\/[^/]+\//, "/opt/$1/");
   return [...onPath, homebrewLink, running].find((path) =>
-    !isFleeting(path) && !path.includes(Deno.version.deno) && isThisDeno(path)
+    !isTemporary(path) && !path.includes(Deno.version.deno) && isThisDeno(path)
   );
 }

@@ -1,18 +1,18 @@
-// The page's entry: it brings each explorer in the document to life.
+// The page's entry point, which starts each explorer in the document.
 import { harmlessJson } from "../../core/characters.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { NamedFields } from "../controls.ts";
 import { fragmentOf, movesFrom, noMoves } from "../moves.ts";
 import { ROOT_CLASS, STYLE } from "../style.ts";
 import { element, faultLine } from "./elements.ts";
-import { PortInPlay } from "./port.ts";
+import { PortView } from "./port.ts";
 import { nameOf } from "../../view/labels.ts";
 
 /** What an explorer carries as JSON. */
 export interface Contents {
   ports: Scenario[];
   fields: NamedFields;
-  /** Whether the address is its own, as it is not in a notebook. */
+  /** Whether it may keep its state in the page's URL, which it may not in a notebook. */
   ownsAddress: boolean;
 }
 
@@ -52,7 +52,7 @@ function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): 
   const reset = element("button", { type: "button" }, "Reset");
   const keep = element("button", { type: "button" }, "Download the scenario");
   const [notice, stage] = [faultLine(), element("div")];
-  let port: PortInPlay | undefined;
+  let port: PortView | undefined;
   const writeAddress = throttled(() => {
     const fragment = fragmentOf(port!.moves);
     if (choice.selectedIndex > 0) fragment.set("port", String(choice.selectedIndex));
@@ -68,7 +68,7 @@ function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): 
     if (ports[at]) fragment.delete("port");
     port?.stop();
     let opening = true;
-    port = new PortInPlay(ports[choice.selectedIndex], fields, () => {
+    port = new PortView(ports[choice.selectedIndex], fields, () => {
       keep.disabled = !port!.scenario;
       if (ownsAddress && !opening) writeAddress();
     });
@@ -94,7 +94,7 @@ function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): 
   };
   keep.onclick = () => download(port!.scenario!);
   if (ownsAddress) addEventListener("hashchange", fromAddress);
-  // A notebook would take the arrow keys for its own.
+  // Otherwise a notebook would use the arrow keys to move between cells.
   root.setAttribute("data-lm-suppress-shortcuts", "true");
   root.addEventListener("keydown", (event) => event.stopPropagation());
   fromAddress();

@@ -9,7 +9,7 @@ import { type Slider, sliderOf } from "./slider.ts";
 export interface Panel {
   root: HTMLElement;
   sliders: Slider[];
-  /** Brings every control into line. Unless the moves are `possible`, `set` is of earlier ones. */
+  /** Updates every control. If the moves are not `possible`, `set` is the last valid scenario. */
   show(moves: Moves, set: Scenario, possible: boolean): void;
 }
 

@@ -1,4 +1,4 @@
-// One port in play: its controls, its moves, and the figures that follow from them.
+// One port on the page: its controls, the user's changes, and the figures that follow from them.
 import { InputError, messageOf } from "../../core/errors.ts";
 import type { Task } from "../../core/task.ts";
 import { type MixedSolution, solvingMixed } from "../../port/mixed/solve_mixed.ts";
@@ -10,7 +10,7 @@ import { element } from "./elements.ts";
 import { type Panel, panelOf } from "./panel.ts";
 import { inSlices } from "./slices.ts";
 
-export class PortInPlay {
+export class PortView {
   readonly root: HTMLElement;
   readonly controls: Control[];
   moves: Moves = noMoves();
@@ -89,7 +89,7 @@ export class PortInPlay {
     });
     const rest = problems.length === 0 || placed.length < problems.length ? messageOf(error) : "";
     if (rest && beside && !beside.textContent) beside.textContent = rest;
-    // Old figures beside new values would be read as theirs.
+    // The old figures are removed, so that they are not taken for those of the new values.
     this.board.replaceChildren();
     this.say(
       `No figures: ${beside ? "a value is impossible. See beside its control." : messageOf(error)}`,

@@ -11,7 +11,7 @@ export interface Watcher<Result> {
   slow(): void;
 }
 
-/** Returns the function that gives the task up. */
+/** Returns a function that cancels the task. */
 export function inSlices<Result>(task: Task<Result>, watcher: Watcher<Result>): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const slice = (milliseconds: number): void => {

@@ -153,7 +153,7 @@ Deno.test("any payoffs give the plans of an enumeration, be they none, one or ma
     const owners = trial % 2 ? ["a", "b", "c"] : ["a", "b", "a"];
     // Few distinct values make ties common.
     const draw = () => Math.floor(random() * (trial % 3 ? 1000 : 3));
-    const choosers = Object.fromEntries([...new Set(owners)].map((name) => [name, {
+    const investors = Object.fromEntries([...new Set(owners)].map((name) => [name, {
       own: owners.reduce((set, owner, at) => set + (owner === name ? 2 ** at : 0), 0),
       values: [0, 1, 2].map(() => Array.from({ length: 8 }, draw)),
       tolerance: 1e-3,
@@ -163,11 +163,11 @@ Deno.test("any payoffs give the plans of an enumeration, be they none, one or ma
       owners,
       (plan, owner) =>
         pathOf(plans[plan]).reduce(
-          (total, set, year) => total + choosers[owner].values[year][set],
+          (total, set, year) => total + investors[owner].values[year][set],
           0,
         ),
     );
-    const { paths } = finish(stablePaths(Object.values(choosers)));
+    const { paths } = finish(stablePaths(Object.values(investors)));
     assert.deepEqual(keys(paths), keys(expected.map(pathOf)));
     counts.add(Math.min(2, paths.length));
   }

@@ -7,16 +7,16 @@ import { doubt, place, type Table } from "../layout.ts";
 import type { Entry } from "../values.ts";
 import type { Note } from "./notes.ts";
 
-interface Sighting {
+interface CurrencyMark {
   currency: string;
   at: [line: number, position: number];
 }
 
-function sightings(entries: Entry[], notes: Note[]): Sighting[] {
+function currencyMarks(entries: Entry[], notes: Note[]): CurrencyMark[] {
   const inFigures = entries.filter(({ column }) => MONEY_FIELDS.includes(column.field))
     .flatMap(({ line, column, figure }) =>
       [column.currency, figure?.currency]
-        .flatMap((currency): Sighting[] =>
+        .flatMap((currency): CurrencyMark[] =>
           currency ? [{ currency, at: [line, column.position] }] : []
         )
     );
@@ -26,7 +26,7 @@ function sightings(entries: Entry[], notes: Note[]): Sighting[] {
       ({ position }) => position,
     ),
   );
-  const inNotes = notes.flatMap(({ line, position, units, own }): Sighting[] => {
+  const inNotes = notes.flatMap(({ line, position, units, own }): CurrencyMark[] => {
     const named = units.filter(({ currency, firm }) => currency && (firm || !own));
     // Where the figures name their own, a footnote only tells what they were converted from.
     if (named.length !== 1 || (own && mixed.has(position)) || (!own && inFigures.length > 0)) {
@@ -39,7 +39,7 @@ function sightings(entries: Entry[], notes: Note[]): Sighting[] {
 
 /** The label for the port's money: the market's, or else the table's. Asks about a second one. */
 export function currencyOf(table: Table, entries: Entry[], notes: Note[], label: unknown): unknown {
-  const all = sightings(entries, notes);
+  const all = currencyMarks(entries, notes);
   // A code says more than a sign does.
   const first = all.find(({ currency }) => /^[A-Z]{3}$/.test(currency)) ?? all[0];
   if (!first) return label;

@@ -18,7 +18,7 @@ export interface Evidence {
   unread?: string;
 }
 
-/** Where doubt begins: in any table, and in one with unread text. */
+/** The limits beyond which a figure is questioned: in any table, and in one with unread text. */
 export type Limits = [always: number, withUnreadText: number];
 
 export function evidenceOf(table: Table, columns: Column[], all: Row[], notes: Note[]): Evidence {

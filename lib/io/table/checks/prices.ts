@@ -5,7 +5,7 @@ import type { Field } from "../columns/names.ts";
 import { type Evidence, limitOf, type Limits, question } from "./evidence.ts";
 import { isUnit, type Note } from "./notes.ts";
 
-/** Times the median. */
+/** How many times the median a price may be before it is questioned. */
 const ODD: [Field, Limits][] = [["price", [3, 2.5]], ["unit cost", [Infinity, 6]]];
 /** The same, where a column that is not read sets the terminal apart: 40 ft against 20 ft. */
 const ODD_AND_APART = 1.4;
@@ -29,7 +29,7 @@ export function checkPrices(evidence: Evidence): void {
   for (const [field, limits] of ODD) {
     const rated = evidence.rows.filter(({ numbers }) => numbers[field]! > 0);
     const sorted = rated.map(({ numbers }) => numbers[field]!).sort((one, other) => one - other);
-    // Of two, the dearer is the likelier slip.
+    // With only two terminals, the higher price is the more likely to be the mistake.
     const usual = sorted[Math.floor((sorted.length - 1) / 2)];
     for (const row of rated) {
       const ratio = row.numbers[field]! / usual;

@@ -39,7 +39,7 @@ function likelyScale(evidence: Evidence, fields: Field[], size: number): Phrase 
 export function checkFigures(evidence: Evidence, base: unknown): void {
   const capacities = figuresOf(evidence, "capacity");
   const [capacity, load] = [median(capacities), loadOf(evidence.rows)];
-  // A model in units of its own has a demand to match.
+  // A model in units of its own is recognised by a demand of the same size as its capacities.
   const matched = Math.abs(Math.log10(sum(capacities) / Number(base))) < 1;
   const toy = isUnreal(capacity) && (matched || isSettled(columnOf(evidence, "capacity")));
   if (isUnreal(capacity) && !toy) questionSize(evidence, capacity, load);

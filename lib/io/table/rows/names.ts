@@ -12,13 +12,14 @@ const DITTO = /^(["”〃]|''|ditto|idem|同上|상동)$/i;
 export function withNamesInFull(table: Table, columns: Column[], terminals: number[]): Table {
   const lines = table.lines.map((cells) => [...cells]);
   const isTerminal = new Set(terminals);
-  // "Terminal (1)" and "A*" are names, unless a note answers to the mark.
+  // "Terminal (1)" and "A*" are whole names, unless a footnote has the same mark.
   const marks = new Set(
     lines.flatMap((cells, line) => isTerminal.has(line) ? [] : cells)
       .map((cell) => bareMark(cellText(cell).match(NOTE_OPENING)?.[0])),
   );
   for (const { field, position } of columns.filter(({ field }) => TEXT_FIELDS.includes(field))) {
-    // Where ports are written on every row, an empty cell is a gap and no ditto.
+    // If ports are written on every row, an empty cell is a missing value and does not repeat the
+    // one above.
     const repeated = terminals.some((line) =>
       !isNone(lines[line][position]) &&
       !DITTO.test(cellText(lines[line][position])) &&

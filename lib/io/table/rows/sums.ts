@@ -26,7 +26,7 @@ const TOLERANCE = 0.03;
 const SUMMED = ["capacity", "volume"] as const;
 
 /** The place of a number's last digit that is not 0. */
-function grainOf(value: number): number {
+function precisionOf(value: number): number {
   const [digits, exponent] = value.toExponential().split("e");
   return 10 ** (+exponent - (digits.split(".")[1]?.length ?? 0));
 }
@@ -40,7 +40,7 @@ export function addsUp(row: Row, parts: Row[], field: Field, room: number = TOLE
   const miss = Math.abs(sum(values) - whole);
   if (!(miss <= room * whole)) return false;
   const grain = [whole, ...values].reduce(
-    (least, value) => value ? Math.min(least, grainOf(value)) : least,
+    (least, value) => value ? Math.min(least, precisionOf(value)) : least,
     Infinity,
   );
   return miss <= grain * (parts.length + 1) / 2 + 1e-9 * whole;

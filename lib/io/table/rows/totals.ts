@@ -45,7 +45,10 @@ function rateAgainst(row: Row, parts: Row[]): "none" | "sum" | "mean" | "within"
   return averaged ? "mean" : "within";
 }
 
-/** A row that is the sum of others. Round figures add up by chance, so more must speak for it. */
+/**
+ * Judges a row that is the sum of others. Round figures can add up by chance, so it needs more
+ * evidence to count as a total.
+ */
 function judgeSum(row: Row, { rows: parts, others, twice }: Parts, labels: Set<string>): Verdict {
   const name = label(row);
   if (row.name === "" || ENDS_IN_TOTAL.test(name)) return "total";
@@ -53,7 +56,8 @@ function judgeSum(row: Row, { rows: parts, others, twice }: Parts, labels: Set<s
   const worded = HINTS_AT_TOTAL.test(name);
   const ofGroup = labels.has(row.name);
   if (parts.length === 1) {
-    // Twin terminals are common, so the subtotal of one needs a name that speaks for it.
+    // Two terminals often have equal figures, so a subtotal of one row must also be named as a
+    // total.
     const named = (ofGroup && !labels.has(parts[0].name)) || (worded && rate === "none");
     if (named && (rate === "none" || rate === "sum")) return "total";
     return rate === "none" && "volume" in row.numbers ? "unclear" : "terminal";
@@ -80,7 +84,10 @@ function judgeWord(row: Row, plain: Row[]): Verdict {
   return partsOf(among, among.indexOf(row), totalOf(among)) ? "total" : "unclear";
 }
 
-/** Names that head a group: a port's, or that of a sum which comes again as no terminal's may. */
+/**
+ * Names that label a group of rows: a port's name, or a subtotal's name that is repeated, which a
+ * terminal's cannot be.
+ */
 function labelsAmong(rows: Row[]): Set<string> {
   const seen = new Set<string>();
   const repeated = new Set(

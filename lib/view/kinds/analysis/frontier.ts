@@ -58,7 +58,7 @@ export function landlordWords({ port, points }: Frontier): { revenue: string; pl
 }
 
 /** What holds one point's rent back, in a few words. */
-function heldBy({ design }: FrontierPoint): string {
+function bindingWords({ design }: FrontierPoint): string {
   if (!design) return "nothing is feasible";
   const atEdge = design.warnings.some(({ code }) => code === "atRangeEdge");
   const limits = [...design.binding.map(({ limit }) => limit), ...atEdge ? ["the range"] : []];
@@ -173,7 +173,7 @@ export const frontierKind: Kind<Frontier> = {
           column("Shippers' loss", 0, "shipperLoss"),
           column(revenue, today.rentRevenue, "rentRevenue"),
           column("Terminals' profit", today.terminalProfit, "terminalProfit"),
-          { heading: "Held back by", values: [null, ...points.map(heldBy)] },
+          { heading: "Held back by", values: [null, ...points.map(bindingWords)] },
         ],
       }, ...rents.length > 1 ? [{ limit: points.length + 1, columns: [numbers, ...rents] }] : []],
       notes: widest ? rivalsNotes(widest) : [],

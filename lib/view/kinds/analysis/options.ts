@@ -87,7 +87,7 @@ function sidesOf({ baseline, options }: OptionComparison): [string, Outcome][] {
   ];
 }
 
-function standing(side: Outcome): string {
+function equilibriumWord(side: Outcome): string {
   if (isUnsettled(side)) return "no";
   if (!isEquilibrium(side)) return "not checked";
   return mixingOf(side).length > 0 ? "mixed" : "yes";
@@ -95,7 +95,7 @@ function standing(side: Outcome): string {
 
 function optionsVerdict(result: OptionComparison): NonNullable<Page["verdict"]> {
   const say = (word: string, sentence: (names: string) => string): string[] => {
-    const names = sidesOf(result).filter(([, side]) => standing(side) === word);
+    const names = sidesOf(result).filter(([, side]) => equilibriumWord(side) === word);
     return names.length > 0 ? [sentence(listed(names.map(([name]) => `"${name}"`)))] : [];
   };
   const doubts = [
@@ -161,7 +161,7 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
   const names = new Set(
     result.options.flatMap(({ terminals }) => terminals.map(({ name }) => name)),
   );
-  const standings = sides.map(([, side]) => standing(side));
+  const standings = sides.map(([, side]) => equilibriumWord(side));
   return {
     caption: "Side by side",
     sideways: true,

@@ -1,4 +1,5 @@
-// The landlord's problem: each choice of rents is answered by a checked equilibrium.
+// The landlord's bilevel problem: its objective and limits as functions of the rents, where each
+// choice of rents is evaluated at the terminals' checked equilibrium.
 import { InputError, quote } from "../../core/errors.ts";
 import { sum } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
@@ -8,21 +9,21 @@ import { Model } from "../../port/model.ts";
 import { outcomeAt } from "../../port/outcome.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { type Solution, solving } from "../../port/solve/solve.ts";
-import { type Lever, leversOf, withLevers } from "./levers.ts";
+import { type RentVariable, variablesOf, withVariables } from "./variables.ts";
 import { type Constraint, constraintsOf } from "./limits.ts";
 import type { FeeSettings } from "./options.ts";
-import { aroundHome, type Landscape, type Measure, type Trial, violation } from "./climb.ts";
+import { intoBox, type Measure, type Problem, type Trial, violation } from "./local_search.ts";
 import { ownTotals } from "./landlord.ts";
-import { roomBeforeLeaving, steppedStarts } from "./steps.ts";
+import { steppedStarts, thresholdMargins } from "./steps.ts";
 
 export interface RentTrial extends Trial {
   solution: Solution;
 }
 
-export class RentLandscape implements Landscape<RentTrial> {
-  readonly levers: Lever[];
-  /** The standing rents, as a point. */
-  readonly home: number[];
+export class RentProblem implements Problem<RentTrial> {
+  readonly variables: RentVariable[];
+  /** The rents before the search, as a point of the unit cube. */
+  readonly current: number[];
   readonly spans: number[];
   readonly constraints: Constraint[];
   /** The best trial within the limits, or else the one that breaks them least. */
@@ -40,25 +41,28 @@ export class RentLandscape implements Landscape<RentTrial> {
     private readonly settings: FeeSettings,
     private readonly standing: Scenario,
   ) {
-    this.levers = leversOf(today, settings, standing);
-    this.home = this.levers.map((lever) => lever.today);
-    this.spans = this.levers.map(({ span }) => span);
+    this.variables = variablesOf(today, settings, standing);
+    this.current = this.variables.map((variable) => variable.today);
+    this.spans = this.variables.map(({ span }) => span);
     this.stepped = [
       ...new Set(
-        this.levers.flatMap(({ part, places }) =>
+        this.variables.flatMap(({ part, places }) =>
           places.filter((at) => part === "stepRate" || standing.terminals[at].rent?.steps?.length)
         ),
       ),
     ];
     this.constraints = constraintsOf(today, settings);
     this.origin = this.objective(today);
-    // The objective's change across the spans, so that neither its unit nor a constant matters.
+    // The objective is scaled by its variation over the spans, so that the search depends neither
+    // on its unit nor on an added constant.
     const at = (share: number): number[] =>
-      aroundHome(this.home, this.spans, this.spans.map(() => share));
+      intoBox(this.current, this.spans, this.spans.map(() => share));
     const valueAt = (point: number[]): number =>
       this.objective(this.unchecked(today, point).solution);
     const ends = [0, 0.5, 1].map((share) => valueAt(at(share)));
-    const singly = at(1).map((end, lever) => Math.abs(valueAt(at(0.5).with(lever, end)) - ends[1]));
+    const singly = at(1).map((end, variable) =>
+      Math.abs(valueAt(at(0.5).with(variable, end)) - ends[1])
+    );
     this.scale =
       Math.max(Math.max(...ends) - Math.min(...ends), sum(singly), 1e-4 * Math.abs(this.origin)) ||
       1;
@@ -81,13 +85,14 @@ export class RentLandscape implements Landscape<RentTrial> {
     );
   }
 
-  *visit(point: number[]): Task<RentTrial | undefined> {
-    const solution = yield* solving(withLevers(this.standing, this.levers, point));
+  *evaluate(point: number[]): Task<RentTrial | undefined> {
+    const solution = yield* solving(withVariables(this.standing, this.variables, point));
     this.trials++;
     if (solution.status !== "equilibrium") return void this.withoutEquilibrium++;
-    // The check has the last word on who would leave, so that is never a breach here.
+    // These prices passed the check, so no terminal gains by crossing its threshold. A negative
+    // estimate of that margin is therefore raised to 0.
     const rooms = this.stepped.length > 0
-      ? roomBeforeLeaving(new Model(solution.scenario), solution.prices, this.stepped)
+      ? thresholdMargins(new Model(solution.scenario), solution.prices, this.stepped)
       : [];
     const trial = {
       point,
@@ -101,16 +106,16 @@ export class RentLandscape implements Landscape<RentTrial> {
     return trial;
   }
 
-  probe(beside: RentTrial, point: number[]): Measure {
+  estimate(beside: RentTrial, point: number[]): Measure {
     const { model, solution } = this.unchecked(beside.solution, point);
-    return this.measure(solution, roomBeforeLeaving(model, solution.prices, this.stepped));
+    return this.measure(solution, thresholdMargins(model, solution.prices, this.stepped));
   }
 
   restarts({ point, solution }: RentTrial): number[][] {
-    return steppedStarts(this.levers, point, solution);
+    return steppedStarts(this.variables, point, solution);
   }
 
-  rough(): boolean {
+  mayHaveKinks(): boolean {
     const { objective } = this.settings;
     const solution = this.best?.solution ?? this.today;
     return this.withoutEquilibrium > 0 || typeof objective === "function" ||
@@ -118,14 +123,20 @@ export class RentLandscape implements Landscape<RentTrial> {
       solution.warnings.some(({ code }) => code === "atBound");
   }
 
-  /** Newton alone, from a known solution. It guides the search, and is never an answer. */
+  /**
+   * Solves the first-order conditions from a nearby solution, without the check. It only guides the
+   * search.
+   */
   private unchecked(near: Solution, point: number[]): { model: Model; solution: Solution } {
-    const model = new Model(withLevers(this.standing, this.levers, point));
+    const model = new Model(withVariables(this.standing, this.variables, point));
     const { prices } = stationaryPrices(model, Float64Array.from(near.prices));
     return { model, solution: { ...near, ...outcomeAt(model, prices) } };
   }
 
-  /** The slacks are the constraints', and then the rooms. */
+  /**
+   * The slacks are those of the landlord's limits, followed by each discounted terminal's margin
+   * against crossing its threshold.
+   */
   private measure(solution: Solution, rooms: number[]): Measure {
     return {
       value: (this.objective(solution) - this.origin) / this.scale,

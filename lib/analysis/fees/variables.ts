@@ -1,4 +1,4 @@
-// The numbers that the landlord may set, and the scenario that a choice of them gives.
+// The decision variables of a rent design, and the scenario that a choice of them gives.
 import { chargesShortfall } from "../../port/rent/guarantee.ts";
 import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { option, phrase } from "../../core/phrase.ts";
@@ -10,7 +10,7 @@ import { terminalIndex } from "../../port/scenario/validate.ts";
 import { ownPlaces } from "./landlord.ts";
 import type { FeeSettings, RentPart } from "./options.ts";
 
-export interface Lever {
+export interface RentVariable {
   part: RentPart;
   /** The terminals whose rent it sets. */
   places: number[];
@@ -22,10 +22,14 @@ export interface Lever {
   span: number;
 }
 
-const MOST_LEVERS = 60;
+const MOST_VARIABLES = 60;
 
 /** `standing` holds the rents to start from. */
-export function leversOf(today: Solution, settings: FeeSettings, standing: Scenario): Lever[] {
+export function variablesOf(
+  today: Solution,
+  settings: FeeSettings,
+  standing: Scenario,
+): RentVariable[] {
   const { terminals } = standing;
   const places = chosenPlaces(today, settings);
   const parts = new Set(
@@ -42,7 +46,7 @@ export function leversOf(today: Solution, settings: FeeSettings, standing: Scena
     );
   }
   checkGuarantees(places.map((at) => terminals[at]), parts);
-  const levers = [...parts].flatMap((part) => {
+  const variables = [...parts].flatMap((part) => {
     const [low, high] = rangeOf(part, parts, settings, today);
     const [least, most] = rangeOf(part, parts, { ...settings, range: undefined }, today);
     return (settings.shared ? [places] : places.map((at) => [at])).map((group) => {
@@ -52,17 +56,17 @@ export function leversOf(today: Solution, settings: FeeSettings, standing: Scena
         places: group,
         low,
         high,
-        today: leverShare({ low, high }, mean),
+        today: shareOfRange({ low, high }, mean),
         span: Math.min(1, (most - least) / (high - low)) || 1,
       };
     });
   });
-  if (levers.length > MOST_LEVERS) {
+  if (variables.length > MOST_VARIABLES) {
     throw new InputError(
-      `The design has ${levers.length} numbers to choose. The limit is ${MOST_LEVERS}. Name fewer terminals, or set shared to true.`,
+      `The design has ${variables.length} numbers to choose. The limit is ${MOST_VARIABLES}. Name fewer terminals, or set shared to true.`,
     );
   }
-  return levers;
+  return variables;
 }
 
 /** A guarantee needs both a volume and a rate, so varying one without the other changes nothing. */
@@ -146,22 +150,29 @@ function rangeOf(
   return [low, high];
 }
 
-/** How far along a lever's range a value lies. */
-export function leverShare({ low, high }: Pick<Lever, "low" | "high">, value: number): number {
+/** How far along a variable's range a value lies. */
+export function shareOfRange(
+  { low, high }: Pick<RentVariable, "low" | "high">,
+  value: number,
+): number {
   return high > low ? clamp((value - low) / (high - low), 0, 1) : 0;
 }
 
-function leverValue({ low, high }: Lever, share: number): number {
+function valueInRange({ low, high }: RentVariable, share: number): number {
   return share === 1 ? high : low + share * (high - low);
 }
 
-/** `point` holds each lever's share of its range. A varied step replaces a terminal's steps. */
-export function withLevers(scenario: Scenario, levers: Lever[], point: number[]): Scenario {
+/** `point` holds each variable's share of its range. A varied step replaces a terminal's steps. */
+export function withVariables(
+  scenario: Scenario,
+  variables: RentVariable[],
+  point: number[],
+): Scenario {
   const terminals = scenario.terminals.slice();
-  levers.forEach((lever, at) => {
-    for (const place of lever.places) {
+  variables.forEach((variable, at) => {
+    for (const place of variable.places) {
       const terminal = terminals[place];
-      const change = RENT_NUMBERS[lever.part].write(terminal, leverValue(lever, point[at]));
+      const change = RENT_NUMBERS[variable.part].write(terminal, valueInRange(variable, point[at]));
       terminals[place] = { ...terminal, rent: { ...terminal.rent, ...change } };
     }
   });
