@@ -17,6 +17,7 @@ export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
   "berths": ["berths"],
   "capacity": ["capacity"],
   "unit cost": ["unitCost"],
+  "fixed cost": ["fixedCost"],
   "attractiveness": ["attractiveness"],
   "user cost": ["userCost"],
   "price": ["price"],
@@ -25,9 +26,13 @@ export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
   "fixed rent": ["rent", "fixed"],
   "rent per TEU": ["rent", "perTeu"],
   "revenue share": ["rent", "revenueShare"],
+  "guaranteed volume": ["rent", "guarantee", "volume"],
+  "shortfall rate": ["rent", "guarantee", "perTeu"],
+  "shortfall follows steps": ["rent", "guarantee", "followsSteps"],
   "paid to": ["rent", "paidTo"],
 };
 
+const [YES, NO] = [/^(yes|true|1)$/i, /^(no|false|0)$/i];
 const ALONE = /^(no|false|alone|independent)$/i;
 
 /** Part of a scenario, with the cell that each of its fields came from. */
@@ -113,6 +118,9 @@ export function draftOf(
         put(path!, column, isNone(text) || ALONE.test(text) ? undefined : text);
       } else if (field === "paid to") {
         put(path!, column, !isNone(text) || (text && names.has(text)) ? text : undefined);
+      } else if (field === "shortfall follows steps") {
+        // Other text is passed on, so that validation refuses it.
+        put(path!, column, isNone(text) || NO.test(text) ? undefined : YES.test(text) || text);
       } else if (path) put(path, column, numberAt(line, column));
       else if (step !== undefined && steps.includes(step)) {
         const part = field === "threshold" ? "above" : "perTeu";

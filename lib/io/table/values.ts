@@ -3,7 +3,12 @@ import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { mustBe, quote } from "../../core/errors.ts";
 import type { Column } from "./columns/columns.ts";
 import { type Cell, cellText, isNone, UNCALCULATED } from "../cells/grid.ts";
-import { COUNT_FIELDS, SHARE_FIELDS, TEXT_FIELDS } from "./columns/headings.ts";
+import {
+  COUNT_FIELDS,
+  SHARE_FIELDS,
+  TEXT_FIELDS,
+  YEARLY_MONEY_FIELDS,
+} from "./columns/headings.ts";
 import { place, type Table } from "./layout.ts";
 import {
   type Figure,
@@ -112,7 +117,7 @@ function scale(value: number, figure: Figure, { cell, column, power }: Entry): n
     return mustBe(text, 'an amount: a percentage of the price goes under "revenue share"');
   }
   const counts = COUNT_FIELDS.includes(column.field);
-  const yearly = counts || column.field === "fixed rent";
+  const yearly = counts || YEARLY_MONEY_FIELDS.includes(column.field);
   if (
     (share && (figure.power > 0 || figure.perTeu)) ||
     ((share || counts) && figure.currency && !formatted) ||

@@ -49,11 +49,12 @@ export const guarantee: PartOfRent = {
     { path: "guarantee.volume", label: "Guaranteed volume", unit: "volume" },
     { path: "guarantee.perTeu", label: "Rate on a shortfall", unit: "perTeu" },
   ],
-  cells: ({ guarantee }): Record<string, number> =>
+  cells: ({ guarantee }): Record<string, number | boolean> =>
     guarantee
       ? {
         guaranteedVolume: guarantee.volume,
         ...guarantee.perTeu !== undefined && { shortfallPerTeu: guarantee.perTeu },
+        ...guarantee.followsSteps && { shortfallFollowsSteps: true },
       }
       : {},
   words({ guarantee, steps = [] }) {

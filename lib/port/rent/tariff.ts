@@ -71,7 +71,7 @@ export interface PartOfRent {
   unit: RentUnit;
   /** Its heading in a table and in `tidy`. Absent: it is not one number, and has `cells` and `words`. */
   column?: string;
-  cells?(rent: Rent): Record<string, number>;
+  cells?(rent: Rent): Record<string, number | boolean>;
   words?(rent: Rent): string;
   /** For a part that is not one number: those of its numbers that have a fixed path. */
   fields?: RentField[];

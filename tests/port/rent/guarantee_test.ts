@@ -5,10 +5,13 @@ import {
   designFees,
   evaluate,
   karachi,
+  readScenario,
   type Rent,
   type Scenario,
   solve,
   sweep,
+  tidy,
+  toCsv,
   withMinimumThroughput,
   withRent,
   withTerminal,
@@ -166,4 +169,27 @@ Deno.test("a guarantee saved as a step warns when a rate is varied, however that
   const plain = withRent(karachi(), "P", { steps });
   const changed = set(plain, "terminals.P.rent.steps.0.perTeu", 15);
   assert.ok(!codesOf(compare(plain, changed)).includes("rateNotMarginal"));
+});
+
+Deno.test("guarantees and fixed costs have columns, which read back as they were written", async () => {
+  const steps = [{ above: 300_000, perTeu: 4 }];
+  const stepped = withMinimumThroughput(withRent(karachi(), "K", { steps }), "K", 5e5);
+  const port = withTerminal(
+    withRent(stepped, "P", { guarantee: { volume: 4e5, perTeu: 9 } }),
+    "Q",
+    { fixedCost: 2e6 },
+  );
+  const market = { demand: port.demand };
+  assert.deepEqual((await readScenario(toCsv(tidy(port)), { market })).terminals, port.terminals);
+  const read = (headings: string, cells: string) =>
+    readScenario(`name,capacity,unit cost,${headings}\nA,600000,50,${cells}`, { market });
+  const { terminals: [{ fixedCost, rent }] } = await read(
+    "Fixed costs (USD million/year),Minimum guaranteed throughput (1000 TEU),Shortfall (USD/TEU)",
+    "2.5,450,12",
+  );
+  assert.deepEqual([fixedCost, rent], [2.5e6, { guarantee: { volume: 450_000, perTeu: 12 } }]);
+  await assert.rejects(read("Guarantee (USD)", "450000"), /units do not suit/);
+  await assert.rejects(read("Fixed cost per TEU", "4"), /units do not suit/);
+  await assert.rejects(read("Shortfall rate", "4"), /no "guaranteed volume" column/);
+  await assert.rejects(read("MGT,Follows steps", "450000,maybe"), /cell E2.*maybe/);
 });

@@ -7,7 +7,7 @@ import { median } from "../../../core/numbers.ts";
 import { inWords } from "../../../core/words.ts";
 import { leastReading } from "../../cells/numbers.ts";
 import type { Column } from "../columns/columns.ts";
-import { COUNT_FIELDS, MONEY_FIELDS } from "../columns/headings.ts";
+import { COUNT_FIELDS, MONEY_FIELDS, YEARLY_MONEY_FIELDS } from "../columns/headings.ts";
 import { excerpt, report, type Table } from "../layout.ts";
 import type { Entry } from "../values.ts";
 import { isUnit, type Note } from "./notes.ts";
@@ -82,7 +82,9 @@ export function applyScales(table: Table, entries: Entry[], notes: Note[]): void
       if (fitting.length > 0 || met || heading || !firm || kindred.length === 0 || seen.has(text)) {
         continue;
       }
-      const likely = currency ? kindred.filter(({ field }) => field === "fixed rent") : small;
+      const likely = currency
+        ? kindred.filter(({ field }) => YEARLY_MONEY_FIELDS.includes(field))
+        : small;
       report(table, [line, position], [
         `is ${quote(text)}, a scale that no heading has. Which columns does it cover? `,
         scaleAdvice(likely.length > 0 ? likely : kindred.slice(0, 1), power),

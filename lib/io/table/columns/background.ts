@@ -13,7 +13,8 @@ export const MONEY =
   /cost|price|tarif|charge|discount|rebate|pre[cz]|preis|prix|kosten|custo|cout|[价價価费費料]|成本|요금|비용/;
 
 /** Anything else that the model uses. */
-export const MODELLED = /volume|throughput|thresh|attract|umschlag|trafi|吞吐|取扱|물동량/;
+export const MODELLED =
+  /volume|throughput|guarantee|shortfall|thresh|attract|umschlag|trafi|吞吐|取扱|물동량/;
 
 /** Facts about a terminal that the model has no use for. */
 export const BACKGROUND: RegExp = new RegExp(

@@ -16,17 +16,31 @@ import {
 /** All the columns. */
 export const FIELDS = Object.keys(NAMES) as Field[];
 /** The columns that hold text. */
-export const TEXT_FIELDS: readonly Field[] = ["name", "port", "operator", "paid to", "coalition"];
+export const TEXT_FIELDS: readonly Field[] = [
+  "name",
+  "port",
+  "operator",
+  "paid to",
+  "coalition",
+  "shortfall follows steps",
+];
 /** The columns that describe a terminal, and that many a table without one has too. */
 export const LABEL_FIELDS: readonly Field[] = ["port", "operator", "berths"];
 /** The columns that hold a fraction. */
 export const SHARE_FIELDS: readonly Field[] = ["revenue share", "rho"];
 /** The columns that count TEU. */
-export const COUNT_FIELDS: readonly Field[] = ["capacity", "volume", "threshold"];
+export const COUNT_FIELDS: readonly Field[] = [
+  "capacity",
+  "volume",
+  "threshold",
+  "guaranteed volume",
+];
+/** The columns that hold money a year. */
+export const YEARLY_MONEY_FIELDS: readonly Field[] = ["fixed rent", "fixed cost"];
 
 /** The columns that hold money. */
 export const MONEY_FIELDS: readonly Field[] = FIELDS.filter((field) =>
-  /cost|price|rent/.test(field)
+  /cost|price|rent|rate/.test(field)
 );
 
 /** A heading that is understood. */
@@ -104,6 +118,7 @@ function knownField(words: string[]): Field | undefined {
 
 function namedField(words: string[], units: Units): Field | undefined {
   const whole = knownField(words);
+  if (whole === "guaranteed volume" && units.perTeu) return "shortfall rate";
   if (whole) return whole;
   // A name may be followed by its symbol or its translation, as in "Marginal cost (c)".
   for (let at = 1; at < Math.min(words.length, 6); at++) {
@@ -124,10 +139,12 @@ function namedField(words: string[], units: Units): Field | undefined {
 function fits(field: Field, { power, percent, teu, perTeu, yearly, currency }: Units): boolean {
   if (SHARE_FIELDS.includes(field)) return power === 0;
   if (percent) return false;
+  // A guarantee in money is a bond or a least payment, and no volume.
+  if (field === "guaranteed volume" && currency) return false;
   if (COUNT_FIELDS.includes(field)) return !perTeu;
   // Thousands of TEU are no scale for money.
   if (teu && power > 0 && !currency) return false;
-  if (field === "fixed rent") return !perTeu;
+  if (YEARLY_MONEY_FIELDS.includes(field)) return !perTeu;
   if (!MONEY_FIELDS.includes(field)) return power === 0;
   return perTeu || (!yearly && power < 6);
 }

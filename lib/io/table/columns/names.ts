@@ -9,6 +9,7 @@ export const NAMES = {
   "capacity": "design capacity, nominal capacity, installed capacity, throughput capacity, cap",
   "unit cost": "cost, marginal cost, operating cost, operation cost, variable cost, " +
     "unit operating cost, unit operation cost, c",
+  "fixed cost": "fixed operating cost, fixed opex, cost fixed",
   "attractiveness": "alternative specific constant, asc, a",
   "user cost": "user cost constant, other user cost, shipper cost, co",
   "price": "charge, tariff, thc, unit price, p",
@@ -19,6 +20,12 @@ export const NAMES = {
   "revenue share": "revenue sharing, share of revenue, rent revenue share, delta, δ",
   "threshold": "rent threshold, volume threshold",
   "rent above threshold": "rate above threshold, fee above threshold, rent above, rate above",
+  "guaranteed volume": "guarantee, guarantee volume, volume guarantee, guaranteed throughput, " +
+    "throughput guarantee, minimum guarantee, minimum guaranteed throughput, minimum guaranteed volume, " +
+    "guaranteed minimum throughput, minimum throughput guarantee, minimum volume guarantee, minimum throughput, minimum volume, mgt",
+  "shortfall rate":
+    "shortfall, shortfall fee, shortfall charge, shortfall penalty, rate on shortfall, rate on a shortfall, guarantee rate",
+  "shortfall follows steps": "follows steps",
   "paid to": "rent paid to, pays to, pays rent to",
   "coalition": "alliance",
   "rho": "coalition rho, ρ",
@@ -40,6 +47,7 @@ export const IBERIAN_NAMES: Names = {
     "capacidad nominal, capacidade nominal, capacidade de movimentacao",
   "unit cost": "costo, coste, custo, costo unitario, coste unitario, custo unitario, " +
     "costo marginal, coste marginal, custo marginal, costo operativo, custo operacional",
+  "fixed cost": "costo fijo, coste fijo, custo fixo, costos fijos, costes fijos, custos fixos",
   "price": "precio, preco, tarifa, precio unitario, preco unitario",
   "volume": "volumen, trafico, trafego, movimiento, movimento, movimentacao, volume movimentado",
   "fixed rent": "canon fijo, renta fija, alquiler fijo, aluguel fixo, arrendamento fixo",
@@ -61,6 +69,7 @@ export const OTHER_NAMES: Names = {
   "unit cost":
     "kosten, stuckkosten, grenzkosten, betriebskosten, cout, cout unitaire, cout marginal, " +
     "成本, 单位成本, 單位成本, 边际成本, 運営費用, 単位費用, 限界費用, 費用, コスト, 단위비용, 한계비용, 비용, 원가",
+  "fixed cost": "fixkosten, cout fixe, couts fixes, costi fissi, 固定成本, 固定費, 고정비",
   "price":
     "preis, tarif, entgelt, umschlagpreis, umschlagspreis, umschlagentgelt, umschlagsentgelt, " +
     "prix, prix unitaire, prezzo, tariffa, prijs, tarief, 价格, 價格, 单价, 费率, 費率, 收费, 收费标准, 装卸费, " +
