@@ -58,3 +58,31 @@ export function steppedCoalition(members: number): Scenario {
   const names = terminals.slice(0, members).map(({ name }) => name);
   return { ...port, terminals, coalitions: [{ members: names, rho: 1 }] };
 }
+
+/** Each terminal is a quarter owned by the operator of the next but two, and a tenth by a fund. */
+export function withStakes(port: Scenario): Scenario {
+  const terminals = port.terminals.map((terminal, at, all) => ({
+    ...terminal,
+    shareholders: { [all[(at + 3) % all.length].name]: 0.249, "Pension Fund": 0.1 },
+  }));
+  return { ...port, terminals };
+}
+
+/** The cargo split into gateway and transshipment, which is cheaper to handle and quicker to leave. */
+export function withSegments(port: Scenario): Scenario {
+  const terminals = port.terminals.map((terminal) => ({
+    ...terminal,
+    segments: { Gateway: {}, Transshipment: { unitCost: 0.55 * terminal.unitCost } },
+  }));
+  const segments = [
+    { name: "Gateway", weight: 0.55 },
+    {
+      name: "Transshipment",
+      weight: 0.9,
+      theta: 0.2,
+      priceCoefficient: -0.1,
+      portSubstitution: 0.8,
+    },
+  ];
+  return { ...port, segments, terminals };
+}

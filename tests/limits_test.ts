@@ -55,7 +55,7 @@ Deno.test("calls whose cost grows faster than the port refuse one that is too la
 Deno.test("a large port's profit curve agrees with a full allocation", () => {
   const region = portgame.withMerger(largeRegion(120), ["T0", "T7"]);
   const model = new Model(region);
-  const curve = objectiveCurve(model, prices(120), [], model.sites[0]);
+  const curve = objectiveCurve(model, prices(120), [], model.products[0]);
   for (const price of [20, 79, 80, 150]) {
     const profits = portgame.evaluate(region, prices(120).with(0, price)).profitsBeforeFixedRent;
     assertClose(curve(price), profits[0] + profits[7], { relative: 1e-10 });

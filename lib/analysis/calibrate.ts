@@ -1,13 +1,14 @@
 // From observed prices and volumes to a scenario in which they are an equilibrium.
-import { indices, sum } from "../core/numbers.ts";
+import { InputError } from "../core/errors.ts";
+import { indices } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "../port/model.ts";
 import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
 import { validateObserved, validateScenario } from "../port/scenario/validate.ts";
 import { type Check, verify } from "../port/check/verify.ts";
-import { boundAt, kinkAt, type Warning } from "../port/warnings.ts";
+import type { Warning } from "../port/warnings.ts";
 import { groupsBy } from "../port/scenario/owners.ts";
-import { impliedCosts, nonPlayingCosts } from "./calibration/implied_costs.ts";
+import { constraintOn, impliedCosts, nonPlayingCosts } from "./calibration/implied_costs.ts";
 import { checkObservations, groupElasticity, observedModel } from "./calibration/observed.ts";
 import { fitResponses } from "./calibration/responses.ts";
 import { type CalibrateOptions, targetsOf } from "./calibration/targets.ts";
@@ -50,6 +51,7 @@ export interface Calibration {
 
 export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): Calibration {
   const observed = validateObserved(port);
+  if (observed.segments) throw new InputError("calibrate cannot take segments.");
   const targets = targetsOf(observed, options);
   checkObservations(observed);
   const responses = fitResponses(observed, targets);
@@ -66,9 +68,11 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
       unitCost: costs[at].unitCost,
     })),
   });
-  const check = verify(scenario, model.sites.map(({ price }) => price));
+  const check = verify(scenario, model.demand.products.map(({ price }) => price));
   if (
-    model.sites.some(({ volume, index }) => Math.abs(check.volumes[index] / volume - 1) > 1e-6)
+    model.demand.terminals.some(({ volume }, index) =>
+      Math.abs(check.volumes[index] / volume - 1) > 1e-6
+    )
   ) {
     warnings.push({
       code: "volumesNotMet",
@@ -89,7 +93,7 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
   ): Otherwise | "given" | "elasticity" =>
     targets[key] ? "elasticity" : observed.demand[key] === undefined ? otherwise : "given";
   const elasticityOf = groupElasticity(model);
-  const everyone = indices(model.sites.length);
+  const everyone = indices(model.products.length);
   return {
     scenario,
     costs,
@@ -117,10 +121,10 @@ function fitDemand(
   model: Model,
   warnings: Warning[],
 ): { base: number; attractiveness: number[] } {
-  const { theta, priceCoefficient, substitution, nests } = model.allocation;
-  const total = sum(model.sites.map(({ volume }) => volume));
-  const relative = model.sites.map(({ nest, nestShare, price, congestion, index }) =>
-    Math.log(nestShare) + Math.log(nests[nest].share) / substitution - congestion -
+  const [{ theta, priceCoefficient, substitution }] = model.segments;
+  const { total, products, terminals: states } = model.demand;
+  const relative = products.map(({ share, nestShare, price }, index) =>
+    Math.log(nestShare) + Math.log(share / nestShare) / substitution - states[index].congestion -
     priceCoefficient * (price + (terminals[index].userCost ?? 0))
   );
   const anchor = terminals.findIndex(({ attractiveness }) => attractiveness !== undefined);
@@ -154,17 +158,17 @@ function fitCosts(observed: ObservedPort, model: Model, warnings: Warning[]): Co
     model,
     observed.terminals.map(({ unitCost }, at) => unitCost ?? nonPlaying[at]),
   );
-  return model.sites.map((site) => {
-    const { name: terminal, index, fixedPrice, price } = site;
+  return model.demand.products.map(({ product, price }) => {
+    const { terminal: { name: terminal }, index, fixedPrice } = product;
     const warn = (code: Warning["code"], message: string): void =>
       void warnings.push({ code, message, terminal });
     const known = observed.terminals[index].unitCost !== undefined;
     const unitCost = used.costs[index];
-    const implied = fixedPrice !== undefined || free.undetermined.includes(site)
+    const implied = fixedPrice !== undefined || free.undetermined.includes(product)
       ? null
       : free.costs[index];
     const misfit = known && implied !== null ? unitCost - implied : null;
-    const stuck = site.coalition.find((member) => kinkAt(member) || boundAt(model, member));
+    const stuck = constraintOn(model, product);
     const unknown = `The prices do not determine ${terminal}'s unit cost`;
     if (known) {
       if (misfit !== null && !stuck && Math.abs(misfit) > 1e-4 * price) {
@@ -180,20 +184,17 @@ function fitCosts(observed: ObservedPort, model: Model, warnings: Warning[]): Co
         "costUndetermined",
         `${unknown}, since its price is fixed. It is set to that price, so its profit means nothing until you give the cost.`,
       );
-    } else if (used.undetermined.includes(site)) {
+    } else if (used.undetermined.includes(product)) {
       warn(
         "costUndetermined",
         `${unknown}: with θ at 0 and no rival, profit rises with price whatever the cost. It is set to 0.`,
       );
     } else if (stuck) {
-      const [place, choice] = kinkAt(stuck)
-        ? ["volume sits on a rent threshold", "middle"]
-        : ["price sits on a bound", "edge"];
       warn(
         "costUndetermined",
-        `${unknown}, since ${stuck.name}'s ${place}. A range of costs fits, and ${
+        `${unknown}, since ${stuck.cause}. A range of costs fits, and ${
           inWords(unitCost)
-        } is its ${choice}.`,
+        } is its ${stuck.choice}.`,
       );
     }
     if (unitCost < 0) {

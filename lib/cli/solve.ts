@@ -1,4 +1,5 @@
 // `deno task solve`: a port's equilibrium, or what a change does to it.
+import { pricesOf } from "../port/outcome.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import { run, type Task } from "../core/task.ts";
 import { proving } from "../port/bounds/prove.ts";
@@ -81,7 +82,7 @@ function* solvingAsAsked(
   }
   const { proved, bounds, reasons, message } = yield* proving(
     pure.scenario,
-    Float64Array.from(pure.prices),
+    pricesOf(pure),
     settings.tolerance,
   );
   const proof = { ...found, proved, bounds, reasons };

@@ -86,17 +86,25 @@ export function quote(value: unknown): string {
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
 
-/** Offers the known word nearest to a misspelt one, or else lists the known words. */
-export function suggest(word: string, known: readonly string[]): string {
-  const plain = (text: string): string => text.slice(0, 100).toLowerCase().replace(/[\s_-]/g, "");
-  const plainKnown = known.map(plain);
-  const nearest = known.length ? closest(plain(word), plainKnown) : "";
-  const near =
-    distance(plain(word), nearest) <= Math.max(nearest.length > 2 ? 2 : 0, word.length / 3);
+function plainForm(text: string): string {
+  return text.slice(0, 100).toLowerCase().replace(/[\s_-]/g, "");
+}
+
+/** The known word that another may be a misspelling or a part of, if there is one. */
+export function nearestWord(word: string, known: readonly string[]): string | undefined {
+  const [plain, plainKnown] = [plainForm(word), known.map(plainForm)];
+  const nearest = known.length ? closest(plain, plainKnown) : "";
+  const near = distance(plain, nearest) <= Math.max(nearest.length > 2 ? 2 : 0, word.length / 3);
   const match = near
     ? plainKnown.indexOf(nearest)
-    : plainKnown.findIndex((name) => word.length > 3 && name.includes(plain(word)));
-  if (match >= 0) return `Did you mean ${quote(known[match])}?`;
+    : plainKnown.findIndex((name) => word.length > 3 && name.includes(plain));
+  return known[match];
+}
+
+/** Offers the known word nearest to a misspelt one, or else lists the known words. */
+export function suggest(word: string, known: readonly string[]): string {
+  const nearest = nearestWord(word, known);
+  if (nearest !== undefined) return `Did you mean ${quote(nearest)}?`;
   return `Use one of ${known.slice(0, 20).map(quote).join(", ")}${known.length > 20 ? ", …" : "."}`;
 }
 

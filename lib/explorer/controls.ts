@@ -47,8 +47,11 @@ export function withRho(today: Scenario): Scenario {
   if (today.coalitions?.length || today.terminals.length > MOST_TERMINALS_WITH_SLIDERS) {
     return today;
   }
-  const playing = new Model(today).sites.filter(({ fixedPrice }) => fixedPrice === undefined);
-  if (playing.every(({ owned }) => owned === playing[0].owned)) return today;
+  const { players, terminals, productsOf } = new Model(today);
+  if (players.length < 2) return today;
+  const playing = terminals.filter(({ index }) =>
+    productsOf[index].some(({ fixedPrice }) => fixedPrice === undefined)
+  );
   return { ...today, coalitions: [{ members: playing.map(({ name }) => name), rho: 0 }] };
 }
 

@@ -6,7 +6,10 @@ import { inWords } from "../core/words.ts";
 import { objectiveCurve } from "../port/check/curves.ts";
 import type { MixedSolution } from "../port/mixed/solve_mixed.ts";
 import { Model } from "../port/model.ts";
-import type { Site } from "../port/site.ts";
+import { countsOthers } from "../port/model/players.ts";
+import type { Product } from "../port/model/products.ts";
+import { pricesOf } from "../port/outcome.ts";
+import { validatePrices } from "../port/prices.ts";
 import { perTeu, perYear, scaleOf } from "../view/format.ts";
 import { drawsOf } from "../view/kinds/port/mixing.ts";
 
@@ -14,26 +17,29 @@ const MOST_CURVES = 12;
 const POINTS = 33;
 const [LEFT, RIGHT, TOP, BOTTOM] = [44, 172, 12, 84];
 
-function curveOf(solution: MixedSolution, model: Model, site: Site, colour: string): string {
-  const { prices, mixing, bestResponses, scenario: { demand, currency } } = solution;
-  const draws = drawsOf(solution, site.name);
-  const charged = draws?.map(({ price }) => price) ?? [prices[site.index]];
-  const shown = [...charged, draws ? charged[0] : bestResponses[site.index]];
-  const reach = -0.6 / demand.priceCoefficient;
+function curveOf(solution: MixedSolution, model: Model, product: Product, colour: string): string {
+  const { mixing, bestResponses, bestResponsesBySegment, scenario: { currency } } = solution;
+  const { index, terminal, segment } = product;
+  const prices = pricesOf(solution);
+  const draws = drawsOf(solution, terminal.name, segment.name);
+  const charged = draws?.map(({ price }) => price) ?? [validatePrices(model, prices)[index]];
+  const best = (bestResponsesBySegment?.[segment.name!] ?? bestResponses)[terminal.index]!;
+  const shown = [...charged, draws ? charged[0] : best];
+  const reach = -0.6 / segment.priceCoefficient;
   const [low, high] = [Math.min(...shown) - reach, Math.max(...shown) + reach]
-    .map((end) => clamp(end, model.lowestPrice, model.highestPrice));
+    .map((end) => clamp(end, model.lower[index], model.upper[index]));
   const tried = [...evenlySpaced(low, high, POINTS), ...charged].sort((one, other) => one - other);
-  const values = tried.map(objectiveCurve(model, prices, mixing, site));
+  const values = tried.map(objectiveCurve(model, prices, mixing, product));
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const across = (at: number): string =>
     (LEFT + (RIGHT - LEFT) * ((tried[at] - low) / (high - low) || 0)).toFixed(1);
   const up = (at: number): string =>
     (BOTTOM - (BOTTOM - TOP) * ((values[at] - least) / (most - least) || 0)).toFixed(1);
   const { divisor, unit } = scaleOf(values, perYear(currency));
-  const word = site.coalition.length > 1 ? "Objective" : "Profit";
+  const word = countsOthers(model.playerOf[terminal.index]) ? "Objective" : "Profit";
   const label = (x: number, y: number, anchor: string, text: string): string =>
     `<text x="${x}" y="${y}" text-anchor="${anchor}">${escapeMarkup(text)}</text>`;
-  const name = escapeMarkup(site.name);
+  const name = escapeMarkup(product.label);
   return [
     `<figure><figcaption><b>${name}</b> <small>${word}, ${
       escapeMarkup(unit!)
@@ -57,17 +63,17 @@ export function* drawingCurves(
   colours: Map<string, string>,
 ): Task<string> {
   const model = new Model(solution.scenario);
-  const playing = model.sites.filter(({ fixedPrice }) => fixedPrice === undefined);
+  const playing = model.products.filter(({ fixedPrice }) => fixedPrice === undefined);
   if (playing.length === 0) return "";
   const curves = [];
-  for (const site of playing.slice(0, MOST_CURVES)) {
+  for (const product of playing.slice(0, MOST_CURVES)) {
     yield { stage: "Drawing", done: curves.length, total: MOST_CURVES };
-    curves.push(curveOf(solution, model, site, colours.get(site.name)!));
+    curves.push(curveOf(solution, model, product, colours.get(product.terminal.name)!));
   }
   const notes = [
     `Each terminal's own price moves along the foot (${perTeu(solution.scenario.currency)}),`,
     "and the others' are held. A ring marks the price charged. Profit is before fixed rent.",
-    playing.some(({ coalition }) => coalition.length > 1) && "An objective counts partners too.",
+    model.players.some(countsOthers) && "An objective counts partners too.",
     playing.length > MOST_CURVES && `The first ${MOST_CURVES} are drawn.`,
   ].filter(Boolean).join(" ");
   return `<p><strong>Profit curves</strong></p><div class="curves">${curves.join("")}</div>` +

@@ -19,8 +19,6 @@ export interface Game {
   spans: Float64Array;
   /** Writes each player's own payoff into `into`. */
   payoffs(profile: Float64Array, into: Float64Array): void;
-  /** `payoffs` for the first `count` of several profiles, where that is quicker than one by one. */
-  payoffsOfSeveral?(profiles: Float64Array[], into: Float64Array[], count: number): void;
 }
 
 /** What a player maximises: its own payoff plus `rho` times each partner's. */

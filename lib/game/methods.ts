@@ -30,8 +30,11 @@ export interface SolveOptions
   extends CoevolutionOptions, LocalSearchOptions, CheckOptions, RunOptions {
   /** Newton (`"exact"`, the default), the paper's procedure, or a grid for two players. */
   method?: Method;
-  /** Where the exact method starts. Default: the observed prices, or else near the costs. */
-  start?: readonly number[];
+  /**
+   * Where the exact method starts. Default: the observed prices, or else near the costs.
+   * With segments it is a list for each segment's name.
+   */
+  start?: readonly number[] | Readonly<Record<string, readonly (number | null)[]>>;
 }
 
 /** What each stage of the paper's methods handed on. */
@@ -66,7 +69,10 @@ export const checkShape = {
 
 const solveSchema = z.strictObject({
   method: z.enum(["exact", "coevolution", "enumeration"]).default("exact"),
-  start: z.array(z.number()).optional(),
+  start: z.union(
+    [z.array(z.number()), z.record(z.string(), z.array(z.number().nullable()))],
+    "a list of numbers",
+  ).optional(),
   ...coevolutionShape,
   ...localSearchShape,
   ...checkShape,

@@ -84,7 +84,10 @@ export function* solvingGame(
   const check = gameChecker(game, settings.tolerance);
   const search = new GameSearch(game, check, seed);
   const first = method === "exact"
-    ? { ...yield* search.solve(start && checkedProfile(game, start, "start")), stages: {} }
+    ? {
+      ...yield* search.solve(start && checkedProfile(game, start as number[], "start")),
+      stages: {},
+    }
     : yield* (method === "coevolution" ? byCoevolution : byEnumeration)(game, check, settings);
   // The paper's methods follow best responses, which never come to rest on a mixed equilibrium.
   const goesOn = method === "coevolution" || method === "enumeration" && step === undefined;

@@ -21,7 +21,7 @@ export function norm(vector: Float64Array): number {
   return Math.sqrt(dot(vector, vector));
 }
 
-export function dot(first: Float64Array, second: Float64Array): number {
+export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
   let total = 0;
   for (let at = 0; at < first.length; at++) total += first[at] * second[at];
   return total;

@@ -55,7 +55,7 @@ export function* standings(
     const progress = { stage: "Proofs", done: found.length, total: subjects.length };
     const { proved, message } = mixing.length > 0
       ? { proved: false, message: "It is mixed, and checked against every pure deviation." }
-      : yield* within(progress, proving(scenario, Float64Array.from(prices)));
+      : yield* within(progress, proving(scenario, prices));
     found.push({ source, label, proved, reason: proved ? "" : message });
   }
   return found;

@@ -3,28 +3,40 @@ import { krylovStep } from "../numeric/krylov.ts";
 import { solveEquations } from "../numeric/newton.ts";
 import { InputError } from "../core/errors.ts";
 import { clamp } from "../core/numbers.ts";
-import { firstOrderConditions, marginalRates, retained } from "../port/solve/conditions.ts";
+import { Conditions, marginalRates } from "../port/solve/conditions.ts";
 import { openingPrices } from "../port/solve/exact.ts";
 import { Model } from "../port/model.ts";
+import { userPrices } from "../port/prices.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import { type Check, verify } from "../port/check/verify.ts";
 
 export function appendixShortcut(scenario: Scenario): Check {
   const model = new Model(validateScenario(scenario));
-  const { sites, allocation } = model;
-  const scale = -allocation.priceCoefficient;
+  const { demand } = model;
+  // The shortcut's slopes of demand are those of the same port with no waiting, at the true volumes.
+  const uncongested = new Model({
+    ...model.scenario,
+    waitingCost: undefined,
+    priceBounds: [model.lowestPrice, model.highestPrice],
+    terminals: model.scenario.terminals.map((one) => ({ ...one, waitingCost: undefined })),
+  });
+  const scale = -model.priceCoefficient;
   const [lower, upper, start] = [model.lower, model.upper, openingPrices(model)].map((prices) =>
     prices.map((price) => price * scale)
   );
-  const conditions = new Float64Array(sites.length);
+  const conditions = new Conditions(uncongested);
+  const gaps = new Float64Array(start.length);
   const residual = (point: Float64Array): Float64Array => {
-    allocation.allocate(point.map((value) => value / scale));
-    for (const site of sites) site.stiffness = 1;
-    firstOrderConditions(model, marginalRates(model), conditions);
-    return point.map((value, at) =>
-      clamp(scale * conditions[at] / retained(sites[at]), value - upper[at], value - lower[at])
+    const prices = point.map((value) => value / scale);
+    demand.allocate(prices);
+    uncongested.demand.observe(
+      prices,
+      demand.products.map(({ volume }) => Math.max(volume, 1e-300)),
     );
+    uncongested.demand.linearize();
+    conditions.priceGaps(marginalRates(model), gaps);
+    return point.map((value, at) => clamp(scale * gaps[at], value - upper[at], value - lower[at]));
   };
   const newtonStep = (point: Float64Array, values: Float64Array): Float64Array =>
     krylovStep(residual, point, values);
@@ -36,6 +48,9 @@ export function appendixShortcut(scenario: Scenario): Check {
   }
   return verify(
     scenario,
-    Array.from(root, (value, at) => clamp(value / scale, model.lower[at], model.upper[at])),
+    userPrices(
+      model,
+      root.map((value, at) => clamp(value / scale, model.lower[at], model.upper[at])),
+    ),
   );
 }

@@ -1,16 +1,20 @@
 import { sum } from "../core/numbers.ts";
-import { drags, feedback } from "./demand/slopes.ts";
 import { Model } from "./model.ts";
 import { assumptions } from "./scenario/assumptions.ts";
-import type { Scenario } from "./scenario/scenario.ts";
-import { validatePrices, validateScenario } from "./scenario/validate.ts";
-import type { Site } from "./site.ts";
+import type { Prices, Scenario } from "./scenario/scenario.ts";
+import { validatePrices } from "./prices.ts";
+import { validateScenario } from "./scenario/validate.ts";
 import { outcomeWarnings, type Warning } from "./warnings.ts";
 
 /** How volumes respond to prices, congestion included. */
 export interface Elasticities {
-  /** The terminals, in the order of the rows and columns. */
+  /**
+   * The terminals, in the order of the rows and columns. With several segments there is a row and a
+   * column for each price, named as in "Alder (Gateway)".
+   */
   terminals: string[];
+  /** Only with several segments: the terminal and the segment of each row. */
+  products?: { terminal: string; segment: string }[];
   /** `elasticities[j][k]` is d ln volume_j / d ln price_k. */
   elasticities: number[][];
   /**
@@ -37,45 +41,51 @@ const ABOUT_DEMAND = [
   "demandNotUnique",
 ];
 
-export function elasticities(scenario: Scenario, prices: readonly number[]): Elasticities {
+export function elasticities(scenario: Scenario, prices: Prices): Elasticities {
   const model = new Model(validateScenario(scenario));
-  const { sites, allocation } = model;
-  const { theta, priceCoefficient, substitution, nests } = allocation;
-  model.allocateWithSlopes(validatePrices(model.scenario, prices));
-  const drag = drags(allocation);
-  const strength = feedback(allocation);
+  const { products, demand } = model;
+  model.allocateWithSlopes(validatePrices(model, prices));
   /** Filled by index, a list holds bare numbers. `map` may box each, at three times the memory. */
-  const rowOf = (figure: (site: Site) => number): number[] => {
-    const row = new Array<number>(sites.length);
-    for (let at = 0; at < sites.length; at++) row[at] = figure(sites[at]);
+  const rowOf = (figure: (at: number) => number): number[] => {
+    const row = new Array<number>(products.length);
+    for (let at = 0; at < products.length; at++) row[at] = figure(at);
     return row;
   };
-  const totals: number[] = [];
-  const diversionRatios = sites.map((from) => {
-    // What each other terminal, and the outside, gains for a unit of `from`'s share and softness.
-    const following = nests[from.nest].following;
-    const outlets = rowOf((to) => to === from ? 0 : drag(from, to));
-    const lost = substitution === theta
-      ? substitution * following
-      : strength * following * theta / (substitution - theta);
-    // Summed afresh, since 1 − drag loses every digit for a terminal with nearly the whole market.
-    const total = totals[from.index] = sum(outlets) + lost;
-    outlets[from.index] = lost;
-    return rowOf((to) => total === 0 ? Number(from === to) : outlets[to.index] / total);
+  const common = new Float64Array(products.length);
+  const responses = new Float64Array(products.length);
+  demand.respondToCommonRise(common);
+  const table = products.map(() => rowOf(() => NaN));
+  // `table[j][k]` first holds d ln x_j / dp_k.
+  for (const product of products) {
+    demand.respond([product], [1], products, responses);
+    for (let at = 0; at < products.length; at++) table[at][product.index] = responses[at];
+  }
+  // The slopes of demand are symmetric, so row j also gives what each other product gains, for each
+  // TEU that j has, when j's price rises. What leaves the market is j's answer to a common rise.
+  const diversionRatios = table.map((row, from) => {
+    row[from] = -common[from];
+    // The own slope is summed from these, which keeps its digits at a share near 1.
+    const lost = sum(row);
+    const ratios = rowOf((to) => lost === 0 ? Number(from === to) : row[to] / lost + 0);
+    row[from] = -lost;
+    for (let at = 0; at < row.length; at++) row[at] = row[at] * demand.products[at].price + 0;
+    return ratios;
   });
-  const ports = model.scenario.terminals.map(({ port }) => port);
+  const ports = products.map(({ terminal }) => model.scenario.terminals[terminal.index].port);
   const leavingPort = (): number[] =>
     diversionRatios.map((row, from) =>
       sum(row.filter((_, to) => to === from || ports[to] !== ports[from]))
     );
+  const segmented = model.segments.length > 1;
   return {
-    terminals: sites.map(({ name }) => name),
-    elasticities: sites.map((row) =>
-      rowOf((from) => {
-        const response = from === row ? totals[row.index] : -drag(row, from);
-        return priceCoefficient * from.price * response / row.stiffness + 0;
-      })
-    ),
+    terminals: products.map((product) => segmented ? product.label : product.terminal.name),
+    ...segmented && {
+      products: products.map((one) => ({
+        terminal: one.terminal.name,
+        segment: one.segment.name!,
+      })),
+    },
+    elasticities: table,
     diversionRatios,
     ...new Set(ports).size > 1 && { leavingPort: leavingPort() },
     warnings: [

@@ -1,28 +1,39 @@
-// A scenario in the solvers' form. Each run builds its own, so runs share no state.
-import { checkRoom } from "./demand/room.ts";
-import { groupsBy, wholeCoalitions } from "./scenario/owners.ts";
-import { NestedAllocation } from "./demand/nested.ts";
-import { LogitAllocation } from "./demand/logit.ts";
-import { PairAllocation } from "./demand/pair.ts";
-import { kindOf } from "./waiting/kinds.ts";
-import type { Shape } from "./waiting/kind.ts";
+// A scenario compiled for the solvers: its terminals, its products, its players and its demand.
+// Each run builds its own model, so runs share no state.
 import { InputError } from "../core/errors.ts";
-import type { Allocation } from "./demand/allocation.ts";
-import type { Scenario, WaitingCost } from "./scenario/scenario.ts";
-import { Site } from "./site.ts";
+import { GeneralDemand } from "./demand/general.ts";
+import { LogitDemand } from "./demand/logit.ts";
+import { NestedDemand } from "./demand/nested.ts";
+import { checkRoom } from "./demand/room.ts";
+import type { DemandSystem } from "./demand/system.ts";
+import { Objective } from "./model/objective.ts";
+import { compilePlayers, type Player, type ProfitWeight } from "./model/players.ts";
+import { compileProducts, type Product, type SegmentModel } from "./model/products.ts";
+import { compileTerminals, findShapes, type TerminalModel } from "./model/terminals.ts";
+import type { Scenario } from "./scenario/scenario.ts";
+import { segmentsOf } from "./scenario/segments.ts";
 
 export class Model {
-  readonly sites: Site[];
-  readonly allocation: Allocation;
-  /** What was taken off every attractiveness, and so off the log sum, to keep them small. */
-  readonly shift: number;
+  readonly terminals: readonly TerminalModel[];
+  readonly segments: readonly SegmentModel[];
+  /** A list of prices has one entry for each of these. Without segments they match the terminals. */
+  readonly products: readonly Product[];
+  /** By terminal: its products, and the player who runs it. */
+  readonly productsOf: readonly (readonly Product[])[];
+  readonly playerOf: readonly Player[];
+  /** Those who set a price, in the order of their first one. */
+  readonly players: readonly Player[];
+  readonly demand: DemandSystem;
+  /** The b of the first segment. Waiting costs, and Newton's unknowns, are utility at this b. */
+  readonly priceCoefficient: number;
   /** A volume that no terminal reaches at any prices in bounds. */
-  readonly reach: number;
-  /** The sites whose waiting cost falls so fast that the allocation may not be unique. */
-  readonly folded: Site[];
+  readonly mostVolume: number;
+  /** The terminals whose waiting cost falls so fast that the allocation may not be unique. */
+  readonly folded: readonly TerminalModel[];
+  /** The scenario's `priceBounds`, or their defaults. */
   readonly lowestPrice: number;
   readonly highestPrice: number;
-  /** The bounds of each price. Both are the fixed price where there is one. */
+  /** The bounds of each price, with its cap. Both are the fixed price where there is one. */
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   /** The size of a large move in each price: the whole range, or ten units of utility. */
@@ -30,154 +41,125 @@ export class Model {
 
   /** Takes a validated scenario. */
   constructor(readonly scenario: Scenario) {
-    const { terminals, demand: { base, theta, priceCoefficient } } = scenario;
-    this.shift = terminals.reduce(
-      (top, { attractiveness = 0 }) => Math.max(top, attractiveness),
-      -Infinity,
-    );
-    const sites = this.sites = terminals.map((terminal, at) =>
-      new Site(at, terminal, scenario, this.shift)
-    );
-    link(sites, scenario);
-    const logBase = Math.log(base) + theta * this.shift;
-    this.allocation = allocationOf(sites, scenario, logBase);
-
-    this.lowestPrice = scenario.priceBounds?.[0] ?? 0;
-    this.lower = this.pricesAt(() => this.lowestPrice);
-    const appeal = sites.reduce(
-      (top, site) => Math.max(top, site.baseUtility + priceCoefficient * this.lower[site.index]),
-      -Infinity,
-    );
-    const variety = Math.log(sites.length) +
-      Math.log(this.allocation.nests.length) / this.allocation.substitution;
-    this.reach = 2 * Math.exp(logBase + theta * (appeal + variety));
-    if (!(this.reach > 1e-100 && this.reach < 1e100)) {
-      throw new InputError(
-        `Total demand, demand.base × exp(theta × log sum), comes to about ${this.reach}, which ` +
-          `cannot be computed with. Check demand.base (${base}), attractiveness and userCost.`,
-      );
+    this.priceCoefficient = segmentsOf(scenario)[0].priceCoefficient;
+    const terminals = this.terminals = compileTerminals(scenario, this.priceCoefficient);
+    const { segments, products } = compileProducts(scenario, terminals);
+    this.segments = segments;
+    this.products = products;
+    const productsOf = this.productsOf = new Array<Product[]>(terminals.length);
+    for (const product of products) {
+      const { index } = product.terminal;
+      productsOf[index] = productsOf[index] ? [...productsOf[index], product] : [product];
     }
-    checkRoom(sites, this.allocation, this.lower);
-    findShapes(sites, priceCoefficient, this.reach);
-    this.folded = sites.filter(({ shape, capacity }) =>
-      shape.folded[0]?.[0] < this.reach / capacity
+    const playerOf = this.playerOf = compilePlayers(scenario, terminals, productsOf);
+    this.players = playerOf.filter((player, at) => player.products[0]?.terminal.index === at);
+    this.demand = demandOf(segments, products);
+
+    const lowest = this.lowestPrice = scenario.priceBounds?.[0] ?? 0;
+    this.lower = this.pricesAt(() => lowest);
+    this.mostVolume = segments.reduce((total, one) => total + this.mostVolumeOf(one), 0);
+    checkRoom(segments, products, this.lower);
+    const steepest = Math.min(...segments.map(({ priceCoefficient }) => priceCoefficient));
+    findShapes(terminals, steepest, this.mostVolume);
+    this.folded = terminals.filter(({ shape: { folded }, capacity }) =>
+      folded.length > 0 && folded[0][0] < this.mostVolume / capacity
     );
-    this.highestPrice = scenario.priceBounds?.[1] ?? this.ceiling();
-    this.upper = this.pricesAt(() => this.highestPrice);
-    const span = Math.min(this.highestPrice - this.lowestPrice, -10 / priceCoefficient);
-    this.spans = new Float64Array(sites.length).fill(span);
+    const highest = this.highestPrice = scenario.priceBounds?.[1] ?? this.defaultHighestPrice();
+    this.upper = this.pricesAt(({ priceCap = highest }) => Math.min(highest, priceCap));
+    this.spans = new Float64Array(products.length);
+    for (const { index, segment } of products) {
+      this.spans[index] = Math.min(highest - lowest, -10 / segment.priceCoefficient);
+    }
   }
 
   /** A list of prices, with the fixed ones in their places. */
-  pricesAt(price: (site: Site) => number): Float64Array {
-    const prices = new Float64Array(this.sites.length);
-    for (const site of this.sites) prices[site.index] = site.fixedPrice ?? price(site);
+  pricesAt(price: (product: Product) => number): Float64Array {
+    const prices = new Float64Array(this.products.length);
+    for (const product of this.products) {
+      prices[product.index] = product.fixedPrice ?? price(product);
+    }
     return prices;
   }
 
-  /** Allocates, and brings each site's `congestion` and `stiffness` up to date. */
+  /** Allocates, and makes demand ready to say how it responds to prices. */
   allocateWithSlopes(prices: Float64Array, nearby = false): void {
-    if (nearby && this.folded.length === 0) this.allocation.allocateNearby(prices);
-    else this.allocation.allocate(prices);
-    for (let at = 0; at < this.sites.length; at++) this.sites[at].congest();
+    if (nearby && this.folded.length === 0) this.demand.allocateNearby(prices);
+    else this.demand.allocate(prices);
+    this.demand.linearize();
   }
 
-  /** Writes each terminal's profit before fixed rents, with the rent that it receives (Eq. 17). */
+  /** What a player maximises, at whichever allocation was made last. */
+  objectiveOf(player: Player): Objective {
+    return new Objective(player, ({ index }) => this.demand.terminals[index]);
+  }
+
+  /** The weight that a terminal's own player puts on it. */
+  ownWeightOf(terminal: TerminalModel): ProfitWeight {
+    return this.playerOf[terminal.index].weights.find((weight) => weight.terminal === terminal)!;
+  }
+
+  /** Writes each terminal's profit before fixed amounts, with the rent that it receives (Eq. 17). */
   profits(prices: Float64Array, into: Float64Array): void {
-    this.allocation.allocate(prices);
-    this.account(into);
+    const { terminals } = this.demand;
+    this.demand.allocate(prices);
+    for (let at = 0; at < terminals.length; at++) {
+      terminals[at].account();
+      into[at] = terminals[at].operatingProfit - terminals[at].rent;
+    }
+    for (let at = 0; at < terminals.length; at++) {
+      const { landlord } = terminals[at].terminal;
+      if (landlord !== undefined) into[landlord.index] += terminals[at].rent;
+    }
   }
 
-  /** The same, at the last allocation. */
-  account(into: Float64Array): void {
-    const { sites } = this;
-    for (let at = 0; at < sites.length; at++) {
-      sites[at].account();
-      into[at] = sites[at].operatingProfit - sites[at].rent;
+  /** Twice what a segment would bring if all its products were as good as the best can be. */
+  private mostVolumeOf(segment: SegmentModel): number {
+    const { logBase, theta, priceCoefficient, substitution } = segment;
+    let best = -Infinity, count = 0, nests = 1;
+    for (const product of this.products) {
+      if (product.segment !== segment) continue;
+      best = Math.max(best, product.baseUtility + priceCoefficient * this.lower[product.index]);
+      nests = Math.max(nests, product.nest + 1);
+      count++;
     }
-    for (let at = 0; at < sites.length; at++) {
-      const { landlord } = sites[at];
-      if (landlord !== undefined) into[landlord.index] += sites[at].rent;
-    }
+    const variety = Math.log(count) + Math.log(nests) / substitution;
+    const volume = 2 * Math.exp(logBase + theta * (best + variety));
+    if (volume > 1e-100 && volume < 1e100) return volume;
+    throw new InputError(
+      `Total demand${segment.name ? ` for ${segment.name}` : ""}, demand.base × exp(theta × log ` +
+        `sum), comes to about ${volume}, which cannot be computed with. Check demand.base ` +
+        `(${this.scenario.demand.base}), attractiveness and userCost.`,
+    );
   }
 
   /**
-   * The default highest price. A monopolist's markup is 1/(θ|b|), and congestion and rent add to
-   * it, so this binds only where profit rises without end.
+   * A monopolist's markup is 1/(θ|b|), and congestion and rent add to it. This price is far above
+   * that, so it binds only where profit rises without end.
    */
-  private ceiling(): number {
-    const { theta, priceCoefficient, substitution } = this.allocation;
-    this.allocateWithSlopes(this.pricesAt((site) => Math.max(0, site.baseCost)));
-    return this.sites.reduce((highest, site) => {
-      const rate = site.tariff.kinks.reduce(
-        (top, { jump }) => top + Math.abs(jump),
-        Math.abs(site.tariff.rate),
-      );
-      const cost = (Math.abs(site.marginalCost()) + rate) / (1 - site.tariff.share);
-      const markup =
-        (10 * Math.max(1 / substitution, site.stiffness) + 1 / Math.max(theta, 0.001)) /
-        -priceCoefficient;
-      return Math.max(
-        highest,
-        2 * cost + markup,
-        2 * (this.scenario.terminals[site.index].price ?? 0),
-      );
-    }, 0);
-  }
-}
-
-/** With one port, or μ = 1, ports do not matter, and all terminals share a nest. */
-function allocationOf(sites: Site[], { terminals, demand }: Scenario, logBase: number): Allocation {
-  const { theta, priceCoefficient, portSubstitution = 1 } = demand;
-  const ports = portSubstitution < 1 ? [...groupsBy(terminals, "port").values()] : [];
-  const constants = {
-    logBase,
-    theta,
-    priceCoefficient,
-    substitution: ports.length > 1 ? portSubstitution : 1,
-  };
-  if (ports.length > 1) {
-    return new NestedAllocation(
-      sites,
-      ports.map((places) => places.map((at) => sites[at])),
-      constants,
-    );
-  }
-  return sites.some(({ logLimit }) => logLimit < Infinity)
-    ? new NestedAllocation(sites, [sites], constants)
-    : new (sites.length === 2 ? PairAllocation : LogitAllocation)(sites, constants);
-}
-
-function link(sites: Site[], scenario: Scenario): void {
-  const named = new Map(sites.map((site) => [site.name, site]));
-  for (const site of sites) {
-    const paidTo = scenario.terminals[site.index].rent?.paidTo;
-    site.landlord = paidTo === undefined ? undefined : named.get(paidTo);
-    site.landlord?.tenants.push(site);
-  }
-  for (const places of groupsBy(scenario.terminals, "operator").values()) {
-    const owned = places.map((at) => sites[at]);
-    if (owned.length > 1) {
-      for (const site of owned) Object.assign(site, { owned, coalition: owned, rho: 1 });
+  private defaultHighestPrice(): number {
+    this.allocateWithSlopes(this.pricesAt(({ baseCost }) => Math.max(0, baseCost)));
+    let highest = 0;
+    for (const product of this.products) {
+      const { terminal: { tariff, index }, segment, observedPrice = 0 } = product;
+      const { volume, stiffness } = this.demand.terminals[index];
+      let rate = Math.abs(tariff.rate + product.extraRent);
+      for (const { jump } of tariff.kinks) rate += Math.abs(jump);
+      const cost = (Math.abs(product.baseCost + 2 * product.costSlope * volume) + rate) /
+        (1 - tariff.share);
+      const sensitivity = segment.priceCoefficient / this.priceCoefficient;
+      const markup = 10 * Math.max(1 / segment.substitution, 1 + (stiffness - 1) * sensitivity) +
+        1 / Math.max(segment.theta, 0.001);
+      highest = Math.max(highest, 2 * cost - markup / segment.priceCoefficient, 2 * observedPrice);
     }
-  }
-  for (const { members, rho } of wholeCoalitions(scenario)) {
-    const coalition = members.flatMap((name) => named.get(name) ?? []);
-    if (rho === 0 || coalition[0].owned.length === coalition.length) continue;
-    for (const site of coalition) {
-      Object.assign(site, { coalition, rho, owned: rho === 1 ? coalition : site.owned });
-    }
+    return highest;
   }
 }
 
-/** Gives each site the shape of its waiting cost. Most share one, which is found once. */
-function findShapes(sites: Site[], priceCoefficient: number, reach: number): void {
-  const limit = reach / sites.reduce((least, { capacity }) => Math.min(least, capacity), Infinity);
-  const shapes = new Map<WaitingCost, Shape | undefined>();
-  for (const site of sites) {
-    const cost = site.waitingCost;
-    if (!cost) continue;
-    if (!shapes.has(cost)) shapes.set(cost, kindOf(cost).shape?.(cost, priceCoefficient, limit));
-    site.shape = shapes.get(cost) ?? site.shape;
-  }
+/** The fastest way to allocate that the model's structure allows. */
+function demandOf(segments: SegmentModel[], products: Product[]): DemandSystem {
+  if (segments.length > 1) return new GeneralDemand(segments, products);
+  const plain = products.every(({ nest, terminal }) =>
+    nest === 0 && terminal.logLimit === Infinity
+  );
+  return new (plain ? LogitDemand : NestedDemand)(segments[0], products);
 }

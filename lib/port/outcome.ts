@@ -3,8 +3,11 @@ import { groupsBy } from "./scenario/owners.ts";
 import { InputError } from "../core/errors.ts";
 import { sum } from "../core/numbers.ts";
 import { Model } from "./model.ts";
-import type { Scenario } from "./scenario/scenario.ts";
-import { validatePrices, validateScenario } from "./scenario/validate.ts";
+import { holdersOf } from "./scenario/control.ts";
+import type { Prices, Scenario } from "./scenario/scenario.ts";
+import { bySegment, terminalPrices, validatePrices } from "./prices.ts";
+import { shareholderWarnings } from "./scenario/stakes_and_caps.ts";
+import { validateScenario } from "./scenario/validate.ts";
 import { outcomeWarnings, type Warning } from "./warnings.ts";
 
 /** The totals of one port or one operator. Money is a year's. */
@@ -21,13 +24,35 @@ export interface GroupTotals {
   profit: number;
 }
 
+/** The figures of one segment. Lists have `null` where a terminal does not serve it. */
+export interface SegmentOutcome {
+  /** As the scenario names it. */
+  name: string;
+  /** Per TEU. */
+  prices: (number | null)[];
+  /** TEU a year. */
+  volumes: (number | null)[];
+  /** Its volume at all terminals. */
+  throughput: number;
+  /** The area under its demand. Only its change between two outcomes has a meaning. */
+  shipperSurplus: number;
+}
+
+/** What one operator or shareholder earns. */
+export interface HolderIncome {
+  /** An operator, a terminal that names none, or a shareholder who operates nothing. */
+  name: string;
+  /** The sum over all terminals of its share × that terminal's profit, in money a year. */
+  income: number;
+}
+
 /** What happens at given prices. Lists follow the scenario's order, and money is a year's. */
 export interface Outcome {
   /** A copy of the scenario. */
   scenario: Scenario;
-  /** Per TEU. */
+  /** Per TEU. With segments, each is the terminal's mean, weighted by volume. */
   prices: number[];
-  /** TEU a year. */
+  /** TEU a year, of all segments together. */
   volumes: number[];
   /** Of the total volume. */
   shares: number[];
@@ -54,33 +79,48 @@ export interface Outcome {
   ports?: GroupTotals[];
   /** Totals by operator, where terminals name one. */
   operators?: GroupTotals[];
+  /** Who receives the profits, where a terminal has shareholders. */
+  holders?: HolderIncome[];
+  /** The figures of each segment, where the scenario has segments. */
+  segments?: SegmentOutcome[];
   /** What to know before trusting these figures. */
   warnings: Warning[];
 }
 
-export function evaluate(scenario: Scenario, prices: readonly number[]): Outcome {
+export function evaluate(scenario: Scenario, prices: Prices): Outcome {
   const model = new Model(validateScenario(scenario));
-  return outcomeAt(model, validatePrices(model.scenario, prices));
+  return outcomeAt(model, validatePrices(model, prices));
+}
+
+/** An outcome's prices in the form that calls take. With segments, `prices` holds only means. */
+export function pricesOf({ prices, segments }: Pick<Outcome, "prices" | "segments">): Prices {
+  return segments ? Object.fromEntries(segments.map((one) => [one.name, one.prices])) : prices;
 }
 
 export function outcomeAt(model: Model, prices: Float64Array): Outcome {
-  const { sites, allocation, scenario } = model;
-  const variable = new Float64Array(sites.length);
+  const { demand, scenario } = model;
+  const states = demand.terminals;
+  const variable = new Float64Array(states.length);
   model.profits(prices, variable);
-  for (const site of sites) site.congest();
+  for (const state of states) state.congest();
   const fixedCosts = scenario.terminals.map(({ fixedCost = 0 }) => fixedCost);
-  const operating = sites.map(({ index, operatingProfit }) => operatingProfit - fixedCosts[index]);
-  const beforeFixedRent = fixedCosts.map((fixedCost, at) => variable[at] - fixedCost + 0);
+  const operating = states.map(({ operatingProfit }, at) => operatingProfit - fixedCosts[at]);
   // Adding 0 turns −0 into 0, which JSON would otherwise change.
-  const profits = sites.map(({ index, tariff, tenants }) =>
-    beforeFixedRent[index] - tariff.fixed + sum(tenants.map((tenant) => tenant.tariff.fixed)) + 0
-  );
-  const rents = sites.map(({ rent, tariff }) => rent + tariff.fixed + 0);
-  const { theta, priceCoefficient, total, logSum } = allocation;
+  const beforeFixedRent = fixedCosts.map((fixedCost, at) => variable[at] - fixedCost + 0);
+  const profits = model.terminals.map(({ tariff }, at) => beforeFixedRent[at] - tariff.fixed + 0);
+  for (const { landlord, tariff } of model.terminals) {
+    if (landlord) profits[landlord.index] += tariff.fixed;
+  }
+  const rents = states.map(({ rent, terminal }) => rent + terminal.tariff.fixed + 0);
+  const surpluses = model.segments.map((segment) => {
+    const { theta, shift, priceCoefficient } = segment;
+    const utility = theta > 0 ? 1 / theta : demand.logSumOf(segment) + shift;
+    return demand.totalOf(segment) * utility / -priceCoefficient;
+  });
   const totals = (key: "port" | "operator"): Pick<Outcome, "ports" | "operators"> => {
     const groups = [...groupsBy(scenario.terminals, key)].map(([name, places]) => ({
       name,
-      throughput: sum(places.map((at) => sites[at].volume)),
+      throughput: sum(places.map((at) => states[at].volume)),
       rentRevenue: sum(places.map((at) => rents[at])),
       portProfit: sum(places.map((at) => operating[at])),
       profit: sum(places.map((at) => profits[at])),
@@ -89,20 +129,29 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
   };
   const outcome = {
     scenario,
-    prices: sites.map(({ price }) => price + 0),
-    volumes: sites.map(({ volume }) => volume),
-    shares: sites.map(({ share }) => share),
-    utilization: sites.map(({ volume, capacity }) => volume / capacity),
+    prices: terminalPrices(model, prices),
+    volumes: states.map(({ volume }) => volume),
+    shares: states.map(({ products, volume }) =>
+      model.segments.length === 1 ? products[0].share : volume / demand.total || 0
+    ),
+    utilization: states.map(({ volume, terminal }) => volume / terminal.capacity),
     profits,
     profitsBeforeFixedRent: beforeFixedRent,
     rents,
-    throughput: total,
+    throughput: demand.total,
     portProfit: sum(operating),
     rentRevenue: sum(rents),
-    shipperSurplus: total * (theta > 0 ? 1 / theta : logSum + model.shift) / -priceCoefficient,
+    shipperSurplus: sum(surpluses),
     ...totals("port"),
     ...totals("operator"),
-    warnings: [...outcomeWarnings(model, profits), ...assumptions(scenario)],
+    ...scenario.terminals.some(({ shareholders }) => shareholders) &&
+      { holders: incomesOf(scenario, profits) },
+    ...scenario.segments && { segments: segmentOutcomes(model, prices, surpluses) },
+    warnings: [
+      ...outcomeWarnings(model, profits),
+      ...shareholderWarnings(scenario),
+      ...assumptions(scenario),
+    ],
   };
   if (
     !Number.isFinite(
@@ -112,4 +161,28 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
     throw new InputError("The results overflow. Check the sizes of demand, capacities and prices.");
   }
   return outcome;
+}
+
+/** Each operator's and each shareholder's share of a figure that every terminal has. */
+export function incomesOf(scenario: Scenario, profits: readonly number[]): HolderIncome[] {
+  return holdersOf(scenario).map(({ name, counts, shares }) => ({
+    name,
+    income: sum(counts.map((terminal, at) => shares[at] * profits[terminal])) + 0,
+  }));
+}
+
+function segmentOutcomes(
+  model: Model,
+  prices: Float64Array,
+  surpluses: number[],
+): SegmentOutcome[] {
+  const charged = bySegment(model, prices);
+  const volumes = bySegment(model, model.demand.products.map(({ volume }) => volume));
+  return model.segments.map((segment, at) => ({
+    name: segment.name!,
+    prices: charged[segment.name!],
+    volumes: volumes[segment.name!],
+    throughput: model.demand.totalOf(segment),
+    shipperSurplus: surpluses[at],
+  }));
 }

@@ -11,6 +11,7 @@ export type WarningCode =
   | "unusedOption"
   // A port at some prices
   | "atBound"
+  | "atCap"
   | "atKink"
   | "berthsFull"
   | "captiveDemand"
@@ -27,6 +28,7 @@ export type WarningCode =
   | "berthsAssumed"
   | "doubtfulTable"
   | "namesAlike"
+  | "shareholderName"
   | "substitutionAssumed"
   | "unused"
   | "userCostAssumed"

@@ -6,7 +6,7 @@ import { finish } from "../../lib/core/task.ts";
 import { profitable } from "../../lib/game/check.ts";
 import { searchBoxes } from "../../lib/port/bounds/search.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
-import { playersOf } from "../../lib/port/check/stakes.ts";
+import type { OneSegmentDemand } from "../../lib/port/demand/one_segment.ts";
 import { Model } from "../../lib/port/model.ts";
 import { openingPrices, stationaryPrices } from "../../lib/port/solve/exact.ts";
 import type { Scenario } from "../../mod.ts";
@@ -22,9 +22,10 @@ function landscape(scenario: Scenario, prices: Float64Array, places: number[], r
   const model = new Model(scenario);
   const { lowestPrice: low, highestPrice: high } = model;
   const weights = profitWeights(scenario)[places[0]];
+  const caps = places.map((place) => scenario.terminals[place].priceCap ?? Infinity);
   const [trial, profits] = [prices.slice(), prices.slice()];
   const at = (chosen: number[]): Peak => {
-    const point = chosen.map((price) => Math.min(high, Math.max(low, price)));
+    const point = chosen.map((price, own) => Math.min(high, caps[own], Math.max(low, price)));
     places.forEach((place, own) => trial[place] = point[own]);
     model.profits(trial, profits);
     let value = 0;
@@ -90,9 +91,9 @@ export function auditPort(scenario: Scenario, seed: number, checkerOf = portChec
   ) => {
     const model = new Model(port);
     const deviations = finish(checkerOf(model, 1e-9)(prices));
-    const hasty = finish(portChecker(model, 1e-9, { hasty: true })(prices));
-    if (deviations.some(profitable) && !hasty.some(profitable)) {
-      result.faults.push({ seed, hasty: true, prices: [...prices], scenario: port });
+    const quick = finish(portChecker(model, 1e-9, { stopAtFirstGain: true })(prices));
+    if (deviations.some(profitable) && !quick.some(profitable)) {
+      result.faults.push({ seed, stopAtFirstGain: true, prices: [...prices], scenario: port });
     }
     deviations.forEach((deviation, at) => {
       const { variables, response, gain, tolerance } = deviation;
@@ -104,7 +105,9 @@ export function auditPort(scenario: Scenario, seed: number, checkerOf = portChec
       // A joint check is the proof's own search, so only a lone terminal's bound is new.
       const alone = variables.length === 1 && model.folded.length === 0;
       const proof = alone
-        ? finish(searchBoxes(model, playersOf(model)[at], prices, effort))
+        ? finish(
+          searchBoxes(model, model.demand as OneSegmentDemand, model.players[at], prices, effort),
+        )
         : undefined;
       if (
         beats(gain) || beats(proof?.bound) ||

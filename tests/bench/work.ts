@@ -18,6 +18,8 @@ import {
   ownedInPairs,
   plainLogit,
   steppedCoalition,
+  withSegments,
+  withStakes,
 } from "../large_port.ts";
 
 export type Figures = Record<string, number>;
@@ -86,12 +88,11 @@ function plainProcedure(): void {
   const model = new Model(portgame.duopoly());
   const payoffs = (prices: Float64Array, into: Float64Array): void => {
     const { volumes } = newtonRaphson(model, prices);
-    for (const site of model.sites) {
-      site.price = prices[site.index];
-      site.volume = volumes[site.index];
-      site.account();
-      into[site.index] = site.operatingProfit - site.rent;
-    }
+    model.demand.observe(prices, volumes);
+    model.demand.terminals.forEach((state, at) => {
+      state.account();
+      into[at] = state.operatingProfit - state.rent;
+    });
   };
   const settings = solveSettings({ exhaustive: true });
   finish(byCoevolution({ ...portGame(model), payoffs }, portChecker(model, 1e-9), settings));
@@ -108,7 +109,7 @@ async function allocation(scenario: portgame.Scenario): Promise<Figures> {
   const each = async (work: (profile: Float64Array) => void): Promise<number> =>
     await timed(300, 300, () => profiles.forEach(work)) / profiles.length;
   return {
-    seconds: await each((profile) => model.allocation.allocate(profile)),
+    seconds: await each((profile) => model.demand.allocate(profile)),
     floor: await each((profile) => {
       let weights = 0;
       for (let at = 0; at < profile.length; at++) weights += Math.exp(-0.05 * profile[at]);
@@ -133,6 +134,10 @@ const WORK: Record<string, () => Promise<Figures>> = {
   logitThousand: () => exact(plainLogit(1000), 30),
   regionTen: () => exact(largeRegion(10), 500),
   regionHundred: () => exact(largeRegion(100), 50),
+  stakesTen: () => exact(withStakes(largeRegion(10)), 500),
+  segmentsTen: () => exact(withSegments(largeRegion(10)), 50),
+  segmentsTwenty: () => exact(withSegments(largeRegion(20)), 20),
+  segmentsTwoHundred: () => exact(withSegments(largeRegion(200)), 5),
   fewPairs: () => exact(ownedInPairs(200), 30),
   manyPairs: () => exact(ownedInPairs(2000), 5),
   steps: () => exact(steppedCoalition(10), 3),

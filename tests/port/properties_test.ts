@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { elasticities } from "../../lib/port/elasticities.ts";
 import { finish } from "../../lib/core/task.ts";
 import { portChecker } from "../../lib/port/check/checker.ts";
-import { firstOrderConditions, marginalRates } from "../../lib/port/solve/conditions.ts";
+import { Conditions, marginalRates } from "../../lib/port/solve/conditions.ts";
 import { Model } from "../../lib/port/model.ts";
 import { evaluate } from "../../lib/port/outcome.ts";
 import type { Scenario } from "../../lib/port/scenario/scenario.ts";
@@ -13,7 +13,7 @@ import { cases } from "../reference_cases.ts";
 import { hardPort } from "../audit/ports.ts";
 import { largePort, largeRegion, ownedInPairs, plainLogit } from "../large_port.ts";
 import { assertClose, between, portsAndRegions } from "../support.ts";
-import { bruteForceGains } from "./check/brute_force.ts";
+import { bruteForceGains, profitWeights } from "./check/brute_force.ts";
 import { sampledTest, slowTest } from "../slow.ts";
 
 const priced = portsAndRegions().chain((port) =>
@@ -31,34 +31,39 @@ Deno.test("derivatives match finite differences, with unequal coalitions and eve
       const model = new Model(scenario);
       const conditions = new Float64Array(prices.length);
       model.allocateWithSlopes(Float64Array.from(prices));
-      firstOrderConditions(model, marginalRates(model), conditions);
+      new Conditions(model).priceGaps(marginalRates(model), conditions);
+      const weights = profitWeights(scenario);
       const slopes = elasticities(scenario, prices);
       const step = 1e-4;
-      for (const site of model.sites) {
-        const { index, volume, stiffness } = site;
+      for (const { terminal, volume, stiffness } of model.demand.terminals) {
+        const { index } = terminal;
         const [below, above] = [-step, step].map((shift) =>
           evaluate(scenario, prices.with(index, prices[index] + shift))
         );
         fc.pre(
-          model.sites.every((other) =>
-            other.tariff.segmentAt(below.volumes[other.index]) ===
-              other.tariff.segmentAt(above.volumes[other.index])
+          model.terminals.every((other) =>
+            other.tariff.bandAt(below.volumes[other.index]) ===
+              other.tariff.bandAt(above.volumes[other.index])
           ),
         );
-        const rise = model.sites.reduce(
+        const rise = model.terminals.reduce(
           (total, other) =>
             total +
-            site.weightOn(other) * (above.profits[other.index] - below.profits[other.index]),
+            weights[index][other.index] * (above.profits[other.index] - below.profits[other.index]),
           0,
         );
-        const slope = conditions[index] * scenario.demand.priceCoefficient * volume / stiffness;
-        assertClose(slope, rise / (2 * step), {
-          absolute: 1e-7 * above.throughput,
-          relative: 1e-6,
-        });
+        const { retained } = model.ownWeightOf(terminal);
+        const slope = retained * conditions[index] * scenario.demand.priceCoefficient * volume /
+          stiffness;
+        if (scenario.terminals[index].fixedPrice === undefined) {
+          assertClose(slope, rise / (2 * step), {
+            absolute: 1e-7 * above.throughput,
+            relative: 1e-6,
+          });
+        }
         const changes = above.volumes.map((after, at) => after - below.volumes[at]);
         const numerical = changes.map((change, at) =>
-          change / (2 * step) * prices[index] / model.sites[at].volume
+          change / (2 * step) * prices[index] / model.demand.terminals[at].volume
         );
         assertClose(slopes.elasticities.map((row) => row[index]), numerical, { absolute: 1e-6 });
         if (-changes[index] < 1e-7 * above.throughput) continue;

@@ -7,8 +7,7 @@ import { inWords } from "../../core/words.ts";
 import { climbPeaks, crossing, type Point } from "../../numeric/line_search.ts";
 import type { Model } from "../../port/model.ts";
 import type { ObservedPort } from "../../port/scenario/scenario.ts";
-import { boundAt, kinkAt } from "../../port/warnings.ts";
-import { impliedCosts, nonPlayingCosts } from "./implied_costs.ts";
+import { constraintOn, impliedCosts, nonPlayingCosts } from "./implied_costs.ts";
 import { groupElasticity, observedModel, type Responses } from "./observed.ts";
 import type { Target, Targets } from "./targets.ts";
 
@@ -85,7 +84,7 @@ class Fit {
       sum(observed.terminals.map(({ price = 0 }) => price)) / observed.terminals.length || 1;
     const curve = (at: number): number => {
       const model = observedModel(observed, this.given(-Math.exp(at)));
-      return model.sites.every(({ stiffness }) => stiffness > 0) ? measure(model) : NaN;
+      return model.demand.terminals.every(({ stiffness }) => stiffness > 0) ? measure(model) : NaN;
     };
     // Each sample costs a hundred models where μ and θ are both free.
     const count = this.targets.theta && this.targets.portSubstitution ? 29 : 140;
@@ -109,11 +108,10 @@ class Fit {
   fromCosts(): number {
     const { observed } = this;
     const probe = observedModel(observed, { theta: 0, priceCoefficient: -1 });
-    const known = probe.sites.flatMap((site) => {
-      const { unitCost } = observed.terminals[site.index];
-      const silent = site.fixedPrice !== undefined ||
-        site.coalition.some((member) => kinkAt(member) || boundAt(probe, member));
-      return unitCost === undefined || silent ? [] : [{ index: site.index, unitCost }];
+    const known = probe.products.flatMap((product) => {
+      const { unitCost } = observed.terminals[product.index];
+      const silent = product.fixedPrice !== undefined || constraintOn(probe, product);
+      return unitCost === undefined || silent ? [] : [{ index: product.index, unitCost }];
     });
     if (known.length === 0) {
       throw new InputError([

@@ -4,10 +4,11 @@ import { sum } from "../../core/numbers.ts";
 import { inWords, listed } from "../../core/words.ts";
 import { verify } from "../../port/check/verify.ts";
 import { Model } from "../../port/model.ts";
-import type { Outcome } from "../../port/outcome.ts";
+import { type Outcome, pricesOf } from "../../port/outcome.ts";
+import { validatePrices } from "../../port/prices.ts";
 import { groupsBy, ownersOf } from "../../port/scenario/owners.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
-import { impliedCosts, nonPlayingCosts } from "../calibration/implied_costs.ts";
+import { impliedCosts, nonPlayingCosts, withUnitCostsOfOne } from "../calibration/implied_costs.ts";
 import { mergersBetween, ownerOfEach } from "./ownership.ts";
 
 /** The Herfindahl–Hirschman index of one market: owners' squared percentage shares of its volume. */
@@ -77,10 +78,10 @@ function underOwnersOf(before: Scenario, after: Scenario): Scenario {
 
 /** Werden's compensating reductions: the gap between the costs that the same prices imply. */
 function costSavingsOf(before: Outcome, merged: Scenario, names: Set<string>): CostSaving[] | null {
+  if (merged.segments) return null;
   const [old, needed] = [before.scenario, merged].map((scenario) => {
-    const terminals = scenario.terminals.map((one) => ({ ...one, unitCost: 1 }));
-    const model = new Model({ ...scenario, terminals });
-    model.allocateWithSlopes(Float64Array.from(before.prices));
+    const model = new Model(withUnitCostsOfOne(scenario));
+    model.allocateWithSlopes(validatePrices(model, pricesOf(before)));
     return impliedCosts(model, nonPlayingCosts(scenario)).costs;
   });
   const savings = merged.terminals.map(({ name }, at) =>

@@ -2,9 +2,10 @@
 // best discount is often the steepest that still leaves an equilibrium, where no limit is in sight.
 import { clamp, evenlySpaced } from "../../core/numbers.ts";
 import { climbPeaks } from "../../numeric/line_search.ts";
-import { objectiveNow, stakesOf } from "../../port/check/stakes.ts";
 import type { Model } from "../../port/model.ts";
 import type { Outcome } from "../../port/outcome.ts";
+import { validatePrices } from "../../port/prices.ts";
+import type { Prices } from "../../port/scenario/scenario.ts";
 import { tariffOf } from "../../port/rent/parts.ts";
 import { type RentVariable, shareOfRange } from "./variables.ts";
 
@@ -20,33 +21,42 @@ const MOST_SINGLE_MOVES = 6;
  */
 export function thresholdMargins(
   model: Model,
-  prices: readonly number[],
+  prices: Prices,
   places: number[],
 ): number[] {
-  const markup = -1 / model.allocation.priceCoefficient;
-  const trial = Float64Array.from(prices);
+  const { demand, lower, upper } = model;
+  const markup = -1 / model.priceCoefficient;
+  const held = validatePrices(model, prices);
   return places.map((place) => {
-    const site = model.sites[place];
-    const [kink, ...others] = site.tariff.kinks;
-    const discount = kink && others.length === 0 ? -kink.jump * site.rentBurden() : 0;
-    if (discount < 1e-4 * markup || site.fixedPrice !== undefined) return 1;
-    const stakes = stakesOf(site);
-    model.allocation.allocate(trial);
-    const [now, { volume }] = [objectiveNow(stakes), site];
+    const state = demand.terminals[place];
+    const { terminal, terminal: { tariff } } = state;
+    const free = model.productsOf[place].filter(({ fixedPrice }) => fixedPrice === undefined);
+    const [kink, ...others] = tariff.kinks;
+    const discount = kink && others.length === 0 ? kink.jump * model.ownWeightOf(terminal).rent : 0;
+    if (discount < 1e-4 * markup || free.length === 0) return 1;
+    const objective = model.objectiveOf(model.playerOf[place]);
+    demand.allocate(held);
+    const [now, { volume }] = [objective.value(), state];
     const side = volume > kink.volume ? 1 : -1;
-    const across = (price: number): number => {
-      trial[place] = price;
-      model.allocation.allocate(trial);
-      return objectiveNow(stakes) - discount * Math.max(0, side * (site.volume - kink.volume));
+    const trial = held.slice();
+    // The discount is the same on every segment, so all the terminal's prices shift together.
+    const across = (shift: number): number => {
+      for (const { index } of free) {
+        trial[index] = clamp(held[index] + shift, lower[index], upper[index]);
+      }
+      demand.allocate(trial);
+      return objective.value() - discount * Math.max(0, side * (state.volume - kink.volume));
     };
-    const far = prices[place] + side * 1.5 * discount / (1 - site.tariff.share);
-    const ends = [prices[place], clamp(far, model.lowestPrice, model.highestPrice)];
+    const room = Math.max(
+      ...free.map(({ index }) => side * ((side > 0 ? upper : lower)[index] - held[index])),
+    );
+    const kept = model.ownWeightOf(terminal).profit * (1 - tariff.share);
+    const ends = [0, side * Math.min(room, 1.5 * discount / kept)];
     const samples = evenlySpaced(Math.min(...ends), Math.max(...ends), 4)
       .map((at) => ({ at, value: across(at) }));
     const best = Math.max(
       ...[...samples, ...climbPeaks(across, samples, 1e-6)].map(({ value }) => value),
     );
-    trial[place] = prices[place];
     return (now - best) / (discount * Math.max(volume, kink.volume));
   });
 }
@@ -64,7 +74,7 @@ export function steppedStarts(
   const { scenario: { terminals }, volumes, utilization } = outcome;
   const lastRate = (place: number): number => {
     const tariff = tariffOf(terminals[place]);
-    return tariff.rateIn(tariff.segmentAt(volumes[place]));
+    return tariff.rateIn(tariff.bandAt(volumes[place]));
   };
   const loads = ({ places }: RentVariable): number[] =>
     places.map((place) => utilization[place]).sort((first, second) => first - second);

@@ -73,16 +73,16 @@ const LIKELY_COST = [0.01, 1000];
 export function projectDoubts(port: Scenario, projects: readonly Project[]): Warning[] {
   const names = projectNames(projects);
   return projects.flatMap(({ terminal, capacity, berths, cost }, at) => {
-    const site = port.terminals.find(({ name }) => name === terminal);
-    if (!site) return [];
-    if (!(site.waitingCost ?? port.waitingCost) && !port.craneCycle) {
+    const existing = port.terminals.find(({ name }) => name === terminal);
+    if (!existing) return [];
+    if (!(existing.waitingCost ?? port.waitingCost) && !port.craneCycle) {
       const message = `The project ${names[at]} moves no price or volume. Capacity matters only ` +
         "through a waitingCost or a craneCycle.";
       return [{ code: "noEffect", message, terminal }];
     }
     const warnings: Warning[] = [];
-    const queues = (site.waitingCost ?? port.waitingCost)?.kind === "queue";
-    if (queues && berths && site.berths === undefined) {
+    const queues = (existing.waitingCost ?? port.waitingCost)?.kind === "queue";
+    if (queues && berths && existing.berths === undefined) {
       const message =
         `No berths are given for ${terminal}, so it is taken to have one before the ` +
         `project ${names[at]}.`;
@@ -90,7 +90,7 @@ export function projectDoubts(port: Scenario, projects: readonly Project[]): War
     }
     if (capacity === 0) return warnings;
     const ratio = cost / capacity * -port.demand.priceCoefficient;
-    const odd = capacity < site.capacity / 1000 ||
+    const odd = capacity < existing.capacity / 1000 ||
       (cost > 0 && (ratio < LIKELY_COST[0] || ratio > LIKELY_COST[1]));
     const message = `The project ${names[at]} adds ${inWords(capacity)} TEU a year for ` +
       `${inWords(cost)}. Check that neither is in thousands or millions.`;

@@ -78,22 +78,22 @@ export function discounted(
   return states.map((row, year) => row.map((state) => discountIn(horizon, year) * figure(state)));
 }
 
-/** Those who own projects: the players of the price game, with the same weight on partners. */
+/** Those who own projects: the players of the price game, with the same weights on profits. */
 export function investorsOf(
   scenario: Scenario,
   projects: Project[],
   states: State[][],
   horizon: Horizon,
 ): Investor[] {
-  const { sites } = new Model(scenario);
-  const owners = projects.map(({ terminal }) => sites[terminalIndex(scenario, terminal)].owned[0]);
+  const { playerOf } = new Model(scenario);
+  const owners = projects.map(({ terminal }) => playerOf[terminalIndex(scenario, terminal)]);
   return [...new Set(owners)].map((owner) => {
     const weighted = (figure: (state: State, at: number) => number): number[][] =>
       discounted(
         states,
         horizon,
         (state) =>
-          sum(owner.coalition.map((site) => owner.weightOn(site) * figure(state, site.index))),
+          sum(owner.weights.map(({ terminal, profit }) => profit * figure(state, terminal.index))),
       );
     const revenues = weighted(({ revenues }, at) => revenues[at]);
     return {

@@ -20,8 +20,6 @@ export class Ecosystem {
   /** The individuals that this generation has changed, and must evaluate. */
   private readonly renewed: Int32Array;
   /** Their profiles, and room for their payoffs. */
-  private readonly batch: Float64Array[];
-  private readonly batchPayoffs: Float64Array[];
   private readonly payoffs: Float64Array;
   private readonly means: Float64Array;
   private readonly combinations: number = 0;
@@ -47,8 +45,6 @@ export class Ecosystem {
     this.fielded = new Int32Array(species);
     const most = scopeSize(settings);
     this.renewed = new Int32Array(most);
-    this.batch = indices(most).map(() => game.lower);
-    this.batchPayoffs = indices(most).map(() => new Float64Array(species));
     this.payoffs = new Float64Array(species);
     this.means = new Float64Array(species);
     this.combinations = partnersPerSpecies(settings) ** (species - 1);
@@ -144,7 +140,7 @@ export class Ecosystem {
 
   /** Section 4.1.1, PB and PF: gives each renewed individual its partners, then its payoffs. */
   private evaluate(player: number, count: number): void {
-    const { populations, renewed, batch, batchPayoffs, game, random, shortlisted } = this;
+    const { populations, renewed, payoffs, game, random, shortlisted } = this;
     const population = populations[player];
     const { profiles } = population;
     for (let other = 0; other < populations.length - 1; other++) {
@@ -157,10 +153,10 @@ export class Ecosystem {
         );
       }
     }
-    for (let at = 0; at < count; at++) batch[at] = profiles[renewed[at]];
-    if (game.payoffsOfSeveral) game.payoffsOfSeveral(batch, batchPayoffs, count);
-    else for (let at = 0; at < count; at++) game.payoffs(batch[at], batchPayoffs[at]);
-    for (let at = 0; at < count; at++) population.record(renewed[at], batchPayoffs[at]);
+    for (let at = 0; at < count; at++) {
+      game.payoffs(profiles[renewed[at]], payoffs);
+      population.record(renewed[at], payoffs);
+    }
     this.evaluations += count;
   }
 

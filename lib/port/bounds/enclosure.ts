@@ -1,11 +1,12 @@
-// What holds for every price in a box. Where demand is unique, a volume falls with its own price
-// and rises with every other, in any port, so its range lies between two corners of the box.
-import { type NestEnds, Shaver } from "./shaver.ts";
-import type { Stake } from "../check/stakes.ts";
+// An interval enclosure of every volume, and of the objective's slopes, over a box of prices. With
+// one segment and unique demand, a volume falls with its own price and rises with every other, in any
+// port. So its range lies between two corners of the box. With several segments that is false.
+import type { ResidualDemand } from "../check/residual_demand.ts";
+import type { SoleProductState } from "../demand/state.ts";
 import type { Model } from "../model.ts";
-import type { Site } from "../site.ts";
-import type { WholeOutlook } from "../check/outlook.ts";
-import { CrowdReach, type Extent, Reach, SLACK } from "./reach.ts";
+import type { Player } from "../model/players.ts";
+import { Contractor, type NestEnds } from "./contractor.ts";
+import { type Intervals, RivalIntervals, SLACK, TerminalIntervals } from "./intervals.ts";
 import { Recapture } from "./recapture.ts";
 
 /** The ranges of a player's prices, in the order of its terminals, and then of its recapture in each nest. */
@@ -19,11 +20,14 @@ const SMALL_SHARE = 0.35;
 const ROUNDS = 2;
 
 export class Enclosure {
-  private readonly reaches: Reach[] = [];
-  /** Those of the members. */
-  private readonly own: Reach[];
-  private readonly crowds: CrowdReach[] = [];
-  private readonly shavers: Shaver[];
+  /** The state and the intervals of each terminal that the residual demand lists. */
+  private readonly states: SoleProductState[] = [];
+  private readonly listed: TerminalIntervals[] = [];
+  /** The same for those whose prices the player sets. */
+  private readonly ownStates: SoleProductState[];
+  private readonly own: TerminalIntervals[];
+  private readonly aggregates: RivalIntervals[] = [];
+  private readonly contractors: Contractor[];
   private readonly recapture: Recapture;
   /** The nests that hold members. */
   readonly wanted: number[];
@@ -31,32 +35,34 @@ export class Enclosure {
 
   constructor(
     private readonly model: Model,
-    members: Site[],
-    stakes: Stake[],
+    { products, weights }: Player,
     prices: Float64Array,
-    private readonly outlook: WholeOutlook,
+    private readonly residual: ResidualDemand,
   ) {
-    const { reaches, crowds } = this;
-    const held = new Map(stakes.map((stake) => [stake.site, stake]));
-    const staked = new Map<Site, Reach>();
-    const nests = outlook.nests.map(({ sites, crowd }, nest) => {
-      const extents: Extent[] = sites.map((site) => {
-        const reach = new Reach(site, held.get(site), nest);
-        reach.lowPrice = reach.highPrice = prices[site.index];
-        reaches.push(reach);
-        if (held.has(site)) staked.set(site, reach);
-        return reach;
+    const { states, listed, aggregates } = this;
+    const weightOn = new Map(weights.map((weight) => [weight.terminal, weight]));
+    const nests = residual.nests.map(({ members, rivals }, nest) => {
+      const inNest: Intervals[] = members.map((state) => {
+        const intervals = new TerminalIntervals(state.product, weightOn.get(state.terminal), nest);
+        intervals.lowPrice = intervals.highPrice = prices[state.product.index];
+        states.push(state);
+        listed.push(intervals);
+        return intervals;
       });
-      if (crowd) extents.push(crowds[crowds.length] = new CrowdReach(crowd, nest, 1));
-      return extents;
+      if (rivals) inNest.push(aggregates[aggregates.length] = new RivalIntervals(rivals, nest, 1));
+      return inNest;
     });
-    if (outlook.rest) {
-      crowds.push(new CrowdReach(outlook.rest, nests.length, model.allocation.substitution));
-      nests.push(crowds.slice(-1));
+    const [segment] = model.segments;
+    if (residual.rest) {
+      aggregates.push(new RivalIntervals(residual.rest, nests.length, segment.substitution));
+      nests.push(aggregates.slice(-1));
     }
-    this.own = members.map((site) => staked.get(site)!);
-    this.shavers = this.own.map((reach) => new Shaver(model, reach, held.get(reach.site)));
-    this.recapture = new Recapture(model.allocation, [...reaches, ...crowds], nests);
+    this.ownStates = products.map(({ terminal }) => residual.stateOf(terminal));
+    this.own = this.ownStates.map((state) => listed[states.indexOf(state)]);
+    this.contractors = this.own.map((intervals) =>
+      new Contractor(model, intervals, weightOn.get(intervals.product.terminal))
+    );
+    this.recapture = new Recapture(segment, [...listed, ...aggregates], nests);
     this.wanted = [...new Set(this.own.map(({ nest }) => nest))];
     const list = (): Float64Array => new Float64Array(nests.length);
     this.ends = {
@@ -70,30 +76,35 @@ export class Enclosure {
 
   /** Takes the prices of a box, for `slopes` and then `narrowed` to speak of. Only tables can fail. */
   enclose({ low, high }: PriceBox): boolean {
-    const { model, outlook, own, reaches, crowds, ends, recapture, wanted } = this;
-    // Levels can overshoot what is within reach, where a waiting cost may fold.
-    const large = own.map(({ site }) => site.shape.folded.length > 0);
+    const { model, residual, own, ownStates, states, listed, aggregates, ends, recapture, wanted } =
+      this;
+    // Levels can overshoot any volume that can occur, where a waiting cost may fold.
+    const large = own.map(({ product }) => product.terminal.shape.folded.length > 0);
     for (const [corner, levels] of [[low, ends.lowLevel], [high, ends.highLevel]] as const) {
       this.allocateAt(corner);
-      for (const reach of reaches) corner === low ? reach.takeLeast() : reach.takeMost();
-      own.forEach(({ site, nest }, at) => {
-        levels[nest] = outlook.levelOf(site);
-        large[at] ||= !(outlook.shareOf(site) <= SMALL_SHARE);
+      for (let at = 0; at < listed.length; at++) {
+        if (corner === low) listed[at].takeLeast(states[at]);
+        else listed[at].takeMost(states[at]);
+      }
+      own.forEach(({ nest }, at) => {
+        levels[nest] = residual.levelOf(ownStates[at]);
+        large[at] ||= !(residual.shareOf(ownStates[at]) <= SMALL_SHARE);
       });
-      if (corner === low) { for (const crowd of crowds) crowd.takeFirst(); }
+      if (corner === low) { for (const aggregate of aggregates) aggregate.takeFirst(); }
     }
-    if (!crowds.every((crowd) => crowd.takeSecond())) return false;
-    own.forEach((reach, at) => {
-      reach.allow(low[at], high[at], model);
+    if (!aggregates.every((aggregate) => aggregate.takeSecond())) return false;
+    own.forEach((intervals, at) => {
+      intervals.allow(low[at], high[at], model);
       if (low[at] === high[at]) return;
+      const state = large[at] ? ownStates[at] : intervals.trial;
       if (large[at]) this.allocateAt(low.with(at, high[at]));
-      else this.place(reach, high[at], ends.lowLevel[reach.nest]);
-      reach.takeLeast();
+      else this.place(intervals, high[at], ends.lowLevel[intervals.nest]);
+      intervals.takeLeast(state);
       if (large[at]) this.allocateAt(high.with(at, low[at]));
-      else this.place(reach, low[at], ends.highLevel[reach.nest]);
-      reach.takeMost();
+      else this.place(intervals, low[at], ends.highLevel[intervals.nest]);
+      intervals.takeMost(state);
     });
-    for (const reach of reaches) reach.fill();
+    for (const intervals of listed) intervals.fill();
     recapture.bound(1, false, wanted, ends.up);
     recapture.bound(-1, false, wanted, ends.down);
     return true;
@@ -101,21 +112,21 @@ export class Enclosure {
 
   /** The steepest fall and rise of the objective as a member's price rises: x (retained − |b| (m − W) / d). */
   slopes(at: number): [number, number] {
-    const reach = this.own[at];
-    const { nest } = reach;
+    const intervals = this.own[at];
+    const { nest } = intervals;
     const steepest = (sign: number, recapture: number): number => {
-      const gap = reach.margin(-sign) + recapture;
-      const rate = sign * reach.retained -
-        this.model.allocation.priceCoefficient * gap /
-          (gap > 0 ? reach.leastStiffness : reach.mostStiffness);
-      return reach.most === 0 ? 0 : rate <= 0 ? 0 : rate * reach.most;
+      const gap = intervals.margin(-sign) + recapture;
+      const rate = sign * intervals.retained -
+        this.model.priceCoefficient * gap /
+          (gap > 0 ? intervals.leastStiffness : intervals.mostStiffness);
+      return intervals.most === 0 ? 0 : rate <= 0 ? 0 : rate * intervals.most;
     };
     return [steepest(-1, this.ends.down[nest]), steepest(1, this.ends.up[nest])];
   }
 
   /** The part of the box that can hold a best response, if any. */
   narrowed(box: PriceBox): PriceBox | undefined {
-    const { own, ends, recapture, wanted, shavers } = this;
+    const { own, ends, recapture, wanted, contractors } = this;
     const { up, down, closer } = ends;
     wanted.forEach((nest, at) => {
       up[nest] = Math.min(up[nest], box.high[own.length + at]);
@@ -131,7 +142,7 @@ export class Enclosure {
           up[nest] + down[nest] < -SLACK * (Math.abs(up[nest]) + this.model.spans[0])
         )
       ) return undefined;
-      if (!shavers.every((shaver) => shaver.shave(ends))) return undefined;
+      if (!contractors.every((contractor) => contractor.contract(ends))) return undefined;
     }
     return {
       low: [
@@ -145,15 +156,19 @@ export class Enclosure {
     };
   }
 
-  private place({ site, mostLog }: Reach, price: number, level: number): void {
-    site.pull = site.baseUtility + this.model.allocation.priceCoefficient * price + level;
-    site.logVolume = Math.min(site.pull, mostLog);
-    site.invert();
+  private place(
+    { product, trial, mostLog }: TerminalIntervals,
+    price: number,
+    level: number,
+  ): void {
+    trial.uncongestedLogVolume = product.baseUtility + this.model.priceCoefficient * price + level;
+    trial.logVolume = Math.min(trial.uncongestedLogVolume, mostLog);
+    trial.invert();
   }
 
   private allocateAt(chosen: number[]): void {
-    const { reaches } = this;
-    this.outlook.allocate(chosen);
-    for (let at = 0; at < reaches.length; at++) reaches[at].site.congest();
+    const { states } = this;
+    this.residual.allocate(chosen);
+    for (let at = 0; at < states.length; at++) states[at].congest();
   }
 }

@@ -6,12 +6,13 @@ import { parseOptions } from "../../core/validation.ts";
 import { inWords, listed } from "../../core/words.ts";
 import { DEFAULT_TOLERANCE } from "../../game/check.ts";
 import { type CheckOptions, checkShape } from "../../game/methods.ts";
-import { playersOf, toleranceNow } from "../check/stakes.ts";
 import { gainInWords } from "../check/verify.ts";
+import { OneSegmentDemand } from "../demand/one_segment.ts";
 import { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import { validatePrices, validateScenario } from "../scenario/validate.ts";
+import { validatePrices } from "../prices.ts";
+import type { Prices, Scenario } from "../scenario/scenario.ts";
+import { validateScenario } from "../scenario/validate.ts";
 import { searchBoxes } from "./search.ts";
 
 /** The answer of `prove`: the outcome at the given prices, and what nobody's gain can exceed. */
@@ -35,11 +36,16 @@ const MOST_WORK = 1.2e6;
 /** A proof reads no tables, so its cost grows with the square of this. */
 const MOST_TERMINALS = 1000;
 
+const SEGMENTS =
+  "The proof needs every volume to rise with every other price. That is false where " +
+  "segments share berths, since cargo that moves to a rival lengthens its queue and drives its " +
+  "other cargo away. verify searches each player's prices instead.";
+
 const optionsSchema = z.strictObject({ ...checkShape, ...runOptionsShape });
 
 export async function prove(
   scenario: Scenario,
-  prices: readonly number[],
+  prices: Prices,
   options: CheckOptions & RunOptions = {},
 ): Promise<Proof> {
   const checked = validateScenario(scenario);
@@ -50,50 +56,54 @@ export async function prove(
         `${MOST_TERMINALS}. verify checks a port of any size.`,
     );
   }
-  return await run(proving(checked, validatePrices(checked, prices), settings.tolerance), settings);
+  return await run(proving(checked, prices, settings.tolerance), settings);
 }
 
 /** `prove` as a task, on a validated scenario. */
 export function* proving(
   scenario: Scenario,
-  prices: Float64Array,
+  given: Prices,
   share: number = DEFAULT_TOLERANCE,
 ): Task<Proof> {
   const model = new Model(scenario);
+  const prices = validatePrices(model, given);
   const outcome = outcomeAt(model, prices);
-  const obstacle = outcome.warnings.find(({ code }) =>
+  const { demand, players, terminals } = model;
+  const warning = outcome.warnings.find(({ code }) =>
     code === "outOfBounds" || code === "demandNotUnique"
   );
-  const gains = model.sites.map(() => 0);
+  const obstacle = warning?.message ?? (demand instanceof OneSegmentDemand ? undefined : SEGMENTS);
+  const gains = terminals.map(() => 0);
   const tolerances = gains.slice();
   const bounds: Proof["bounds"] = gains.slice();
   const reasons: Proof["reasons"] = gains.map(() => null);
-  const players = playersOf(model);
   for (const [done, player] of players.entries()) {
-    const { members } = player;
-    model.allocation.allocate(prices);
-    const tolerance = toleranceNow(player, share);
-    const rounding = toleranceNow(player, 0) / 10;
-    const mostBoxes = Math.max(5000, Math.round(MOST_WORK / (model.sites.length + members.length)));
-    const { gain, bound } = obstacle ? { gain: 0, bound: undefined } : yield* within(
-      { stage: "Proving", done, total: players.length },
-      searchBoxes(model, player, prices, { precision: tolerance / 20, mostBoxes }),
-    );
+    const members = player.products.map(({ terminal }) => terminal);
+    demand.allocate(prices);
+    const tolerance = model.objectiveOf(player).tolerance(share);
+    const rounding = model.objectiveOf(player).tolerance(0) / 10;
+    const mostBoxes = Math.max(5000, Math.round(MOST_WORK / (terminals.length + members.length)));
+    const { gain, bound } = !obstacle && demand instanceof OneSegmentDemand
+      ? yield* within(
+        { stage: "Proving", done, total: players.length },
+        searchBoxes(model, demand, player, prices, { precision: tolerance / 20, mostBoxes }),
+      )
+      : { gain: 0, bound: undefined };
     for (const { index } of members) {
       gains[index] = gain;
       tolerances[index] = tolerance;
       bounds[index] = bound === undefined ? null : bound * (1 + 1e-12) + rounding;
       if (bound !== undefined) continue;
-      reasons[index] = obstacle?.message ??
+      reasons[index] = obstacle ??
         `The joint moves of ${
           listed(members.map(({ name }) => name))
         } could not all be ruled out within ${inWords(mostBoxes)} boxes of prices.`;
     }
   }
-  const proved = obstacle?.code !== "outOfBounds" &&
+  const proved = warning?.code !== "outOfBounds" &&
     bounds.every((bound, at) => bound !== null && bound <= tolerances[at]);
   const found = { ...outcome, proved, bounds, reasons, gains, tolerances };
-  return { ...found, message: verdictOf(found, obstacle?.message) };
+  return { ...found, message: verdictOf(found, obstacle) };
 }
 
 function verdictOf(proof: Omit<Proof, "message">, obstacle: string | undefined): string {

@@ -1,9 +1,11 @@
-// Branch and bound over a player's prices. A box goes when it can hold no best response, or when
+// Branch and bound over a player's prices. A box is dropped when it can hold no best response, or when
 // its steepest slopes cannot lift the objective above the best found. So no peak is missed.
 import type { Task } from "../../core/task.ts";
 import { highest, indices, sum } from "../../core/numbers.ts";
-import { objectiveNow, type PortPlayer } from "../check/stakes.ts";
-import { FullOutlook, type WholeOutlook } from "../check/outlook.ts";
+import { FullResidualDemand, type ResidualDemand } from "../check/residual_demand.ts";
+import type { OneSegmentDemand } from "../demand/one_segment.ts";
+import { Objective } from "../model/objective.ts";
+import type { Player } from "../model/players.ts";
 import type { Model } from "../model.ts";
 import { Enclosure, type PriceBox } from "./enclosure.ts";
 
@@ -32,7 +34,8 @@ interface Open extends PriceBox {
   top: number;
 }
 
-export const BOXES_IN_HASTE = 150;
+/** A search that only needs some gain looks at this many boxes. */
+export const FEW_BOXES = 150;
 const MOST_LEADS = 4;
 const BOXES_BETWEEN_PAUSES = 256;
 /** A box that narrows to this share of its width is narrowed again before it is split. */
@@ -43,26 +46,32 @@ const RECAPTURE_FIRST = 0.3;
 /** Demand must be unique. */
 export function* searchBoxes(
   model: Model,
-  { members, stakes }: PortPlayer,
+  demand: OneSegmentDemand,
+  player: Player,
   prices: Float64Array,
   { precision, mostBoxes, enough = Infinity }: Effort,
-  outlook: WholeOutlook = new FullOutlook(model, prices, members),
+  residual: ResidualDemand = new FullResidualDemand(demand, prices, player.products),
 ): Task<BoxSearch> {
-  let enclosure = new Enclosure(model, members, stakes, prices, outlook);
+  const members = player.products;
+  let enclosure = new Enclosure(model, player, prices, residual);
+  let objective = new Objective(player, (terminal) => residual.stateOf(terminal));
   let response = members.map(({ index }) => prices[index]);
-  outlook.allocate(response);
-  const now = objectiveNow(stakes);
+  residual.allocate(response);
+  const now = objective.value();
   let gain = 0;
   let bound = -Infinity;
   const places = indices(members.length);
   const recaptures = enclosure.wanted.map((_, at) => members.length + at);
   const end = (
-    price: number,
+    limits: Float64Array,
     recapture: number,
-  ): number[] => [...members.map(() => price), ...enclosure.wanted.map(() => recapture)];
+  ): number[] => [
+    ...members.map(({ index }) => limits[index]),
+    ...enclosure.wanted.map(() => recapture),
+  ];
   const open: Open[] = [{
-    low: end(model.lowestPrice, -Infinity),
-    high: end(model.highestPrice, Infinity),
+    low: end(model.lower, -Infinity),
+    high: end(model.upper, Infinity),
     point: response,
     found: 0,
     top: Infinity,
@@ -70,7 +79,7 @@ export function* searchBoxes(
   const widthOf = ({ low, high }: PriceBox): number => sum(places.map((at) => high[at] - low[at]));
   // Large boxes go first, so that a search cut short has seen the whole range.
   for (let boxes = 0; boxes < open.length; boxes++) {
-    if (boxes >= mostBoxes || (gain > enough && boxes >= BOXES_IN_HASTE)) {
+    if (boxes >= mostBoxes || (gain > enough && boxes >= FEW_BOXES)) {
       return { response, gain, leads: leadsOf(open.slice(boxes), model.spans[0]) };
     }
     if ((boxes + 1) % BOXES_BETWEEN_PAUSES === 0) {
@@ -79,18 +88,19 @@ export function* searchBoxes(
     const whole = open[boxes];
     if (whole.top < gain) continue;
     while (!enclosure.enclose(whole)) {
-      outlook = new FullOutlook(model, prices, members);
-      enclosure = new Enclosure(model, members, stakes, prices, outlook);
+      residual = new FullResidualDemand(demand, prices, members);
+      enclosure = new Enclosure(model, player, prices, residual);
+      objective = model.objectiveOf(player);
     }
     const slopes = places.map((at) => enclosure.slopes(at));
     const box = enclosure.narrowed(whole);
     if (!box) continue;
     const { low, high } = box;
     const widths = places.map((at) => high[at] - low[at]);
-    const tents = places.map((at) => tent(low[at], high[at], slopes[at]));
-    const [point, lifts] = [tents.map(({ price }) => price), tents.map(({ lift }) => lift)];
-    outlook.allocate(point);
-    const found = objectiveNow(stakes) - now;
+    const centres = places.map((at) => bestCentre(low[at], high[at], slopes[at]));
+    const [point, lifts] = [centres.map(({ price }) => price), centres.map(({ lift }) => lift)];
+    residual.allocate(point);
+    const found = objective.value() - now;
     if (found > gain) [gain, response] = [found, point];
     const top = found + sum(lifts);
     if (top <= gain + Math.max(precision, 1e-11 * gain)) bound = Math.max(bound, top);
@@ -130,8 +140,8 @@ function leadsOf(open: Open[], span: number): number[][] {
   return leads;
 }
 
-/** The price from which the steepest slopes to each side lift the objective least, and that lift. */
-function tent(
+/** Baumann's centre: the price from which the steepest slopes lift the objective least, and that lift. */
+function bestCentre(
   low: number,
   high: number,
   [fall, rise]: [number, number],
@@ -139,6 +149,6 @@ function tent(
   if (fall === 0) return { price: high, lift: 0 };
   if (rise === 0 || low === high) return { price: low, lift: 0 };
   if (!(fall + rise < Infinity)) return { price: (low + high) / 2, lift: Infinity };
-  const reach = (high - low) * rise / (fall + rise);
-  return { price: Math.min(high, low + reach), lift: reach * fall };
+  const distance = (high - low) * rise / (fall + rise);
+  return { price: Math.min(high, low + distance), lift: distance * fall };
 }

@@ -1,21 +1,20 @@
-// The global check for a port. It shares only the model with the solvers.
-import { BOXES_IN_HASTE, searchBoxes } from "../bounds/search.ts";
-import { LogitAllocation } from "../demand/logit.ts";
+// The global check: each player's best prices over its whole range, with everyone else's held.
+// This file chooses the method for each player. docs/check.md derives them.
 import { type Checker, type Deviation, profitable } from "../../game/check.ts";
 import { type Task, within } from "../../core/task.ts";
+import { FEW_BOXES, searchBoxes } from "../bounds/search.ts";
+import { LogitDemand } from "../demand/logit.ts";
+import { OneSegmentDemand } from "../demand/one_segment.ts";
 import type { Model } from "../model.ts";
-import type { Site } from "../site.ts";
+import { Objective } from "../model/objective.ts";
+import type { Player } from "../model/players.ts";
+import type { Product } from "../model/products.ts";
 import { climbJointly, type Move, sampleJointly } from "./joint.ts";
+import { logConcaveResponse } from "./log_concave.ts";
+import { Baseline, FullResidualDemand, type ResidualDemand } from "./residual_demand.ts";
 import { isCrowded, kinkPlaces, Scanner } from "./scan.ts";
-import { objectiveNow, playersOf, type PortPlayer, type Stake, toleranceNow } from "./stakes.ts";
-import {
-  FullOutlook,
-  type Outlook,
-  Standing,
-  UncongestedOutlook,
-  type WholeOutlook,
-} from "./outlook.ts";
-import { TabledOutlook, Tables } from "./tabled_outlook.ts";
+import { SegmentedCheck } from "./segments/check.ts";
+import { TabledResidualDemand, Tables } from "./tabled_demand.ts";
 
 /** From this many terminals, tables are quicker than a full allocation for each sample. */
 const TABLE_FROM = { logit: 16, nested: 6 };
@@ -24,170 +23,169 @@ export const COARSENESS = 1.2;
 const PLAYERS_BETWEEN_REPORTS = 16;
 
 /** How the check does its work. */
-export interface CheckerWays {
+export interface CheckerOptions {
   /** A search only needs to know that a point fails, so any joint move that gains will do. */
-  hasty?: boolean;
+  stopAtFirstGain?: boolean;
+  /** The number of terminals from which rivals are read from tables. */
   tableFrom?: number;
-  /** Boxes times the square of the members, after which a joint search falls back on sampling. */
+  /** Boxes times the square of the player's prices, after which a joint search takes to sampling. */
   mostWork?: number;
+}
+
+/** The check of one list of prices. */
+export interface PriceCheck {
+  /** `unsettled`, if given, lets a long search be cut short, and then receives its player. */
+  bestResponse(player: Player, unsettled?: Set<Player>): Deviation | Task<Deviation>;
+}
+
+export function checkAt(
+  model: Model,
+  prices: Float64Array,
+  tolerance: number,
+  options: CheckerOptions = {},
+): PriceCheck {
+  return model.demand instanceof OneSegmentDemand
+    ? new OneSegmentCheck(model, model.demand, prices.slice(), tolerance, options)
+    : new SegmentedCheck(model, prices.slice(), tolerance);
 }
 
 export function portChecker(
   model: Model,
   tolerance: number,
-  { tableFrom, hasty, mostWork }: CheckerWays = {},
+  options: CheckerOptions = {},
 ): Checker {
-  const players = playersOf(model);
-  const logit = model.allocation instanceof LogitAllocation;
-  const uncongested = logit && model.sites.every(({ waitingCost }) => !waitingCost);
-  const scanner = new Scanner();
-  return (prices) => {
-    const trial = prices.slice();
-    const tables = tablesOf(model, trial, tableFrom);
-    const crowded = isCrowded(model.sites);
-    const ways = { hasty, mostWork, crowded, tables, uncongested, scanner, tolerance };
-    return checking(model, players, trial, ways);
+  const { players } = model;
+  return function* (prices: Float64Array): Task<Deviation[]> {
+    const check = checkAt(model, prices, tolerance, options);
+    const deviations: Deviation[] = [];
+    const unsettled = options.stopAtFirstGain ? new Set<Player>() : undefined;
+    for (let done = 0; done < players.length; done++) {
+      const progress = { stage: "Checking", done, total: players.length };
+      if (done % PLAYERS_BETWEEN_REPORTS === 0) yield progress;
+      const found = check.bestResponse(players[done], unsettled);
+      deviations.push("gain" in found ? found : yield* within(progress, found));
+    }
+    // Ruling out all of a player's joint moves can take long, and is of no use once anyone gains.
+    for (const player of unsettled ?? []) {
+      if (deviations.some(profitable)) break;
+      const done = players.indexOf(player);
+      const progress = { stage: "Checking", done, total: players.length };
+      deviations[done] = yield* within(progress, bestResponseOf(check, player));
+    }
+    return deviations;
   };
 }
 
-function* checking(
-  model: Model,
-  players: PortPlayer[],
-  prices: Float64Array,
-  ways: Ways,
-): Task<Deviation[]> {
-  const deviations: Deviation[] = [];
-  const unfinished = new Set<PortPlayer>();
-  const first = ways.hasty ? { ...ways, unfinished } : ways;
-  for (const player of players) {
-    const { members } = player;
-    const progress = { stage: "Checking", done: deviations.length, total: players.length };
-    if (progress.done % PLAYERS_BETWEEN_REPORTS === 0) yield progress;
-    deviations.push(
-      members.length === 1
-        ? singleMove(model, members[0], player, prices, ways)
-        : yield* within(progress, jointMove(model, player, prices, first)),
+export function* bestResponseOf(check: PriceCheck, player: Player): Task<Deviation> {
+  const found = check.bestResponse(player);
+  return "gain" in found ? found : yield* found;
+}
+
+export class OneSegmentCheck implements PriceCheck {
+  private readonly baseline: Baseline;
+  private readonly crowded: boolean;
+  private readonly uncongested: boolean;
+  private readonly usesTables: boolean;
+  private readonly scanner = new Scanner();
+  private tables: Tables | undefined = undefined;
+
+  constructor(
+    private readonly model: Model,
+    private readonly demand: OneSegmentDemand,
+    private readonly prices: Float64Array,
+    private readonly tolerance: number,
+    private readonly options: CheckerOptions,
+  ) {
+    const { tableFrom = TABLE_FROM[demand instanceof LogitDemand ? "logit" : "nested"] } = options;
+    this.baseline = new Baseline(demand, prices);
+    this.uncongested = model.terminals.every(({ waitingCost }) => !waitingCost);
+    this.crowded = !this.uncongested && isCrowded(demand.terminals);
+    this.usesTables = model.folded.length === 0 && model.terminals.length >= tableFrom;
+  }
+
+  bestResponse(player: Player, unsettled?: Set<Player>): Deviation | Task<Deviation> {
+    if (player.products.length > 1) return this.jointMove(player, unsettled);
+    return this.uncongested &&
+        logConcaveResponse(this.model, player, this.baseline, this.tolerance) ||
+      this.singleMove(player, player.products[0]);
+  }
+
+  /** The quickest way to follow some of a player's prices. */
+  residualDemand({ weights }: Player, movers: readonly Product[]): ResidualDemand {
+    const full = new FullResidualDemand(this.demand, this.prices, movers);
+    if (!this.usesTables || weights.length === this.model.terminals.length) return full;
+    const watched = weights.map(({ terminal }) => this.model.products[terminal.index]);
+    return new TabledResidualDemand(
+      this.tables ??= new Tables(this.baseline),
+      movers,
+      watched,
+      full,
     );
   }
-  // Ruling out all of a player's joint moves can take long, and is of no use once anyone gains.
-  for (const player of unfinished) {
-    if (deviations.some(profitable)) break;
-    const done = players.indexOf(player);
-    const progress = { stage: "Checking", done, total: players.length };
-    deviations[done] = yield* within(progress, jointMove(model, player, prices, ways));
-  }
-  return deviations;
-}
 
-interface Ways extends CheckerWays {
-  tolerance: number;
-  tables?: Tables;
-  uncongested?: boolean;
-  crowded?: boolean;
-  scanner?: Scanner;
-  /** If given, a joint search is cut short, and a player that it does not settle is put here. */
-  unfinished?: Set<PortPlayer>;
-}
-
-/** Allocates at the prices, and gives the tables of a port that is large enough for them. */
-export function tablesOf(model: Model, prices: Float64Array, from?: number): Tables | undefined {
-  const standing = new Standing(model, prices);
-  from ??= TABLE_FROM[model.allocation instanceof LogitAllocation ? "logit" : "nested"];
-  return model.folded.length === 0 && model.sites.length >= from ? new Tables(standing) : undefined;
-}
-
-/** The quickest way to follow some of a player's prices. */
-export function outlookOf(
-  model: Model,
-  prices: Float64Array,
-  movers: Site[],
-  stakes: Stake[],
-  tables: Tables | undefined,
-): WholeOutlook {
-  const full = new FullOutlook(model, prices, movers);
-  return tables && stakes.length < model.sites.length
-    ? new TabledOutlook(tables, movers, stakes.map(({ site }) => site), full)
-    : full;
-}
-
-/** The best prices for a player with several, by bounds, and by sampling where those run out. */
-export function* jointMove(
-  model: Model,
-  player: PortPlayer,
-  prices: Float64Array,
-  ways: Ways,
-): Task<Deviation> {
-  const { members } = player;
-  const variables = members.map(({ index }) => index);
-  const outlook = outlookOf(model, prices, members, player.stakes, ways.tables);
-  outlook.allocate(variables.map((index) => prices[index]));
-  const tolerance = toleranceNow(player, ways.tolerance);
-  const mostBoxes = model.folded.length > 0
-    ? 0
-    : (ways.mostWork ?? MOST_WORK) / Math.min(members.length, 15) ** 2;
-  const enough = ways.hasty ? tolerance : Infinity;
-  const bounded = yield* searchBoxes(model, player, prices, {
-    precision: tolerance / 20,
-    mostBoxes: ways.unfinished ? Math.min(mostBoxes, BOXES_IN_HASTE) : mostBoxes,
-    enough,
-  }, outlook);
-  let best: Move = bounded;
-  if (bounded.bound === undefined && (best.gain > enough || ways.unfinished)) {
-    ways.unfinished?.add(player);
-    best = climbJointly(model, player, prices, best.response);
-  } else if (bounded.bound === undefined) {
-    members.forEach((site, at) => {
-      const { gain, response: [price] } = singleMove(model, site, player, prices, ways);
-      if (gain > best.gain) {
-        best = {
-          gain,
-          response: variables.map((index) => prices[index]).with(at, price),
-        };
-      }
+  /** The best of one price over its whole range. */
+  private singleMove(player: Player, product: Product): Deviation {
+    const { index } = product;
+    const [low, high, current] = [
+      this.model.lower[index],
+      this.model.upper[index],
+      this.prices[index],
+    ];
+    const residual = this.residualDemand(player, [product]);
+    const objective = new Objective(player, (terminal) => residual.stateOf(terminal));
+    const chosen = [current];
+    const valueAt = (price: number): number => {
+      chosen[0] = price;
+      residual.allocate(chosen);
+      return objective.value();
+    };
+    const now = valueAt(current);
+    const tolerance = objective.tolerance(this.tolerance);
+    const top = this.scanner.highestOnPath({
+      low,
+      high,
+      current,
+      valueAt,
+      market: residual,
+      movers: [residual.stateOf(product.terminal)],
+      kinks: kinkPlaces(objective, low, high, valueAt),
+      coarseness: COARSENESS,
+      crowded: this.crowded,
     });
-    const sampled = yield* sampleJointly(model, player, prices, [best.response, ...bounded.leads]);
-    if (sampled.gain > best.gain) best = sampled;
+    return { variables: [index], response: [top.at], gain: top.value - now, tolerance };
   }
-  return { variables, response: best.response, gain: best.gain, tolerance };
-}
 
-/** One terminal's best price over its whole range. `prices` is lent, and left as it was. */
-function singleMove(
-  model: Model,
-  site: Site,
-  player: PortPlayer,
-  prices: Float64Array,
-  { tables, uncongested, tolerance, crowded = true, scanner = new Scanner() }: Ways,
-): Deviation {
-  const { stakes } = player;
-  const current = prices[site.index];
-  const watched = stakes.map((stake) => stake.site);
-  const outlook: Outlook = tables && uncongested && tables.standing.shares[site.index] < 0.5
-    ? new UncongestedOutlook(tables.standing, site, watched, new FullOutlook(model, prices, [site]))
-    : outlookOf(model, prices, [site], stakes, tables);
-  const chosen = [current];
-  const valueAt = (price: number): number => {
-    chosen[0] = price;
-    outlook.allocate(chosen);
-    return objectiveNow(stakes);
-  };
-  const now = valueAt(current);
-  const allowance = toleranceNow(player, tolerance);
-  const top = scanner.highestOnPath({
-    low: model.lowestPrice,
-    high: model.highestPrice,
-    current,
-    valueAt,
-    allocation: outlook,
-    movers: [site],
-    kinks: kinkPlaces(stakes, model.lowestPrice, model.highestPrice, valueAt),
-    coarseness: COARSENESS,
-    crowded,
-  });
-  return {
-    variables: [site.index],
-    response: [top.at],
-    gain: top.value - now,
-    tolerance: allowance,
-  };
+  /** The best of several prices: by branch and bound, and by sampling where that runs out. */
+  private *jointMove(player: Player, unsettled?: Set<Player>): Task<Deviation> {
+    const { model, prices, options: { mostWork = MOST_WORK, stopAtFirstGain } } = this;
+    const { products } = player;
+    const variables = products.map(({ index }) => index);
+    const held = variables.map((index) => prices[index]);
+    const residual = this.residualDemand(player, products);
+    residual.allocate(held);
+    const tolerance = new Objective(player, (one) => residual.stateOf(one)).tolerance(
+      this.tolerance,
+    );
+    const mostBoxes = model.folded.length > 0 ? 0 : mostWork / Math.min(products.length, 15) ** 2;
+    const enough = stopAtFirstGain ? tolerance : Infinity;
+    const bounded = yield* searchBoxes(model, this.demand, player, prices, {
+      precision: tolerance / 20,
+      mostBoxes: unsettled ? Math.min(mostBoxes, FEW_BOXES) : mostBoxes,
+      enough,
+    }, residual);
+    let best: Move = bounded;
+    if (bounded.bound === undefined && (best.gain > enough || unsettled)) {
+      unsettled?.add(player);
+      best = climbJointly(model, player, prices, best.response);
+    } else if (bounded.bound === undefined) {
+      products.forEach((product, at) => {
+        const { gain, response: [price] } = this.singleMove(player, product);
+        if (gain > best.gain) best = { gain, response: held.with(at, price) };
+      });
+      const leads = [best.response, ...bounded.leads];
+      const sampled = yield* sampleJointly(model, this.demand, player, prices, leads);
+      if (sampled.gain > best.gain) best = sampled;
+    }
+    return { variables, response: best.response, gain: best.gain, tolerance };
+  }
 }

@@ -1,15 +1,16 @@
 // Curves for figures: one price moves while the others are held.
-import { objectiveNow, stakesOf } from "./stakes.ts";
-import type { Site } from "../site.ts";
-import { drawnPrices, type Mixing } from "../mixed/means.ts";
+import { OneSegmentDemand } from "../demand/one_segment.ts";
+import { Objective } from "../model/objective.ts";
+import type { Product } from "../model/products.ts";
+import { drawnPrices, type Mixing, placesOf } from "../mixed/means.ts";
 import { DEFAULT_TOLERANCE } from "../../game/check.ts";
 import { InputError } from "../../core/errors.ts";
 import { clamp, evenlySpaced, sum } from "../../core/numbers.ts";
 import { finish } from "../../core/task.ts";
-import { outlookOf, portChecker, tablesOf } from "./checker.ts";
+import { OneSegmentCheck, portChecker } from "./checker.ts";
 import { Model } from "../model.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import { terminalIndex, validateScenario } from "../scenario/validate.ts";
+import type { Prices, Scenario } from "../scenario/scenario.ts";
+import { validateScenario } from "../scenario/validate.ts";
 
 const RESPONSE_POINTS = 81;
 /** One curve repays tables only in a port this large. */
@@ -21,24 +22,29 @@ const TABLE_FROM = 100;
  */
 export function objectiveCurve(
   model: Model,
-  prices: readonly number[],
+  prices: Prices,
   mixing: Mixing[],
-  site: Site,
+  product: Product,
 ): (price: number) => number {
-  const own = mixing.find(({ terminals }) => terminals.includes(site.name));
-  const draws = drawnPrices(model.scenario, prices, mixing.filter((one) => one !== own));
-  const places = own?.terminals.map((name) => terminalIndex(model.scenario, name)) ?? [];
-  const place = places.indexOf(site.index);
+  const { demand } = model;
+  const player = model.playerOf[product.terminal.index];
+  const own = mixing.find(({ terminals }) => terminals.includes(product.terminal.name));
+  const draws = drawnPrices(model, prices, mixing.filter((one) => one !== own));
+  const places = own ? placesOf(model, own) : [];
+  const place = places.indexOf(product.index);
   const choices =
     own?.choices.map((choice) => choice.prices).sort((first, second) =>
       first[place] - second[place]
     ) ?? [];
-  const stakes = stakesOf(site);
-  if (mixing.length === 0) {
-    const held = draws[0].prices;
-    const outlook = outlookOf(model, held, [site], stakes, tablesOf(model, held, TABLE_FROM));
-    return (price) => (outlook.allocate([price]), objectiveNow(stakes));
+  if (mixing.length === 0 && demand instanceof OneSegmentDemand) {
+    const residual = new OneSegmentCheck(model, demand, draws[0].prices, 0, {
+      tableFrom: TABLE_FROM,
+    })
+      .residualDemand(player, [product]);
+    const objective = new Objective(player, (terminal) => residual.stateOf(terminal));
+    return (price) => (residual.allocate([price]), objective.value());
   }
+  const objective = model.objectiveOf(player);
   return (price) =>
     sum(draws.map((draw) => {
       const next = clamp(
@@ -51,9 +57,9 @@ export function objectiveCurve(
         const share = clamp((price - from[place]) / (to[place] - from[place]) || 0, 0, 1);
         draw.prices[index] = from[at] + share * (to[at] - from[at]);
       });
-      draw.prices[site.index] = price;
-      model.allocation.allocate(draw.prices);
-      return draw.chance * objectiveNow(stakes);
+      draw.prices[product.index] = price;
+      demand.allocate(draw.prices);
+      return draw.chance * objective.value();
     }));
 }
 
@@ -63,19 +69,19 @@ export function bestResponseCurves(
   [low, high]: readonly [number, number],
 ): { terminal: string; prices: number[] }[] {
   const model = new Model(validateScenario(scenario));
-  const playing = model.sites.filter(({ fixedPrice }) => fixedPrice === undefined);
-  if (playing.length !== 2 || playing[0].owned === playing[1].owned) {
+  const playing = model.players.flatMap(({ products }) => products);
+  if (playing.length !== 2 || model.players.length !== 2 || model.segments.length > 1) {
     throw new InputError(
-      "Best-response curves need exactly two terminals that set their prices separately.",
+      "Best-response curves need exactly two terminals that set their prices separately, for one kind of cargo.",
     );
   }
   const check = portChecker(model, DEFAULT_TOLERANCE);
 
   const profiles = evenlySpaced(low, high, RESPONSE_POINTS).map((price) =>
-    model.pricesAt(() => price)
+    model.pricesAt(({ priceCap = price }) => Math.min(price, priceCap))
   );
   const checks = profiles.map((profile) => finish(check(profile)));
-  return playing.flatMap(({ name, index }, player) =>
+  return playing.flatMap(({ terminal: { name }, index }, player) =>
     profiles.map((profile, at) => ({
       terminal: name,
       prices: Array.from(profile.with(index, checks[at][player].response[0])),

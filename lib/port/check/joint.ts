@@ -1,57 +1,69 @@
-// Joint moves by sampling, for a player with too many to bound. With its volume in each port held,
+// Joint moves by sampling, for a player with too many prices to bound. With its volume in each port held,
 // all outsiders stay put, so it scans over those volumes, with the best split at each.
-import { corridorSets } from "./corridors.ts";
-import { climbSimplex, type Vertex } from "../../numeric/simplex.ts";
+import { type Box, climbSimplex, type Vertex } from "../../numeric/simplex.ts";
 import type { Task } from "../../core/task.ts";
 import { type Deviation, searchBox } from "../../game/check.ts";
 import { clamp, highest, indices } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
-import { type Corridor, redistributor } from "./redistribute.ts";
+import type { OneSegmentDemand } from "../demand/one_segment.ts";
+import { SoleProductState } from "../demand/state.ts";
+import { Objective } from "../model/objective.ts";
+import type { Player } from "../model/players.ts";
+import { bestSplitter, type VolumeRange } from "./best_split.ts";
 import { kinkPlaces, Scanner } from "./scan.ts";
-import { objectiveNow, type PortPlayer } from "./stakes.ts";
+import { rangeSets } from "./volume_ranges.ts";
 
 const COARSENESS = 1.15;
-/** With many sets of corridors, each is scanned roughly, and only the best few closely. */
+/** With many sets of ranges, each is scanned roughly, and only the best few closely. */
 const ROUGH_COARSENESS = 1.5;
 const SCANNED_CLOSELY = 5;
 const MOST_PORTS_ALONE = 8;
 /** Multiples of the members' margins. A far peak can need other gaps between ports than today's. */
-const LADDER = [0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.1, 1.3, 1.6, 2.2];
+const MARGIN_MULTIPLES = [0.15, 0.3, 0.45, 0.6, 0.75, 0.9, 1.1, 1.3, 1.6, 2.2];
 
 export type Move = Pick<Deviation, "response" | "gain">;
 
 /** The best joint move found, starting from today's prices and from other promising ones. */
 export function* sampleJointly(
   model: Model,
-  player: PortPlayer,
+  demand: OneSegmentDemand,
+  player: Player,
   prices: Float64Array,
   leads: number[][],
 ): Task<Move> {
-  const { members, stakes } = player;
-  const { allocation, lowestPrice, highestPrice } = model;
+  const { products } = player;
+  const { lowestPrice, highestPrice } = model;
   const { held, now, value, move } = objectiveOver(model, player, prices);
+  const bounds = boundsOf(model, player);
+  // Where demand folds, a price no longer follows from a volume, so the search for any game is used.
   if (model.folded.length > 0) {
-    // A price no longer follows from a volume, so the search for any game takes over.
-    const box = { lower: members.map(() => lowestPrice), upper: members.map(() => highestPrice) };
-    return move(searchBox(value, { point: held, value: now }, box).point);
+    return move(searchBox(value, { point: held, value: now }, bounds).point);
   }
-  const own = members.map((site) => stakes.find((stake) => stake.site === site)!);
-  const all = indices(members.length);
-  const ports = [...new Set(members.map(({ nest }) => nest))].map((nest) =>
-    all.filter((at) => members[at].nest === nest)
+  const all = indices(products.length);
+  const ports = [...new Set(products.map(({ nest }) => nest))].map((nest) =>
+    all.filter((at) => products[at].nest === nest)
   );
-  const outside = stakes.filter(({ site }) => !members.includes(site));
+  // A split changes volumes without an allocation, so it works on copies of the members' states.
+  const members = products.map((product) => new SoleProductState(product));
+  const objective = new Objective(
+    player,
+    (terminal) =>
+      members.find((one) => one.terminal === terminal) ?? demand.terminals[terminal.index],
+  );
 
-  /** The objective once each port's volume is split best. It leaves the prices in the sites. */
-  const splitter = (corridors: Corridor[]): (chosen: number[]) => number => {
-    const splits = ports.filter((places) => places.length > 1)
-      .map((places) =>
-        redistributor(model, places.map((at) => own[at]), places.map((at) => corridors[at]))
-      );
+  /** The objective once each port's volume is split best. It leaves the prices in `members`. */
+  const splitter = (ranges: VolumeRange[]): (chosen: number[]) => number => {
+    const splits = ports.filter((places) => places.length > 1).map((places) =>
+      bestSplitter(model, demand, places.map((at) => members[at]), places.map((at) => ranges[at]))
+    );
     return (chosen) => {
       value(chosen);
+      for (const state of members) {
+        const { price, volume, logVolume } = demand.products[state.product.index];
+        [state.price, state.volume, state.logVolume] = [price, volume, logVolume];
+      }
       for (const split of splits) split();
-      return objectiveNow(stakes);
+      return objective.value();
     };
   };
   type Splitter = ReturnType<typeof splitter>;
@@ -71,9 +83,15 @@ export function* sampleJointly(
       high,
       current: 0,
       valueAt,
-      allocation,
+      market: demand,
       movers: places.map((at) => members[at]),
-      kinks: kinkPlaces(outside, low, high, valueAt),
+      kinks: kinkPlaces(
+        objective,
+        low,
+        high,
+        valueAt,
+        (one) => !members.some((own) => own === one),
+      ),
       coarseness,
       crowded: false,
     });
@@ -102,21 +120,22 @@ export function* sampleJointly(
 
   const progress = { stage: "Checking", done: 0, total: 1 };
   const rough: { split: Splitter; found: Move }[] = [];
-  for (const corridors of corridorSets(model, own, prices)) {
+  const own = products.map(({ terminal }) => model.ownWeightOf(terminal));
+  for (const ranges of rangeSets(model, own, prices)) {
     yield progress;
-    const split = splitter(corridors);
+    const split = splitter(ranges);
     const paths = ports.length > 1 ? [all, ...ports.slice(0, MOST_PORTS_ALONE)] : ports;
     for (const places of paths) {
       rough.push({ split, found: scan(split, held, places, ROUGH_COARSENESS) });
     }
   }
   const free = splitter(members.map(() => [0, Infinity]));
-  for (const multiple of ports.length > 1 ? LADDER : []) {
+  for (const multiple of ports.length > 1 ? MARGIN_MULTIPLES : []) {
     yield progress;
-    const rung = members.map(({ baseCost }, at) =>
-      clamp(baseCost + multiple * (held[at] - baseCost), lowestPrice, highestPrice)
+    const scaled = products.map(({ baseCost }, at) =>
+      clamp(baseCost + multiple * (held[at] - baseCost), bounds.lower[at], bounds.upper[at])
     );
-    rough.push({ split: free, found: climb(free, rung) });
+    rough.push({ split: free, found: climb(free, scaled) });
   }
   const starts = [
     ...rough.sort((first, second) => second.found.gain - first.found.gain).slice(
@@ -143,25 +162,29 @@ export function* sampleJointly(
 /** The peak nearest to some prices of the members. */
 export function climbJointly(
   model: Model,
-  player: PortPlayer,
+  player: Player,
   prices: Float64Array,
   from: number[],
 ): Move {
   const { value, move } = objectiveOver(model, player, prices);
-  return move(climbPrices(model, value, from).point);
+  return move(climbPrices(model, player, value, from).point);
 }
 
 /** Climbs any function of a player's prices, with steps that suit the model. */
 export function climbPrices(
   model: Model,
+  player: Player,
   value: (prices: number[]) => number,
   from: number[],
 ): Vertex {
-  const box = {
-    lower: from.map(() => model.lowestPrice),
-    upper: from.map(() => model.highestPrice),
-  };
-  const size = 0.005 * model.spans[0] / (model.highestPrice - model.lowestPrice);
+  const box = boundsOf(model, player);
+  const size = 0.005 *
+    Math.min(
+      1,
+      ...player.products.map(({ index }) =>
+        model.spans[index] / (model.upper[index] - model.lower[index])
+      ),
+    );
   return climbSimplex(value, { point: from, value: value(from) }, box, {
     size,
     precision: 1e-5 * size,
@@ -169,20 +192,30 @@ export function climbPrices(
   });
 }
 
+export function boundsOf({ lower, upper }: Model, { products }: Player): Box {
+  return {
+    lower: products.map(({ index }) => lower[index]),
+    upper: products.map(({ index }) => upper[index]),
+  };
+}
+
 /** A player's objective as a function of its own prices, with everyone else's held. */
-function objectiveOver(model: Model, { members, stakes }: PortPlayer, prices: Float64Array): {
+function objectiveOver(model: Model, player: Player, prices: Float64Array): {
   held: number[];
   now: number;
   value: (chosen: number[]) => number;
   move: (response: number[]) => Move;
 } {
-  const { allocation, lowestPrice, highestPrice } = model;
+  const { demand, lower, upper } = model;
+  const objective = model.objectiveOf(player);
   const trial = prices.slice();
-  const held = members.map(({ index }) => prices[index]);
+  const held = player.products.map(({ index }) => prices[index]);
   const value = (chosen: number[]): number => {
-    members.forEach(({ index }, at) => trial[index] = clamp(chosen[at], lowestPrice, highestPrice));
-    allocation.allocate(trial);
-    return objectiveNow(stakes);
+    player.products.forEach(({ index }, at) =>
+      trial[index] = clamp(chosen[at], lower[index], upper[index])
+    );
+    demand.allocate(trial);
+    return objective.value();
   };
   const now = value(held);
   const move = (response: number[]): Move => ({ response, gain: value(response) - now });

@@ -1,8 +1,9 @@
-// The highest point of a player's objective along a path of rising prices.
-import type { Stake } from "./stakes.ts";
+// The highest point of a player's objective along a path of rising prices. The path is cut at each
+// kink, and sampled until no volume changes much between neighbours. Brent's method then climbs
+// every peak among the samples.
 import { climbPeaks, crossing, type Point } from "../../numeric/line_search.ts";
-import type { Allocation } from "../demand/allocation.ts";
-import type { Site } from "../site.ts";
+import type { ProductState, TerminalState } from "../demand/state.ts";
+import type { Objective } from "../model/objective.ts";
 
 /** A path on which the movers' volume falls and everyone else's rises. */
 export interface Path {
@@ -10,11 +11,11 @@ export interface Path {
   high: number;
   /** Where the movers now stand. */
   current: number;
-  /** The objective at a place. It leaves the volumes in the sites. */
+  /** The objective at a place. It leaves the volumes in the states. */
   valueAt(place: number): number;
-  /** Holds the port's total volume after `valueAt`. */
-  allocation: Pick<Allocation, "total">;
-  movers: Site[];
+  /** Holds the market's total volume after `valueAt`. */
+  market: { readonly total: number };
+  movers: readonly ProductState[];
   /** Where the objective has a kink, in rising order. */
   kinks: number[];
   /** The largest ratio between the volumes of neighbouring samples. */
@@ -31,7 +32,7 @@ class Sample implements Point {
 }
 
 const LEAST_CELLS = 8;
-/** With so little volume there is no congestion and no pull on rivals, so profit has one peak. */
+/** With so little volume there is no congestion and no effect on rivals, so profit has one peak. */
 const THIN_SHARE = 0.01;
 const THIN_COARSENESS = 8;
 /** Below this share of the present volume, only the least cells are sampled. */
@@ -41,8 +42,8 @@ const NEGLIGIBLE_SHARE = 1e-6;
 const [FINE, NEAR_THE_TOP] = [1.01, 0.001];
 
 /** A terminal that fills up is nearly a kink, in no known place, so two peaks can lie close. */
-export function isCrowded(sites: Site[]): boolean {
-  return sites.some(({ stiffness }) => stiffness > 2);
+export function isCrowded(states: readonly TerminalState[]): boolean {
+  return states.some((state) => (state.congest(), state.stiffness > 2));
 }
 
 /** Scans paths, one at a time. It reuses its samples, which would be most of a check's garbage. */
@@ -57,7 +58,7 @@ export class Scanner {
   private near = NaN;
 
   highestOnPath(path: Path): Point {
-    const { low, high, valueAt, movers, allocation } = path;
+    const { low, high, valueAt, movers, market } = path;
     const sampleAt = (at: number): Sample => {
       const sample = this.blank();
       sample.at = at;
@@ -65,9 +66,9 @@ export class Scanner {
     };
     this.used = this.pending.length = 0;
     const here = sampleAt(path.current);
-    let least = allocation.total, revenue = 0;
-    for (const { capacity, price, volume } of movers) {
-      least = Math.min(least, capacity);
+    let least = market.total, revenue = 0;
+    for (const { product, price, volume } of movers) {
+      least = Math.min(least, product.terminal.capacity);
       revenue += Math.abs(price * volume);
     }
     this.thin = THIN_SHARE * least;
@@ -94,12 +95,12 @@ export class Scanner {
     return this.pool[this.used++];
   }
 
-  private taken(sample: Sample, { valueAt, movers, allocation }: Path): Sample {
+  private taken(sample: Sample, { valueAt, movers, market }: Path): Sample {
     sample.value = valueAt(sample.at);
     let own = 0;
     for (let at = 0; at < movers.length; at++) own += movers[at].volume;
     sample.own = own;
-    sample.others = Math.max(allocation.total - own, NEGLIGIBLE_SHARE * allocation.total);
+    sample.others = Math.max(market.total - own, NEGLIGIBLE_SHARE * market.total);
     return sample;
   }
 
@@ -129,28 +130,32 @@ export class Scanner {
   }
 }
 
-/** The places at which a stake's volume, which must move one way, crosses a threshold that counts. */
+/**
+ * The places at which a volume crosses a threshold that counts in an objective. Each volume must move
+ * one way along the path. `among` limits the search to some terminals.
+ */
 export function kinkPlaces(
-  stakes: Stake[],
+  { states, player: { weights } }: Objective,
   low: number,
   high: number,
   valueAt: Path["valueAt"],
+  among: (state: TerminalState) => boolean = () => true,
 ): number[] {
-  const kinked = stakes.filter(({ site, rent }) => rent !== 0 && site.tariff.kinks.length > 0).map((
-    { site },
-  ) => site);
+  const kinked = states.filter((state, at) =>
+    state.terminal.tariff.kinks.length > 0 && weights[at].rent !== 0 && among(state)
+  );
   if (kinked.length === 0) return [];
   const [first, last] = [low, high].map((place) => {
     valueAt(place);
     return kinked.map(({ logVolume }) => logVolume);
   });
-  return kinked.flatMap((site, at) =>
-    site.tariff.kinks.flatMap(({ volume }) => {
+  return kinked.flatMap((state, at) =>
+    state.terminal.tariff.kinks.flatMap(({ volume }) => {
       const level = Math.log(volume);
       if ((first[at] - level) * (last[at] - level) >= 0) return [];
       const gap = (place: number): number => {
         valueAt(place);
-        return site.logVolume - level;
+        return state.logVolume - level;
       };
       return [
         crossing(gap, { at: low, value: first[at] - level }, { at: high, value: last[at] - level }),

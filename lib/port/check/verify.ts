@@ -5,18 +5,21 @@ import { type CheckOptions, checkShape } from "../../game/methods.ts";
 import { clamp } from "../../core/numbers.ts";
 import { type Checked, keenest, passes, type Settled } from "../../game/settle.ts";
 import { finish } from "../../core/task.ts";
-import { inWords, moveInWords } from "../../core/words.ts";
+import { inWords, listed, moveInWords } from "../../core/words.ts";
 import { portChecker } from "./checker.ts";
-import { stakesOf } from "./stakes.ts";
 import { Model } from "../model.ts";
+import type { TerminalModel } from "../model/terminals.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import { validatePrices, validateScenario } from "../scenario/validate.ts";
+import { bySegment, terminalPrices, validatePrices } from "../prices.ts";
+import type { Prices, Scenario } from "../scenario/scenario.ts";
+import { validateScenario } from "../scenario/validate.ts";
 
 /** What the global check found. Members of a full coalition share one joint move and one gain. */
 export interface Findings {
-  /** Each terminal's best price, with the others' held. */
+  /** Each terminal's best price, with the others' held. With segments it is a mean at today's volumes. */
   bestResponses: number[];
+  /** Only with segments: each of those best prices, in the form that calls take. */
+  bestResponsesBySegment?: Record<string, (number | null)[]>;
   /** What each terminal's objective gains by it, in money a year. */
   gains: number[];
   /** The largest gain that counts as none, for each terminal. */
@@ -31,15 +34,16 @@ export interface Check extends Outcome, Findings {
   isEquilibrium: boolean;
 }
 
+const MOST_PRICES_NAMED = 8;
 const checkSchema = z.strictObject(checkShape);
 
 export function verify(
   scenario: Scenario,
-  prices: readonly number[],
+  prices: Prices,
   options: CheckOptions = {},
 ): Check {
   const model = new Model(validateScenario(scenario));
-  const profile = validatePrices(model.scenario, prices);
+  const profile = validatePrices(model, prices);
   const { tolerance } = parseOptions(checkSchema, options);
   const checked = { profile, deviations: finish(portChecker(model, tolerance)(profile)) };
   const outcome = outcomeAt(model, profile);
@@ -57,18 +61,29 @@ export function gainInWords(gain: number, currency: string | undefined): string 
 }
 
 /** Gives each terminal its player's figures. */
-export function byTerminal(model: Model, deviations: Deviation[]): Omit<Findings, "message"> {
-  const bestResponses = Array.from(model.lower);
-  const gains = bestResponses.map(() => 0);
+export function byTerminal(
+  model: Model,
+  { profile, deviations }: Checked,
+): Omit<Findings, "message"> {
+  const best = model.lower.slice();
+  const gains = model.terminals.map(() => 0);
   const tolerances = gains.slice();
   for (const { variables, response, gain, tolerance } of deviations) {
     variables.forEach((index, at) => {
-      bestResponses[index] = clamp(response[at], model.lowestPrice, model.highestPrice);
-      gains[index] = gain;
-      tolerances[index] = tolerance;
+      best[index] = clamp(response[at], model.lower[index], model.upper[index]);
+      gains[model.products[index].terminal.index] = gain;
+      tolerances[model.products[index].terminal.index] = tolerance;
     });
   }
-  return { bestResponses, gains, tolerances };
+  if (!model.scenario.segments) return { bestResponses: Array.from(best), gains, tolerances };
+  model.demand.allocate(profile);
+  const bestResponses = terminalPrices(model, best);
+  return { bestResponses, bestResponsesBySegment: bySegment(model, best), gains, tolerances };
+}
+
+/** The terminals that some prices belong to, as one name. */
+export function moverName({ products }: Model, variables: number[]): string {
+  return [...new Set(variables.map((index) => products[index].terminal.name))].join(" + ");
 }
 
 export function findingsOf(
@@ -76,8 +91,8 @@ export function findingsOf(
   checked: Checked & Pick<Settled, "resting">,
   opening: string,
 ): Findings {
-  const { bestResponses, gains, tolerances } = byTerminal(model, checked.deviations);
-  if (passes(checked)) return { bestResponses, gains, tolerances, message: NOBODY_GAINS };
+  const figures = byTerminal(model, checked);
+  if (passes(checked)) return { ...figures, message: NOBODY_GAINS };
   const others = checked.deviations.filter(profitable).length - 1;
   const rest = others === 0
     ? ""
@@ -89,7 +104,7 @@ export function findingsOf(
     ? ` Where no small move helps, ${explain(model, resting.profile, keenest(resting))}`
     : "";
   const message = `${opening} ${explain(model, profile, keenest(checked))}${rest}${cause}`;
-  return { bestResponses, gains, tolerances, message };
+  return { ...figures, message };
 }
 
 /** Who moves, how, for what gain, and what splits its profit into two peaks. */
@@ -98,36 +113,42 @@ function explain(
   prices: Float64Array,
   { variables, response, gain }: Deviation,
 ): string {
-  const { sites, allocation, scenario } = model;
-
-  const names = variables.map((index) => sites[index].name).join(" + ");
+  const { products, demand, scenario } = model;
   const money = gainInWords(gain, scenario.currency);
   const held = variables.map((index) => prices[index]);
-  const move = `${names} gains ${money} a year by moving ${moveInWords(held, response, 6)}.`;
+  const order = model.segments.length > 1 && variables.length <= MOST_PRICES_NAMED
+    ? `, for ${listed(variables.map((index) => products[index].label))}`
+    : "";
+  const move = `${moverName(model, variables)} gains ${money} a year by moving ${
+    moveInWords(held, response, 6)
+  }${order}.`;
 
-  allocation.allocate(prices);
-  const before = sites.map(({ volume }) => volume);
+  demand.allocate(prices);
+  const before = demand.terminals.map(({ volume }) => volume);
   const moved = prices.slice();
   variables.forEach((index, at) => moved[index] = response[at]);
-  allocation.allocate(moved);
-  for (const { site, rent } of stakesOf(sites[variables[0]])) {
-    const [from, to] = [before[site.index], site.volume].sort((first, second) => first - second);
-    const kink = site.tariff.kinks.find(({ volume, jump }) =>
+  demand.allocate(moved);
+  const crossed = ({ index }: TerminalModel): number[] =>
+    [before[index], demand.terminals[index].volume].sort((first, second) => first - second);
+  for (const { terminal, rent } of model.playerOf[products[variables[0]].terminal.index].weights) {
+    const [from, to] = crossed(terminal);
+    const kink = terminal.tariff.kinks.find(({ volume, jump }) =>
       jump * rent > 0 && volume >= from * (1 - 1e-3) && volume <= to * (1 + 1e-3)
     );
     if (!kink) continue;
-    return `${move} Its profit has a peak on each side of ${site.name}'s ${
+    return `${move} Its profit has a peak on each side of ${terminal.name}'s ${
       kink.jump < 0 ? "discount" : "penalty"
     } ` +
       `threshold of ${inWords(kink.volume)} TEU, so its best response jumps as rivals answer.`;
   }
-  for (const site of variables.map((index) => sites[index])) {
-    const [from, to] = [before[site.index], site.volume].map((volume) => volume / site.capacity)
-      .sort((first, second) => first - second);
-    if (to < 1.1 * from || !site.shape.convex.some(([start, end]) => start < to && end > from)) {
+  for (const { terminal } of variables.map((index) => products[index])) {
+    const [from, to] = crossed(terminal).map((volume) => volume / terminal.capacity);
+    if (
+      to < 1.1 * from || !terminal.shape.convex.some(([start, end]) => start < to && end > from)
+    ) {
       continue;
     }
-    return `${move} Its profit has a peak on each side of the loads at which ${site.name}'s waiting cost levels off, so its best response jumps as rivals answer.`;
+    return `${move} Its profit has a peak on each side of the loads at which ${terminal.name}'s waiting cost levels off, so its best response jumps as rivals answer.`;
   }
   return move;
 }

@@ -1,8 +1,8 @@
-// Terminals that hold their prices feel the others only through their nest's level, and a nest
-// feels the other nests only through the region's. So a table of volume against a level stands for
-// any number of them, and is read in O(1). Tables are made a piece at a time, as they are needed.
+// The total volume of many rivals, as a function of one number. A terminal that holds its price
+// depends on the others only through its nest's level c_g, and a nest on the other nests only through
+// the region's level (demand/one_segment.ts). So one table of volume against level serves any number
+// of them. It is a piecewise Chebyshev interpolation, and each piece is made when it is first read.
 import { fitPolynomial, NODES } from "../../numeric/chebyshev.ts";
-import { exponential } from "../../numeric/exponential.ts";
 
 const PIECE_WIDTH = 0.25;
 /** A piece whose series in log volume ends above this is halved, up to so many times. */
@@ -64,17 +64,17 @@ class Piece {
   halves: (Piece | undefined)[] | undefined = undefined;
 }
 
-/** All of a table's parts but a few, as one. */
-export class Crowd {
+/** The sum of all of a table's parts, except those that a player follows one by one. */
+export class AggregatedRivals {
   /** `lookUp` reads the level, and sets the volume and d ln volume / d level. */
   level = NaN;
   volume = NaN;
-  softness = NaN;
+  response = NaN;
   /** `span` sets these. */
   least = NaN;
   most = NaN;
-  leastSoftness = NaN;
-  mostSoftness = NaN;
+  leastResponse = NaN;
+  mostResponse = NaN;
   private readonly origin: number = NaN;
   private readonly table: VolumeTable;
   private readonly without: number[];
@@ -103,20 +103,20 @@ export class Crowd {
       even = even * square + powers[power];
       odd = odd * square + powers[power + 1];
     }
-    this.volume = scale * exponential(even + place * odd);
-    this.softness = (odd + 2 * (place * evenSlope + square * oddSlope)) * perRadius;
+    this.volume = scale * Math.exp(even + place * odd);
+    this.response = (odd + 2 * (place * evenSlope + square * oddSlope)) * perRadius;
     return true;
   }
 
-  /** Bounds the volume and the softness between two levels. Says whether the table could. */
+  /** Bounds the volume and the response between two levels. Says whether the table could. */
   span(from: number, to: number): boolean {
-    this.leastSoftness = Infinity;
-    this.mostSoftness = -Infinity;
+    this.leastResponse = Infinity;
+    this.mostResponse = -Infinity;
     this.level = from;
     if (!this.lookUp()) return false;
     this.least = this.volume;
     for (;;) {
-      const { level, softness, last: { centre, radius, powers } } = this;
+      const { level, response, last: { centre, radius, powers } } = this;
       const edge = this.origin + centre + radius * (1 - 1e-11);
       this.level = Math.min(to, edge);
       if (!this.lookUp()) return false;
@@ -127,10 +127,10 @@ export class Crowd {
       }
       const stray = (curvature * ((this.level - level) / radius) ** 2 / 8 +
         SLOPE_SLACK * PIECE_WIDTH / 2) / radius;
-      this.leastSoftness = Math.min(this.leastSoftness, softness - stray, this.softness - stray);
-      this.mostSoftness = Math.max(this.mostSoftness, softness + stray, this.softness + stray);
+      this.leastResponse = Math.min(this.leastResponse, response - stray, this.response - stray);
+      this.mostResponse = Math.max(this.mostResponse, response + stray, this.response + stray);
       this.most = this.volume;
-      if (to <= edge) return this.leastSoftness > 0;
+      if (to <= edge) return this.leastResponse > 0;
       this.level = edge + 2e-11 * radius + 1e-15 * Math.abs(edge);
       if (!this.lookUp()) return false;
     }

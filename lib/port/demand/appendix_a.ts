@@ -4,7 +4,9 @@ import { InputError } from "../../core/errors.ts";
 import { logSumOfExponentials } from "../../core/numbers.ts";
 import { Model } from "../model.ts";
 import type { Scenario } from "../scenario/scenario.ts";
-import { validatePrices, validateScenario } from "../scenario/validate.ts";
+import { validatePrices } from "../prices.ts";
+import { validateScenario } from "../scenario/validate.ts";
+import { SoleProductState } from "./state.ts";
 
 /** The course of Appendix A's iteration. */
 export interface NewtonAllocation {
@@ -26,31 +28,35 @@ export function appendixAllocation(
   prices: readonly number[],
 ): NewtonAllocation {
   const model = new Model(validateScenario(scenario));
-  if (model.allocation.nests.length > 1) {
+  if (model.segments.length > 1) {
+    throw new InputError("Appendix A is for one kind of cargo, and has no place for segments.");
+  }
+  if (model.segments[0].substitution < 1) {
     throw new InputError(
       "Appendix A is for one port, and has no place for demand.portSubstitution.",
     );
   }
-  if (model.sites.length > MOST_TERMINALS) {
+  if (model.terminals.length > MOST_TERMINALS) {
     throw new InputError(
-      `The scenario has ${model.sites.length} terminals. Appendix A solves a dense system at each ` +
+      `The scenario has ${model.terminals.length} terminals. Appendix A solves a dense system at each ` +
         `step, and its limit is ${MOST_TERMINALS}. evaluate gives the same volumes.`,
     );
   }
-  return newtonRaphson(model, validatePrices(model.scenario, prices));
+  return newtonRaphson(model, validatePrices(model, prices));
 }
 
 export function newtonRaphson(model: Model, prices: Float64Array): NewtonAllocation {
-  const { sites, allocation: { logBase, theta, priceCoefficient } } = model;
+  const [{ logBase, theta, priceCoefficient, shift }] = model.segments;
+  const states = model.products.map((product) => new SoleProductState(product));
   const iterations: NewtonAllocation["iterations"] = [];
-  let volumes = sites.map(() => Math.exp(logBase - theta * model.shift) / sites.length);
-  while (iterations.length <= Math.min(MOST_ITERATIONS, MOST_WORK / sites.length ** 3)) {
-    for (const site of sites) {
-      site.volume = volumes[site.index];
-      site.congest();
+  let volumes = states.map(() => Math.exp(logBase - theta * shift) / states.length);
+  while (iterations.length <= Math.min(MOST_ITERATIONS, MOST_WORK / states.length ** 3)) {
+    for (const state of states) {
+      state.volume = volumes[state.product.index];
+      state.congest();
     }
-    const utilities = sites.map((site) =>
-      site.baseUtility + priceCoefficient * prices[site.index] + site.congestion
+    const utilities = states.map((state) =>
+      state.product.baseUtility + priceCoefficient * prices[state.product.index] + state.congestion
     );
     const logSum = logSumOfExponentials(utilities); // Eq. 5
     const total = Math.exp(logBase + theta * logSum); // Eq. 4
@@ -61,7 +67,7 @@ export function newtonRaphson(model: Model, prices: Float64Array): NewtonAllocat
     iterations.push({ volumes, residual });
     if (residual <= EPSILON) return { volumes, converged: true, iterations };
 
-    const slopes = sites.map(({ stiffness, volume }) => volume ? (1 - stiffness) / volume : 0); // Eq. A3
+    const slopes = states.map(({ stiffness, volume }) => volume ? (1 - stiffness) / volume : 0); // Eq. A3
     const jacobian = new Matrix(shares.map((share, row) =>
       slopes.map((slope, column) => { // Eqs. A6 and A7
         const own = row === column ? 1 : 0;

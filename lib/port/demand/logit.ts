@@ -1,177 +1,134 @@
-// The fast form of Eqs. 1 to 6, whose plain form is appendix_a.ts. With y = ln x and L the log sum, it solves
-//   y_i − b f_i = utility_i + ln A − (1 − θ) L   and   Σ x_i = A exp(θ L).
-// The Jacobian is diagonal plus rank one, so a Newton step is O(n). Every call starts afresh, so
-// the volumes depend on the prices alone and never on earlier calls.
-import { Allocation, type Constants } from "./allocation.ts";
-import { exponential } from "../../numeric/exponential.ts";
-import type { Site } from "../site.ts";
+// The fast allocation for one port with no hard limits: Eqs. 1 to 6, whose plain form is in
+// appendix_a.ts. With y = ln x and LS the log sum, it solves
+//   y_i − b f_i = utility_i + ln A − (1 − θ) LS   and   Σ x_i = A exp(θ LS)
+// by Chebyshev's method, which is Newton's with the second-order terms added. The Jacobian is
+// diagonal plus rank one, so a step is O(n). It allocates no memory.
+import type { Product, SegmentModel } from "../model/products.ts";
+import { OneSegmentDemand } from "./one_segment.ts";
 
-const QUICK_ITERATIONS = 16;
+const MOST_ITERATIONS = 16;
 /** The length of a step within which its second-order terms help. */
 const NEAR = 0.3;
 /** The error after a step is of the order of its cube, so after one this small it is rounding. */
 const LAST_STEP = 1e-5;
-export const STEP_LENGTHS = { NEAR, LAST_STEP };
+/** In log volume. */
+const LONGEST_STEP = 1.5;
+/** Where a waiting cost falls, the step uses at least this stiffness. */
+const LEAST_STIFFNESS = 0.02;
 
-export class LogitAllocation extends Allocation {
-  private readonly congested: boolean;
-  private settled = false;
-  private stepsLeft = 0;
-  /** The shift of the utilities, and the sum of their exponentials. */
-  private top = NaN;
-  private weights = NaN;
+export class LogitDemand extends OneSegmentDemand {
+  readonly congested: boolean;
 
-  constructor(sites: Site[], constants: Constants) {
-    super(sites, [sites], constants);
-    this.congested = sites.some((site) => site.waitingCost !== undefined);
+  constructor(segment: SegmentModel, products: readonly Product[]) {
+    super(segment, products);
+    this.congested = products.some(({ terminal }) => terminal.waitingCost !== undefined);
   }
 
-  /** It allocates no memory. */
   allocate(prices: Float64Array): void {
-    this.begin(prices);
-    this.sumUp();
-    this.shareUp();
-    this.end(prices);
-  }
-
-  /**
-   * `allocate` in parts is `begin`, `sumUp`, `shareUp`, any few calls of `step`, and `end`. The bits
-   * are the same.
-   */
-  begin(prices: Float64Array): void {
     this.evaluations++;
-    this.weigh(prices);
-    this.longestStep = 1.5;
-    this.leastStiffness = 0.02;
-    this.settled = !this.congested;
-    this.stepsLeft = QUICK_ITERATIONS;
+    this.allocateWithoutCongestion(prices);
+    if (this.congested && !this.newton(MOST_ITERATIONS)) this.allocateInGeneral(prices);
   }
 
-  step(): void {
-    this.settled ||= this.newton(1);
-    this.stepsLeft--;
+  override allocateNearby(prices: Float64Array): void {
+    if (this.congested) super.allocateNearby(prices);
+    else this.allocate(prices);
   }
 
-  end(prices: Float64Array): void {
-    if (!this.settled && !this.newton(this.stepsLeft)) this.allocateByBrackets(prices);
-  }
-
-  protected withoutCongestion(prices: Float64Array): void {
-    this.weigh(prices);
-    this.sumUp();
-    this.shareUp();
-  }
-
-  /** Utilities are shifted so that no exponential overflows. */
-  private weigh(prices: Float64Array): void {
-    const { sites } = this;
+  /** Eqs. 2 to 6 with no waiting. Utilities are shifted so that no exponential overflows. */
+  private allocateWithoutCongestion(prices: Float64Array): void {
+    const { products } = this;
     let top = -Infinity;
-    for (let at = 0; at < sites.length; at++) {
-      const site = sites[at];
-      site.price = prices[at];
-      site.utility = site.baseUtility + this.priceCoefficient * prices[at];
+    for (let at = 0; at < products.length; at++) {
+      const state = products[at];
+      state.price = prices[at];
+      state.utility = state.product.baseUtility + this.priceCoefficient * prices[at];
       // Any shift near the top will do, and a branch that is seldom taken costs less.
-      if (site.utility > top + 20) top = site.utility;
+      if (state.utility > top + 20) top = state.utility;
     }
     let weights = 0;
-    for (let at = 0; at < sites.length; at++) {
-      const site = sites[at];
-      site.share = site.utility === top ? 1 : Math.exp(site.utility - top);
-      weights += site.share;
+    for (let at = 0; at < products.length; at++) {
+      const state = products[at];
+      state.share = state.utility === top ? 1 : Math.exp(state.utility - top);
+      weights += state.share;
     }
-    this.top = top;
-    this.weights = weights;
-  }
-
-  sumUp(): void {
-    this.logSum = this.top + Math.log(this.weights);
-  }
-
-  shareUp(): void {
-    const { sites, weights } = this;
+    this.logSum = top + Math.log(weights);
     const logTotal = this.logBase + this.theta * this.logSum;
     this.total = Math.exp(logTotal);
     const perWeight = 1 / weights;
-    for (let at = 0; at < sites.length; at++) {
-      const site = sites[at];
-      site.share *= perWeight;
-      site.volume = site.share * this.total;
-      site.logVolume = logTotal + site.utility - this.logSum;
+    for (let at = 0; at < products.length; at++) {
+      const state = products[at];
+      state.share *= perWeight;
+      state.volume = state.share * this.total;
+      state.logVolume = logTotal + state.utility - this.logSum;
     }
   }
 
-  /**
-   * Newton on all log volumes and L at once. Near the answer it adds the second-order terms, solved
-   * with the same Jacobian (Chebyshev's method), which triples the digits. Says if it converged.
-   */
   protected newton(iterations: number): boolean {
-    const { sites, theta, leastStiffness } = this;
-    const spill = 1 - theta;
+    const { products, theta } = this;
+    const competition = 1 - theta;
     for (let iteration = 0; iteration < iterations; iteration++) {
-      const common = this.logBase - spill * this.logSum;
-      let surplus = -1;
-      let yielding = 0;
+      const level = this.logBase - competition * this.logSum;
+      let excessShare = -1;
+      let meanResponse = 0;
       let exact = true;
-      // A site's step is `step` − `drag` × `softness`, and `drag` is known only after this pass.
-      // So each sum of squared steps is gathered as a quadratic in `drag`.
-      let ownSquares = 0, softSquares = 0;
-      let ownCurvature = 0, mixedCurvature = 0, softCurvature = 0;
-      for (let at = 0; at < sites.length; at++) {
-        const site = sites[at];
-        site.congest();
-        let { stiffness } = site;
-        if (stiffness < leastStiffness) {
-          stiffness = leastStiffness;
+      // A terminal's step is its `step` − `levelFall` × its `response`, and `levelFall` is known only
+      // after this pass. So each sum of squared steps is gathered as a quadratic in `levelFall`.
+      let ownSquares = 0, responseSquares = 0;
+      let ownCurvature = 0, mixedCurvature = 0, responseCurvature = 0;
+      for (let at = 0; at < products.length; at++) {
+        const state = products[at];
+        state.congest();
+        let { stiffness } = state;
+        if (stiffness < LEAST_STIFFNESS) {
+          stiffness = LEAST_STIFFNESS;
           exact = false;
         }
-        const { share } = site;
-        const softness = site.softness = 1 / stiffness;
-        const step = site.step = (site.utility + site.congestion + common - site.logVolume) *
-          softness;
-        const weight = share * (1 - site.bend * softness);
-        surplus += share * (1 + step);
-        yielding += share * softness;
+        const { share } = state;
+        const response = state.response = 1 / stiffness;
+        const step = state.step = (state.utility + state.congestion + level - state.logVolume) *
+          response;
+        const weight = share * (1 - state.stiffnessSlope * response);
+        excessShare += share * (1 + step);
+        meanResponse += share * response;
         ownSquares += step * step;
-        softSquares += softness * softness;
+        responseSquares += response * response;
         ownCurvature += weight * step * step;
-        mixedCurvature += weight * step * softness;
-        softCurvature += weight * softness * softness;
+        mixedCurvature += weight * step * response;
+        responseCurvature += weight * response * response;
       }
-      const response = 1 / (theta + spill * yielding);
-      const firstOrder = surplus * response;
-      const drag = spill * firstOrder;
+      const logSumResponse = 1 / (theta + competition * meanResponse);
+      const firstOrder = excessShare * logSumResponse;
+      const levelFall = competition * firstOrder;
       const totalSquare = theta * firstOrder * theta * firstOrder;
       // At least half the sum of the squared steps, which is all that the tests on it need.
-      const squares = totalSquare + ownSquares + drag * drag * softSquares;
-      const curvature = ownCurvature - drag * (2 * mixedCurvature - drag * softCurvature) -
-        totalSquare;
+      const squares = totalSquare + ownSquares + levelFall * levelFall * responseSquares;
+      const curvature = ownCurvature -
+        levelFall * (2 * mixedCurvature - levelFall * responseCurvature) - totalSquare;
       if (!(squares < Infinity)) return false;
       const near = exact && squares < NEAR * NEAR ? 0.5 : 0;
       let damping = 1;
-      for (let at = 0; squares > this.longestStep * this.longestStep && at < sites.length; at++) {
-        damping = Math.min(
-          damping,
-          this.longestStep / Math.abs(sites[at].step - drag * sites[at].softness),
-        );
+      for (let at = 0; squares > LONGEST_STEP * LONGEST_STEP && at < products.length; at++) {
+        const { step, response } = products[at];
+        damping = Math.min(damping, LONGEST_STEP / Math.abs(step - levelFall * response));
       }
-      const secondOrder = near * curvature * response;
+      const secondOrder = near * curvature * logSumResponse;
       const logSumStep = damping * firstOrder + secondOrder;
       const totalStep = theta * logSumStep;
       const last = squares < (exact ? LAST_STEP * LAST_STEP : 1e-26);
       this.logSum += logSumStep;
-      const total = this.total *= last
-        ? 1 + totalStep * (1 + totalStep / 2)
-        : exponential(totalStep);
-      for (let at = 0; at < sites.length; at++) {
-        const site = sites[at];
-        const { softness } = site;
-        const plain = site.step - drag * softness;
+      // The last step is so short that three terms of the exponential's series are exact.
+      const total = this.total *= last ? 1 + totalStep * (1 + totalStep / 2) : Math.exp(totalStep);
+      for (let at = 0; at < products.length; at++) {
+        const state = products[at];
+        const { response } = state;
+        const plain = state.step - levelFall * response;
         const step = damping * plain -
-          (near * site.bend * plain * plain + spill * secondOrder) * softness;
-        site.logVolume += step;
+          (near * state.stiffnessSlope * plain * plain + competition * secondOrder) * response;
+        state.logVolume += step;
         const gain = step - totalStep;
-        site.share *= last ? 1 + gain * (1 + gain / 2) : exponential(gain);
-        site.volume = site.share * total;
+        state.share *= last ? 1 + gain * (1 + gain / 2) : Math.exp(gain);
+        state.volume = state.share * total;
       }
       if (last) return true;
     }

@@ -3,17 +3,17 @@
 import { clamp, sum } from "../../core/numbers.ts";
 import { krylovStep } from "../../numeric/krylov.ts";
 import { solveEquations } from "../../numeric/newton.ts";
-import { objectiveNow, type PortPlayer } from "../check/stakes.ts";
 import type { Model } from "../model.ts";
-import { firstOrderConditions, retained } from "../solve/conditions.ts";
+import { slopeJump } from "../model/players.ts";
+import type { TerminalModel } from "../model/terminals.ts";
+import { Conditions, ownStiffness } from "../solve/conditions.ts";
 import { canRest } from "../solve/exact.ts";
 import type { Kink } from "../rent/tariff.ts";
-import type { Site } from "../site.ts";
 import { drawsOf, type Strategies } from "./strategies.ts";
 
 /** One threshold in one draw. */
 interface Threshold {
-  site: Site;
+  terminal: TerminalModel;
   kink: Kink;
   picks: number[];
   /** Where the unknown is that says how much of its jump applies. Absent: the side is held. */
@@ -29,7 +29,7 @@ const MOST_SIDE_CHANGES = 6;
 const THRESHOLD_WEIGHT = 100;
 
 /** How a volume stands to a threshold in one draw. */
-export interface Standing extends Pick<Threshold, "site" | "kink" | "picks"> {
+export interface ThresholdPosition extends Pick<Threshold, "terminal" | "kink" | "picks"> {
   /** How much of the jump applies. Between 0 and 1, the volume rests on the threshold. */
   share: number;
   /** In log volume. */
@@ -38,16 +38,11 @@ export interface Standing extends Pick<Threshold, "site" | "kink" | "picks"> {
 
 export const rests = (share: number): boolean => share > 1e-12 && share < 1 - 1e-12;
 
-/** Whether a player's objective has a trough at a threshold, and so a peak on each side. */
-export function divides({ stakes }: PortPlayer, site: Site, kink: Kink): boolean {
-  return stakes.some((stake) => stake.site === site && stake.rent * kink.jump > 0);
-}
-
 interface Holds {
   /** The player whose last choice keeps its probability, whatever it earns. */
   holding?: number;
   /** The side on which to start a threshold in a draw, where the prices do not tell. */
-  sideOf?: (kink: Kink, site: Site, picks: number[]) => number | undefined;
+  sideOf?: (kink: Kink, terminal: TerminalModel, picks: number[]) => number | undefined;
 }
 
 export interface Balance {
@@ -55,18 +50,17 @@ export interface Balance {
   converged: boolean;
   /** Whether the held choice earns more than its player's others. */
   ahead: boolean;
-  standings: Standing[];
+  positions: ThresholdPosition[];
 }
 
 /** Strategies near `start` that meet the conditions, if Newton reaches them. The check decides. */
 export function balance(
   model: Model,
-  players: PortPlayer[],
   start: Strategies,
   { holding = -1, sideOf }: Holds = {},
 ): Balance {
-  const { sites, allocation, lowestPrice, highestPrice } = model;
-  const scale = -allocation.priceCoefficient;
+  const { terminals, demand, players } = model;
+  const scale = -model.priceCoefficient;
   // The unknowns, with prices in units of utility.
   const [first, lower, upper]: number[][] = [[], [], []];
   const unknown = (
@@ -74,20 +68,23 @@ export function balance(
     low: number,
     high: number,
   ): number => (lower.push(low), upper.push(high), first.push(value) - 1);
-  const places = start.map((choices) => ({
+  /** The product of each unknown that is a price. */
+  const productAt = new Map<number, number>();
+  const places = start.map((choices, player) => ({
     choices: choices.map(({ prices, probability }) => ({
-      prices: prices.map((price) =>
-        unknown(price * scale, lowestPrice * scale, highestPrice * scale)
-      ),
+      prices: players[player].products.map(({ index }, at) => {
+        productAt.set(first.length, index);
+        return unknown(prices[at] * scale, model.lower[index] * scale, model.upper[index] * scale);
+      }),
       probability: choices.length > 1 ? unknown(probability, 0, 1.5) : -1,
     })),
     earnings: choices.length > 1 ? unknown(0, -1e3, 1e3) : -1,
   }));
   const priceAt = (point: Float64Array, at: number): number =>
     point[at] <= lower[at] + 1e-12
-      ? lowestPrice
+      ? model.lower[productAt.get(at)!]
       : point[at] >= upper[at] - 1e-12
-      ? highestPrice
+      ? model.upper[productAt.get(at)!]
       : point[at] / scale;
   const strategiesAt = (
     point: Float64Array,
@@ -101,23 +98,25 @@ export function balance(
     );
 
   const mixers = players.filter((_, at) => start[at].length > 1);
+  const objectives = players.map((player) => model.objectiveOf(player));
   const sizes = players.map(() => 1e-300);
-  const thresholds = drawsOf(model, players, start).map(({ prices, probability, picks }) => {
-    allocation.allocate(prices);
-    players.forEach(({ stakes }, at) =>
-      sizes[at] += probability * sum(stakes.map(({ site }) => site.volume)) / scale
+  const thresholds = drawsOf(model, start).map(({ prices, probability, picks }) => {
+    demand.allocate(prices);
+    objectives.forEach(({ states }, at) =>
+      sizes[at] += probability * sum(states.map(({ volume }) => volume)) / scale
     );
-    return sites.flatMap((site) =>
-      site.tariff.kinks.map((kink): Threshold => {
-        const side = sideOf?.(kink, site, picks) ?? Number(site.volume > kink.volume);
-        const free = canRest(model, site, kink) &&
-          !mixers.some((mixer) => divides(mixer, site, kink));
-        return { site, kink, picks, side, place: free ? unknown(side, 0, 1) : undefined };
+    return demand.terminals.flatMap(({ terminal, volume }) =>
+      terminal.tariff.kinks.map((kink): Threshold => {
+        const side = sideOf?.(kink, terminal, picks) ?? Number(volume > kink.volume);
+        const free = canRest(model, terminal, kink) &&
+          !mixers.some((mixer) => slopeJump(mixer, terminal, kink) > 0);
+        return { terminal, kink, picks, side, place: free ? unknown(side, 0, 1) : undefined };
       })
     );
   });
 
-  const conditions = new Float64Array(sites.length);
+  const conditions = new Conditions(model);
+  const slopes = new Float64Array(model.products.length);
   const held = places[holding]?.choices.at(-1)?.probability;
   let rounding = 0;
   let ahead = false;
@@ -125,36 +124,41 @@ export function balance(
     const strategies = strategiesAt(point);
     const values = new Float64Array(point.length);
     const weights = new Float64Array(point.length);
-    drawsOf(model, players, strategies).forEach(({ prices, picks }, draw) => {
+    drawsOf(model, strategies).forEach(({ prices, picks }, draw) => {
       model.allocateWithSlopes(prices);
-      const rates = sites.map(({ tariff }) => tariff.rate);
+      const rates = terminals.map(({ tariff }) => tariff.rate);
       // A held side extends its rent past the threshold, so that the equations stay smooth.
-      const extra = sites.map(() => 0);
-      for (const { site, kink: { volume, jump }, place, side } of thresholds[draw]) {
-        rates[site.index] += jump * (place === undefined ? side : point[place]);
-        const past = site.volume - volume;
-        if (place === undefined) extra[site.index] += jump * (side * past - Math.max(0, past));
+      const extra = terminals.map(() => 0);
+      for (const { terminal, kink: { volume, jump }, place, side } of thresholds[draw]) {
+        rates[terminal.index] += jump * (place === undefined ? side : point[place]);
+        const state = demand.terminals[terminal.index];
+        const past = state.volume - volume;
+        if (place === undefined) extra[terminal.index] += jump * (side * past - Math.max(0, past));
         else {
-          const beyond = site.logVolume - Math.log(volume);
+          const beyond = state.logVolume - Math.log(volume);
           values[place] = THRESHOLD_WEIGHT * (rounding * (point[place] - 0.5) - beyond);
         }
       }
-      firstOrderConditions(model, rates, conditions);
-      players.forEach(({ members, stakes }, player) => {
+      players.forEach(({ products, weights: profitWeights }, player) => {
+        conditions.relativeSlopes(players[player], rates, slopes);
         const chance = picks.reduce(
           (product, pick, other) =>
             other === player ? product : product * (strategies[other][pick].probability + 1e-15),
           1,
         );
         const choice = places[player].choices[picks[player]];
-        members.forEach((site, at) => {
-          const weight = chance * site.volume / site.stiffness + 1e-300;
-          values[choice.prices[at]] += weight * scale * conditions[site.index] / retained(site);
+        products.forEach(({ index, terminal, segment }, at) => {
+          const { volume } = demand.products[index];
+          const state = demand.terminals[terminal.index];
+          const stiffness = ownStiffness(model, state, index - state.products[0].product.index);
+          const weight = chance * volume / stiffness + 1e-300;
+          const gap = slopes[index] * stiffness / segment.priceCoefficient;
+          values[choice.prices[at]] += weight * scale * gap;
           weights[choice.prices[at]] += weight;
         });
         if (choice.probability < 0) return;
-        const earned = objectiveNow(stakes) +
-          sum(stakes.map(({ site, rent }) => rent * extra[site.index]));
+        const earned = objectives[player].value() +
+          sum(profitWeights.map(({ terminal, rent }) => rent * extra[terminal.index]));
         values[choice.probability] -= chance * earned / sizes[player];
         weights[choice.probability] += chance;
       });
@@ -181,32 +185,33 @@ export function balance(
     precision: 1e-13,
   };
   const shareOf = ({ place, side }: Threshold): number => place === undefined ? side : point[place];
-  let standings: Standing[] = [];
+  let positions: ThresholdPosition[] = [];
   for (let change = 0, moved = true; moved && change < MOST_SIDE_CHANGES; change++) {
     for (rounding of ROUNDINGS) {
       point = solveEquations(equations, point);
       if (!thresholds.flat().map(shareOf).some(rests)) break;
     }
-    [moved, standings] = [false, []];
-    drawsOf(model, players, strategiesAt(point)).forEach(({ prices }, draw) => {
-      allocation.allocate(prices);
+    [moved, positions] = [false, []];
+    drawsOf(model, strategiesAt(point)).forEach(({ prices }, draw) => {
+      demand.allocate(prices);
       for (const threshold of thresholds[draw]) {
-        const side = Number(threshold.site.volume > threshold.kink.volume);
+        const { volume, logVolume } = demand.terminals[threshold.terminal.index];
+        const side = Number(volume > threshold.kink.volume);
         moved ||= threshold.place === undefined && side !== threshold.side;
         threshold.side = side;
-        const distance = Math.abs(threshold.site.logVolume - Math.log(threshold.kink.volume));
-        standings.push({ ...threshold, share: shareOf(threshold), distance });
+        const distance = Math.abs(logVolume - Math.log(threshold.kink.volume));
+        positions.push({ ...threshold, share: shareOf(threshold), distance });
       }
     });
   }
   if (!point.every(Number.isFinite)) {
-    return { strategies: start, converged: false, ahead: false, standings };
+    return { strategies: start, converged: false, ahead: false, positions };
   }
   const converged = residual(point).every((value) => Math.abs(value) < 1e-8);
   return {
     strategies: strategiesAt(point, (at) => priceAt(point, at)),
     converged,
     ahead,
-    standings,
+    positions,
   };
 }

@@ -1,9 +1,9 @@
 // The two ways in which the search gives a player more choices.
 import { clamp, sum } from "../../core/numbers.ts";
 import { sameProfile } from "../../game/game.ts";
-import type { PortPlayer } from "../check/stakes.ts";
+import { slopeJump } from "../model/players.ts";
 import type { Model } from "../model.ts";
-import { balance, divides, rests, type Standing } from "./conditions.ts";
+import { balance, rests, type ThresholdPosition } from "./conditions.ts";
 import { drawCount, LEAST_PROBABILITY, MOST_DRAWS, type Strategies } from "./strategies.ts";
 
 /** In log volume. */
@@ -15,34 +15,35 @@ const NEAR = 0.3;
  */
 export function divided(
   model: Model,
-  players: PortPlayer[],
   strategies: Strategies,
   mover: number,
 ): Strategies | undefined {
-  const before = balance(model, players, strategies);
-  const all = before.standings.filter(({ site, kink }) => divides(players[mover], site, kink));
+  const before = balance(model, strategies);
+  const all = before.positions.filter(({ terminal, kink }) =>
+    slopeJump(model.players[mover], terminal, kink) > 0
+  );
   const resting = all.filter(({ share }) => rests(share));
   if (!before.converged || resting.length === 0) return undefined;
-  const found = splitAt(model, players, before.strategies, mover, resting);
+  const found = splitAt(model, before.strategies, mover, resting);
   // The split can carry other volumes across their thresholds, so they get a small chance of that.
   const near = all.filter(({ share, distance }) => !rests(share) && distance < NEAR).map((one) => ({
     ...one,
     share: Math.abs(one.share - 0.01 * (NEAR - one.distance)),
   }));
   if (found || near.length === 0) return found;
-  return splitAt(model, players, before.strategies, mover, [...resting, ...near]);
+  return splitAt(model, before.strategies, mover, [...resting, ...near]);
 }
 
 function splitAt(
   model: Model,
-  players: PortPlayer[],
   strategies: Strategies,
   mover: number,
-  troughs: Standing[],
+  troughs: ThresholdPosition[],
 ): Strategies | undefined {
   // A dearer choice adds to others' volumes, and takes from the player's own.
-  const own = ({ site }: Standing): boolean => players[mover].members.includes(site);
-  const cut = (rest: Standing): number => own(rest) ? rest.share : 1 - rest.share;
+  const own = ({ terminal }: ThresholdPosition): boolean =>
+    model.players[mover].products.some((product) => product.terminal === terminal);
+  const cut = (rest: ThresholdPosition): number => own(rest) ? rest.share : 1 - rest.share;
   const pieces = strategies[mover].flatMap(({ prices, probability }, pick) => {
     const cuts = troughs.filter(({ picks }) => picks[mover] === pick).map(cut);
     const ends = [0, ...cuts.sort((first, second) => first - second), 1];
@@ -54,12 +55,12 @@ function splitAt(
   });
   const start = strategies.with(mover, pieces.map(({ choice }) => choice));
   if (drawCount(start) > MOST_DRAWS) return undefined;
-  const after = balance(model, players, start, {
-    sideOf(kink, site, picks) {
+  const after = balance(model, start, {
+    sideOf(kink, terminal, picks) {
       const { pick, middle } = pieces[picks[mover]];
       const draw = picks.with(mover, pick).join();
       const rest = troughs.find((one) =>
-        one.site === site && one.kink === kink && one.picks.join() === draw
+        one.terminal === terminal && one.kink === kink && one.picks.join() === draw
       );
       return rest && Number(middle > cut(rest) !== own(rest));
     },
@@ -73,14 +74,13 @@ function splitAt(
  */
 export function widened(
   model: Model,
-  players: PortPlayer[],
   strategies: Strategies,
   { mover, response, leap }: { mover: number; response: number[]; leap?: number },
 ): Strategies {
   const old = strategies[mover].map(({ prices, probability }) => ({
     // A choice on a threshold steps away from the new one, so that each has a side of its own.
-    prices: prices.map((price, at) =>
-      clamp(price + 1e-3 * (price - response[at]), model.lowestPrice, model.highestPrice)
+    prices: model.players[mover].products.map(({ index }, at) =>
+      clamp(prices[at] + 1e-3 * (prices[at] - response[at]), model.lower[index], model.upper[index])
     ),
     probability,
   }));
@@ -96,14 +96,14 @@ export function widened(
     );
   };
   let reached = strategies.with(mover, [...old, { prices: response, probability: 0 }]);
-  if (leap !== undefined) return balance(model, players, withChance(reached, leap)).strategies;
+  if (leap !== undefined) return balance(model, withChance(reached, leap)).strategies;
   for (
     let chance = 0, stride = 0.04, turn = 0;
     turn < 20 && stride > 2e-3 && chance < 0.999;
     turn++
   ) {
     const next = Math.min(0.999, chance + stride);
-    const step = balance(model, players, withChance(reached, next), { holding: mover });
+    const step = balance(model, withChance(reached, next), { holding: mover });
     const apart = step.strategies[mover].slice(0, -1).every(({ prices, probability }) =>
       probability < LEAST_PROBABILITY ||
       !sameProfile(model.spans, prices, step.strategies[mover].at(-1)!.prices, 1e-7)
@@ -112,11 +112,11 @@ export function widened(
     else if (step.ahead) {
       [reached, chance, stride] = [step.strategies, next, Math.min(0.25, 1.6 * stride)];
     } else {
-      const found = balance(model, players, step.strategies);
+      const found = balance(model, step.strategies);
       if (found.converged) return found.strategies;
       stride /= 3;
     }
   }
-  const last = balance(model, players, reached);
+  const last = balance(model, reached);
   return last.converged ? last.strategies : reached;
 }

@@ -1,15 +1,18 @@
 // An outcome's figures, as means over the draws of the players who mix.
-import type { Scenario } from "../scenario/scenario.ts";
+import type { Prices } from "../scenario/scenario.ts";
 import { combinations, sum } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
-import { terminalIndex, validatePrices } from "../scenario/validate.ts";
+import { validatePrices } from "../prices.ts";
+import { terminalIndex } from "../scenario/validate.ts";
 import type { Choice } from "./strategies.ts";
 
 /** One player who mixes. */
 export interface Mixing {
-  /** The terminals whose prices it sets. */
+  /** The terminals whose prices it sets. With segments, a terminal is named once for each price. */
   terminals: string[];
+  /** Only with segments: the segment of each of those prices. */
+  segments?: string[];
   /** What it draws from, the cheapest first. */
   choices: Choice[];
 }
@@ -31,28 +34,42 @@ function meanOf<Value>(values: Value[], chances: number[]): Value {
     : Object.fromEntries(entries);
 }
 
+/** The places, among the products, of the prices that a player draws. */
+export function placesOf(
+  { scenario, productsOf }: Model,
+  { terminals, segments }: Mixing,
+): number[] {
+  return terminals.map((name, at) =>
+    productsOf[terminalIndex(scenario, name)].find(({ segment }) =>
+      segment.name === segments?.[at]
+    )!.index
+  );
+}
+
 /** Every way in which the draws can fall. `prices` gives those of the terminals that do not mix. */
 export function drawnPrices(
-  scenario: Scenario,
-  prices: readonly number[],
+  model: Model,
+  prices: Prices,
   mixing: Mixing[],
 ): { prices: Float64Array; chance: number }[] {
+  const steady = validatePrices(model, prices);
+  const places = mixing.map((one) => placesOf(model, one));
   return combinations(mixing.map(({ choices }) => choices.length)).map((picks) => {
-    const drawn = prices.slice();
+    const drawn = steady.slice();
     let chance = 1;
-    mixing.forEach(({ terminals, choices }, player) => {
+    mixing.forEach(({ choices }, player) => {
       const choice = choices[picks[player]];
       chance *= choice.probability;
-      terminals.forEach((name, at) => drawn[terminalIndex(scenario, name)] = choice.prices[at]);
+      places[player].forEach((index, at) => drawn[index] = choice.prices[at]);
     });
-    return { prices: validatePrices(scenario, drawn), chance };
+    return { prices: drawn, chance };
   });
 }
 
 /** A warning of any draw is kept. */
-export function meanOutcome(model: Model, prices: readonly number[], mixing: Mixing[]): Outcome {
+export function meanOutcome(model: Model, prices: Prices, mixing: Mixing[]): Outcome {
   const { scenario } = model;
-  const draws = drawnPrices(scenario, prices, mixing).map((draw) => {
+  const draws = drawnPrices(model, prices, mixing).map((draw) => {
     const { scenario: _, warnings, ...figures } = outcomeAt(model, draw.prices);
     return { figures, warnings, chance: draw.chance };
   }).sort((first, second) => first.chance - second.chance);

@@ -5,7 +5,6 @@ import { createRandom } from "../../core/random.ts";
 import { type Task, within } from "../../core/task.ts";
 import { type Deviation, profitable } from "../../game/check.ts";
 import { sameProfile } from "../../game/game.ts";
-import type { PortPlayer } from "../check/stakes.ts";
 import type { Model } from "../model.ts";
 import { checkMixed } from "./check.ts";
 import { balance } from "./conditions.ts";
@@ -29,15 +28,15 @@ const ROUNDS_BEFORE_RESTART = 12;
 /** Ends at an equilibrium, or at the strategies with the smallest gain seen. */
 export function* searchMixed(
   model: Model,
-  players: PortPlayer[],
-  start: readonly number[],
+  start: Float64Array,
   { tolerance, seed }: { tolerance: number; seed: number | string },
 ): Task<CheckedStrategies> {
+  const { players } = model;
   const random = createRandom(seed);
   function* checked(strategies: Strategies, done: number): Task<CheckedStrategies> {
     const progress = { stage: "Mixing", done, total: MOST_ROUNDS };
     const check = (thorough: boolean): Task<Deviation[]> =>
-      within(progress, checkMixed(model, players, strategies, { tolerance, thorough }));
+      within(progress, checkMixed(model, strategies, { tolerance, thorough }));
     const deviations = yield* check(false);
     return {
       strategies,
@@ -47,9 +46,9 @@ export function* searchMixed(
   const worst = ({ deviations }: CheckedStrategies): number =>
     Math.max(0, ...deviations.filter(profitable).map(({ gain }) => gain));
   const pure = players.map((
-    { members },
-  ) => [{ prices: members.map(({ index }) => start[index]), probability: 1 }]);
-  const opening = yield* checked(balance(model, players, pure).strategies, 0);
+    { products },
+  ) => [{ prices: products.map(({ index }) => start[index]), probability: 1 }]);
+  const opening = yield* checked(balance(model, pure).strategies, 0);
   let [current, best] = [opening, opening];
   for (let round = 1; round < MOST_ROUNDS && worst(best) > 0; round++) {
     if (round % ROUNDS_BEFORE_RESTART === 0) current = random() < 0.5 ? opening : best;
@@ -60,10 +59,10 @@ export function* searchMixed(
     const mover = highest(movers, (at) => greedy ? deviations[at].gain : random());
     const leap = greedy || random() < 0.6 ? undefined : 0.05 + 0.9 * random();
     const full = drawCount(strategies) * (1 + 1 / strategies[mover].length) > MOST_DRAWS;
-    const split = greedy || random() < 0.5 ? divided(model, players, strategies, mover) : undefined;
+    const split = greedy || random() < 0.5 ? divided(model, strategies, mover) : undefined;
     const { response } = deviations[mover];
     const grown = split ??
-      (full ? pure : widened(model, players, strategies, { mover, response, leap }));
+      (full ? pure : widened(model, strategies, { mover, response, leap }));
     const next = grown.map((choices) => tidied(choices, model.spans));
     current = yield* checked(next, round);
     if (worst(current) < worst(best)) {

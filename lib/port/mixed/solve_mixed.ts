@@ -12,9 +12,10 @@ import {
   type SolveSettings,
   solveSettings,
 } from "../../game/methods.ts";
-import { playersOf } from "../check/stakes.ts";
-import { byTerminal, gainInWords, NOBODY_GAINS } from "../check/verify.ts";
+import { byTerminal, gainInWords, moverName, NOBODY_GAINS } from "../check/verify.ts";
 import { Model } from "../model.ts";
+import { pricesOf } from "../outcome.ts";
+import { userPrices, validatePrices } from "../prices.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validateScenario } from "../scenario/validate.ts";
 import { type Solution, solving } from "../solve/solve.ts";
@@ -60,18 +61,21 @@ export function* mixingFrom(
 ): Task<MixedSolution> {
   if (pure.status === "equilibrium") return { ...pure, mixing: [] };
   const model = new Model(pure.scenario);
-  const players = playersOf(model);
-  const { strategies, deviations } = yield* searchMixed(model, players, pure.prices, settings);
-  const prices = pure.prices.slice();
-  const mixing = players.flatMap(({ members }, player): Mixing[] => {
+  const prices = validatePrices(model, pricesOf(pure));
+  const { strategies, deviations } = yield* searchMixed(model, prices, settings);
+  const mixing = model.players.flatMap(({ products }, player): Mixing[] => {
     const choices = strategies[player];
-    members.forEach(({ index }, at) => prices[index] = choices[0].prices[at]);
-    return choices.length > 1 ? [{ terminals: members.map(({ name }) => name), choices }] : [];
+    products.forEach(({ index }, at) => prices[index] = choices[0].prices[at]);
+    return choices.length === 1 ? [] : [{
+      terminals: products.map(({ terminal }) => terminal.name),
+      ...pure.segments && { segments: products.map(({ segment }) => segment.name!) },
+      choices,
+    }];
   });
-  const evaluations = pure.evaluations + model.allocation.evaluations;
-  const outcome = meanOutcome(model, prices, mixing);
+  const evaluations = pure.evaluations + model.demand.evaluations;
+  const outcome = meanOutcome(model, userPrices(model, prices), mixing);
   const movers = deviations.filter(profitable);
-  const mixers = listed(mixing.map(({ terminals }) => terminals.join(" + ")));
+  const mixers = listed(mixing.map(({ terminals }) => [...new Set(terminals)].join(" + ")));
   let message = mixing.length > 0
     ? `A mixed equilibrium: the check found no player who gains by any price in its range, when the prices of ${mixers} are drawn by chance.`
     : NOBODY_GAINS;
@@ -84,7 +88,7 @@ export function* mixingFrom(
   }
   if (movers.length > 0) {
     const { variables, gain } = highest(movers, (mover) => mover.gain);
-    const names = variables.map((index) => model.sites[index].name).join(" + ");
+    const names = moverName(model, variables);
     const money = gainInWords(gain, pure.scenario.currency);
     message =
       `No equilibrium was found, pure or mixed. At the nearest, ${names} still gains ${money} a year by moving.`;
@@ -94,7 +98,7 @@ export function* mixingFrom(
   return {
     ...pure,
     status,
-    ...byTerminal(model, deviations),
+    ...byTerminal(model, { profile: prices, deviations }),
     message,
     ...outcome,
     evaluations,

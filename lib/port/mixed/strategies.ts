@@ -1,17 +1,16 @@
 // Mixed strategies: each player draws one of a few lists of prices, on its own.
 import { combinations } from "../../core/numbers.ts";
-import type { PortPlayer } from "../check/stakes.ts";
 import type { Model } from "../model.ts";
 
 /** One list of prices that a player may charge. */
 export interface Choice {
-  /** One for each of its terminals. */
+  /** One for each price that it sets. */
   prices: number[];
   /** The chance that it does. */
   probability: number;
 }
 
-/** The choices of each player, in the order of `playersOf`. */
+/** The choices of each player, in the order of the model's players. */
 export type Strategies = Choice[][];
 
 /** One way in which the draws can fall. */
@@ -26,14 +25,14 @@ export interface Draw {
 export const MOST_DRAWS = 64;
 export const LEAST_PROBABILITY = 1e-10;
 
-export function drawsOf(model: Model, players: PortPlayer[], strategies: Strategies): Draw[] {
+export function drawsOf(model: Model, strategies: Strategies): Draw[] {
   return combinations(strategies.map(({ length }) => length)).map((picks) => {
     const prices = model.lower.slice();
     let probability = 1;
     picks.forEach((pick, player) => {
       const choice = strategies[player][pick];
       probability *= choice.probability;
-      players[player].members.forEach(({ index }, at) => prices[index] = choice.prices[at]);
+      model.players[player].products.forEach(({ index }, at) => prices[index] = choice.prices[at]);
     });
     return { prices, probability, picks };
   });

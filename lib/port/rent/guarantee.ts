@@ -14,7 +14,7 @@ function chargeShortfall(tariff: Tariff, volume: number, rate: number): void {
 
 /** Replaces the rent per TEU on x, steps included, by that on max(x, `volume`). */
 function chargeAsIfHandled(tariff: Tariff, volume: number): void {
-  const passed = tariff.segmentAt(volume);
+  const passed = tariff.bandAt(volume);
   const lastRate = tariff.rateIn(passed);
   tariff.fixed += tariff.rate * volume;
   for (const kink of tariff.kinks.splice(0, passed)) {

@@ -18,7 +18,7 @@ export class Tariff {
 
   /** Keeps the kinks in rising order, with one at each volume and none whose jump is 0. */
   addKink(volume: number, jump: number): void {
-    const at = this.segmentAt(volume);
+    const at = this.bandAt(volume);
     const earlier = this.kinks[at]?.volume === volume ? this.kinks.splice(at, 1)[0].jump : 0;
     const total = earlier + jump;
     // Jumps that cancel can leave a rounding error, which is no kink.
@@ -26,16 +26,16 @@ export class Tariff {
   }
 
   /** How many thresholds lie below a volume. */
-  segmentAt(volume: number): number {
-    let segment = 0;
-    while (segment < this.kinks.length && volume > this.kinks[segment].volume) segment++;
-    return segment;
+  bandAt(volume: number): number {
+    let band = 0;
+    while (band < this.kinks.length && volume > this.kinks[band].volume) band++;
+    return band;
   }
 
   /** The rate per TEU past that many thresholds. */
-  rateIn(segment: number): number {
+  rateIn(band: number): number {
     let { rate } = this;
-    for (let at = 0; at < segment; at++) rate += this.kinks[at].jump;
+    for (let at = 0; at < band; at++) rate += this.kinks[at].jump;
     return rate;
   }
 }

@@ -33,6 +33,7 @@ const PLAIN = new Map<string, Words>([
   ["price", ["Observed price", "perTeu"]],
   ["volume", ["Observed volume", "volume"]],
   ["fixedPrice", ["Fixed price", "perTeu"]],
+  ["priceCap", ["Price cap", "perTeu"]],
   ...RENT_FIELDS.map(({ path, label, unit }): [string, Words] => [`rent.${path}`, [label, unit]]),
 ]);
 

@@ -4,7 +4,7 @@ import { InputError, quote } from "../../core/errors.ts";
 import { parseInput } from "../../core/validation.ts";
 import { listed } from "../../core/words.ts";
 import { ownersNamed, ownersOf } from "./owners.ts";
-import type { Scenario } from "./scenario.ts";
+import type { Coalition, Scenario, Terminal } from "./scenario.ts";
 import { validateScenario } from "./validate.ts";
 
 const LONGEST_NAME = 190;
@@ -28,8 +28,12 @@ export function withMerger(scenario: Scenario, names: readonly string[]): Scenar
   const { coalitions = [], ...rest } = port;
   // A coalition with an outsider stays, and takes in the whole of the new operator.
   const kept = coalitions.filter(({ members }) => members.some((name) => !owned.has(name)));
-  const [first, second] = kept.filter(({ members }) => members.some((name) => owned.has(name)));
-  if (second) {
+  const joinedTo = kept.filter(({ members }) => members.some((name) => owned.has(name)));
+  const overlap = (one: Coalition, other: Coalition): boolean =>
+    one !== other && (!one.port || !other.port || one.port === other.port);
+  const first = joinedTo.find((one) => joinedTo.some((other) => overlap(one, other)));
+  if (first) {
+    const second = joinedTo.find((other) => overlap(first, other))!;
     throw new InputError(
       `The merged operator would be in two coalitions, that of ${listed(first.members)} and that ` +
         `of ${listed(second.members)}. An operator can be in one: end or join them first.`,
@@ -39,9 +43,25 @@ export function withMerger(scenario: Scenario, names: readonly string[]): Scenar
   const taken = new Set(port.terminals.map((one) => !owned.has(one.name) && one.operator));
   let operator = joined;
   for (let count = 2; taken.has(operator); count++) operator = `${joined} (${count})`;
+  // The stakes of the merging operators pass to the new one, since their names no longer exist.
+  const former = new Set(
+    port.terminals.flatMap((one) => owned.has(one.name) && one.operator || []),
+  );
+  const merged = (terminal: Terminal): Terminal => {
+    const shares = new Map<string, number>();
+    for (const [holder, share] of Object.entries(terminal.shareholders ?? {})) {
+      const name = former.has(holder) ? operator : holder;
+      shares.set(name, (shares.get(name) ?? 0) + share);
+    }
+    return {
+      ...terminal,
+      ...owned.has(terminal.name) && { operator },
+      ...terminal.shareholders && { shareholders: Object.fromEntries(shares) },
+    };
+  };
   return validateScenario({
     ...rest,
-    terminals: port.terminals.map((one) => owned.has(one.name) ? { ...one, operator } : one),
+    terminals: port.terminals.map(merged),
     ...kept.length > 0 && { coalitions: kept },
   });
 }

@@ -37,11 +37,19 @@ export function withSiblings({ terminals }: Owned): (names: readonly string[]) =
   return (names) => [...new Set(names.flatMap((name) => siblings.get(name) ?? name))];
 }
 
-/** The coalitions as they act, with every terminal that their members' operators bring. */
-export function wholeCoalitions(port: Owned): Required<Coalition>[] {
-  if (!port.coalitions?.length) return [];
-  const widen = withSiblings(port);
-  return port.coalitions.map(({ members, rho = 1 }) => ({ members: widen(members), rho }));
+/**
+ * The coalitions as they act, with every terminal that their members' operators bring. An alliance
+ * in one port takes only those in that port.
+ */
+export function wholeCoalitions(scenario: Owned): (Coalition & { rho: number })[] {
+  if (!scenario.coalitions?.length) return [];
+  const widen = withSiblings(scenario);
+  const ports = new Map(scenario.terminals.map(({ name, port }) => [name, port]));
+  return scenario.coalitions.map(({ members, rho = 1, port }) =>
+    port === undefined
+      ? { members: widen(members), rho }
+      : { members: widen(members).filter((name) => ports.get(name) === port), rho, port }
+  );
 }
 
 /** Terminals under one hand. */
@@ -58,10 +66,10 @@ export function operatorsOf({ terminals }: Owned): Owner[] {
   ));
 }
 
-/** Those, with the members of each full coalition as one: everyone who prices as one player. */
+/** Those, with the members of each full coalition as one. Allies in one port stay apart. */
 export function ownersOf(port: Owned): Owner[] {
   const joint = new Map(
-    wholeCoalitions(port).filter(({ rho }) => rho === 1)
+    wholeCoalitions(port).filter((one) => one.rho === 1 && one.port === undefined)
       .flatMap((coalition) => coalition.members.map((name) => [name, coalition])),
   );
   const groups = groupBy(operatorsOf(port), (one) => joint.get(one.terminals[0]) ?? one);

@@ -1,5 +1,5 @@
 // The rules on ports and operators that span several fields.
-import { mustBe, type Problem, quote } from "../../core/errors.ts";
+import { mustBe, type Problem, quote, suggest } from "../../core/errors.ts";
 import { groupsBy, wholeCoalitions } from "./owners.ts";
 import type { ObservedPort } from "./scenario.ts";
 import { MOST_COALITION_MEMBERS } from "./schema.ts";
@@ -29,6 +29,21 @@ export function regionProblems(port: ObservedPort): Problem[] {
       } has one. Either every terminal names its port, or none does.`,
     );
   });
+  port.coalitions?.forEach(({ members, port: name }, at) => {
+    if (name === undefined) return;
+    const ports = groupsBy(terminals, "port");
+    const inside = new Set(ports.get(name)?.map((place) => terminals[place].name));
+    const outsider = members.find((member) => !inside.has(member));
+    if (inside.size === 0) {
+      const hint = placed ? suggest(name, [...ports.keys()]) : "The terminals name no ports.";
+      report(["coalitions", at, "port"], `is ${quote(name)}, but no port has that name. ${hint}`);
+    } else if (outsider !== undefined) {
+      report(
+        ["coalitions", at, "members", members.indexOf(outsider)],
+        mustBe(outsider, `a terminal in ${quote(name)}, the port of this alliance`),
+      );
+    }
+  });
   const operators = groupsBy(terminals, "operator");
   if (operators.size === 0) return problems;
   const tooMany = (count: number): string =>
@@ -51,7 +66,7 @@ export function regionProblems(port: ObservedPort): Problem[] {
         path,
         `takes in the terminals of ${
           quote(operator)
-        }, and so does another coalition. An operator can be in one.`,
+        }, and so does another coalition. An operator can be in one, or in one alliance in each port.`,
       );
     } else if (members.length > MOST_COALITION_MEMBERS) {
       report(path, `takes in ${tooMany(members.length)}`);

@@ -33,6 +33,8 @@ export interface Rent {
   fixed?: number;
   /** w, on each TEU up to the first step. */
   perTeu?: number;
+  /** By segment's name: an amount added to the rent on each of its TEU. Below 0 it is a rebate. */
+  perTeuBySegment?: Record<string, number>;
   /** δ, in [0, 1). */
   revenueShare?: number;
   /** In rising order of threshold. */
@@ -43,6 +45,44 @@ export interface Rent {
   paidTo?: string;
 }
 
+/** A kind of cargo with a market of its own, such as gateway cargo or transshipment. */
+export interface Segment {
+  /** Unique within the scenario. */
+  name: string;
+  /** Its A is `demand.base` × this. Default 1. */
+  weight?: number;
+  /** Its own θ. Default: that of `demand`. */
+  theta?: number;
+  /** Its own b. Default: that of `demand`. */
+  priceCoefficient?: number;
+  /** Its own μ. Default: that of `demand`. */
+  portSubstitution?: number;
+}
+
+/** What a terminal offers one segment, where that differs from the terminal's own figures. */
+export interface Service {
+  /** a, in these shippers' utility. */
+  attractiveness?: number;
+  /** CO, these shippers' other cost per TEU. */
+  userCost?: number;
+  /** c, the operating cost of one of these TEU. */
+  unitCost?: number;
+  /** A price that the terminal does not choose. */
+  fixedPrice?: number;
+  /** The highest price that it may charge this segment. */
+  priceCap?: number;
+  /** The observed price. */
+  price?: number;
+  /** The observed volume. */
+  volume?: number;
+}
+
+/**
+ * The prices that a call takes: one for each terminal, in the scenario's order. With segments it is
+ * such a list for each segment's name, with `null` where a terminal does not serve it.
+ */
+export type Prices = readonly number[] | Readonly<Record<string, readonly (number | null)[]>>;
+
 /** One container terminal. */
 export interface Terminal {
   /** Unique within the scenario. */
@@ -51,6 +91,8 @@ export interface Terminal {
   port?: string;
   /** Terminals with the same operator are one player. */
   operator?: string;
+  /** Silent shares of its profit, by holder. Its operator keeps the rest, and alone sets prices. */
+  shareholders?: Record<string, number>;
   /** For a `"queue"` waiting cost. Default 1. */
   berths?: number;
   /** CAP, in TEU a year. */
@@ -69,6 +111,10 @@ export interface Terminal {
   volume?: number;
   /** A regulated price, or that of an outside option. Such a terminal does not play. */
   fixedPrice?: number;
+  /** The highest price that it may charge. Unlike `fixedPrice`, it may charge less. */
+  priceCap?: number;
+  /** The segments that it serves, by name. Absent: all of them. */
+  segments?: Record<string, Service>;
   /** Replaces the scenario's waiting cost for this terminal. */
   waitingCost?: WaitingCost;
   /** Absent: none. */
@@ -81,6 +127,8 @@ export interface Coalition {
   members: string[];
   /** ρ in [0, 1]. At 1, the default, the coalition is one player. */
   rho?: number;
+  /** Makes it an alliance in this port only. Its members' terminals elsewhere still compete. */
+  port?: string;
 }
 
 /** Total demand is `base` × exp(`theta` × LS) (Eq. 4). */
@@ -107,6 +155,8 @@ export interface Scenario {
   currency?: string;
   /** How shippers respond to prices. */
   demand: Demand;
+  /** Up to 8 kinds of cargo, which share the berths. Absent: all cargo is of one kind. */
+  segments?: Segment[];
   /** Absent: no congestion. */
   waitingCost?: WaitingCost;
   /** Makes the unit cost rise with utilization (Eqs. 10 and 23). Absent: it is constant. */
@@ -129,6 +179,6 @@ export interface ObservedTerminal extends Omit<Terminal, "unitCost"> {
 export interface ObservedPort extends Omit<Scenario, "demand" | "terminals"> {
   /** What is absent, `calibrate` estimates: b, θ and μ from elasticities, and A from the volumes. */
   demand: Partial<Demand>;
-  /** Each needs `price` and `volume`. */
+  /** Each needs `price` and `volume`. With segments, it needs them for each one that it serves. */
   terminals: ObservedTerminal[];
 }

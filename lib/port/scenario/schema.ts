@@ -14,27 +14,41 @@ import {
 
 export const MOST_TERMINALS = 5000;
 export const MOST_COALITION_MEMBERS = 100;
+export const MOST_SEGMENTS = 8;
 const MOST_BERTHS = 200;
 const name = z.string().max(200).regex(/\S/, "a name that is not blank");
 
 const rent = z.strictObject({
   ...Object.fromEntries(RENT_PARTS.map(({ key, schema }) => [key, schema.optional()])),
+  perTeuBySegment: z.record(name, anyNumber).optional()
+    .describe("Added to the rent on each TEU of a segment. Below 0 it is a rebate"),
   paidTo: name.optional().describe("The terminal that counts this rent as its income"),
 }) as z.ZodType<Rent>;
+
+const service = z.strictObject({
+  attractiveness: z.number().min(-1e6).max(1e6).optional(),
+  userCost: anyNumber.optional().describe("Shippers' other cost per TEU"),
+  unitCost: anyNumber.optional().describe("Operating cost per TEU"),
+  price: notNegative.optional().describe("Observed price per TEU"),
+  volume: positive.optional().describe("Observed TEU a year"),
+  fixedPrice: notNegative.optional().describe("A regulated price: the terminal does not play"),
+  priceCap: notNegative.optional().describe("The highest price that it may charge"),
+});
 
 const terminal = z.strictObject({
   name,
   port: name.optional().describe("Its port, in a region of several"),
   operator: name.optional().describe("Terminals with the same operator are one player"),
+  shareholders: z.record(name, fraction("a share from 0 to below 1, such as 0.249")).optional()
+    .describe("Silent shares of its profit, by holder. Its operator keeps the rest"),
   berths: z.int().min(1).max(MOST_BERTHS).optional().describe("For a queue's waiting cost"),
   capacity: positive.describe("TEU a year"),
   unitCost: anyNumber.describe("Operating cost per TEU"),
   fixedCost: notNegative.optional().describe("Operating cost a year, whatever the volume"),
-  attractiveness: z.number().min(-1e6).max(1e6).optional(),
-  userCost: anyNumber.optional().describe("Shippers' other cost per TEU"),
-  price: notNegative.optional().describe("Observed price per TEU"),
-  volume: positive.optional().describe("Observed TEU a year"),
-  fixedPrice: notNegative.optional().describe("A regulated price: the terminal does not play"),
+  ...service.omit({ unitCost: true }).shape,
+  segments: z.record(name, service).optional().describe(
+    "The segments that it serves. Default: all",
+  ),
   waitingCost: waitingCostSchema.optional(),
   rent: rent.optional(),
 });
@@ -49,11 +63,19 @@ const demand = z.strictObject({
     .describe("μ: how strongly shippers respond between ports, against within one"),
 });
 
+const segment = z.strictObject({
+  name,
+  weight: positive.optional().describe("Its A is demand.base times this. Default 1"),
+  ...demand.omit({ base: true }).partial().shape,
+});
+const fewSegments = `a list of 1 to ${MOST_SEGMENTS} segments`;
+
 const weight = "from 0 to 1";
 const coalition = z.strictObject({
   members: z.array(name).min(2, "a list of two or more names")
     .max(MOST_COALITION_MEMBERS, `a list within the limit of ${MOST_COALITION_MEMBERS} members`),
   rho: z.number(weight).min(0, weight).max(1, weight).optional(),
+  port: name.optional().describe("Makes it an alliance in this port only"),
 });
 
 function listOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
@@ -66,6 +88,8 @@ export const scenarioSchema = z.strictObject({
   name: z.string().max(200).optional(),
   currency: z.string().max(200).optional(),
   demand,
+  segments: z.array(segment).min(1, fewSegments).max(MOST_SEGMENTS, fewSegments).optional()
+    .describe("Kinds of cargo, each with its own market and prices"),
   waitingCost: waitingCostSchema.optional(),
   craneCycle: z.strictObject({ slope: notNegative, intercept: notNegative }).optional()
     .describe("Unit cost rises in proportion to slope × utilization + intercept"),
@@ -79,4 +103,9 @@ export const observedSchema = scenarioSchema.extend({
   terminals: listOf(
     terminal.partial({ unitCost: true }).extend({ price: notNegative, volume: positive }),
   ),
+});
+
+/** With segments, prices and volumes are observed for each of them, which segments.ts checks. */
+export const observedBySegmentSchema = observedSchema.extend({
+  terminals: listOf(terminal.partial({ unitCost: true })),
 });

@@ -13,7 +13,14 @@ import {
 } from "../../core/errors.ts";
 import { isGameDefinition } from "../../game/definition.ts";
 import type { ObservedPort, Scenario } from "./scenario.ts";
-import { MOST_TERMINALS, observedSchema, scenarioSchema } from "./schema.ts";
+import {
+  MOST_TERMINALS,
+  observedBySegmentSchema,
+  observedSchema,
+  scenarioSchema,
+} from "./schema.ts";
+import { segmentProblems, unobservedProblems } from "./segments.ts";
+import { capProblems, shareProblems } from "./stakes_and_caps.ts";
 
 /** Returns a checked copy, or throws an error that lists every problem. */
 export function validateScenario(input: unknown): Scenario {
@@ -22,7 +29,10 @@ export function validateScenario(input: unknown): Scenario {
 
 /** The same for a port to calibrate, which needs prices and volumes but no costs. */
 export function validateObserved(input: unknown): ObservedPort {
-  return validate(observedSchema, input);
+  if (field(input, "segments") === undefined) return validate(observedSchema, input);
+  const port = validate(observedBySegmentSchema, input);
+  rejectProblems("the scenario", unobservedProblems(port), (path) => placeIn(input, path));
+  return port;
 }
 
 function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
@@ -43,7 +53,9 @@ function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.o
     ...result.success ? [] : schemaProblems(schema, input),
     ...relationProblems(input),
   ];
-  if (problems.length === 0) problems.push(...regionProblems(result.data as ObservedPort));
+  for (const rules of [regionProblems, shareProblems, segmentProblems, capProblems]) {
+    if (problems.length === 0) problems.push(...rules(result.data as ObservedPort));
+  }
   rejectProblems("the scenario", problems, (path) => placeIn(input, path));
   if (!result.success) throw result.error;
   return result.data;
@@ -92,13 +104,24 @@ function relationProblems(input: unknown): Problem[] {
     report(["craneCycle", "intercept"], mustBe(0, "above 0 when the slope is 0"));
   }
   terminals.forEach((terminal, at) => {
-    if (craneCycle !== undefined && field(terminal, "volume") === undefined) {
+    const services = field(terminal, "segments");
+    const volumes = Object.values(services ?? {}).map((service) => field(service, "volume"));
+    const bySegment = volumes.length > 0 && !volumes.includes(undefined);
+    if (craneCycle !== undefined && field(terminal, "volume") === undefined && !bySegment) {
       report(
         ["terminals", at, "volume"],
         "is missing, but craneCycle needs the observed volume at which unitCost holds.",
       );
     }
     const rent = field(terminal, "rent");
+    // The schema would drop this one key without a word.
+    for (
+      const named of [services, field(terminal, "shareholders"), field(rent, "perTeuBySegment")]
+    ) {
+      if (named && Object.hasOwn(named, "__proto__")) {
+        report(["terminals", at], 'uses "__proto__" as a name, which JavaScript reserves.');
+      }
+    }
     const paidTo = field(rent, "paidTo");
     if (typeof paidTo === "string" && !names.has(paidTo)) {
       report(["terminals", at, "rent", "paidTo"], unknown(paidTo));
@@ -135,27 +158,6 @@ function relationProblems(input: unknown): Problem[] {
     });
   });
   return problems;
-}
-
-/** Checks a list with one price a terminal. */
-export function validatePrices(scenario: Scenario, prices: ArrayLike<number>): Float64Array {
-  const { terminals } = scenario;
-  if (typeof prices !== "object" || prices?.length !== terminals.length) {
-    const given = Array.isArray(prices) ? ` It has ${prices.length}.` : "";
-    const expected =
-      `a list of ${terminals.length} numbers, one a terminal in the scenario's order`;
-    rejectProblems("the call", [{ path: ["prices"], message: mustBe(prices, expected) + given }]);
-  }
-  rejectProblems(
-    "the call",
-    terminals.flatMap(({ name }, at) =>
-      typeof prices[at] === "number" && Math.abs(prices[at]) <= 1e30 ? [] : [{
-        path: ["prices", at],
-        message: mustBe(prices[at], `a finite price for ${quote(name)}`),
-      }]
-    ),
-  );
-  return Float64Array.from(prices);
 }
 
 /** The place of a terminal in the scenario, or an error that suggests the right name. */

@@ -1,86 +1,125 @@
-// The first-order conditions, from the slopes of demand.
-import { feedback } from "../demand/slopes.ts";
+// The first-order conditions of the price game (Bertrand–Nash).
+//
+// Let m_k be a player's margin on product k: what one more TEU of it adds to the objective at
+// unchanged prices. The slope of the objective in the player's own price p_j is then
+//   retained_j × x_j + Σ_k m_k ∂x_k/∂p_j.
+// The slopes of demand are symmetric, ∂x_k/∂p_j = ∂x_j/∂p_k, so the sum is the change in x_j when
+// every price moves by its margin. One call of `respond` thus gives all of a player's conditions.
+import { clamp } from "../../core/numbers.ts";
+import { solveFalling } from "../../numeric/bracket.ts";
+import type { TerminalState } from "../demand/state.ts";
 import type { Model } from "../model.ts";
-import type { Site } from "../site.ts";
+import type { Player } from "../model/players.ts";
+import type { Product } from "../model/products.ts";
 
-/** How much of a rise in its own revenue a terminal keeps. */
-export function retained(site: Site): number {
-  return 1 - site.rentBurden() * site.tariff.share;
-}
+/** The conditions at the model's last allocation, which must have its slopes. */
+export class Conditions {
+  private readonly margins: Float64Array;
+  private readonly responses: Float64Array;
+  /** The products of the terminals that the player at hand has a weight on. */
+  private readonly counted = new Map<Player, Product[]>();
 
-/**
- * Writes each terminal's first-order condition at the last allocation, in units of price:
- * ∂objective/∂price = condition × b × volume / stiffness. It is 0 at a smooth peak and above 0
- * where the price is too high. It stays well scaled however small the share, and all take O(n).
- * `rates` is each terminal's marginal rent per TEU.
- */
-export function firstOrderConditions(
-  model: Model,
-  rates: ArrayLike<number>,
-  into: Float64Array,
-): void {
-  const { sites, allocation } = model;
-  const { nests, substitution, priceCoefficient } = allocation;
-  const strength = feedback(allocation);
-  // `into` first holds, for each terminal, Σ_j (∂ its objective/∂x_j) ω_j share_j / d_j.
-  into.fill(0);
-  for (let at = 0; at < sites.length; at++) {
-    const site = sites[at];
-    credit(site, rates, nests[site.nest].following * site.share / site.stiffness, into);
+  constructor(private readonly model: Model) {
+    this.margins = new Float64Array(model.products.length);
+    this.responses = new Float64Array(model.products.length);
   }
-  for (let at = 0; at < sites.length; at++) {
-    const site = sites[at];
-    if (site.coalition.length > 1 && site.coalition[0] === site) pool(site.coalition, into);
-  }
-  for (let at = 0; at < sites.length; at++) {
-    const site = sites[at];
-    const rent = site.tariff.share * site.price + rates[site.index];
-    const margin = site.price - site.marginalCost() - site.rentBurden() * rent;
-    into[site.index] = retained(site) * site.stiffness / priceCoefficient + margin -
-      strength * nests[site.nest].following * into[site.index];
-  }
-  if (substitution === 1) return;
-  // The same sum within each port, for the cargo that stays in it.
-  const local = new Float64Array(sites.length);
-  const touched = new Set<Site[]>();
-  for (const nest of nests) {
-    for (const site of nest.sites) {
-      credit(site, rates, site.nestShare / site.stiffness, local);
-      const { coalition, landlord } = site;
-      if (coalition.length > 1) touched.add(coalition);
-      if (landlord) touched.add(landlord.coalition);
+
+  /**
+   * Writes, at the place of each of a player's prices, the slope of its objective in that price,
+   * over the slope with volumes held. So it is 1 less margin × semi-elasticity for a lone terminal,
+   * and stays well scaled however small the share. `rates` is each terminal's marginal rent.
+   */
+  relativeSlopes(player: Player, rates: ArrayLike<number>, into: Float64Array): void {
+    const { model: { demand }, margins, responses } = this;
+    const { weights, products } = player;
+    let count = 0;
+    for (let place = 0; place < weights.length; place++) {
+      const { terminal, profit, rent, retained } = weights[place];
+      const state = demand.terminals[terminal.index];
+      // One more TEU slows the cranes for all the terminal's cargo (Eq. 23).
+      let slowing = 0;
+      for (let at = 0; at < state.products.length; at++) {
+        slowing += state.products[at].product.costSlope * state.products[at].volume;
+      }
+      for (let at = 0; at < state.products.length; at++) {
+        const { product, price } = state.products[at];
+        margins[count++] = retained * price + rent * (rates[terminal.index] + product.extraRent) -
+          profit * (product.baseCost + product.costSlope * state.volume + slowing);
+      }
     }
-    for (const coalition of touched) if (coalition.length > 1) pool(coalition, local);
-    for (const { index } of nest.sites) {
-      into[index] -= (1 - substitution) * nest.following * local[index];
-      local[index] = 0;
+    demand.respond(this.countedBy(player), margins, products, responses);
+    for (let at = 0, place = 0; at < products.length; at++) {
+      while (weights[place].terminal !== products[at].terminal) place++;
+      into[products[at].index] = 1 + responses[at] / weights[place].retained;
     }
-    if (touched.size === 0) continue;
-    for (const coalition of touched) for (const { index } of coalition) local[index] = 0;
-    touched.clear();
+  }
+
+  /**
+   * Writes how far each price is above the one that its condition asks for, in money. For a lone
+   * terminal that is its price less its marginal cost and its markup. A fixed price has 0.
+   */
+  priceGaps(rates: ArrayLike<number>, into: Float64Array): void {
+    const { players, demand: { terminals } } = this.model;
+    into.fill(0);
+    for (let at = 0; at < players.length; at++) this.relativeSlopes(players[at], rates, into);
+    for (let at = 0; at < terminals.length; at++) {
+      const state = terminals[at];
+      if (state.products.length > 1) this.gapsOfSharedBerths(state, into);
+      else {
+        const { index, segment } = state.products[0].product;
+        into[index] *= ownStiffness(this.model, state, 0) / segment.priceCoefficient;
+      }
+    }
+  }
+
+  /**
+   * A terminal's prices share one queue. This finds the moves within bounds that would meet its
+   * conditions if only that queue and its own volumes responded, and writes them as the gaps.
+   */
+  private gapsOfSharedBerths(state: TerminalState, into: Float64Array): void {
+    const { lower, upper } = this.model;
+    const moveOf = (at: number, waiting: number): number => {
+      const { product: { index, segment, fixedPrice }, price } = state.products[at];
+      if (fixedPrice !== undefined) return 0;
+      const move = -into[index] / segment.priceCoefficient - waiting;
+      return clamp(move, lower[index] - price, upper[index] - price);
+    };
+    // The change in the waiting cost must be the one that those moves cause.
+    const waiting = solveFalling((waiting) => {
+      let excess = -waiting, fall = 1;
+      for (let at = 0; at < state.products.length; at++) {
+        const weight = ownStiffness(this.model, state, at) - 1;
+        const move = moveOf(at, waiting);
+        excess -= weight * (move + waiting);
+        if (move === moveOf(at, waiting + 1e-6 * (1 + Math.abs(waiting)))) fall += weight;
+      }
+      return { excess, fall };
+    }, 0);
+    state.products.forEach(({ product }, at) => into[product.index] = -moveOf(at, waiting));
+  }
+
+  private countedBy(player: Player): readonly Product[] {
+    const { counted, model: { productsOf } } = this;
+    const { weights } = player;
+    if (weights.length === 1) return productsOf[weights[0].terminal.index];
+    if (!counted.has(player)) {
+      counted.set(player, weights.flatMap(({ terminal }) => productsOf[terminal.index]));
+    }
+    return counted.get(player)!;
   }
 }
 
-/** Adds what one more TEU at a site earns it and its landlord, with a weight. */
-function credit(site: Site, rates: ArrayLike<number>, weight: number, into: Float64Array): void {
-  const rent = site.tariff.share * site.price + rates[site.index];
-  into[site.index] += (site.price - site.marginalCost() - rent) * weight;
-  if (site.landlord) into[site.landlord.index] += rent * weight;
-}
-
-/** Turns each member's own figure into that of its objective. */
-function pool(coalition: Site[], figures: Float64Array): void {
-  let shared = 0;
-  for (const { index } of coalition) shared += figures[index];
-  for (const site of coalition) {
-    if (site.owned[0] !== site) continue;
-    let own = 0;
-    for (const { index } of site.owned) own += figures[index];
-    for (const { index } of site.owned) figures[index] = own + site.rho * (shared - own);
-  }
+/** The factor by which a terminal's queue damps one of its products, if only that product moves. */
+export function ownStiffness(model: Model, state: TerminalState, at: number): number {
+  const { product, volume } = state.products[at];
+  if (model.segments.length === 1) return state.stiffness;
+  const sensitivity = product.segment.priceCoefficient / model.priceCoefficient;
+  return 1 + (state.stiffness - 1) * sensitivity * (volume / state.volume || 0);
 }
 
 /** Each terminal's marginal rent per TEU at the last allocation. */
-export function marginalRates({ sites }: Model): number[] {
-  return sites.map((site) => site.tariff.rateIn(site.tariff.segmentAt(site.volume)));
+export function marginalRates({ demand }: Model): number[] {
+  return demand.terminals.map(({ terminal: { tariff }, volume }) =>
+    tariff.rateIn(tariff.bandAt(volume))
+  );
 }

@@ -7,6 +7,8 @@ import { passes, settle, type Settled } from "../../game/settle.ts";
 import { type Task, within } from "../../core/task.ts";
 import { openingPrices, type Regime, regimeAt, stationaryPrices } from "./exact.ts";
 import type { Model } from "../model.ts";
+import { slopeJump } from "../model/players.ts";
+import type { Product } from "../model/products.ts";
 import { boundAt, kinkAt } from "../warnings.ts";
 
 /** Profiles within this share of a large move are the same equilibrium. */
@@ -46,41 +48,41 @@ export class EquilibriumSearch {
   }
 
   /**
-   * A member's penalty threshold is a kink in its partners' objectives too. Unless they move as one,
+   * A terminal's penalty threshold is a kink for every player with a weight on its profit. The
    * equilibria can then form a range, of which Newton finds one point. A nudge finds another.
    */
   *alongThresholds(): Task<void> {
     const { model, check, equilibria: [first] } = this;
-    const { sites, spans, lowestPrice, highestPrice } = model;
-    if (
-      !first || !sites.some(({ tariff: { kinks }, rho }) => kinks.length > 0 && rho > 0 && rho < 1)
-    ) return;
-    model.allocation.allocate(first.profile);
-    const partner = sites.filter((site) => site.rho < 1 && kinkAt(site))
-      .flatMap((site) => site.coalition.filter((other) => other !== site))
-      .find((other) => other.fixedPrice === undefined && !boundAt(model, other));
+    const { demand, players, playerOf, spans, lower, upper } = model;
+    if (!first || model.terminals.every(({ tariff }) => tariff.kinks.length === 0)) return;
+    demand.allocate(first.profile);
+    const isFree = ({ index }: Product): boolean => !boundAt(model, demand.products[index]);
+    const partner = players.find((player) =>
+      player.weights.some(({ terminal }) => {
+        const kink = playerOf[terminal.index] !== player &&
+          kinkAt(demand.terminals[terminal.index]);
+        return kink && slopeJump(player, terminal, kink) < 0;
+      }) && player.products.some(isFree)
+    )?.products.find(isFree);
     if (!partner) return;
+    const { index } = partner;
     for (const nudge of [-0.02, 0.02]) {
-      const price = clamp(
-        first.profile[partner.index] + nudge * spans[partner.index],
-        lowestPrice,
-        highestPrice,
-      );
-      this.add(yield* settle({ check, spans }, first.profile.with(partner.index, price)));
+      const price = clamp(first.profile[index] + nudge * spans[index], lower[index], upper[index]);
+      this.add(yield* settle({ check, spans }, first.profile.with(index, price)));
     }
   }
 
   /** Starts from seeded random prices, in turn across the whole range and near the costs. */
   *overStarts(starts: number, seed: number | string): Task<void> {
     const { model } = this;
-    const { lowestPrice, highestPrice, spans } = model;
+    const { lower, upper, spans } = model;
     const random = createRandom(seed);
     const opening = openingPrices(model);
     for (const done of indices(starts)) {
       const start = model.pricesAt(({ index }) => {
-        const reach = done % 2 ? Infinity : spans[index] / 2;
-        const low = Math.max(lowestPrice, opening[index] - reach);
-        return low + random() * (Math.min(highestPrice, opening[index] + reach) - low);
+        const radius = done % 2 ? Infinity : spans[index] / 2;
+        const low = Math.max(lower[index], opening[index] - radius);
+        return low + random() * (Math.min(upper[index], opening[index] + radius) - low);
       });
       const progress = { stage: "Random starts", done, total: starts };
       yield progress;
@@ -107,25 +109,22 @@ function* refining(model: Model, profile: Float64Array): Task<Float64Array> {
 /** Every side of every discount, for as many of the terminals nearest to one as `most` allows. */
 function regimesAround(model: Model, prices: Float64Array, most: number): Regime[] {
   const present = regimeAt(model, prices);
-  const choices = model.sites.filter(({ tariff: { kinks } }) => kinks.length > 0).map((site) => {
+  const choices = model.demand.terminals.flatMap(({ terminal, logVolume }) => {
+    const { index, landlord, tariff: { kinks } } = terminal;
     // A penalty is a discount to the landlord who receives it, so it too can split a peak.
-    const divides = site.tariff.kinks.filter(({ jump }) => jump < 0 || site.landlord !== undefined);
-    return {
-      index: site.index,
-      segments: [0, ...divides.map((kink) => site.tariff.kinks.indexOf(kink) + 1)],
-      distance: Math.min(
-        ...divides.map(({ volume }) => Math.abs(Math.log(volume) - site.logVolume)),
-      ),
+    const convex = kinks.filter(({ jump }) => jump < 0 || landlord !== undefined);
+    return convex.length === 0 ? [] : {
+      index,
+      bands: [0, ...convex.map((kink) => kinks.indexOf(kink) + 1)],
+      distance: Math.min(...convex.map(({ volume }) => Math.abs(Math.log(volume) - logVolume))),
     };
-  }).filter(({ segments }) => segments.length > 1).sort((first, second) =>
-    first.distance - second.distance
-  );
+  }).sort((first, second) => first.distance - second.distance);
   let count = 1;
-  const varied = choices.filter(({ segments }) => (count *= segments.length) <= most);
+  const varied = choices.filter(({ bands }) => (count *= bands.length) <= most);
   if (varied.length === 0) return [];
-  return combinations(varied.map(({ segments }) => segments.length)).map((picks) => {
+  return combinations(varied.map(({ bands }) => bands.length)).map((picks) => {
     const regime = present.slice();
-    varied.forEach(({ index, segments }, at) => regime[index] = segments[picks[at]]);
+    varied.forEach(({ index, bands }, at) => regime[index] = bands[picks[at]]);
     return regime;
   });
 }

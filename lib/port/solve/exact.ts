@@ -1,12 +1,15 @@
-// Newton on the first-order conditions. Rent steps make them piecewise, so it solves the smooth
-// system of one regime, moves to the regime that the answer points to, and repeats.
+// The exact method: Newton–Krylov on the first-order conditions of conditions.ts. Rent steps make
+// those piecewise, so this is an active-set method. It solves the smooth system of one regime, moves
+// to the regime that the answer points to, and repeats.
 import type { Kink } from "../rent/tariff.ts";
 import { krylovStep } from "../../numeric/krylov.ts";
 import { solveEquations } from "../../numeric/newton.ts";
 import { clamp } from "../../core/numbers.ts";
-import { firstOrderConditions, retained } from "./conditions.ts";
+import { Conditions } from "./conditions.ts";
 import type { Model } from "../model.ts";
-import type { Site } from "../site.ts";
+import type { TerminalState } from "../demand/state.ts";
+import { slopeJump } from "../model/players.ts";
+import type { TerminalModel } from "../model/terminals.ts";
 import { boundAt } from "../warnings.ts";
 
 /** For each terminal, how many thresholds lie below its volume. A half means on the next one. */
@@ -20,18 +23,16 @@ const FARTHEST_RATE = 1e3;
 
 /** Cost plus the markup of a small terminal. */
 export function openingPrices(model: Model): Float64Array {
-  const { lowestPrice, highestPrice, allocation } = model;
-  return model.pricesAt((site) => {
-    const cost = (site.baseCost + site.rentBurden() * site.tariff.rate) / retained(site);
-    return clamp(cost - 1 / allocation.priceCoefficient, lowestPrice, highestPrice);
+  return model.pricesAt(({ index, terminal, segment, baseCost, extraRent }) => {
+    const { profit, rent, retained } = model.ownWeightOf(terminal);
+    const cost = (profit * baseCost - rent * (terminal.tariff.rate + extraRent)) / retained;
+    return clamp(cost - 1 / segment.priceCoefficient, model.lower[index], model.upper[index]);
   });
 }
 
-export function regimeAt(model: Model, prices: Float64Array): Regime {
-  if (model.sites.some(({ tariff: { kinks } }) => kinks.length > 0)) {
-    model.allocation.allocate(prices);
-  }
-  return model.sites.map((site) => site.tariff.segmentAt(site.volume));
+export function regimeAt({ terminals, demand }: Model, prices: Float64Array): Regime {
+  if (terminals.some(({ tariff }) => tariff.kinks.length > 0)) demand.allocate(prices);
+  return demand.terminals.map(({ terminal, volume }) => terminal.tariff.bandAt(volume));
 }
 
 /** Prices at which no small move helps, if Newton reaches them. Regimes in `tried` end the walk. */
@@ -47,8 +48,8 @@ export function stationaryPrices(
     const solved = solveRegime(model, regime, prices);
     const before = regime;
     prices = solved.prices;
-    regime = model.sites.map((site) =>
-      nextPlace(model, site, before[site.index], solved.rates[site.index])
+    regime = model.demand.terminals.map((state, at) =>
+      nextPlace(model, state, before[at], solved.rates[at])
     );
     const first = regime.findIndex((place, at) => place !== before[at]);
     if (first < 0) return { prices, consistent: true };
@@ -58,32 +59,42 @@ export function stationaryPrices(
   return { prices, consistent: false };
 }
 
-function nextPlace(model: Model, site: Site, place: number, rate: number): number {
-  const { tariff: { kinks }, volume } = site;
-  const segment = Math.floor(place);
-  if (place !== segment) {
-    const gap = volume / kinks[segment].volume - 1;
+function nextPlace(model: Model, state: TerminalState, place: number, rate: number): number {
+  const { terminal, terminal: { tariff, tariff: { kinks } }, volume } = state;
+  const band = Math.floor(place);
+  if (place !== band) {
+    const gap = volume / kinks[band].volume - 1;
     // A price bound can keep the volume off the threshold.
-    if (Math.abs(gap) > 1e-9) return gap < 0 ? segment : segment + 1;
-    const progress = (rate - site.tariff.rateIn(segment)) / kinks[segment].jump;
-    if (progress >= 0 && progress <= 1 && canRest(model, site, kinks[segment])) return place;
-    return progress < 0.5 ? segment : segment + 1;
+    if (Math.abs(gap) > 1e-9) return gap < 0 ? band : band + 1;
+    const progress = (rate - tariff.rateIn(band)) / kinks[band].jump;
+    if (progress >= 0 && progress <= 1 && canRest(model, terminal, kinks[band])) return place;
+    return progress < 0.5 ? band : band + 1;
   }
-  const direction = Math.sign(site.tariff.segmentAt(volume) - segment);
+  const direction = Math.sign(tariff.bandAt(volume) - band);
   if (direction === 0) return place;
   return place +
-    direction * (canRest(model, site, kinks[direction > 0 ? segment : segment - 1]) ? 0.5 : 1);
+    direction * (canRest(model, terminal, kinks[direction > 0 ? band : band - 1]) ? 0.5 : 1);
 }
 
 /**
- * Whether anyone's profit can peak on a threshold. A penalty holds the payer and its partners. A
- * discount holds the landlord, but only if the payer's price is stuck, or it would move away.
+ * Whether anyone's objective can peak on a threshold. A penalty can hold the payer and those who
+ * share its profit. A discount can hold the landlord, but only if the payer's prices are stuck, or
+ * the payer would move away.
  */
-export function canRest(model: Model, site: Site, { jump }: Kink): boolean {
-  if (site.rentBurden() === 0) return false;
-  if (jump > 0) return site.coalition.some(({ fixedPrice }) => fixedPrice === undefined);
-  return site.landlord !== undefined &&
-    (site.fixedPrice !== undefined || boundAt(model, site) !== undefined);
+export function canRest(model: Model, terminal: TerminalModel, kink: Kink): boolean {
+  const free = model.demand.terminals[terminal.index].products
+    .some((state) => state.product.fixedPrice === undefined && !boundAt(model, state));
+  if (free && slopeJump(model.playerOf[terminal.index], terminal, kink) > 0) return false;
+  return model.players.some((player) => slopeJump(player, terminal, kink) < 0);
+}
+
+/** The place of the one price that can hold a terminal on a threshold, if there is only one. */
+function solePriceHolding(model: Model, terminal: TerminalModel, kink: Kink): number | undefined {
+  const [holder, other] = model.players.filter((one) => slopeJump(one, terminal, kink) < 0);
+  const [product, second] = holder?.products ?? [];
+  return kink.jump > 0 && !other && !second && product?.terminal === terminal
+    ? product.index
+    : undefined;
 }
 
 /**
@@ -95,57 +106,62 @@ function solveRegime(
   regime: Regime,
   start: Float64Array,
 ): { prices: Float64Array; rates: number[] } {
-  const { sites, allocation } = model;
-  const scale = -allocation.priceCoefficient;
-  const resting = sites.filter(({ index }) => !Number.isInteger(regime[index]));
-  const rates = sites.map((site) => site.tariff.rateIn(Math.floor(regime[site.index])));
-  const unknowns = (prices: Float64Array, rate: (site: Site) => number): Float64Array => {
-    const point = new Float64Array(sites.length + resting.length);
-    for (let at = 0; at < sites.length; at++) point[at] = prices[at] * scale;
-    resting.forEach((site, at) => point[sites.length + at] = rate(site) * scale);
+  const { terminals, demand } = model;
+  const count = start.length;
+  const scale = -model.priceCoefficient;
+  const rates = terminals.map(({ tariff }, at) => tariff.rateIn(Math.floor(regime[at])));
+  const resting = terminals.filter(({ index }) => !Number.isInteger(regime[index])).map((one) => {
+    const kink = one.tariff.kinks[Math.floor(regime[one.index])];
+    return { index: one.index, kink, solePrice: solePriceHolding(model, one, kink) };
+  });
+  /** The prices, and each resting terminal's rate: at its start, or at its limit on one `side`. */
+  const unknowns = (prices: Float64Array, side: number): Float64Array => {
+    const point = new Float64Array(count + resting.length);
+    for (let at = 0; at < count; at++) point[at] = prices[at] * scale;
+    resting.forEach(({ index, kink }, at) =>
+      point[count + at] = (rates[index] + side * Math.abs(kink.jump)) * scale + side * FARTHEST_RATE
+    );
     return point;
   };
-  const reach = (site: Site): number =>
-    Math.abs(site.tariff.kinks[Math.floor(regime[site.index])].jump) + FARTHEST_RATE / scale;
-  const lower = unknowns(model.lower, (site) => rates[site.index] - reach(site));
-  const upper = unknowns(model.upper, (site) => rates[site.index] + reach(site));
+  const [lower, upper] = [unknowns(model.lower, -1), unknowns(model.upper, 1)];
   const prices = start.slice();
-  const conditions = new Float64Array(sites.length);
+  const conditions = new Conditions(model);
+  const gaps = new Float64Array(count);
 
   const residual = (point: Float64Array, nearby = false): Float64Array => {
-    for (let at = 0; at < sites.length; at++) prices[at] = point[at] / scale;
-    resting.forEach(({ index }, at) => rates[index] = point[sites.length + at] / scale);
+    for (let at = 0; at < count; at++) prices[at] = point[at] / scale;
+    resting.forEach(({ index }, at) => rates[index] = point[count + at] / scale);
     model.allocateWithSlopes(prices, nearby);
-    firstOrderConditions(model, rates, conditions);
+    conditions.priceGaps(rates, gaps);
     const values = new Float64Array(point.length);
-    for (let at = 0; at < sites.length; at++) {
-      values[at] = scale * conditions[at] / retained(sites[at]);
-    }
-    resting.forEach((site, at) => {
-      const { volume, jump } = site.tariff.kinks[Math.floor(regime[site.index])];
-      const shortfall = Math.log(volume) - site.logVolume;
-      values[sites.length + at] = Math.sign(jump) * shortfall;
-      if (jump < 0 || site.coalition.length > 1) return;
-      // Only its own price can hold it there. Paired with that price, the equation yields to a bound.
-      values[sites.length + at] = -scale * conditions[site.index];
-      values[site.index] = shortfall;
+    for (let at = 0; at < count; at++) values[at] = scale * gaps[at];
+    resting.forEach(({ index, kink, solePrice }, at) => {
+      const shortfall = Math.log(kink.volume) - demand.terminals[index].logVolume;
+      values[count + at] = Math.sign(kink.jump) * shortfall;
+      if (solePrice === undefined) return;
+      // The volume's equation is paired with the one price that holds it, so it yields to a bound.
+      values[count + at] = -values[solePrice];
+      values[solePrice] = shortfall;
     });
-    for (let at = 0; at < sites.length; at++) {
+    for (let at = 0; at < count; at++) {
       values[at] = clamp(values[at], point[at] - upper[at], point[at] - lower[at]);
     }
     return values;
   };
-  /** Newton asks for a step where it last took the residual, so the sites hold that allocation. */
+  /** Newton asks for a step where it last took the residual, so demand holds that allocation. */
   const newtonStep = (point: Float64Array, values: Float64Array): Float64Array => {
     const nearby = (trial: Float64Array): Float64Array => residual(trial, true);
     if (resting.length > 0) return krylovStep(nearby, point, values);
     // A small terminal's markup is its stiffness, which falls as its price rises.
-    const diagonal = new Float64Array(sites.length).fill(1);
+    const diagonal = new Float64Array(count).fill(1);
     let largest = 0;
-    for (let at = 0; at < sites.length; at++) {
-      const slope = sites[at].bend / sites[at].stiffness;
+    for (let at = 0; at < count; at++) {
+      const state = demand.terminals[model.products[at].terminal.index];
+      const slope = state.stiffnessSlope / state.stiffness;
       const free = values[at] > point[at] - upper[at] && values[at] < point[at] - lower[at];
-      if (free && slope > 0 && slope < Infinity) diagonal[at] += slope;
+      if (free && state.products.length === 1 && slope > 0 && slope < Infinity) {
+        diagonal[at] += slope;
+      }
       largest = Math.max(largest, Math.abs(values[at]));
     }
     // Far from the root a rough step does as well, and very near it few digits are left to gain.
@@ -154,10 +170,10 @@ function solveRegime(
   };
   const root = solveEquations(
     { lower, upper, residual, newtonStep, precision: PRECISION },
-    unknowns(start, (site) => rates[site.index]),
+    unknowns(start, 0),
   );
   residual(root);
-  for (let at = 0; at < sites.length; at++) {
+  for (let at = 0; at < count; at++) {
     const slack = 1e-12 * (1 + Math.abs(root[at]));
     if (root[at] <= lower[at] + slack) prices[at] = model.lower[at];
     else if (root[at] >= upper[at] - slack) prices[at] = model.upper[at];

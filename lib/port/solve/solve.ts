@@ -21,7 +21,8 @@ import { openingPrices } from "./exact.ts";
 import { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
 import { portGame } from "./port_game.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import { validatePrices } from "../prices.ts";
+import type { Prices, Scenario } from "../scenario/scenario.ts";
 import { validateScenario } from "../scenario/validate.ts";
 import { type Findings, findingsOf } from "../check/verify.ts";
 
@@ -48,11 +49,10 @@ export function* solving(
   settings: SolveSettings = DEFAULT_SETTINGS,
 ): Task<Solution> {
   const model = new Model(scenario);
-  const check = portChecker(model, settings.tolerance, { hasty: true });
+  const check = portChecker(model, settings.tolerance, { stopAtFirstGain: true });
   const search = new EquilibriumSearch(model, check);
   const start = startingPrices(model, settings.start);
-  const nobodyPlays = model.sites.every(({ fixedPrice }) => fixedPrice !== undefined);
-  if (settings.method !== "exact" && !nobodyPlays) {
+  if (settings.method !== "exact" && model.players.length > 0) {
     const solver = settings.method === "coevolution" ? byCoevolution : byEnumeration;
     return solutionOf(
       model,
@@ -97,7 +97,10 @@ export function* findingEquilibria(
 ): Task<Solution[]> {
   const { starts, seed, tolerance } = parseOptions(equilibriaSchema, options);
   const model = new Model(scenario);
-  const search = new EquilibriumSearch(model, portChecker(model, tolerance, { hasty: true }));
+  const search = new EquilibriumSearch(
+    model,
+    portChecker(model, tolerance, { stopAtFirstGain: true }),
+  );
   yield* search.from(startingPrices(model));
   yield* search.overRegimes(REGIMES_IN_FULL_SEARCH);
   yield* search.overStarts(starts, seed);
@@ -114,20 +117,20 @@ export function* findingEquilibria(
   });
 }
 
-function startingPrices(model: Model, start?: number[]): Float64Array {
+function startingPrices(model: Model, start?: Prices): Float64Array {
   if (!start) {
     // Of several equilibria, the one nearest to the observed prices is the one to report.
-    const { scenario: { terminals }, lowestPrice, highestPrice } = model;
     const opening = openingPrices(model);
-    return model.pricesAt(({ index }) =>
-      clamp(terminals[index].price ?? opening[index], lowestPrice, highestPrice)
+    return model.pricesAt(({ index, observedPrice = opening[index] }) =>
+      clamp(observedPrice, model.lower[index], model.upper[index])
     );
   }
-  return checkedProfile(
-    model,
-    start.map((price, at) => model.sites[at]?.fixedPrice ?? price),
-    "start",
+  const given = validatePrices(model, start, "start");
+  // A start is only a hint, so one that a cap or a fixed price rules out is moved, not refused.
+  const allowed = model.pricesAt(({ index, priceCap = Infinity }) =>
+    Math.min(given[index], priceCap)
   );
+  return checkedProfile(model, Array.from(allowed), "start");
 }
 
 function solutionOf(
@@ -137,7 +140,7 @@ function solutionOf(
   otherEquilibria: Float64Array[],
 ): Solution {
   const { profile, restarts, stages } = found;
-  const { evaluations } = model.allocation;
+  const { evaluations } = model.demand;
   const onGrid = stages.enumeration?.met && restarts === 0;
   const opening = onGrid
     ? "An equilibrium on the grid only. Between its points,"

@@ -10,7 +10,7 @@ export interface Load {
   /** 1 − b u f′(u): the factor by which congestion damps the volume's response to utility. */
   stiffness: number;
   /** The derivative of the stiffness by log volume. */
-  bend: number;
+  stiffnessSlope: number;
 }
 
 /** One terminal's waiting cost, compiled for the inner loop. */

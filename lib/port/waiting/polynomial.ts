@@ -27,7 +27,7 @@ class PolynomialCurve implements Curve {
     }
     load.congestion = value;
     load.stiffness = 1 - utilization * slope;
-    load.bend = -utilization * (slope + 2 * utilization * halfCurvature);
+    load.stiffnessSlope = -utilization * (slope + 2 * utilization * halfCurvature);
   }
 }
 

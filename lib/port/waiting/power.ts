@@ -29,7 +29,7 @@ class PowerCurve implements Curve {
     if (wholeExponent & 4) value *= square * square;
     load.congestion = value;
     load.stiffness = 1 - exponent * value;
-    load.bend = -exponent * exponent * value;
+    load.stiffnessSlope = -exponent * exponent * value;
   }
 }
 

@@ -23,7 +23,7 @@ class QueueCurve implements Curve {
     const busy = load.volume / this.limit;
     if (busy >= 1) {
       load.congestion = -Infinity;
-      load.stiffness = load.bend = Infinity;
+      load.stiffness = load.stiffnessSlope = Infinity;
       return;
     }
     let term = 1;
@@ -43,7 +43,7 @@ class QueueCurve implements Curve {
     const value = this.scale * term / terms * perOpen * perIdle;
     load.congestion = value;
     load.stiffness = 1 - value * slope;
-    load.bend = -value * (slope * slope + curvature);
+    load.stiffnessSlope = -value * (slope * slope + curvature);
   }
 }
 

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { drawsOf, mixingOf } from "../kinds/port/mixing.ts";
-import type { Site } from "../../port/site.ts";
+import { countsOthers } from "../../port/model/players.ts";
+import type { Product } from "../../port/model/products.ts";
+import { validatePrices } from "../../port/prices.ts";
 import { Model } from "../../port/model.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { clamp, evenlySpaced, highest } from "../../core/numbers.ts";
@@ -8,9 +10,9 @@ import type { GameDefinition } from "../../game/definition.ts";
 import type { GameCheck } from "../../game/solve_game.ts";
 import type { Point } from "../../numeric/line_search.ts";
 import { objectiveCurve } from "../../port/check/curves.ts";
-import type { Outcome } from "../../port/outcome.ts";
+import { type Outcome, pricesOf } from "../../port/outcome.ts";
 import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
-import { verify } from "../../port/check/verify.ts";
+import { type Check, verify } from "../../port/check/verify.ts";
 import {
   type ChartPanel,
   checkOptions,
@@ -37,15 +39,17 @@ export interface ProfitCurveOptions extends FigureOptions {
   players?: readonly string[];
 }
 
-function panelOf(outcome: Outcome, model: Model, site: Site, reach: number): ChartPanel {
-  const { scenario: { currency }, prices } = outcome;
-  const { name, index, coalition } = site;
-  const objective = objectiveCurve(model, prices, mixingOf(outcome), site);
-  const drawn = drawsOf(outcome, name)?.map(({ price, chance }) => ({ at: price, chance }));
-  const present = drawn?.map(({ at }) => at) ?? [prices[index]];
+function panelOf(outcome: Outcome, model: Model, product: Product, reach: number): ChartPanel {
+  const { currency } = outcome.scenario;
+  const { label: name, index, terminal, segment } = product;
+  const prices = pricesOf(outcome);
+  const objective = objectiveCurve(model, prices, mixingOf(outcome), product);
+  const drawn = drawsOf(outcome, terminal.name, segment.name)
+    ?.map(({ price, chance }) => ({ at: price, chance }));
+  const present = drawn?.map(({ at }) => at) ?? [validatePrices(model, prices)[index]];
   const sampled = (centres: number[], reach: number): Point[] => {
     const [low, high] = [Math.min(...centres) - reach, Math.max(...centres) + reach].map((end) =>
-      clamp(end, model.lowestPrice, model.highestPrice)
+      clamp(end, model.lower[index], model.upper[index])
     );
     return [...new Set([...evenlySpaced(low, high, CURVE_POINTS), ...centres])].sort((
       first,
@@ -58,7 +62,7 @@ function panelOf(outcome: Outcome, model: Model, site: Site, reach: number): Cha
   const [first, last] = [curve[0].at, curve[curve.length - 1].at];
   return curvePanel({
     name,
-    player: name,
+    player: terminal.name,
     curve,
     present: present[0],
     drawn,
@@ -68,7 +72,10 @@ function panelOf(outcome: Outcome, model: Model, site: Site, reach: number): Cha
       ),
     ),
     across: withUnit("Price", perTeu(currency)),
-    up: { word: coalition.length > 1 ? "Objective" : "Profit", unit: perYear(currency) },
+    up: {
+      word: countsOthers(model.playerOf[terminal.index]) ? "Objective" : "Profit",
+      unit: perYear(currency),
+    },
   });
 }
 
@@ -99,37 +106,40 @@ export function plotProfitCurves(
     throw wrongResult(outcome, "a game, or a result of solve, verify or evaluate");
   }
   checkOptions(options, { ...shape, players: absent("terminals for a port") });
-  const { scenario, prices } = outcome;
+  const { scenario } = outcome;
   const { players, roster } = portLabels(scenario);
   const { reach, terminals = players.slice(0, MOST_PANELS), ...rest } = options;
   if (players.length === 0) {
     throw new InputError("Every terminal has a fixedPrice, so there is no profit curve to draw.");
   }
-  const { bestResponses } = "bestResponses" in outcome ? outcome : verify(scenario, prices);
+  const findings = "bestResponses" in outcome
+    ? outcome as Check
+    : verify(scenario, pricesOf(outcome));
   const model = new Model(validateScenario(scenario));
+  const prices = validatePrices(model, pricesOf(outcome));
+  const best = validatePrices(model, findings.bestResponsesBySegment ?? findings.bestResponses);
   const mixing = mixingOf(outcome);
-  const panels = terminals.map((name) => {
-    const index = terminalIndex(scenario, name);
-    if (!players.includes(name)) {
+  const panels = terminals.flatMap((name) => {
+    const products = model.productsOf[terminalIndex(scenario, name)]
+      .filter(({ fixedPrice }) => fixedPrice === undefined);
+    if (products.length === 0) {
       throw new InputError(`${quote(name)} has a fixedPrice, so it has no profit curve.`);
     }
-    const wide = 1.5 * Math.abs((bestResponses as number[])[index] - prices[index]);
-    const usual = -0.5 / scenario.demand.priceCoefficient;
-    const drawn = drawsOf(outcome, name)?.map(({ price }) => price);
-    const spread = drawn && (Math.max(...drawn) - Math.min(...drawn)) / 2;
-    const panel = panelOf(
-      outcome,
-      model,
-      model.sites[index],
-      reach ?? (spread || Math.max(usual, wide)),
-    );
-    return { ...panel, color: { domain: terminals, legend: false } };
+    return products.map((product) => {
+      const wide = 1.5 * Math.abs(best[product.index] - prices[product.index]);
+      const usual = -0.5 / product.segment.priceCoefficient;
+      const drawn = drawsOf(outcome, name, product.segment.name)?.map(({ price }) => price);
+      const spread = drawn && (Math.max(...drawn) - Math.min(...drawn)) / 2;
+      const panel = panelOf(outcome, model, product, reach ?? (spread || Math.max(usual, wide)));
+      return { ...panel, color: { domain: terminals, legend: false } };
+    });
   });
   const caption = [
     "Profit is before fixed rent, and the other prices are held.",
     scenario.coalitions?.length && "An objective is own profit plus ρ times the partners'.",
-    outcome.operators && model.sites.some(({ owned }) => owned.length > 1) &&
+    outcome.operators && model.players.some(({ terminals }) => terminals.length > 1) &&
     "An operator's objective counts all its terminals.",
+    outcome.holders && "An objective is its operator's share of the profit of every terminal.",
     mixing.length > 0 &&
     "Each curve is a mean over the others' draws. The prices that a player draws earn it the same.",
     mixing.some((one) => one.terminals.length > 1) &&

@@ -2,14 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { busan, duopoly, karachi } from "../../../lib/paper/ports.ts";
 import { appendixAllocation } from "../../../lib/port/demand/appendix_a.ts";
-import { LogitAllocation } from "../../../lib/port/demand/logit.ts";
-import { PairAllocation } from "../../../lib/port/demand/pair.ts";
-import { exponential, logarithm } from "../../../lib/numeric/exponential.ts";
-import { indices } from "../../../lib/core/numbers.ts";
-import { createRandom } from "../../../lib/core/random.ts";
-import { interleavedProfits } from "../../../lib/port/solve/interleave.ts";
-import { validateScenario } from "../../../lib/port/scenario/validate.ts";
-import { cases } from "../../reference_cases.ts";
+import { GeneralDemand } from "../../../lib/port/demand/general.ts";
 import { Model } from "../../../lib/port/model.ts";
 import { evaluate } from "../../../lib/port/outcome.ts";
 import type { Scenario } from "../../../lib/port/scenario/scenario.ts";
@@ -58,11 +51,11 @@ for (
   })
 ) {
   Deno.test(`the allocation solves Eqs. 1 to 6 at any prices in bounds: ${name}`, async () => {
-    const { allocation, sites } = new Model(scenario);
+    const { demand } = new Model(scenario);
     await fc.assert(
       fc.property(pricesFor(scenario), (prices) => {
-        allocation.allocate(Float64Array.from(prices));
-        const volumes = sites.map(({ volume }) => volume);
+        demand.allocate(Float64Array.from(prices));
+        const volumes = demand.products.map(({ volume }) => volume);
         assertClose(implied(scenario, prices, volumes), volumes, { relative: 1e-9 });
       }),
       { seed: 1, numRuns: 5000 },
@@ -70,19 +63,20 @@ for (
   });
 }
 
-Deno.test("the quick allocation agrees with the bracketed one, whatever came before", async () => {
+Deno.test("the fast allocation agrees with the general one, whatever came before", async () => {
   await fc.assert(
     fc.property(
       ports().chain((port) => fc.tuple(fc.constant(port), pricesFor(port))),
       ([scenario, prices]) => {
-        const { allocation, sites } = new Model(scenario);
-        const volumesBy = (method: "allocate" | "allocateByBrackets") => {
-          allocation[method](Float64Array.from(prices));
-          return sites.map(({ volume }) => volume);
+        const { demand, segments, products } = new Model(scenario);
+        const volumesBy = (method: typeof demand) => {
+          method.allocate(Float64Array.from(prices));
+          return method.products.map(({ volume }) => volume);
         };
-        const quick = volumesBy("allocate");
-        assertClose(volumesBy("allocateByBrackets"), quick, { relative: 1e-11 });
-        assert.deepEqual(volumesBy("allocate"), quick);
+        const fast = volumesBy(demand);
+        assertClose(volumesBy(new GeneralDemand(segments, products)), fast, { relative: 1e-11 });
+        demand.allocate(Float64Array.from(prices).reverse());
+        assert.deepEqual(volumesBy(demand), fast);
       },
     ),
     { seed: 2, numRuns: 1000 },
@@ -127,67 +121,4 @@ Deno.test("an evaluation allocates no memory once compiled", () => {
     growths.push(Deno.memoryUsage().heapUsed - before);
   }
   assert.ok(quiet(), `bytes a batch: ${growths.slice(-5)}`);
-});
-
-Deno.test("the inlined exponential agrees with Math.exp", () => {
-  for (let step = -20_000; step <= 20_000; step++) {
-    for (const value of [step * 0.03717, step * 3.1e-6]) {
-      if (Math.abs(value) > 700) continue;
-      assertClose(exponential(value), Math.exp(value), { relative: 1e-15 });
-    }
-  }
-  assert.deepEqual([-Infinity, -800, 710, Infinity, NaN].map(exponential), [
-    0,
-    0,
-    Infinity,
-    Infinity,
-    NaN,
-  ]);
-});
-
-Deno.test("interleaved allocations give the same bits as one at a time", () => {
-  const scenarios = [...Object.values(cases).map(({ scenario }) => scenario), folded(-0.08)];
-  for (const [seed, scenario] of scenarios.entries()) {
-    const model = new Model(validateScenario(scenario));
-    const several = interleavedProfits(model);
-    assert.equal(!several, scenario.demand.portSubstitution !== undefined);
-    if (!several) continue;
-    const random = createRandom(seed);
-    for (let count = 0; count < 40; count++) {
-      const prices = indices(count).map(() => model.pricesAt(() => 200 * random()));
-      const [together, alone] = [0, 1].map(() => prices.map((one) => one.map(() => NaN)));
-      several(prices, together, count);
-      prices.forEach((one, at) => model.profits(one, alone[at]));
-      assert.deepEqual(together, alone);
-    }
-  }
-});
-
-Deno.test("the step written out for two terminals gives the same bits as the loop", () => {
-  const random = createRandom(2);
-  for (const port of [duopoly(), karachi(), busan()]) {
-    const { sites, allocation: pair } = new Model({
-      ...port,
-      coalitions: undefined,
-      terminals: port.terminals.slice(0, 2).map((one) => ({ ...one, rent: undefined })),
-    });
-    assert.ok(pair instanceof PairAllocation);
-    const loop = new LogitAllocation(sites, pair);
-    for (let turn = 0; turn < 2000; turn++) {
-      const prices = Float64Array.of(400 * random() ** 2, 400 * random() ** 2);
-      const figuresBy = (allocation: LogitAllocation): number[] => {
-        allocation.allocate(prices);
-        const figures = sites.flatMap(({ volume, logVolume, share }) => [volume, logVolume, share]);
-        return [allocation.logSum, allocation.total, ...figures];
-      };
-      assert.deepEqual(figuresBy(pair), figuresBy(loop));
-    }
-  }
-});
-
-Deno.test("the inlined logarithm agrees with Math.log", () => {
-  for (let step = -4000; step <= 4000; step++) {
-    const value = 1 + (step / 10_000) ** 3;
-    assertClose(logarithm(value), Math.log(value), { relative: 1e-15 });
-  }
 });

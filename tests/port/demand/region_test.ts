@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { GeneralDemand } from "../../../lib/port/demand/general.ts";
 import { Model } from "../../../lib/port/model.ts";
 import {
   elasticities,
@@ -67,10 +68,11 @@ sampledTest("both allocations solve nested demand, with queues, at any prices", 
   await fc.assert(
     fc.property(regions(), fc.array(price, { minLength: 8, maxLength: 8 }), (scenario, drawn) => {
       const prices = drawn.slice(0, scenario.terminals.length);
-      const { allocation, sites } = new Model(scenario);
-      for (const method of ["allocate", "allocateByBrackets"] as const) {
-        allocation[method](Float64Array.from(prices));
-        const volumes = sites.map(({ volume }) => volume);
+      const { demand, segments, products } = new Model(scenario);
+      for (const allocation of [demand, new GeneralDemand(segments, products)]) {
+        allocation.allocate(Float64Array.from(prices));
+        const volumes = allocation.products.map(({ volume }) => volume);
+        const method = allocation.constructor.name;
         assertClose(implied(scenario, prices, volumes), volumes, { relative: 1e-8 }, method);
         assertClose(allocation.total, total(volumes), { relative: 1e-12 });
       }

@@ -38,11 +38,17 @@ export function mixingTables(result: Outcome): Table[] {
 export function drawsOf(
   result: Outcome,
   name: string,
+  segment?: string,
 ): { price: number; chance: number }[] | undefined {
-  const mixer = mixingOf(result).find(({ terminals }) => terminals.includes(name));
-  return mixer?.choices.map(({ prices, probability }) => (
-    { price: prices[mixer.terminals.indexOf(name)], chance: probability }
-  ));
+  for (const { terminals, segments, choices } of mixingOf(result)) {
+    const place = terminals.findIndex((one, at) => one === name && segments?.[at] === segment);
+    if (place < 0) continue;
+    return choices.map(({ prices, probability }) => ({
+      price: prices[place],
+      chance: probability,
+    }));
+  }
+  return undefined;
 }
 
 export function mixingFields(result: Outcome, name: string): Row {

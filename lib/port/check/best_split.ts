@@ -1,13 +1,15 @@
-// A full coalition's best split of a given total volume. With the total held, the log sum and all
-// outsiders stay put, each member's price follows from its own volume, and the objective is a sum
-// of one term a member. Exchanges between members, in halving amounts, then find the best split,
-// thresholds and price bounds included.
+// A player's best split of a given volume among its terminals in one port. With that total held, the
+// log sums and all outsiders stay put, each member's price follows from its own volume, and the
+// objective is a sum of one term a member. This is a separable resource allocation problem. Exchanges
+// between members, in halving amounts, solve it with thresholds and price bounds included.
 import { clamp } from "../../core/numbers.ts";
+import type { OneSegmentDemand } from "../demand/one_segment.ts";
+import type { SoleProductState } from "../demand/state.ts";
 import type { Model } from "../model.ts";
-import { type Stake, stakeValue } from "./stakes.ts";
+import type { ProfitWeight } from "../model/players.ts";
 
 /** The volumes between which a member is to be kept. Its term has one peak there. */
-export type Corridor = [number, number];
+export type VolumeRange = [number, number];
 
 const HALVINGS = 44;
 
@@ -19,34 +21,31 @@ class Member {
   giving = NaN;
   private least = NaN;
   private most = NaN;
-  /** The log volume that the site would have at a price of 0 and without congestion. */
-  private appeal = NaN;
+  /** The log volume that it would have at a price of 0 and without congestion. */
+  private freeLogVolume = NaN;
 
-  private readonly model: Model;
-  private readonly stake: Stake;
-  private readonly corridor: Corridor;
+  constructor(
+    private readonly model: Model,
+    private readonly demand: OneSegmentDemand,
+    private readonly weight: ProfitWeight,
+    readonly state: SoleProductState,
+    private readonly range: VolumeRange,
+  ) {}
 
-  constructor(model: Model, stake: Stake, corridor: Corridor) {
-    this.model = model;
-    this.stake = stake;
-    this.corridor = corridor;
-  }
-
-  /** Takes the site's state from the last allocation. */
+  /** Starts from its state, which must be that of the last allocation. */
   open(): void {
-    const { allocation, lowestPrice, highestPrice } = this.model;
-    const { site } = this.stake;
-    const { volume, logVolume, price } = site;
-    this.appeal = site.baseUtility + allocation.levelOf(site);
+    const { state, demand, model: { lower, upper } } = this;
+    const { volume, logVolume, price, product: { index, nest, baseUtility } } = state;
+    this.freeLogVolume = baseUtility + demand.levelOf(nest);
     const volumeAt = (bound: number): number => {
       if (bound === price) return volume;
-      site.pull = this.appeal + allocation.priceCoefficient * bound;
-      site.logVolume = logVolume;
-      site.invert();
-      return site.volume;
+      state.uncongestedLogVolume = this.freeLogVolume + demand.priceCoefficient * bound;
+      state.logVolume = logVolume;
+      state.invert();
+      return state.volume;
     };
-    this.least = volumeAt(highestPrice);
-    this.most = volumeAt(lowestPrice);
+    this.least = volumeAt(upper[index]);
+    this.most = volumeAt(lower[index]);
     this.moveTo(volume);
   }
 
@@ -66,35 +65,44 @@ class Member {
     return Math.abs(this.taking + this.giving);
   }
 
-  /** Leaves the site at the member's volume, and at the price that goes with it. */
+  /** Leaves its state at its volume, and at the price that goes with it. */
   close(): void {
-    const { site } = this.stake;
+    const { state, model: { lower, upper } } = this;
     this.valueAt(this.volume);
-    site.price = clamp(site.price, this.model.lowestPrice, this.model.highestPrice);
+    state.price = clamp(state.price, lower[state.product.index], upper[state.product.index]);
   }
 
   private valueAt(volume: number): number {
-    const { model: { allocation, highestPrice, spans }, stake, corridor } = this;
-    const { site } = stake;
-    site.volume = volume;
-    site.congest();
-    site.price = volume > 0
-      ? (Math.log(volume) - site.congestion - this.appeal) / allocation.priceCoefficient
-      : highestPrice;
-    const strayed = Math.max(0, corridor[0] - volume, volume - corridor[1]);
-    return stakeValue(stake) - 100 * (spans[site.index] + highestPrice) * strayed;
+    const { model: { highestPrice, upper, spans }, demand, state, weight, range } = this;
+    const { index } = state.product;
+    state.volume = volume;
+    state.congest();
+    state.price = volume > 0
+      ? (Math.log(volume) - state.congestion - this.freeLogVolume) / demand.priceCoefficient
+      : upper[index];
+    state.account();
+    const outside = Math.max(0, range[0] - volume, volume - range[1]);
+    const penalty = 100 * (spans[index] + highestPrice) * outside;
+    return weight.profit * state.operatingProfit + weight.rent * state.rent - penalty;
   }
 }
 
-/** Returns a function that moves the members' sites from the last allocation to their best split. */
-export function redistributor(model: Model, stakes: Stake[], corridors: Corridor[]): () => void {
-  const members = stakes.map((stake, at) => new Member(model, stake, corridors[at]));
+/** Returns a function that moves some states, copied from the last allocation, to their best split. */
+export function bestSplitter(
+  model: Model,
+  demand: OneSegmentDemand,
+  states: SoleProductState[],
+  ranges: VolumeRange[],
+): () => void {
+  const members = states.map((state, at) =>
+    new Member(model, demand, model.ownWeightOf(state.terminal), state, ranges[at])
+  );
   return () => {
     let total = 0;
     let revenue = 0;
-    for (const { site } of stakes) {
-      total += site.volume;
-      revenue += site.volume * Math.abs(site.price);
+    for (const { volume, price } of states) {
+      total += volume;
+      revenue += volume * Math.abs(price);
     }
     for (const member of members) member.open();
     for (

@@ -1,0 +1,164 @@
+// The search for every high peak of a player's objective, when its terminals set several prices.
+//
+// A second peak has one of two causes. A discount, or any other convex threshold, gives one on each
+// side, and forcing the sides finds them all. A queue that fills or levels off bends the objective in
+// no known place. So from each peak the search traces profiles: it moves one group of prices away, lets
+// the others follow their best values, and climbs wherever the objective starts to rise again.
+import { groupBy } from "../../../core/groups.ts";
+import { combinations, indices, sum } from "../../../core/numbers.ts";
+import type { Task } from "../../../core/task.ts";
+import { dot } from "../../../numeric/newton.ts";
+import { climbRoughly } from "./ascent.ts";
+import type { Sample, Sides, Surface } from "./surface.ts";
+
+const MOST_PEAKS_EXPLORED = 4;
+const MOST_COMBINATIONS = 32;
+const MOST_GROUPS = 20;
+/** A profile's distance from its peak, as utility, starts at the first and grows by the second. */
+const [FIRST_DISTANCE, GROWTH] = [0.03, 1.5];
+/** A profile ends once its group has this share of the volume that it had at the peak. */
+const LEAST_VOLUME = 0.003;
+/** Peaks nearer than this, as utility, are one. */
+const SAME_PEAK = 0.005;
+/** A peak is explored if it lies within this share of the player's takings of the best. */
+const WORTH_EXPLORING = 0.1;
+
+export interface Peak extends Sample {
+  /** The sides that were forced to find it. */
+  sides?: Sides;
+}
+
+/** The distinct peaks found, roughly placed. The first is the one nearest to `start`. */
+export function* findPeaks(surface: Surface, start: number[], takings: number): Task<Peak[]> {
+  const peaks: Peak[] = [];
+  const add = (from: number[], sides?: Sides): void => {
+    const peak = { ...climbRoughly(surface, from, sides), sides };
+    if (!peaks.some((known) => samePeak(surface, known, peak))) peaks.push(peak);
+  };
+  add(start);
+  const explored = new Set<Peak>();
+  while (explored.size < MOST_PEAKS_EXPLORED) {
+    const ranked = peaks.toSorted((first, second) => second.smoothValue - first.smoothValue);
+    const peak = ranked.find((one) => !explored.has(one));
+    if (!peak || peak.smoothValue < ranked[0].smoothValue - WORTH_EXPLORING * takings) break;
+    for (const sides of otherSides(surface, peak, explored.size === 0)) add(peak.prices, sides);
+    explored.add(peak);
+    for (const group of groupsOf(surface, peak)) {
+      if (peak.prices.length > 4) yield { stage: "Checking", done: 0, total: 1 };
+      for (const way of [1, -1]) {
+        surface.reset(peak.sides);
+        for (const { prices } of risesAlong(surface, peak, group, way)) add(prices, peak.sides);
+      }
+    }
+  }
+  return peaks;
+}
+
+function samePeak(surface: Surface, first: Sample, second: Sample): boolean {
+  const total = sum(first.volumes);
+  return first.prices.every((price, at) =>
+    Math.abs(price - second.prices[at]) * surface.sensitivities[at] < SAME_PEAK ||
+    first.volumes[at] + second.volumes[at] < 1e-7 * total
+  );
+}
+
+/**
+ * The other choices of sides. Each terminal changes alone. With `inCombination`, the terminals nearest
+ * to a threshold also change together in every way.
+ */
+function otherSides(surface: Surface, peak: Peak, inCombination: boolean): Sides[] {
+  const { convex } = surface;
+  if (convex.length === 0) return [];
+  surface.sample(peak.prices);
+  const present = peak.sides ?? convex.map(({ state, kink }) => state.volume > kink.volume);
+  const distance = (places: number[]): number =>
+    Math.min(
+      ...places.map((at) =>
+        Math.abs(convex[at].state.logVolume - Math.log(convex[at].kink.volume))
+      ),
+    );
+  const terminals = [...groupBy(indices(convex.length), (at) => convex[at].state).values()]
+    .sort((first, second) => distance(first) - distance(second));
+  const passing = (sides: Sides, places: number[], count: number): Sides =>
+    sides.map((side, at) => places.includes(at) ? places.indexOf(at) < count : side);
+  const alone = terminals.flatMap((places) =>
+    indices(places.length + 1).map((count) => passing(present, places, count))
+  );
+  let product = 1;
+  const joint = terminals.filter(({ length }) =>
+    inCombination && (product *= length + 1) <= MOST_COMBINATIONS
+  );
+  const together = combinations(joint.map(({ length }) => length + 1)).map((counts) =>
+    joint.reduce((sides, places, at) => passing(sides, places, counts[at]), present)
+  );
+  const distinct = new Map([...alone, ...together].map((sides) => [sides.join(), sides]));
+  distinct.delete(present.join());
+  return [...distinct.values()];
+}
+
+/** All the player's prices, then those of each segment, port and terminal, then each alone. */
+function groupsOf({ player: { products } }: Surface, { volumes }: Sample): number[][] {
+  const all = indices(products.length);
+  const volumeOf = (group: number[]): number => sum(group.map((at) => volumes[at]));
+  const by = (key: (at: number) => unknown): number[][] =>
+    [...groupBy(all, key).values()].sort((first, second) => volumeOf(second) - volumeOf(first));
+  const groups = [
+    all,
+    ...by((at) => products[at].segment),
+    ...by((at) => products[at].nest),
+    ...by((at) => products[at].terminal),
+    ...by((at) => `${products[at].nest} ${products[at].segment.index}`),
+    ...by((at) => at),
+  ];
+  return [...new Map(groups.map((group) => [group.join(), group])).values()].slice(0, MOST_GROUPS);
+}
+
+/**
+ * Traces one profile by a predictor–corrector method, with the group's mean price rising if `way` is 1
+ * and falling if it is −1. Returns the samples at which the objective rises again, or nearly does.
+ */
+function risesAlong(surface: Surface, peak: Sample, group: number[], way: number): Sample[] {
+  const { lower, upper, sensitivities } = surface;
+  const volumeOf = ({ volumes }: Sample): number => sum(group.map((at) => volumes[at]));
+  const rises: Sample[] = [];
+  let here = peak;
+  let highestOfRise: Sample | undefined;
+  let before: { value: number; slope: number; stride: number } | undefined;
+  for (let distance = 0; volumeOf(here) > LEAST_VOLUME * volumeOf(peak);) {
+    const free = surface.freeAt(here);
+    for (const at of group) {
+      free[at] = way > 0 ? here.prices[at] < upper[at] : here.prices[at] > lower[at];
+    }
+    // The gradient of the group's mean price, as utility and weighted by volume.
+    const normal = free.map(() => 0);
+    const moving = group.filter((at) => free[at]);
+    const volume = sum(moving.map((at) => here.volumes[at]));
+    for (const at of moving) normal[at] = sensitivities[at] * here.volumes[at] / volume;
+    const uphill = surface.newtonStep(here, here.gradient, free);
+    const tangent = surface.newtonStep(here, normal, free);
+    const [ahead, reach] = [dot(normal, uphill), dot(normal, tangent)];
+    const slope = moving.length > 0 ? way * ahead / reach : -Infinity;
+    if (before) {
+      const meanSlope = (here.smoothValue - before.value) / before.stride;
+      // A stretch that is much flatter than both its ends may hide a rise between them.
+      const rising = slope > 0 || meanSlope > 0.7 * Math.max(slope, before.slope);
+      if (rising && !(here.smoothValue < (highestOfRise?.smoothValue ?? -Infinity))) {
+        highestOfRise = here;
+      }
+      if (highestOfRise && !(slope > 0)) {
+        rises.push(highestOfRise);
+        highestOfRise = undefined;
+      }
+    }
+    if (moving.length === 0 || distance > 1e9) break;
+    const stride = Math.max(FIRST_DISTANCE, (GROWTH - 1) * distance);
+    const correction = uphill.map((move, at) => move - tangent[at] * ahead / reach);
+    const damping = Math.min(1, stride / surface.lengthOf(correction));
+    const step = correction.map((move, at) => damping * move + way * stride * tangent[at] / reach);
+    if (!step.every(Number.isFinite)) break;
+    before = { value: here.smoothValue, slope: distance === 0 ? 0 : slope, stride };
+    here = surface.sample(surface.stepped(here, step, 1));
+    distance += stride;
+  }
+  return highestOfRise ? [...rises, highestOfRise] : rises;
+}
