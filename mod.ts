@@ -103,7 +103,7 @@ export type { ReplicateOptions, Replication } from "./lib/paper/replicate.ts";
 export type { DuopolyExperiment, StrategyRun } from "./lib/paper/strategies.ts";
 export type { NewtonAllocation } from "./lib/port/demand/appendix_a.ts";
 export type { Elasticities } from "./lib/port/elasticities.ts";
-export type { GroupTotals, Outcome } from "./lib/port/outcome.ts";
+export type { GroupTotals, HolderIncome, Outcome, SegmentOutcome } from "./lib/port/outcome.ts";
 export type { Project } from "./lib/port/scenario/project.ts";
 export type * from "./lib/port/scenario/scenario.ts";
 export type { Solution } from "./lib/port/solve/solve.ts";

@@ -1,4 +1,5 @@
 // The public calls that compute on a port.
+import { InputError, quote } from "../core/errors.ts";
 import { finish } from "../core/task.ts";
 import { type GameDefinition, isGameDefinition } from "../game/definition.ts";
 import {
@@ -15,7 +16,7 @@ import * as derivatives from "../port/elasticities.ts";
 import type { Elasticities } from "../port/elasticities.ts";
 import * as outcomes from "../port/outcome.ts";
 import type { Outcome } from "../port/outcome.ts";
-import type { Scenario } from "../port/scenario/scenario.ts";
+import type { Prices, Scenario } from "../port/scenario/scenario.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import * as solver from "../port/solve/solve.ts";
 import type { Solution } from "../port/solve/solve.ts";
@@ -33,8 +34,28 @@ import { watched } from "../view/progress/watch.ts";
  * evaluate(duopoly(), [95, 100]).volumes;
  * ```
  */
-export function evaluate(scenario: Scenario, prices: readonly number[]): Outcome {
+export function evaluate(scenario: Scenario, prices: Prices): Outcome {
   return displayed(outcomes.evaluate(scenario, prices), scenario);
+}
+
+/**
+ * A result's prices in the form that `evaluate`, `verify` and `start` take. That is its `prices`,
+ * except with segments, where it is a list for each segment's name.
+ *
+ * ```ts
+ * import { duopoly, pricesOf, solve, verify } from "portgame";
+ * verify(duopoly(), pricesOf(await solve(duopoly()))).isEquilibrium; // true
+ * ```
+ *
+ * @param result A result of `solve`, `verify` or `evaluate`.
+ */
+export function pricesOf(result: Outcome): Prices {
+  if (!Array.isArray(result?.prices)) {
+    throw new InputError(
+      `pricesOf takes a result of solve, verify or evaluate, not ${quote(result)}.`,
+    );
+  }
+  return structuredClone(outcomes.pricesOf(result));
 }
 
 /**
@@ -84,7 +105,7 @@ export function solveSync(
  */
 export function verify(
   scenario: Scenario,
-  prices: readonly number[],
+  prices: Prices,
   options: CheckOptions = {},
 ): Check {
   return displayed(checker.verify(scenario, prices, options), scenario);
@@ -128,7 +149,7 @@ export async function findEquilibria(
  * elasticities(duopoly(), [95, 100]).diversionRatios;
  * ```
  */
-export function elasticities(scenario: Scenario, prices: readonly number[]): Elasticities {
+export function elasticities(scenario: Scenario, prices: Prices): Elasticities {
   return displayed(derivatives.elasticities(scenario, prices), scenario);
 }
 

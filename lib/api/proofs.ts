@@ -5,7 +5,7 @@ import * as prover from "../port/bounds/prove.ts";
 import type { Proof } from "../port/bounds/prove.ts";
 import * as mixer from "../port/mixed/solve_mixed.ts";
 import type { MixedOptions, MixedSolution } from "../port/mixed/solve_mixed.ts";
-import type { Scenario } from "../port/scenario/scenario.ts";
+import type { Prices, Scenario } from "../port/scenario/scenario.ts";
 import { displayed } from "../view/display.ts";
 import { watched } from "../view/progress/watch.ts";
 
@@ -24,7 +24,7 @@ export type { MixedOptions, MixedSolution, Proof };
  */
 export async function prove(
   scenario: Scenario,
-  prices: readonly number[],
+  prices: Prices,
   options: CheckOptions & RunOptions = {},
 ): Promise<Proof> {
   return displayed(
