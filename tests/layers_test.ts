@@ -116,3 +116,11 @@ Deno.test("the package uses nothing that Node 20 lacks", { ignore }, () => {
     [],
   );
 });
+
+Deno.test("tests/quick.ts imports every test file", { ignore }, () => {
+  const folder = join(ROOT, "tests");
+  const listed = Deno.readTextFileSync(join(folder, "quick.ts"));
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith("_test.ts")).map((name) => name.replaceAll("\\", "/"));
+  assert.deepEqual(files.filter((name) => !listed.includes(`import "./${name}";`)), []);
+});

@@ -56,6 +56,7 @@ const CALLS: Record<string, unknown[][]> = {
   plotProfitCurves: [[solution, { terminals: ["Q"] }]],
   plotReplication: [[{}]],
   plotSweep: [[await portgame.sweep(port, values), {}]],
+  pricesOf: [[solution]],
   prove: [[port, prices, {}]],
   readObserved: [[[terminal], { market }]],
   readProjects: [[[project], {}], [{ projects: [project] }]],

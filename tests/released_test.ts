@@ -9,26 +9,32 @@ import savedRegion from "./cases/version-1-region.json" with { type: "json" };
 import { granted } from "./permissions.ts";
 import { ROOT, runProgram } from "./programs.ts";
 
-const VALUES = `InputError Plot appendixAllocation appendixShortcut busan calibrate
-  coalitionValues coevolve compare designFees duopoly elasticities evaluate feeFrontier
-  findEquilibria karachi localSearch monteCarlo paretoFront plot plotBestResponses plotBidding
-  plotCoalitions plotComparison plotFrontier plotIntervals plotPopulations plotProfitCurves
-  plotReplication plotSweep readObserved readScenario replicate save sequentialBidding sideBySide
-  solve solveGame sweep table tidy toCsv validateScenario verify verifyGame withCoalition
-  withMinimumThroughput withNewTerminal withOffsetFee withRent withTerminal withoutTerminal`;
+const VALUES = `InputError Plot appendixAllocation appendixShortcut berthQueue busan calibrate
+  coalitionValues coevolve compare designFees duopoly elasticities evaluate explore feeFrontier
+  findEquilibria forecast karachi localSearch monteCarlo paretoFront plot plotBestResponses
+  plotBidding plotCoalitions plotComparison plotEffects plotForecast plotFrontier plotIntervals
+  plotInvestment plotPopulations plotProfitCurves plotReplication plotSweep prove readObserved
+  readProjects readScenario replicate save sequentialBidding sideBySide solve solveGame
+  solveInvestment solveMixed solveSync sweep table tidy toCsv validateScenario verify verifyGame
+  withCoalition withMerger withMinimumThroughput withNewTerminal withOffsetFee withRent
+  withTerminal withoutTerminal`;
 const TYPES = `BestResponseOptions Bid Bidding BiddingExperiment BiddingRound BusanOptions
-  BusanRow CalibrateOptions Calibration Change Check CheckOptions Claim Coalition CoalitionCase
-  CoalitionValues CoalitionWorth CoevolutionOptions Comparison CooperationLevel CostFit Demand
-  Distribution DuopolyExperiment Elasticities Enumeration EquilibriaOptions Evolution Experiments
-  FeeDesign FeeLimits FeeOptions Figure FigureOptions Findings Frontier FrontierOptions
-  FrontierPoint GameCheck GameDefinition GameSolution IntervalOptions KarachiExperiment
-  LocalSearch LocalSearchOptions Market MarketSource Measure Method MonteCarlo MonteCarloOptions
-  NewtonAllocation ObservedPort ObservedTerminal Outcome PaperFigure PlotOptions
-  PopulationOptions PricesAndProfits Problem ProfitCurveOptions Progress Provenance ReadOptions
-  Rent RentChoice RentPart RentStep ReplicateOptions Replication Row Run RunFigures RunOptions
-  Scenario SideBySideOptions Snapshot Solution SolveOptions Source Spread Stages Status
-  StrategyRun Sweep SweepOptions SweepPlotOptions SweepValues TableOptions Terminal Value Verdict
-  WaitingCost Warning`;
+  BusanRow CalibrateOptions Calibration Change Check CheckOptions Choice Claim Coalition
+  CoalitionCase CoalitionValues CoalitionWorth CoevolutionOptions ComparedOption Comparison
+  Concentration CooperationLevel CostFit CostSaving DatedChange Decision Demand Distribution
+  DuopolyExperiment Effect Elasticities Enumeration EquilibriaOptions Evolution Experiments
+  ExploreOptions Explorer FeeDesign FeeLimits FeeOptions Figure FigureOptions Findings Forecast
+  ForecastOptions ForecastPlotOptions ForecastYear Frontier FrontierOptions FrontierPoint
+  GameCheck GameDefinition GameSolution GroupChange GroupTotals GroupValues Horizon HorizonOptions
+  IntervalOptions Investment InvestmentOptions KarachiExperiment LocalSearch LocalSearchOptions
+  Market MarketSource Measure Mention Merger Method MixedOptions MixedSolution Mixing MonteCarlo
+  MonteCarloOptions NewtonAllocation ObservedPort ObservedTerminal OptionComparison Outcome
+  PaperFigure Phrase Plan PlotOptions PopulationOptions PortOptions PresentValues PricesAndProfits
+  Problem ProfitCurveOptions Progress Project ProjectReadOptions Proof Provenance ReadOptions Rent
+  RentChoice RentPart RentStep ReplicateOptions Replication Row Run RunFigures RunMeasure
+  RunOptions Scenario ShipCall SideBySideOptions Snapshot Solution SolveOptions Source Spread
+  Stages Standing Status StrategyRun Subject Sweep SweepOptions SweepPlotOptions SweepValues
+  SyncOptions TableOptions Terminal Value Verdict WaitingCost Warning YearlyWarning`;
 
 Deno.test("the exported functions and classes keep their names", () => {
   assert.deepEqual(VALUES.split(/\s+/).filter((name) => !(name in portgame)), []);

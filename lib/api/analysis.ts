@@ -32,6 +32,10 @@ export type { ShipCall };
  *   ],
  * }).scenario;
  * ```
+ *
+ * @param observed A port with prices and volumes, such as `readObserved` gives.
+ * @param options Known elasticities, which stand in for b, μ and θ.
+ * @category Analyses
  */
 export function calibrate(observed: ObservedPort, options: CalibrateOptions = {}): Calibration {
   return displayed(fitting.calibrate(observed, options), observed);
@@ -45,6 +49,9 @@ export function calibrate(observed: ObservedPort, options: CalibrateOptions = {}
  * import { berthQueue } from "portgame";
  * berthQueue({ dailyCost: 30_000, daysAtBerth: 1, teuPerCall: 2000, occupancy: 0.7 }); // scale 15
  * ```
+ *
+ * @param call A typical ship's call, and how busy the berths are at nominal capacity.
+ * @category Analyses
  */
 export function berthQueue(call: ShipCall): WaitingCost {
   return ships.berthQueue(call);
@@ -59,6 +66,10 @@ export function berthQueue(call: ShipCall): WaitingCost {
  * import { compare, karachi, withRent } from "portgame";
  * compare(karachi(), withRent(karachi(), "K", { perTeu: 10 })).rentRevenue.change;
  * ```
+ *
+ * @param before The port as it is: a scenario, or an outcome of one.
+ * @param after The port as it would be, in either form.
+ * @category Analyses
  */
 export function compare(before: Outcome | Scenario, after: Outcome | Scenario): Comparison;
 /**
@@ -71,6 +82,10 @@ export function compare(before: Outcome | Scenario, after: Outcome | Scenario): 
  *   "Higher rent": withRent(karachi(), "K", { perTeu: 15 }),
  * }).options[1].rentRevenue.change;
  * ```
+ *
+ * @param baseline The port as it is: a scenario, or an outcome of one.
+ * @param options The ports to set against it, in either form.
+ * @category Analyses
  */
 export function compare(baseline: Outcome | Scenario, options: PortOptions): OptionComparison;
 export function compare(
@@ -95,6 +110,11 @@ export function compare(
  * import { coalitionValues, karachi } from "portgame";
  * (await coalitionValues(karachi(), ["K", "P", "T"])).shapley;
  * ```
+ *
+ * @param scenario The port or region.
+ * @param members The names of those who might cooperate.
+ * @param options A `signal` and `onProgress`.
+ * @category Analyses
  */
 export async function coalitionValues(
   scenario: Scenario,

@@ -15,6 +15,11 @@ export type { TerminalLike };
  * import { karachi, withTerminal } from "portgame";
  * withTerminal(karachi(), "P", { capacity: 600_000 });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param names A terminal's name, or a list of names.
+ * @param changes The new value of each field to change.
+ * @category Ports
  */
 export function withTerminal(
   scenario: Scenario,
@@ -31,6 +36,11 @@ export function withTerminal(
  * import { karachi, withRent } from "portgame";
  * withRent(karachi(), ["K", "P"], { perTeu: 10 });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param names A terminal's name, or a list of names.
+ * @param changes The new value of each part to change.
+ * @category Ports
  */
 export function withRent(
   scenario: Scenario,
@@ -48,6 +58,11 @@ export function withRent(
  * import { karachi, withMinimumThroughput } from "portgame";
  * withMinimumThroughput(karachi(), "P", 350_000);
  * ```
+ *
+ * @param scenario The port or region.
+ * @param names A terminal's name, or a list of names.
+ * @param volume The guaranteed volume of each, in TEU a year.
+ * @category Ports
  */
 export function withMinimumThroughput(
   scenario: Scenario,
@@ -66,6 +81,10 @@ export function withMinimumThroughput(
  * withNewTerminal(karachi(), { name: "New", capacity: 500_000, unitCost: 45, attractiveness: 0.2 });
  * withNewTerminal(karachi(), { name: "New", like: "K", capacity: 500_000 });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param terminal The new terminal, whole or `like` another.
+ * @category Ports
  */
 export function withNewTerminal(scenario: Scenario, terminal: Terminal | TerminalLike): Scenario {
   return displayed(changed.withNewTerminal(scenario, terminal), scenario);
@@ -78,6 +97,10 @@ export function withNewTerminal(scenario: Scenario, terminal: Terminal | Termina
  * import { karachi, withoutTerminal } from "portgame";
  * withoutTerminal(karachi(), "P");
  * ```
+ *
+ * @param scenario The port or region.
+ * @param name The terminal to close.
+ * @category Ports
  */
 export function withoutTerminal(scenario: Scenario, name: string): Scenario {
   return displayed(changed.withoutTerminal(scenario, name), scenario);
@@ -91,6 +114,11 @@ export function withoutTerminal(scenario: Scenario, name: string): Scenario {
  * import { karachi, solve, withCoalition } from "portgame";
  * await solve(withCoalition(karachi(), ["K", "P"], 0.5));
  * ```
+ *
+ * @param scenario The port or region.
+ * @param members The names of those who cooperate.
+ * @param rho The weight on partners' profits, from 0 to 1. Default 1.
+ * @category Ports
  */
 export function withCoalition(
   scenario: Scenario,
@@ -108,6 +136,10 @@ export function withCoalition(
  * import { compare, karachi, withMerger } from "portgame";
  * compare(karachi(), withMerger(karachi(), ["K", "P"])).merger;
  * ```
+ *
+ * @param scenario The port or region.
+ * @param names Two or more operators or terminals.
+ * @category Ports
  */
 export function withMerger(scenario: Scenario, names: readonly string[]): Scenario {
   return displayed(merging.withMerger(scenario, names), scenario);

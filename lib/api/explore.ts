@@ -41,6 +41,10 @@ const DISPLAY = Symbol.for("Jupyter.display");
  * import { explore, karachi } from "portgame";
  * await explore(karachi(), { fields: ["terminals.K.attractiveness"] });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options More fields to give sliders to.
+ * @category Plots
  */
 export function explore(scenario: Scenario, options: ExploreOptions = {}): Promise<Explorer> {
   const pending = watched(options, async (given) => {

@@ -18,6 +18,10 @@ import { watched } from "../view/progress/watch.ts";
  * import { designFees, duopoly } from "portgame";
  * await designFees(duopoly(), { shared: true, range: [0, 40], limits: { maxPrice: 110 } });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The objective, the parts of the rent to vary, their range, and the limits.
+ * @category Analyses
  */
 export async function designFees(scenario: Scenario, options: FeeOptions = {}): Promise<FeeDesign> {
   const found = await watched(options, (given) => designer.designFees(scenario, given));
@@ -31,6 +35,10 @@ export async function designFees(scenario: Scenario, options: FeeOptions = {}): 
  * import { duopoly, feeFrontier } from "portgame";
  * await feeFrontier(duopoly(), { shared: true, range: [0, 30], points: 3 });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The rents to search, as in `designFees`, and the number of points.
+ * @category Analyses
  */
 export async function feeFrontier(
   scenario: Scenario,
@@ -48,6 +56,11 @@ export async function feeFrontier(
  * import { compare, karachi, withOffsetFee } from "portgame";
  * compare(karachi(), withOffsetFee(karachi(), "K", 8)).rentRevenue.change; // 0, but for rounding
  * ```
+ *
+ * @param scenario The port or region.
+ * @param names A terminal's name, or a list of names.
+ * @param perTeu The new rent per TEU.
+ * @category Analyses
  */
 export function withOffsetFee(
   scenario: Scenario,

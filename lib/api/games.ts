@@ -25,6 +25,10 @@ import { watched } from "../view/progress/watch.ts";
  *   payoff: ([a, b]) => [a * (12 - a - b), b * (12 - a - b)],
  * }); // 4 and 4
  * ```
+ *
+ * @param definition The players, their bounds, and the payoff function.
+ * @param options The method, its settings, and the tolerance of the check.
+ * @category Games
  */
 export async function solveGame(
   definition: GameDefinition,
@@ -42,6 +46,11 @@ export async function solveGame(
  * const players = [{ name: "A", bounds: [0, 10] }];
  * verifyGame({ players, payoff: ([a]) => [a * (10 - a)] }, [4]).gains; // 1
  * ```
+ *
+ * @param definition The players, their bounds, and the payoff function.
+ * @param strategies The value of every variable, in the players' order.
+ * @param options How large a gain the check tolerates.
+ * @category Games
  */
 export function verifyGame(
   definition: GameDefinition,
@@ -58,6 +67,10 @@ export function verifyGame(
  * import { coevolve, duopoly } from "portgame";
  * (await coevolve(duopoly(), { generations: 500, snapshots: [0, 100] })).medians;
  * ```
+ *
+ * @param subject A port or a game.
+ * @param options The algorithm's settings, with `signal` and `onProgress`.
+ * @category Games
  */
 export async function coevolve(
   subject: Scenario | GameDefinition,
@@ -73,6 +86,9 @@ export async function coevolve(
  * import { paretoFront } from "portgame";
  * paretoFront([{ strategies: [1], payoffs: [2, 2] }, { strategies: [2], payoffs: [1, 2] }]);
  * ```
+ *
+ * @param bids Strategies, each with every player's payoff.
+ * @category Games
  */
 export function paretoFront(bids: readonly Bid[]): Bid[] {
   const front = bidding.paretoFront(bids);
@@ -89,6 +105,9 @@ export function paretoFront(bids: readonly Bid[]): Bid[] {
  * const { populations } = await coevolve(duopoly(), { generations: 500 });
  * sequentialBidding(populations).agreement;
  * ```
+ *
+ * @param populations Each player's candidate bids, such as `coevolve` gives.
+ * @category Games
  */
 export function sequentialBidding(populations: readonly (readonly Bid[])[]): Bidding {
   return displayed(bidding.sequentialBidding(populations));
@@ -101,6 +120,11 @@ export function sequentialBidding(populations: readonly (readonly Bid[])[]): Bid
  * import { duopoly, localSearch } from "portgame";
  * (await localSearch(duopoly(), [90, 110])).strategies;
  * ```
+ *
+ * @param subject A port or a game.
+ * @param start The prices or strategies to start from.
+ * @param options The search's settings, with `signal` and `onProgress`.
+ * @category Games
  */
 export async function localSearch(
   subject: Scenario | GameDefinition,

@@ -31,6 +31,9 @@ function selectable(claims: Claim[]): Claim[] {
  * const { claims } = await replicate({ sources: ["Table 1", "Table 2"] });
  * claims.filter(({ verdict }) => verdict === "differs");
  * ```
+ *
+ * @param options Which tables and figures, and whether at full length.
+ * @category The paper
  */
 export async function replicate(options: ReplicateOptions = {}): Promise<Replication> {
   const replication = displayed(await watched(options, paper.replicate));
@@ -48,6 +51,9 @@ export async function replicate(options: ReplicateOptions = {}): Promise<Replica
  * import { appendixShortcut, duopoly } from "portgame";
  * appendixShortcut(duopoly()).isEquilibrium; // false
  * ```
+ *
+ * @param scenario The port or region.
+ * @category The paper
  */
 export function appendixShortcut(scenario: Scenario): Check {
   return displayed(shortcut.appendixShortcut(scenario), scenario);

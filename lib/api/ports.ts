@@ -33,6 +33,11 @@ import { watched } from "../view/progress/watch.ts";
  * import { duopoly, evaluate } from "portgame";
  * evaluate(duopoly(), [95, 100]).volumes;
  * ```
+ *
+ * @param scenario The port or region.
+ * @param prices A price for each terminal, in the scenario's order. With segments, a list for each
+ * segment's name.
+ * @category Ports
  */
 export function evaluate(scenario: Scenario, prices: Prices): Outcome {
   return displayed(outcomes.evaluate(scenario, prices), scenario);
@@ -48,6 +53,7 @@ export function evaluate(scenario: Scenario, prices: Prices): Outcome {
  * ```
  *
  * @param result A result of `solve`, `verify` or `evaluate`.
+ * @category Ports
  */
 export function pricesOf(result: Outcome): Prices {
   if (!Array.isArray(result?.prices)) {
@@ -67,6 +73,10 @@ export function pricesOf(result: Outcome): Prices {
  * await solve(karachi());
  * await solve(karachi(), { method: "coevolution", generations: 1000, seed: 7 });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The method, its settings, and the tolerance of the check.
+ * @category Ports
  */
 export async function solve(scenario: Scenario, options: SolveOptions = {}): Promise<Solution> {
   const found = await watched(options, (given) => solver.solve(scenario, given));
@@ -81,9 +91,19 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
  * import { duopoly, solveSync } from "portgame";
  * solveSync(duopoly()).profits;
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The start, and the tolerance of the check.
+ * @category Ports
  */
 export function solveSync(scenario: Scenario, options?: SyncOptions): Solution;
-/** The same for a game, such as the second stage of a larger one. */
+/**
+ * The same for a game, such as the second stage of a larger one.
+ *
+ * @param game The players, their bounds, and the payoff function.
+ * @param options The start, and the tolerance of the check.
+ * @category Ports
+ */
 export function solveSync(game: GameDefinition, options?: SyncOptions): GameSolution;
 export function solveSync(
   subject: Scenario | GameDefinition,
@@ -102,6 +122,12 @@ export function solveSync(
  * import { duopoly, verify } from "portgame";
  * verify(duopoly(), [95, 100]).isEquilibrium; // false
  * ```
+ *
+ * @param scenario The port or region.
+ * @param prices A price for each terminal, in the scenario's order. With segments, a list for each
+ * segment's name.
+ * @param options How large a gain the check tolerates.
+ * @category Ports
  */
 export function verify(
   scenario: Scenario,
@@ -119,12 +145,22 @@ export function verify(
  * import { duopoly, findEquilibria } from "portgame";
  * (await findEquilibria(duopoly())).length; // 1
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The random starts, and the tolerance of the check.
+ * @category Ports
  */
 export function findEquilibria(
   scenario: Scenario,
   options?: EquilibriaOptions,
 ): Promise<Solution[]>;
-/** The same for a game, from its middle, its two far corners and random starts. */
+/**
+ * The same for a game, from its middle, its two far corners and random starts.
+ *
+ * @param game The players, their bounds, and the payoff function.
+ * @param options The random starts, and the tolerance of the check.
+ * @category Ports
+ */
 export function findEquilibria(
   game: GameDefinition,
   options?: EquilibriaOptions,
@@ -148,6 +184,11 @@ export async function findEquilibria(
  * import { duopoly, elasticities } from "portgame";
  * elasticities(duopoly(), [95, 100]).diversionRatios;
  * ```
+ *
+ * @param scenario The port or region.
+ * @param prices A price for each terminal, in the scenario's order. With segments, a list for each
+ * segment's name.
+ * @category Ports
  */
 export function elasticities(scenario: Scenario, prices: Prices): Elasticities {
   return displayed(derivatives.elasticities(scenario, prices), scenario);
@@ -161,6 +202,11 @@ export function elasticities(scenario: Scenario, prices: Prices): Elasticities {
  * import { appendixAllocation, duopoly } from "portgame";
  * appendixAllocation(duopoly(), [95, 100]).iterations.map(({ residual }) => residual);
  * ```
+ *
+ * @param scenario The port or region.
+ * @param prices A price for each terminal, in the scenario's order. With segments, a list for each
+ * segment's name.
+ * @category Ports
  */
 export function appendixAllocation(
   scenario: Scenario,

@@ -14,6 +14,10 @@ import { table } from "../view/tidy.ts";
  * import { readProjects } from "portgame";
  * await readProjects("terminal,capacity,berths,cost (million),life\nEast,450000,1,60,30");
  * ```
+ *
+ * @param source A path, a file's text or bytes, rows, or an object with `projects`.
+ * @param options The port's currency, and how to read the file.
+ * @category Analyses
  */
 export async function readProjects(
   source: Source | { projects: readonly Project[] },

@@ -21,6 +21,12 @@ export type { MixedOptions, MixedSolution, Proof };
  * import { karachi, prove, solve } from "portgame";
  * (await prove(karachi(), (await solve(karachi())).prices)).proved; // true
  * ```
+ *
+ * @param scenario The port or region.
+ * @param prices A price for each terminal, in the scenario's order. With segments, a list for each
+ * segment's name.
+ * @param options How large a gain is tolerated, with `signal` and `onProgress`.
+ * @category Ports
  */
 export async function prove(
   scenario: Scenario,
@@ -41,6 +47,10 @@ export async function prove(
  * import { busan, solveMixed } from "portgame";
  * (await solveMixed(busan({ scheme: 3, tau: 0.1 }))).mixing; // KBCT mixes two prices
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The seed, and the tolerance of the check.
+ * @category Ports
  */
 export async function solveMixed(
   scenario: Scenario,

@@ -14,6 +14,8 @@ import { displayed } from "../view/display.ts";
  * import { duopoly, solve } from "portgame";
  * (await solve(duopoly())).prices; // 97.75 and 103.03
  * ```
+ *
+ * @category The paper
  */
 export function duopoly(): Scenario {
   return displayed(ports.duopoly());
@@ -26,6 +28,8 @@ export function duopoly(): Scenario {
  * import { karachi } from "portgame";
  * karachi().terminals.map(({ name }) => name); // Q, K, P and T
  * ```
+ *
+ * @category The paper
  */
 export function karachi(): Scenario {
   return displayed(ports.karachi());
@@ -39,6 +43,9 @@ export function karachi(): Scenario {
  * import { busan } from "portgame";
  * busan({ scheme: 4, tau: 0.1 }).terminals[0].rent;
  * ```
+ *
+ * @param options The rent scheme, its settings, and the assumed inputs.
+ * @category The paper
  */
 export function busan(options: BusanOptions = {}): Scenario {
   return displayed(ports.busan(options));
@@ -54,6 +61,9 @@ export function busan(options: BusanOptions = {}): Scenario {
  *   terminals: [{ name: "East", capacity: 600_000, unitCost: 50 }],
  * });
  * ```
+ *
+ * @param input What should be a scenario, such as parsed JSON.
+ * @category Ports
  */
 export function validateScenario(input: unknown): Scenario {
   return displayed(validation.validateScenario(input));
@@ -68,6 +78,10 @@ export function validateScenario(input: unknown): Scenario {
  *   market: { demand: { base: 900_000, theta: 0.01, priceCoefficient: -0.05 } },
  * });
  * ```
+ *
+ * @param source A path, a file's text or bytes, rows, or a scenario.
+ * @param options The market that a table lacks, and how to read the file.
+ * @category Ports
  */
 export async function readScenario(source: Source, options: ReadOptions = {}): Promise<Scenario> {
   return displayed(await reading.readScenario(source, options));
@@ -82,6 +96,10 @@ export async function readScenario(source: Source, options: ReadOptions = {}): P
  * const rows = [{ name: "East", capacity: 600_000, price: 120, volume: 450_000 }];
  * await readObserved(rows, { market: { demand: { theta: 0.02 } } });
  * ```
+ *
+ * @param source A path, a file's text or bytes, rows, or an observed port.
+ * @param options The market that a table lacks, and how to read the file.
+ * @category Ports
  */
 export async function readObserved(
   source: Source,

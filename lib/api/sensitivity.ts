@@ -20,6 +20,11 @@ import { watched } from "../view/progress/watch.ts";
  * import { karachi, sweep } from "portgame";
  * await sweep(karachi(), { "terminals.K.rent.perTeu": { from: 0, to: 20, points: 5 } });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param values For each field's path, a list of values or a range.
+ * @param options Any baseline, whether to recalibrate, and the number of workers.
+ * @category Analyses
  */
 export async function sweep(
   scenario: Scenario,
@@ -39,6 +44,11 @@ export async function sweep(
  * const beliefs = { "demand.priceCoefficient": { uniform: [-0.06, -0.04] } };
  * await monteCarlo(withCoalition(karachi(), ["K", "P"]), beliefs, { baseline: karachi(), draws: 50 });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param inputs For each field's path, its distribution.
+ * @param options The number of draws, the seed, and any baseline.
+ * @category Analyses
  */
 export async function monteCarlo(
   scenario: Scenario,

@@ -20,6 +20,10 @@ import { watched } from "../view/progress/watch.ts";
  *   changes: [{ year: 4, change: (port) => withRent(port, "Q", { perTeu: 8 }) }],
  * });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The years, growth and discount rate, and what changes when.
+ * @category Analyses
  */
 export async function forecast(scenario: Scenario, options: ForecastOptions): Promise<Forecast> {
   const found = await watched(options, (given) => forecasting.forecast(scenario, given));
@@ -35,6 +39,10 @@ export async function forecast(scenario: Scenario, options: ForecastOptions): Pr
  * const projects = ["Q", "P"].map((terminal) => ({ terminal, capacity: 2e5, cost: 8e6, life: 30 }));
  * await solveInvestment(duopoly(), { years: 10, growth: 0.05, discountRate: 0.08, projects });
  * ```
+ *
+ * @param scenario The port or region.
+ * @param options The projects, with the years, growth and discount rate.
+ * @category Analyses
  */
 export async function solveInvestment(
   scenario: Scenario,

@@ -16,7 +16,11 @@ export type Fault = Pick<Problem, "path"> & { message: Phrase };
 
 const PROBLEMS_LISTED = 50;
 
-/** Thrown for bad input. The message lists every problem found, and `problems` holds them as data. */
+/**
+ * Thrown for bad input. The message lists every problem found, and `problems` holds them as data.
+ *
+ * @category Ports
+ */
 export class InputError extends Error {
   /** Always `"InputError"`. */
   override name = "InputError";

@@ -36,6 +36,9 @@ const ENDING_SIGNALS: NodeJS.Signals[] = process.platform === "win32"
  *
  * console.log(toCsv([{ name: "=East", profit: -2 }])); // name,profit and then "'=East",-2
  * ```
+ *
+ * @param rows Flat rows, such as `tidy` gives.
+ * @category Plots
  */
 export function toCsv(rows: readonly Record<string, string | number | boolean | null>[]): string {
   refusePromises({ rows }, "the call");

@@ -13,6 +13,10 @@ import { contentOf } from "./file_content.ts";
  *   await save(`${folder}/karachi.html`, await solve(karachi()));
  * }
  * ```
+ *
+ * @param path The file to write. Its ending chooses the format.
+ * @param value A scenario, a result, a list of results, a figure or an explorer.
+ * @category Plots
  */
 export async function save(path: string | URL, value: object): Promise<void> {
   await writeWhole(path, await contentOf(localPath(path), value));

@@ -20,6 +20,9 @@ const MOST_LABELLED_ROWS = 200_000;
  * import { karachi, solve, tidy, toCsv } from "portgame";
  * toCsv(tidy(await solve(karachi())));
  * ```
+ *
+ * @param result A scenario, or the result of any call.
+ * @category Plots
  */
 export function tidy(result: object): Row[] {
   const rows = kindOf(result).rows(result);
@@ -79,6 +82,10 @@ function pageOfRows(rows: Row[], options: TableOptions): Page {
  * import { table } from "portgame";
  * table([{ terminal: "Q", share: 0.31 }], { title: "Shares", units: { share: "%" } });
  * ```
+ *
+ * @param rows Objects that hold only text, numbers, true, false or null.
+ * @param options The title, columns, units and digits.
+ * @category Plots
  */
 export function table(rows: readonly object[], options: TableOptions = {}): Row[] {
   if (!rowsKind.matches(rows)) {

@@ -25,7 +25,10 @@ async function showsRent(page: Page, perTeu: number): Promise<void> {
 
 slowTest("in a real JupyterLab", { ignore: !JUPYTER_LAB }, async (test) => {
   const model = await readNotebook(projectNotebooks().find((path) => /model/.test(path))!);
-  const printing = Array.from({ length: 20 }, (_, at) => `console.log(${at}); ${at};`);
+  const printing = Array.from(
+    { length: 20 },
+    (_, at) => `for (let line = 0; line < 50; line++) console.log(${at}); ${at};`,
+  );
   const last = [
     'const portgame = await import("../mod.ts"); await portgame.explore(portgame.karachi());',
     "portgame.Plot.lineY([1, 4, 9]).plot({ height: 100 });",
@@ -43,7 +46,7 @@ slowTest("in a real JupyterLab", { ignore: !JUPYTER_LAB }, async (test) => {
       assert.deepEqual(
         saved.slice(blank.length, -last.length)
           .map(({ outputs }) => outputs.map(({ text, data }) => text ?? data?.["text/plain"])),
-        printing.map((_, at) => [`${at}\n`, `${at}`]),
+        printing.map((_, at) => [`${at}\n`.repeat(50), `${at}`]),
       );
     });
     await test.step("a slider solves the port again", () => showsRent(page, 12));

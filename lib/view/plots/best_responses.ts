@@ -96,6 +96,10 @@ function gameResponses(
  * import { duopoly, plotBestResponses } from "portgame";
  * plotBestResponses(duopoly(), { range: [60, 140] });
  * ```
+ *
+ * @param subject A port or game of two players, or a result of one.
+ * @param options The `range` to draw, with Plot's options.
+ * @category Plots
  */
 export function plotBestResponses(
   subject: Scenario | Outcome | GameDefinition | GameCheck,

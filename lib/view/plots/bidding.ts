@@ -31,6 +31,10 @@ function numberedRounds(points: number[][], spans: number[]): number[] {
  * import { duopoly, plotBidding, solve } from "portgame";
  * plotBidding(await solve(duopoly(), { method: "coevolution", generations: 500 }));
  * ```
+ *
+ * @param result A result of `sequentialBidding`, or a solution by coevolution.
+ * @param options Plot's options, with a `title`, `subtitle`, `caption` and `columns`.
+ * @category Plots
  */
 export function plotBidding(
   result: Bidding | Solution | GameSolution,

@@ -52,6 +52,10 @@ function sharesPanel({ scenario, members, shapley, leavers }: CoalitionValues): 
  * import { coalitionValues, karachi, plotCoalitions } from "portgame";
  * plotCoalitions(await coalitionValues(karachi(), ["K", "P", "T"]));
  * ```
+ *
+ * @param values A result of `coalitionValues`.
+ * @param options Plot's options, with a `title`, `subtitle`, `caption` and `columns`.
+ * @category Plots
  */
 export function plotCoalitions(values: CoalitionValues, options: FigureOptions = {}): Figure {
   if (!isCoalitionValues(values)) throw wrongResult(values, "a result of coalitionValues");

@@ -34,6 +34,10 @@ import { optionsChart } from "./options.ts";
  * import { compare, karachi, plotComparison, withCoalition } from "portgame";
  * plotComparison(compare(karachi(), withCoalition(karachi(), ["K", "P"])));
  * ```
+ *
+ * @param comparison A result of `compare`.
+ * @param options Plot's options, with a `title`, `subtitle`, `caption` and `columns`.
+ * @category Plots
  */
 export function plotComparison(
   comparison: Comparison | OptionComparison,

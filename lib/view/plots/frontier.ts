@@ -63,6 +63,10 @@ function rentPanel(paths: RentPath[], losses: number[], currency?: string): Char
  * import { duopoly, feeFrontier, plotFrontier } from "portgame";
  * plotFrontier(await feeFrontier(duopoly(), { shared: true, range: [0, 30], points: 3 }));
  * ```
+ *
+ * @param frontier A result of `feeFrontier`.
+ * @param options Plot's options, with a `title`, `subtitle`, `caption` and `columns`.
+ * @category Plots
  */
 export function plotFrontier(frontier: Frontier, options: FigureOptions = {}): Figure {
   if (!isFrontier(frontier)) throw wrongResult(frontier, "a result of feeFrontier");

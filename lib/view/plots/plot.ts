@@ -37,6 +37,8 @@ const MAKES_MARKS: ProxyHandler<(...parts: unknown[]) => unknown> = {
  * Plot.plot({ marks: [Plot.lineY([1, 4, 9])] });
  * Plot.lineY([1, 4, 9]).plot({ title: "Squares" });
  * ```
+ *
+ * @category Plots
  */
 export const Plot:
   & { plot(options?: FigureOptions & { document?: undefined }): Figure }
@@ -62,6 +64,9 @@ export const Plot:
  * const rows = tidy(await solve(karachi()));
  * plot({ marks: [Plot.barY(rows, { x: "terminal", y: "price", fill: "terminal" })] });
  * ```
+ *
+ * @param options Plot's options, with `marks`, or else a mark.
+ * @category Plots
  */
 export function plot(options: FigureOptions | NonNullable<PlotOptions["marks"]>[number]): Figure {
   const given = (isMark(options) ? { marks: [options] } : options) as FigureOptions;
@@ -99,6 +104,10 @@ const callSchema = z.object({
  * const panels = [[1, 2, 4], [4, 2, 1]].map((ys) => plot({ width: 300, marks: [Plot.lineY(ys)] }));
  * sideBySide(panels, { title: "Up and down" });
  * ```
+ *
+ * @param figures The figures, in reading order.
+ * @param options A title, a caption, and the figures in a row.
+ * @category Plots
  */
 export function sideBySide(figures: readonly Figure[], options: SideBySideOptions = {}): Figure {
   parseInput(callSchema, { figures, options }, "the call");

@@ -41,6 +41,10 @@ function axesOf({ variables }: Labels, wanted?: readonly string[]): number[] {
  * import { duopoly, plotPopulations, solve } from "portgame";
  * plotPopulations(await solve(duopoly(), { method: "coevolution", generations: 900, snapshots: [0] }));
  * ```
+ *
+ * @param result A result of `coevolve`, or a solution by coevolution.
+ * @param options The two variables on the `axes`, with Plot's options.
+ * @category Plots
  */
 export function plotPopulations(
   result: Solution | GameSolution | Evolution,

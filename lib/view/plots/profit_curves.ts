@@ -89,6 +89,10 @@ function panelOf(outcome: Outcome, model: Model, product: Product, reach: number
  * import { karachi, plotProfitCurves, solve } from "portgame";
  * plotProfitCurves(await solve(karachi()), { terminals: ["K", "T"], reach: 5 });
  * ```
+ *
+ * @param outcome An outcome or solution of a port, a game, or a result of a game.
+ * @param options The `terminals` to draw and the curves' `reach`, with Plot's options.
+ * @category Plots
  */
 export function plotProfitCurves(
   outcome: Outcome | GameDefinition | GameCheck,

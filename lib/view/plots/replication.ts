@@ -79,6 +79,11 @@ const RECIPES: Record<PaperFigure, Recipe> = {
  * import { plotReplication, replicate } from "portgame";
  * plotReplication(await replicate({ sources: ["Table 11"] }), "Table 11", { width: 560 });
  * ```
+ *
+ * @param replication A result of `replicate`.
+ * @param name The figure or table, such as `"Figure 5"`.
+ * @param options Plot's options, with a `title`, `subtitle`, `caption` and `columns`.
+ * @category Plots
  */
 export function plotReplication(
   replication: Replication,

@@ -51,6 +51,10 @@ function yearTicks(count: number): number[] {
  * import { duopoly, forecast, plotForecast } from "portgame";
  * plotForecast(await forecast(duopoly(), { years: 10, growth: 0.04 }));
  * ```
+ *
+ * @param result A result of `forecast`.
+ * @param options The `terminals` to draw, with Plot's options.
+ * @category Plots
  */
 export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}): Figure {
   if (!isForecast(result)) throw wrongResult(result, "a result of forecast");
@@ -177,6 +181,10 @@ function stakes({ equilibria: [plan], bestForAll, scenario }: Investment): Chart
  * const options = { years: 10, growth: 0.05, discountRate: 0.08, projects };
  * plotInvestment(await solveInvestment(duopoly(), options));
  * ```
+ *
+ * @param result A result of `solveInvestment`.
+ * @param options Plot's options, with a `title`, `subtitle`, `caption` and `columns`.
+ * @category Plots
  */
 export function plotInvestment(result: Investment, options: FigureOptions = {}): Figure {
   if (!isInvestment(result)) throw wrongResult(result, "a result of solveInvestment");

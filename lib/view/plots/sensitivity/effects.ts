@@ -21,6 +21,10 @@ import { nameOf } from "../../labels.ts";
  * const pair = withCoalition(karachi(), ["K", "P"]);
  * plotEffects(await monteCarlo(pair, beliefs, { baseline: karachi(), draws: 50 }));
  * ```
+ *
+ * @param result A result of `monteCarlo` with a `baseline`.
+ * @param options Plot's options, with a `title`, `subtitle`, `caption` and `columns`.
+ * @category Plots
  */
 export function plotEffects(result: MonteCarlo, options: FigureOptions = {}): Figure {
   if (!isMonteCarlo(result)) throw wrongResult(result, "a result of monteCarlo");

@@ -85,6 +85,10 @@ function panelOf(result: MonteCarlo, heading: string, all: (Spread & Subject)[])
  * const beliefs = { "demand.priceCoefficient": { uniform: [-0.06, -0.04] } };
  * plotIntervals(await monteCarlo(karachi(), beliefs, { draws: 50 }), { measure: "price" });
  * ```
+ *
+ * @param result A result of `monteCarlo`.
+ * @param options The `measure` to draw, with Plot's options.
+ * @category Plots
  */
 export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {}): Figure {
   if (!isMonteCarlo(result)) throw wrongResult(result, "a result of monteCarlo");

@@ -71,6 +71,10 @@ function ownerFor({ scenario }: Sweep, measure: RunMeasure, by?: string): Owner 
  * const runs = await sweep(karachi(), { "terminals.K.rent.perTeu": [0, 5, 10, 20] });
  * plotSweep(runs, { measure: "profit" });
  * ```
+ *
+ * @param result A result of `sweep`.
+ * @param options The `measure`, the `terminals` and `by`, with Plot's options.
+ * @category Plots
  */
 export function plotSweep(result: Sweep, options: SweepPlotOptions = {}): Figure {
   if (!isSweep(result) || isMonteCarlo(result)) {

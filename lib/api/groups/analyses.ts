@@ -1,0 +1,42 @@
+/**
+ * Analyses: calibration, comparisons, rent design, sensitivity, and the years ahead.
+ *
+ * @module
+ */
+export * from "../analysis.ts";
+export * from "../fees.ts";
+export * from "../sensitivity.ts";
+export * from "../years.ts";
+export * from "../projects.ts";
+
+export type { CalibrateOptions, Calibration, CostFit } from "../../analysis/calibrate.ts";
+export type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
+export type { Change, Comparison, GroupChange } from "../../analysis/compare.ts";
+export type { Concentration, CostSaving, Merger } from "../../analysis/comparison/merger.ts";
+export type { ComparedOption, OptionComparison, PortOptions } from "../../analysis/options.ts";
+export type { FeeDesign, RentChoice } from "../../analysis/fees/design.ts";
+export type { Frontier, FrontierOptions, FrontierPoint } from "../../analysis/fees/frontier.ts";
+export type { FeeLimits, FeeOptions, RentPart } from "../../analysis/fees/options.ts";
+export type {
+  Distribution,
+  MonteCarlo,
+  MonteCarloOptions,
+  Spread,
+} from "../../analysis/sensitivity/monte_carlo.ts";
+export type { Decision, Effect } from "../../analysis/sensitivity/decision.ts";
+export type { RunFigures, RunMeasure, Subject } from "../../analysis/sensitivity/figures.ts";
+export type { Run } from "../../analysis/sensitivity/runs.ts";
+export type { Sweep, SweepOptions } from "../../analysis/sensitivity/study.ts";
+export type { SweepValues } from "../../analysis/sensitivity/sweep.ts";
+export type {
+  DatedChange,
+  Forecast,
+  ForecastOptions,
+  ForecastYear,
+} from "../../analysis/years/forecast.ts";
+export type { Horizon, HorizonOptions } from "../../analysis/years/horizon.ts";
+export type { Investment, InvestmentOptions, Plan } from "../../analysis/years/investment.ts";
+export type { GroupValues, PresentValues } from "../../analysis/years/present_values.ts";
+export type { YearlyWarning } from "../../analysis/years/yearly_warnings.ts";
+export type { ProjectReadOptions } from "../../io/projects/read.ts";
+export type { Project } from "../../port/scenario/project.ts";
