@@ -1,14 +1,23 @@
 // Seeded ports and regions that are hard to check: heavy congestion, large owners, steps and bounds.
 import { createRandom } from "../../lib/core/random.ts";
+import { Model } from "../../lib/port/model.ts";
+import { openingPrices, stationaryPrices } from "../../lib/port/solve/exact.ts";
 import type { Scenario, Terminal, WaitingCost } from "../../mod.ts";
+
+function drawing(seed: string) {
+  const random = createRandom(seed);
+  for (let turn = 0; turn < 8; turn++) random();
+  return {
+    random,
+    between: (low: number, high: number) => low + (high - low) * random(),
+    pick: <Item>(...items: Item[]) => items[Math.floor(items.length * random())],
+    often: <Item>(chance: number, make: () => Item) => random() < chance ? make() : undefined,
+  };
+}
 
 /** A `large` one is checked against tables, and has many owners, within ports and across them. */
 export function hardPort(seed: number, large = false): Scenario {
-  const random = createRandom(`audit ${seed}`);
-  for (let turn = 0; turn < 8; turn++) random();
-  const between = (low: number, high: number) => low + (high - low) * random();
-  const pick = <Item>(...items: Item[]) => items[Math.floor(items.length * random())];
-  const often = <Item>(chance: number, make: () => Item) => random() < chance ? make() : undefined;
+  const { random, between, pick, often } = drawing(`audit ${seed}`);
 
   const count = large ? pick(16, 16, 20, 24, 40) : pick(2, 3, 3, 4, 4, 5, 5, 6, 7);
   const ports = large ? pick(1, 1, 2, 4, 10) : pick(1, 1, 1, 2, 2, 3);
@@ -82,4 +91,94 @@ export function hardPort(seed: number, large = false): Scenario {
     terminals,
     coalitions: members.length > 1 ? [{ members, rho: pick(1, 1, between(0, 1)) }] : undefined,
   }));
+}
+
+/** Adds shareholders, some with a majority, and price caps, and limits some coalitions to one port. */
+export function withOwners(port: Scenario, seed: number): Scenario {
+  const { random, between, pick, often } = drawing(`owners ${seed}`);
+  const holders = [...port.terminals.map(({ name, operator }) => operator ?? name), "Fund"];
+  const lowest = port.priceBounds?.[0] ?? 0;
+  const markup = -1 / port.demand.priceCoefficient;
+  const terminals = port.terminals.map((terminal) => ({
+    ...terminal,
+    shareholders: often(port.terminals.length > 8 ? 0.2 : 0.55, () => ({
+      [pick(...holders)]: between(0.05, 0.45),
+      ...random() < 0.35 && { [pick(...holders)]: between(0.05, 0.45) },
+    })),
+    priceCap: terminal.fixedPrice === undefined
+      ? often(0.35, () => Math.max(lowest, terminal.unitCost + between(0.3, 6) * markup))
+      : undefined,
+  }));
+  const portOf = (name: string) => terminals.find((one) => one.name === name)!.port;
+  const coalitions = port.coalitions?.map((coalition) => {
+    const place = portOf(coalition.members[0]);
+    const members = coalition.members.filter((name) => portOf(name) === place);
+    return place && members.length > 1 ? { ...coalition, members, port: place } : coalition;
+  });
+  return JSON.parse(JSON.stringify({ ...port, terminals, coalitions }));
+}
+
+/** Splits the cargo into segments with their own demand, costs, rebates, caps and fixed prices. */
+export function withCargoSegments(port: Scenario, seed: number): Scenario {
+  const { random, between, pick, often } = drawing(`segments ${seed}`);
+  const { theta, priceCoefficient } = port.demand;
+  const count = pick(2, 2, 2, 2, 2, 2, 3, port.terminals.length < 4 ? 4 : 2);
+  // Busan's curve folds for shippers who are more sensitive, and demand is then not unique.
+  const steepest = port.waitingCost?.kind === "polynomial" ? 1 : 3;
+  const segments = Array.from({ length: count }, (_, at) => {
+    const own = at === 0 ? theta : pick(theta, between(0.02, 0.5));
+    const sensitivity = at === 0 ? 1 : between(0.6, steepest);
+    return {
+      name: `S${at}`,
+      weight: between(0.4, 1.5) / count * Math.exp(3 * (own * sensitivity - theta)),
+      theta: own,
+      priceCoefficient: priceCoefficient * sensitivity,
+      portSubstitution: between(Math.max(own, 0.15), 1),
+    };
+  });
+  const lowest = port.priceBounds?.[0] ?? 0;
+  const terminals = port.terminals.map((terminal, at) => {
+    const only = at > 0 ? often(0.2, () => pick(...segments)) : undefined;
+    const services = (only ? [only] : segments).map(({ name, priceCoefficient }) => {
+      const unitCost = terminal.unitCost * between(0.5, 1.1);
+      const limit = Math.max(lowest, unitCost - between(0.5, 5) / priceCoefficient);
+      const free = terminal.fixedPrice === undefined && terminal.priceCap === undefined;
+      const limited = free ? often(0.1, () => ({ [pick("priceCap", "fixedPrice")]: limit })) : {};
+      const attractiveness = terminal.attractiveness! + between(-1, 1);
+      return [name, { unitCost, attractiveness, ...limited }];
+    });
+    const perTeuBySegment = random() < 0.3 ? { S1: between(-8, 4) } : undefined;
+    const rent = { ...terminal.rent, perTeuBySegment };
+    return { ...terminal, rent, segments: Object.fromEntries(services) };
+  });
+  return JSON.parse(JSON.stringify({ ...port, segments, terminals }));
+}
+
+/**
+ * Makes a second peak likely, by its two causes. Either one terminal gets a discount from near its
+ * volume, or the berths are cut to little more than each terminal handles, with a queue that is short
+ * until they are nearly full.
+ */
+export function withSecondPeak(port: Scenario, seed: number): Scenario {
+  const { random, between, pick } = drawing(`peak ${seed}`);
+  const tight = random() < 0.65;
+  const model = new Model(tight ? { ...port, waitingCost: undefined } : port);
+  model.demand.allocate(stationaryPrices(model, openingPrices(model)).prices);
+  const volumes = model.demand.terminals.map(({ volume }) => Math.max(volume, 1e4));
+  const chosen = Math.floor(volumes.length * random());
+  const terminals = port.terminals.map((terminal, at): Terminal => {
+    if (tight) {
+      const spare = at === chosen ? between(1.1, 3) : between(1.02, 1.5);
+      return { ...terminal, capacity: volumes[at] * spare, berths: pick(2, 4, 8) };
+    }
+    const perTeu = between(3, 25);
+    const above = volumes[at] * (1 - perTeu * port.demand.priceCoefficient * between(0.03, 0.3));
+    const rent = {
+      ...terminal.rent,
+      steps: [{ above, perTeu: (terminal.rent?.perTeu ?? 0) - perTeu }],
+    };
+    return at === chosen ? { ...terminal, rent } : terminal;
+  });
+  const queue: WaitingCost = { kind: "queue", scale: between(0.05, 1.5) ** 2 };
+  return { ...port, terminals, waitingCost: tight ? queue : port.waitingCost };
 }

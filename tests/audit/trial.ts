@@ -1,4 +1,4 @@
-// One port of the audit. A search that shares only the model's profits with the check and the proof
+// One port of the audit. A search that shares only the model's volumes and accounts with the check and the proof
 // finds each player's peaks. Where there are two, it moves costs until they nearly tie, puts the
 // player on the lower one, and asks again.
 import { createRandom, type Random } from "../../lib/core/random.ts";
@@ -10,7 +10,7 @@ import type { OneSegmentDemand } from "../../lib/port/demand/one_segment.ts";
 import { Model } from "../../lib/port/model.ts";
 import { openingPrices, stationaryPrices } from "../../lib/port/solve/exact.ts";
 import type { Scenario } from "../../mod.ts";
-import { profitWeights } from "../port/check/brute_force.ts";
+import { playerNames, profitWeights } from "../port/check/brute_force.ts";
 
 interface Peak {
   point: number[];
@@ -21,15 +21,24 @@ interface Peak {
 function landscape(scenario: Scenario, prices: Float64Array, places: number[], random: Random) {
   const model = new Model(scenario);
   const { lowestPrice: low, highestPrice: high } = model;
-  const weights = profitWeights(scenario)[places[0]];
-  const caps = places.map((place) => scenario.terminals[place].priceCap ?? Infinity);
-  const [trial, profits] = [prices.slice(), prices.slice()];
+  const products = places.map((place) => model.products[place]);
+  const weights = profitWeights(scenario)[products[0].terminal.index];
+  const caps = products.map(({ priceCap }) => priceCap ?? Infinity);
+  const trial = prices.slice();
+  const { demand } = model;
+  demand.allocate(trial);
   const at = (chosen: number[]): Peak => {
     const point = chosen.map((price, own) => Math.min(high, caps[own], Math.max(low, price)));
     places.forEach((place, own) => trial[place] = point[own]);
-    model.profits(trial, profits);
+    if (scenario.segments && model.folded.length === 0) demand.allocateNearby(trial);
+    else demand.allocate(trial);
     let value = 0;
-    for (let other = 0; other < profits.length; other++) value += weights[other] * profits[other];
+    for (const state of demand.terminals) {
+      const { index, landlord } = state.terminal;
+      state.account();
+      value += weights[index] * (state.operatingProfit - state.rent);
+      if (landlord) value += weights[landlord.index] * state.rent;
+    }
     return { point, value };
   };
   /** Tries each price, all together, a random way and the way just come, in shrinking steps. */
@@ -73,6 +82,13 @@ function landscape(scenario: Scenario, prices: Float64Array, places: number[], r
         here.map((price) => turn === 0 ? high : price + together + 50 * (random() - 0.5)),
       );
     }
+    // A peak can lie where one segment is priced far up, and the others are not.
+    for (const segment of places.length > 1 && scenario.segments ? model.segments : []) {
+      const far = 40 + 300 * random() ** 2;
+      starts.push(
+        here.map((price, own) => products[own].segment === segment ? price + far : price),
+      );
+    }
     return [here, ...starts].map((start) => climb(start, 1, 3e-3)).sort((first, second) =>
       second.value - first.value
     );
@@ -95,15 +111,24 @@ export function auditPort(scenario: Scenario, seed: number, checkerOf = portChec
     if (deviations.some(profitable) && !quick.some(profitable)) {
       result.faults.push({ seed, stopAtFirstGain: true, prices: [...prices], scenario: port });
     }
+    const players = playerNames(port);
+    const playerOf = (place: number) => players[model.products[place].terminal.index];
+    const free = model.products.filter(({ fixedPrice }) => fixedPrice === undefined);
     deviations.forEach((deviation, at) => {
       const { variables, response, gain, tolerance } = deviation;
+      const own = free.map(({ index }) => index).filter((one) =>
+        playerOf(one) === playerOf(variables[0])
+      );
+      if (own.join() !== variables.toSorted((first, second) => first - second).join()) {
+        result.faults.push({ seed, variables, own, scenario: port });
+      }
       const { at: value } = landscape(port, prices, variables, random);
       const real = value(response).value - value(variables.map((place) => prices[place])).value;
       const truth = found(variables, tolerance);
       const beats = (claim = Infinity) => truth > claim * (1 + 1e-9) + tolerance / 2;
       const effort = { precision: tolerance / 100, mostBoxes: 2000 };
       // A joint check is the proof's own search, so only a lone terminal's bound is new.
-      const alone = variables.length === 1 && model.folded.length === 0;
+      const alone = variables.length === 1 && model.folded.length === 0 && !port.segments;
       const proof = alone
         ? finish(
           searchBoxes(model, model.demand as OneSegmentDemand, model.players[at], prices, effort),
@@ -146,9 +171,15 @@ export function auditPort(scenario: Scenario, seed: number, checkerOf = portChec
       tied.length > 0 && turn < 6 && Math.abs(shift) < 40;
       turn++
     ) {
-      const terminals = scenario.terminals.map((one, place) =>
-        places.includes(place) ? { ...one, unitCost: one.unitCost + shift } : one
-      );
+      const terminals = scenario.terminals.map((one, place) => {
+        if (!places.some((own) => model.products[own].terminal.index === place)) return one;
+        const segments = one.segments && Object.fromEntries(
+          Object.entries(one.segments).map((
+            [name, service],
+          ) => [name, { ...service, unitCost: (service.unitCost ?? one.unitCost) + shift }]),
+        );
+        return { ...one, unitCost: one.unitCost + shift, segments };
+      });
       const port = { ...scenario, priceBounds: bounds, terminals };
       const moved = landscape(port, prices, places, random);
       tied = tied.map(({ point }) => moved.climb(point, 0.2, 1e-4));

@@ -17,7 +17,7 @@ const MOST_GROUPS = 20;
 /** A profile's distance from its peak, as utility, starts at the first and grows by the second. */
 const [FIRST_DISTANCE, GROWTH] = [0.03, 1.5];
 /** A profile ends once its group has this share of the volume that it had at the peak. */
-const LEAST_VOLUME = 0.003;
+const LEAST_VOLUME = 0.01;
 /** Peaks nearer than this, as utility, are one. */
 const SAME_PEAK = 0.005;
 /** A peak is explored if it lies within this share of the player's takings of the best. */
@@ -102,6 +102,8 @@ function groupsOf({ player: { products } }: Surface, { volumes }: Sample): numbe
   const volumeOf = (group: number[]): number => sum(group.map((at) => volumes[at]));
   const by = (key: (at: number) => unknown): number[][] =>
     [...groupBy(all, key).values()].sort((first, second) => volumeOf(second) - volumeOf(first));
+  // With two prices, the profile of either one already lets the other move with it.
+  if (all.length === 2) return by((at) => at);
   const groups = [
     all,
     ...by((at) => products[at].segment),
@@ -150,7 +152,8 @@ function risesAlong(surface: Surface, peak: Sample, group: number[], way: number
         highestOfRise = undefined;
       }
     }
-    if (moving.length === 0 || distance > 1e9) break;
+    const ruinous = way < 0 && slope < 0 && here.smoothValue < -Math.abs(peak.smoothValue) / 2;
+    if (moving.length === 0 || ruinous || distance > 1e9) break;
     const stride = Math.max(FIRST_DISTANCE, (GROWTH - 1) * distance);
     const correction = uphill.map((move, at) => move - tangent[at] * ahead / reach);
     const damping = Math.min(1, stride / surface.lengthOf(correction));
