@@ -82,8 +82,8 @@ export class Model {
   }
 
   /** Allocates, and makes demand ready to say how it responds to prices. */
-  allocateWithSlopes(prices: Float64Array, nearby = false): void {
-    if (nearby && this.folded.length === 0) this.demand.allocateNearby(prices);
+  allocateWithSlopes(prices: Float64Array, nearby = false, error = 0): void {
+    if (nearby && this.folded.length === 0) this.demand.allocateNearby(prices, error);
     else this.demand.allocate(prices);
     this.demand.linearize();
   }

@@ -93,9 +93,9 @@ export class GeneralDemand implements DemandSystem {
     );
   }
 
-  allocateNearby(prices: Float64Array): void {
+  allocateNearby(prices: Float64Array, error = 0): void {
     this.take(prices);
-    if (!this.converge(1e9)) this.allocate(prices);
+    if (!this.converge(1e9, error)) this.allocate(prices);
   }
 
   observe(prices: ArrayLike<number>, volumes: ArrayLike<number>): void {
@@ -246,11 +246,11 @@ export class GeneralDemand implements DemandSystem {
   }
 
   /** Iterates from the present guess, with this first time step. Says whether it converged. */
-  private converge(time: number): boolean {
+  private converge(time: number, allowed = 0): boolean {
     const { terminals, jacobian } = this;
     let largest = this.demand();
     for (let step = 0; step < MOST_STEPS && largest < Infinity; step++) {
-      if (largest <= 2e-15 * this.magnitude) return this.finish();
+      if (largest <= allowed + 2e-15 * this.magnitude) return this.finish();
       this.factor(time);
       jacobian.begin();
       for (const state of terminals) {

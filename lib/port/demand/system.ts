@@ -14,8 +14,11 @@ export interface DemandSystem {
 
   /** Solves Eqs. 1 to 6. The volumes depend on the prices alone, and never on earlier calls. */
   allocate(prices: Float64Array): void;
-  /** The same to rounding, but faster for prices near the last ones. Demand must be unique. */
-  allocateNearby(prices: Float64Array): void;
+  /**
+   * The same to rounding, but faster for prices near the last ones. Demand must be unique. `error`
+   * allows each log volume to be that far out, which is faster still.
+   */
+  allocateNearby(prices: Float64Array, error?: number): void;
   /** Takes observed prices and volumes as the state, without solving for anything. */
   observe(prices: ArrayLike<number>, volumes: ArrayLike<number>): void;
 

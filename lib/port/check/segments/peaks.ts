@@ -14,10 +14,12 @@ import type { Sample, Sides, Surface } from "./surface.ts";
 const MOST_PEAKS_EXPLORED = 4;
 const MOST_COMBINATIONS = 32;
 const MOST_GROUPS = 20;
-/** A profile's distance from its peak, as utility, starts at the first and grows by the second. */
-const [FIRST_DISTANCE, GROWTH] = [0.03, 1.5];
-/** A profile ends once its group has this share of the volume that it had at the peak. */
-const LEAST_VOLUME = 0.01;
+/** A profile's steps, as utility, are at least the first, and else the second × the way gone. */
+const [SHORTEST_STEP, GROWTH] = [0.05, 0.55];
+/** A step of a profile is halved if it changes the group's log volume by more than this. */
+const LONGEST_VOLUME_STEP = 0.5;
+/** A profile only says where to climb, so its log volumes may be this far out. */
+const PROFILE_ERROR = 1e-5;
 /** Peaks nearer than this, as utility, are one. */
 const SAME_PEAK = 0.005;
 /** A peak is explored if it lies within this share of the player's takings of the best. */
@@ -51,6 +53,8 @@ export function* findPeaks(surface: Surface, start: number[], takings: number): 
       }
     }
   }
+  // This leaves an exact allocation in the model, for whoever uses it next.
+  surface.sample(start);
   return peaks;
 }
 
@@ -102,8 +106,6 @@ function groupsOf({ player: { products } }: Surface, { volumes }: Sample): numbe
   const volumeOf = (group: number[]): number => sum(group.map((at) => volumes[at]));
   const by = (key: (at: number) => unknown): number[][] =>
     [...groupBy(all, key).values()].sort((first, second) => volumeOf(second) - volumeOf(first));
-  // With two prices, the profile of either one already lets the other move with it.
-  if (all.length === 2) return by((at) => at);
   const groups = [
     all,
     ...by((at) => products[at].segment),
@@ -126,7 +128,10 @@ function risesAlong(surface: Surface, peak: Sample, group: number[], way: number
   let here = peak;
   let highestOfRise: Sample | undefined;
   let before: { value: number; slope: number; stride: number } | undefined;
-  for (let distance = 0; volumeOf(here) > LEAST_VOLUME * volumeOf(peak);) {
+  // The profile ends when the volume that is left could earn little even at the highest prices.
+  const usualProfit = sum(group.map((at) => peak.volumes[at] / sensitivities[at]));
+  const mostRevenue = (): number => sum(group.map((at) => here.volumes[at] * upper[at]));
+  for (let distance = 0; way < 0 || mostRevenue() > usualProfit / 4;) {
     const free = surface.freeAt(here);
     for (const at of group) {
       free[at] = way > 0 ? here.prices[at] < upper[at] : here.prices[at] > lower[at];
@@ -154,13 +159,22 @@ function risesAlong(surface: Surface, peak: Sample, group: number[], way: number
     }
     const ruinous = way < 0 && slope < 0 && here.smoothValue < -Math.abs(peak.smoothValue) / 2;
     if (moving.length === 0 || ruinous || distance > 1e9) break;
-    const stride = Math.max(FIRST_DISTANCE, (GROWTH - 1) * distance);
     const correction = uphill.map((move, at) => move - tangent[at] * ahead / reach);
-    const damping = Math.min(1, stride / surface.lengthOf(correction));
-    const step = correction.map((move, at) => damping * move + way * stride * tangent[at] / reach);
-    if (!step.every(Number.isFinite)) break;
+    const stepOf = (stride: number): number[] => {
+      const damping = Math.min(1, stride / surface.lengthOf(correction));
+      return correction.map((move, at) => damping * move + way * stride * tangent[at] / reach);
+    };
+    let stride = Math.max(SHORTEST_STEP, GROWTH * distance);
+    if (!stepOf(stride).every(Number.isFinite)) break;
+    let next = surface.sample(surface.stepped(here, stepOf(stride), 1), PROFILE_ERROR);
+    const tooFar = (): boolean =>
+      Math.abs(Math.log(volumeOf(next) / volumeOf(here))) > LONGEST_VOLUME_STEP &&
+      Math.max(volumeOf(next), volumeOf(here)) > volumeOf(peak) / 2;
+    while (stride > LONGEST_VOLUME_STEP && tooFar()) {
+      next = surface.sample(surface.stepped(here, stepOf(stride /= 2), 1), PROFILE_ERROR);
+    }
     before = { value: here.smoothValue, slope: distance === 0 ? 0 : slope, stride };
-    here = surface.sample(surface.stepped(here, step, 1));
+    here = next;
     distance += stride;
   }
   return highestOfRise ? [...rises, highestOfRise] : rises;

@@ -64,6 +64,7 @@ export class Surface {
   private readonly rates: Float64Array;
   private readonly slopes: Float64Array;
   private readonly trial: Float64Array;
+  private lastError = 0;
 
   /** The model's last allocation must have its slopes. `held` has everyone's prices. */
   constructor(readonly model: Model, readonly player: Player, held: Float64Array) {
@@ -130,11 +131,13 @@ export class Surface {
     return this.concave.some(({ applied }) => applied > 0 && applied < 1);
   }
 
-  sample(prices: number[]): Sample {
+  /** `error` allows each log volume to be that far out. */
+  sample(prices: number[], error = 0): Sample {
     const { model, model: { demand }, player, trial, rates, slopes } = this;
     player.products.forEach(({ index }, at) => trial[index] = prices[at]);
-    if (demand.products.some(({ price }, at) => price !== trial[at])) {
-      model.allocateWithSlopes(trial, true);
+    if (error < this.lastError || demand.products.some(({ price }, at) => price !== trial[at])) {
+      model.allocateWithSlopes(trial, true, error);
+      this.lastError = error;
     }
     const value = this.objective.value();
     let smoothValue = value;
