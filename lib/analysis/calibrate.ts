@@ -1,24 +1,37 @@
 // From observed prices and volumes to a scenario in which they are an equilibrium.
-import { InputError } from "../core/errors.ts";
-import { indices } from "../core/numbers.ts";
+import { sum } from "../core/numbers.ts";
 import { inWords } from "../core/words.ts";
 import type { Model } from "../port/model.ts";
-import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
+import type { ObservedPort, Scenario, Service } from "../port/scenario/scenario.ts";
 import { validateObserved, validateScenario } from "../port/scenario/validate.ts";
 import { type Check, verify } from "../port/check/verify.ts";
 import type { Warning } from "../port/warnings.ts";
+import { userPrices } from "../port/prices.ts";
+import { servicesOf } from "../port/scenario/segments.ts";
 import { groupsBy } from "../port/scenario/owners.ts";
 import { constraintOn, impliedCosts, nonPlayingCosts } from "./calibration/implied_costs.ts";
-import { checkObservations, groupElasticity, observedModel } from "./calibration/observed.ts";
+import {
+  checkObservations,
+  groupElasticity,
+  observedModel,
+  type Responses,
+} from "./calibration/observed.ts";
 import { fitResponses } from "./calibration/responses.ts";
-import { type CalibrateOptions, targetsOf } from "./calibration/targets.ts";
+import {
+  type CalibrateOptions,
+  type ElasticityTargets,
+  type SegmentTargets,
+  targetsOf,
+} from "./calibration/targets.ts";
 
-export type { CalibrateOptions };
+export type { CalibrateOptions, ElasticityTargets };
 
 /** One terminal's unit cost. */
 export interface CostFit {
   /** Its name. */
   terminal: string;
+  /** Only with segments, where a terminal has a cost for each. */
+  segment?: string;
   /** The cost in the calibrated scenario. */
   unitCost: number;
   /** Whether that cost was given, and so kept. */
@@ -29,20 +42,32 @@ export interface CostFit {
   misfit: number | null;
 }
 
-/** The answer of `calibrate`. */
-export interface Calibration {
-  /** Ready to solve. It meets the observed volumes at the observed prices. */
-  scenario: Scenario;
-  /** In the scenario's order. */
-  costs: CostFit[];
+/** How one demand was fitted. */
+export interface DemandFit {
   /** Where b came from. */
   priceCoefficientFrom: "given" | "elasticity" | "costs";
   /** Where θ came from. */
   thetaFrom: "given" | "elasticity";
   /** Where μ came from. Its default is 1. */
   portSubstitutionFrom: "given" | "elasticity" | "default";
-  /** How the volume of each terminal, each port and all together answers a rise in its own prices. */
+  /**
+   * How the volume of each terminal, each port and all together answers a rise in its own prices.
+   * It is 0 for one that does not serve the segment.
+   */
   elasticities: { terminals: number[]; ports: { name: string; value: number }[]; region: number };
+}
+
+/**
+ * The answer of `calibrate`. With segments, its `elasticities` are for all cargo together, and the
+ * sources of b, θ and μ are those of the first segment.
+ */
+export interface Calibration extends DemandFit {
+  /** Ready to solve. It meets the observed volumes at the observed prices. */
+  scenario: Scenario;
+  /** In the scenario's order. With segments, a terminal has an entry for each one that it serves. */
+  costs: CostFit[];
+  /** Only with segments: how each one's demand was fitted. */
+  segments?: (DemandFit & { name: string })[];
   /** The global check of the observed prices in the calibrated scenario. */
   check: Check;
   /** What to know before trusting the scenario, the check's warnings included. */
@@ -51,24 +76,30 @@ export interface Calibration {
 
 export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): Calibration {
   const observed = validateObserved(port);
-  if (observed.segments) throw new InputError("calibrate cannot take segments.");
-  const targets = targetsOf(observed, options);
+  const segments = targetsOf(observed, options);
   checkObservations(observed);
-  const responses = fitResponses(observed, targets);
+  const responses = fitResponses(observed, segments);
   const model = observedModel(observed, responses);
   const warnings: Warning[] = [];
-  const { base, attractiveness } = fitDemand(observed, model, warnings);
+  const { base, bases, attractiveness } = fitDemand(observed, model, warnings);
   const costs = fitCosts(observed, model, warnings);
-  const scenario = validateScenario({
-    ...observed,
-    demand: { base, ...responses },
-    terminals: observed.terminals.map((terminal, at) => ({
-      ...terminal,
-      attractiveness: attractiveness[at],
-      unitCost: costs[at].unitCost,
-    })),
-  });
-  const check = verify(scenario, model.demand.products.map(({ price }) => price));
+  const services = costs.map(({ unitCost }, at) => ({
+    attractiveness: attractiveness[at],
+    unitCost,
+  }));
+  const scenario = validateScenario(
+    observed.segments
+      ? fittedBySegment(observed, model, services, segments, responses, { base, bases })
+      : {
+        ...observed,
+        demand: { base: bases[0], ...responses[0] },
+        terminals: observed.terminals.map((terminal, at) => ({ ...terminal, ...services[at] })),
+      },
+  );
+  const check = verify(
+    scenario,
+    userPrices(model, model.demand.products.map(({ price }) => price)),
+  );
   if (
     model.demand.terminals.some(({ volume }, index) =>
       Math.abs(check.volumes[index] / volume - 1) > 1e-6
@@ -87,60 +118,135 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
         `Solving the calibrated port will not give the observed prices back. ${check.message}`,
     });
   }
-  const source = <Otherwise>(
-    key: keyof typeof targets,
-    otherwise: Otherwise,
-  ): Otherwise | "given" | "elasticity" =>
-    targets[key] ? "elasticity" : observed.demand[key] === undefined ? otherwise : "given";
-  const elasticityOf = groupElasticity(model);
-  const everyone = indices(model.products.length);
+  const fitOf = (segment: SegmentTargets, whole = false): DemandFit => {
+    const source = <Otherwise>(
+      key: keyof Responses,
+      otherwise: Otherwise,
+    ): Otherwise | "given" | "elasticity" =>
+      segment.targets[key] ? "elasticity" : segment.given[key] === undefined ? otherwise : "given";
+    return {
+      priceCoefficientFrom: source("priceCoefficient", "costs" as const),
+      thetaFrom: segment.targets.theta ? "elasticity" : "given",
+      portSubstitutionFrom: source("portSubstitution", "default" as const),
+      elasticities: elasticitiesOf(model, whole ? undefined : segment.name),
+    };
+  };
   return {
     scenario,
     costs,
-    priceCoefficientFrom: source("priceCoefficient", "costs" as const),
-    thetaFrom: targets.theta ? "elasticity" : "given",
-    portSubstitutionFrom: source("portSubstitution", "default" as const),
-    elasticities: {
-      terminals: everyone.map((at) => elasticityOf([at])),
-      ports: [...groupsBy(observed.terminals, "port")].map(([name, places]) => (
-        { name, value: elasticityOf(places) }
-      )),
-      region: elasticityOf(everyone),
-    },
+    ...fitOf(segments[0], true),
+    ...observed.segments &&
+      { segments: segments.map((one) => ({ name: one.name!, ...fitOf(one) })) },
     check,
     warnings: [...warnings, ...check.warnings.filter(({ code }) => code !== "negativeCost")],
   };
 }
 
+/** Of one segment, or else of all cargo. */
+function elasticitiesOf(model: Model, segment?: string): DemandFit["elasticities"] {
+  const ofProducts = groupElasticity(model);
+  const of = (terminals: number[]): number => {
+    const products = terminals.flatMap((at) => model.productsOf[at])
+      .filter((product) => segment === undefined || product.segment.name === segment);
+    return products.length === 0 ? 0 : ofProducts(products.map(({ index }) => index));
+  };
+  const everyone = model.terminals.map(({ index }) => index);
+  return {
+    terminals: everyone.map((at) => of([at])),
+    ports: [...groupsBy(model.scenario.terminals, "port")].map(([name, places]) => (
+      { name, value: of(places) }
+    )),
+    region: of(everyone),
+  };
+}
+
+/** Writes what was fitted into the segments and each terminal's entries for them. The rest stays. */
+function fittedBySegment(
+  observed: ObservedPort,
+  { demand, productsOf }: Model,
+  services: Service[],
+  segments: SegmentTargets[],
+  responses: Responses[],
+  { base, bases }: { base: number; bases: number[] },
+): ObservedPort {
+  const { theta, priceCoefficient } = responses[0];
+  const fitted = ({ given }: SegmentTargets, at: number): object =>
+    Object.fromEntries(
+      Object.entries(responses[at]).filter(([key]) => given[key as keyof Responses] === undefined),
+    );
+  return {
+    ...observed,
+    demand: {
+      theta: Math.min(theta, observed.demand.portSubstitution ?? 1),
+      priceCoefficient,
+      ...observed.demand,
+      base,
+    },
+    segments: observed.segments!.map((segment, at) => (
+      { ...segment, weight: bases[at] / base, ...fitted(segments[at], at) }
+    )),
+    terminals: observed.terminals.map((terminal, at) => {
+      const products = productsOf[at];
+      const cost = sum(
+        products.map(({ index }) => services[index].unitCost! * demand.products[index].volume),
+      );
+      return {
+        ...terminal,
+        unitCost: terminal.unitCost ?? cost / demand.terminals[at].volume,
+        segments: Object.fromEntries(
+          products.map((
+            { index, segment: { name } },
+          ) => [name, { ...terminal.segments?.[name!], ...services[index] }]),
+        ),
+      };
+    }),
+  };
+}
+
 /**
  * Shares fix attractiveness up to a constant, which A offsets. A given attractiveness sets that
- * constant, or else a given A. With neither, the log sum is 0 and A is today's throughput.
+ * constant, or else a given A. With neither, the log sum is 0 and A is today's throughput. Each
+ * segment is fitted so, and `bases` holds each one's A.
  */
 function fitDemand(
-  { terminals, demand }: ObservedPort,
+  observed: ObservedPort,
   model: Model,
   warnings: Warning[],
-): { base: number; attractiveness: number[] } {
-  const [{ theta, priceCoefficient, substitution }] = model.segments;
-  const { total, products, terminals: states } = model.demand;
-  const relative = products.map(({ share, nestShare, price }, index) =>
-    Math.log(nestShare) + Math.log(share / nestShare) / substitution - states[index].congestion -
-    priceCoefficient * (price + (terminals[index].userCost ?? 0))
-  );
-  const anchor = terminals.findIndex(({ attractiveness }) => attractiveness !== undefined);
-  const fromBase = Math.log(total / (demand.base ?? total)) / theta;
-  const logSum = anchor >= 0
-    ? (terminals[anchor].attractiveness ?? 0) - relative[anchor]
-    : Math.abs(fromBase) < 1000
-    ? fromBase
-    : 0;
-  const base = total * Math.exp(-theta * logSum);
-  const attractiveness = relative.map((value) => value + logSum);
-  const replaced = terminals.filter((terminal, at) =>
-    Math.abs((terminal.attractiveness ?? attractiveness[at]) - attractiveness[at]) > 1e-5
-  )
-    .map(({ name }) => `${name}'s attractiveness`);
-  if (Math.abs((demand.base ?? base) / base - 1) > 1e-5) replaced.unshift("demand.base");
+): { base: number; bases: number[]; attractiveness: number[] } {
+  const { demand } = model;
+  const services = servicesOf(observed).map(({ service }) => service);
+  const base = observed.demand.base ?? demand.total;
+  const attractiveness = services.map(() => NaN);
+  const replaced: string[] = [];
+  const bases = model.segments.map((segment) => {
+    const { name, theta, priceCoefficient, substitution } = segment;
+    const states = demand.products.filter(({ product }) => product.segment === segment);
+    const total = demand.totalOf(segment);
+    const relative = states.map(({ product: { index, terminal }, share, nestShare, price }) => {
+      const waiting = demand.terminals[terminal.index].congestion / model.priceCoefficient;
+      return Math.log(nestShare) + Math.log(share / nestShare) / substitution -
+        priceCoefficient * (price + (services[index].userCost ?? 0) + waiting);
+    });
+    const given = states.map(({ product }) => services[product.index].attractiveness);
+    const weight = observed.segments?.[segment.index].weight;
+    const givenBase = observed.segments ? weight && weight * base : observed.demand.base;
+    const anchor = given.findIndex((value) => value !== undefined);
+    const fromBase = Math.log(total / (givenBase ?? total)) / theta;
+    const logSum = anchor >= 0
+      ? given[anchor]! - relative[anchor]
+      : Math.abs(fromBase) < 1000
+      ? fromBase
+      : 0;
+    const fitted = total * Math.exp(-theta * logSum);
+    if (Math.abs((givenBase ?? fitted) / fitted - 1) > 1e-5) {
+      replaced.push(name === undefined ? "demand.base" : `${name}'s weight`);
+    }
+    states.forEach(({ product: { index, label } }, at) => {
+      const value = attractiveness[index] = relative[at] + logSum;
+      if (Math.abs((given[at] ?? value) - value) > 1e-5) replaced.push(`${label}'s attractiveness`);
+    });
+    return fitted;
+  });
   if (replaced.length > 0) {
     const listed = replaced.slice(0, 8).join(", ") + (replaced.length > 8 ? " and more" : "");
     warnings.push({
@@ -148,33 +254,31 @@ function fitDemand(
       message: `To meet the observed volumes, these given values were replaced: ${listed}.`,
     });
   }
-  return { base, attractiveness };
+  return { base, bases, attractiveness };
 }
 
 function fitCosts(observed: ObservedPort, model: Model, warnings: Warning[]): CostFit[] {
   const nonPlaying = nonPlayingCosts(observed);
   const free = impliedCosts(model, nonPlaying);
-  const used = impliedCosts(
-    model,
-    observed.terminals.map(({ unitCost }, at) => unitCost ?? nonPlaying[at]),
-  );
+  const given = servicesOf(observed).map(({ service }) => service.unitCost);
+  const used = impliedCosts(model, given.map((unitCost, at) => unitCost ?? nonPlaying[at]));
   return model.demand.products.map(({ product, price }) => {
-    const { terminal: { name: terminal }, index, fixedPrice } = product;
+    const { terminal: { name: terminal }, index, fixedPrice, label, segment } = product;
     const warn = (code: Warning["code"], message: string): void =>
       void warnings.push({ code, message, terminal });
-    const known = observed.terminals[index].unitCost !== undefined;
+    const known = given[index] !== undefined;
     const unitCost = used.costs[index];
     const implied = fixedPrice !== undefined || free.undetermined.includes(product)
       ? null
       : free.costs[index];
     const misfit = known && implied !== null ? unitCost - implied : null;
     const stuck = constraintOn(model, product);
-    const unknown = `The prices do not determine ${terminal}'s unit cost`;
+    const unknown = `The prices do not determine ${label}'s unit cost`;
     if (known) {
       if (misfit !== null && !stuck && Math.abs(misfit) > 1e-4 * price) {
         warn(
           "costMisfit",
-          `${terminal}'s known unit cost of ${inWords(unitCost)} is kept, but the prices imply ${
+          `${label}'s known unit cost of ${inWords(unitCost)} is kept, but the prices imply ${
             inWords(unitCost - misfit)
           }.`,
         );
@@ -200,11 +304,18 @@ function fitCosts(observed: ObservedPort, model: Model, warnings: Warning[]): Co
     if (unitCost < 0) {
       warn(
         "negativeCost",
-        `${terminal}'s ${known ? "given" : "implied"} unit cost is negative, ${
+        `${label}'s ${known ? "given" : "implied"} unit cost is negative, ${
           inWords(unitCost)
         }. The model expects a wider margin than its price allows: shippers may be more sensitive to price than b says, or it may not be maximising profit.`,
       );
     }
-    return { terminal, unitCost, known, implied, misfit };
+    return {
+      terminal,
+      ...observed.segments && { segment: segment.name },
+      unitCost,
+      known,
+      implied,
+      misfit,
+    };
   });
 }

@@ -8,7 +8,7 @@ import type { Model } from "../../port/model.ts";
 import type { Player } from "../../port/model/players.ts";
 import type { Product } from "../../port/model/products.ts";
 import type { ObservedPort, Scenario } from "../../port/scenario/scenario.ts";
-import { serviceOf } from "../../port/scenario/segments.ts";
+import { servicesOf } from "../../port/scenario/segments.ts";
 import { Conditions, ownStiffness } from "../../port/solve/conditions.ts";
 import { boundAt, kinkAt } from "../../port/warnings.ts";
 
@@ -147,14 +147,8 @@ function connected(conditions: Condition[]): Condition[][] {
 
 /** The costs that no price can reveal, by product: a fixed price's is the given one, or else that price. */
 export function nonPlayingCosts(port: ObservedPort): (number | undefined)[] {
-  return port.terminals.flatMap((terminal) =>
-    (port.segments?.map(({ name }) => name) ?? [undefined]).flatMap((segment) => {
-      const service = serviceOf(port, terminal, segment);
-      if (!service) return [];
-      return [
-        service.fixedPrice === undefined ? undefined : service.unitCost ?? service.fixedPrice,
-      ];
-    })
+  return servicesOf(port).map(({ service: { fixedPrice, unitCost } }) =>
+    fixedPrice === undefined ? undefined : unitCost ?? fixedPrice
   );
 }
 

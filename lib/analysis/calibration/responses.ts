@@ -1,23 +1,70 @@
 // Finds the b, μ and θ that are missing. Each b tried gets the μ and θ that suit it, so that the
-// answer meets every elasticity at once.
-import { InputError } from "../../core/errors.ts";
+// answer meets every elasticity at once. Segments affect each other through the queues, so they are
+// fitted in turn until none changes (the Gauss–Seidel method).
+import { inContext, InputError, quote } from "../../core/errors.ts";
 import { evenlySpaced, sum } from "../../core/numbers.ts";
 import { option, phrase } from "../../core/phrase.ts";
 import { inWords } from "../../core/words.ts";
 import { climbPeaks, crossing, type Point } from "../../numeric/line_search.ts";
 import type { Model } from "../../port/model.ts";
 import type { ObservedPort } from "../../port/scenario/scenario.ts";
+import { servicesOf } from "../../port/scenario/segments.ts";
 import { constraintOn, impliedCosts, nonPlayingCosts } from "./implied_costs.ts";
 import { groupElasticity, observedModel, type Responses } from "./observed.ts";
-import type { Target, Targets } from "./targets.ts";
+import type { SegmentTargets, Target, Targets } from "./targets.ts";
 
 const LEAST_SUBSTITUTION = 0.001;
 const MOST_THETA = 0.999999;
 
-export function fitResponses(observed: ObservedPort, targets: Targets): Responses {
-  const fit = new Fit(observed, targets);
+const MOST_SWEEPS = 100;
+
+export function fitResponses(observed: ObservedPort, segments: SegmentTargets[]): Responses[] {
+  const services = servicesOf(observed);
+  const meanPrices = segments.map(({ places }) =>
+    sum(places.map((at) => services[at].service.price ?? 0)) / places.length || 1
+  );
+  const fitted = segments.map(({ given }, at): Responses => ({
+    theta: given.theta ?? 0,
+    priceCoefficient: given.priceCoefficient ?? -3 / meanPrices[at],
+    portSubstitution: given.portSubstitution ?? 1,
+  }));
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    let change = 0;
+    let failure: unknown;
+    segments.forEach((segment, at) => {
+      const before = fitted[at];
+      const modelAt = (responses: Responses): Model =>
+        observedModel(observed, fitted.with(at, responses));
+      const near = sweep > 0 ? before.priceCoefficient : undefined;
+      try {
+        fitted[at] = fitSegment(new Fit(observed, segment, modelAt, meanPrices[at], near));
+      } catch (error) {
+        if (segment.name === undefined || !(error instanceof InputError)) throw error;
+        // The other segments may yet move to where this one can be met.
+        failure ??= inContext(error, `For the segment ${quote(segment.name)}`);
+      }
+      for (const key of ["theta", "priceCoefficient", "portSubstitution"] as const) {
+        change = Math.max(change, Math.abs((fitted[at][key] ?? 1) / (before[key] ?? 1) - 1) || 0);
+      }
+    });
+    // A b that is fitted to costs is the top of a curve, which is known to fewer digits than a root.
+    const byCosts = segments.some(({ given, targets }) =>
+      !given.priceCoefficient && !targets.priceCoefficient
+    );
+    if (segments.length > 1 && change > (byCosts ? 1e-7 : 1e-10)) continue;
+    if (failure) throw failure;
+    return fitted;
+  }
+  throw new InputError(
+    "The segments' elasticities could not all be met at once: each depends on the others through " +
+      "the queues, and the fit did not settle. Give one segment's priceCoefficient.",
+  );
+}
+
+function fitSegment(fit: Fit): Responses {
+  const { given, targets } = fit.segment;
   const responses = fit.given(
-    observed.demand.priceCoefficient ??
+    given.priceCoefficient ??
       (targets.priceCoefficient ? fit.fromElasticity(targets.priceCoefficient) : fit.fromCosts()),
   );
   const { theta, portSubstitution = 1 } = responses;
@@ -45,15 +92,26 @@ export function fitResponses(observed: ObservedPort, targets: Targets): Response
 }
 
 class Fit {
-  constructor(private readonly observed: ObservedPort, private readonly targets: Targets) {}
+  private readonly targets: Targets;
+
+  /** `near` is a b that is probably close to the answer. */
+  constructor(
+    private readonly observed: ObservedPort,
+    readonly segment: SegmentTargets,
+    private readonly modelAt: (responses: Responses) => Model,
+    private readonly meanPrice: number,
+    private readonly near?: number,
+  ) {
+    this.targets = segment.targets;
+  }
 
   elasticity({ places }: Target, responses: Responses): number {
-    return groupElasticity(observedModel(this.observed, responses))(places);
+    return groupElasticity(this.modelAt(responses))(places);
   }
 
   /** The θ and μ that come nearest to their targets at this b, with θ ≤ μ ≤ 1. */
   given(priceCoefficient: number): Responses {
-    const { observed: { demand }, targets } = this;
+    const { segment: { given: demand }, targets } = this;
     const withTheta = (theta: number): Responses => {
       const at = (portSubstitution?: number): Responses => (
         { theta, priceCoefficient, ...portSubstitution !== undefined && { portSubstitution } }
@@ -78,14 +136,20 @@ class Fit {
   }
 
   /** Samples a measure over ln |b|, for 1/|b| from a ten-thousandth of the mean price to 100 times it. */
-  private over(measure: (model: Model) => number): [(at: number) => number, Point[]] {
-    const { observed } = this;
-    const meanPrice =
-      sum(observed.terminals.map(({ price = 0 }) => price)) / observed.terminals.length || 1;
+  private over(
+    measure: (model: Model) => number,
+    brackets?: (low: Point, high: Point) => boolean,
+  ): [(at: number) => number, Point[]] {
+    const { meanPrice } = this;
     const curve = (at: number): number => {
-      const model = observedModel(observed, this.given(-Math.exp(at)));
+      const model = this.modelAt(this.given(-Math.exp(at)));
       return model.demand.terminals.every(({ stiffness }) => stiffness > 0) ? measure(model) : NaN;
     };
+    if (this.near && brackets) {
+      const samples = [-0.1, 0.1].map((shift) => Math.log(-this.near!) + shift)
+        .map((at) => ({ at, value: curve(at) }));
+      if (brackets(samples[0], samples[1])) return [curve, samples];
+    }
     // Each sample costs a hundred models where μ and θ are both free.
     const count = this.targets.theta && this.targets.portSubstitution ? 29 : 140;
     const samples = evenlySpaced(Math.log(0.01 / meanPrice), Math.log(1e4 / meanPrice), count)
@@ -94,7 +158,10 @@ class Fit {
   }
 
   fromElasticity({ places, value, subject }: Target): number {
-    const [curve, samples] = this.over((model) => groupElasticity(model)(places) - value);
+    const [curve, samples] = this.over(
+      (model) => groupElasticity(model)(places) - value,
+      (low, high) => low.value > 0 && high.value <= 0,
+    );
     const past = samples.findIndex((sample) => sample.value <= 0);
     if (past > 0) return -Math.exp(crossing(curve, samples[past - 1], samples[past]));
     const reached = samples.map((sample) => sample.value + value);
@@ -107,9 +174,10 @@ class Fit {
   /** The b at which the implied costs come nearest to the known ones, by least squares. */
   fromCosts(): number {
     const { observed } = this;
-    const probe = observedModel(observed, { theta: 0, priceCoefficient: -1 });
-    const known = probe.products.flatMap((product) => {
-      const { unitCost } = observed.terminals[product.index];
+    const probe = this.modelAt({ theta: 0, priceCoefficient: -1 });
+    const services = servicesOf(observed);
+    const known = this.segment.places.flatMap((place) => {
+      const [product, { unitCost }] = [probe.products[place], services[place].service];
       const silent = product.fixedPrice !== undefined || constraintOn(probe, product);
       return unitCost === undefined || silent ? [] : [{ index: product.index, unitCost }];
     });

@@ -9,7 +9,13 @@ export * from "../sensitivity.ts";
 export * from "../years.ts";
 export * from "../projects.ts";
 
-export type { CalibrateOptions, Calibration, CostFit } from "../../analysis/calibrate.ts";
+export type {
+  CalibrateOptions,
+  Calibration,
+  CostFit,
+  DemandFit,
+  ElasticityTargets,
+} from "../../analysis/calibrate.ts";
 export type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
 export type { Change, Comparison, GroupChange } from "../../analysis/compare.ts";
 export type { Concentration, CostSaving, Merger } from "../../analysis/comparison/merger.ts";

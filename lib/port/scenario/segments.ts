@@ -46,6 +46,19 @@ export function serviceOf(
   };
 }
 
+/** Every terminal's service to every segment that it serves, in the order of a model's products. */
+export function servicesOf(
+  port: Pick<ObservedPort, "terminals" | "segments">,
+): { terminal: number; segment: string | undefined; service: Service }[] {
+  const names = port.segments?.map(({ name }) => name) ?? [undefined];
+  return port.terminals.flatMap((one, terminal) =>
+    names.flatMap((segment) => {
+      const service = serviceOf(port, one, segment);
+      return service ? { terminal, segment, service } : [];
+    })
+  );
+}
+
 /** A terminal's observed total volume: its own figure, or else the sum over its segments. */
 export function observedVolumeOf({ volume, segments }: ObservedTerminal): number | undefined {
   if (volume !== undefined || !segments) return volume;
@@ -119,14 +132,12 @@ export function segmentProblems(port: ObservedPort): Problem[] {
 
 /** Calibration needs a price and a volume for each segment that a terminal serves. */
 export function unobservedProblems(port: ObservedPort): Problem[] {
-  return port.terminals.flatMap((terminal, at) =>
-    port.segments!.flatMap(({ name }) => {
-      const service = serviceOf(port, terminal, name);
-      return (["price", "volume"] as const).filter((key) => service && service[key] === undefined)
-        .map((key) => ({
-          path: ["terminals", at, "segments", name, key],
-          message: mustBe(undefined, `the ${key} observed for that segment`),
-        }));
-    })
+  return servicesOf(port).flatMap(({ terminal, segment, service: { price, fixedPrice, volume } }) =>
+    Object.entries({ price: price ?? fixedPrice, volume }).flatMap(([key, value]) =>
+      value !== undefined ? [] : {
+        path: ["terminals", terminal, "segments", segment!, key],
+        message: mustBe(undefined, `the ${key} observed for that segment`),
+      }
+    )
   );
 }
