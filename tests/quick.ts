@@ -7,6 +7,7 @@ import "./analysis/compare_test.ts";
 import "./analysis/fees/design_test.ts";
 import "./analysis/fees/region_test.ts";
 import "./analysis/fees/steps_test.ts";
+import "./analysis/merger_review_test.ts";
 import "./analysis/options_test.ts";
 import "./analysis/sensitivity_test.ts";
 import "./analysis/uncertainty_test.ts";

@@ -58,7 +58,11 @@ export function caveats(before: Outcome, after: Outcome): Warning[] {
   const inert = (["prices", "volumes", "profits"] as const).every((key) =>
     sameFigures(before[key], after[key])
   );
-  if (inert && JSON.stringify(before.scenario) !== JSON.stringify(after.scenario)) {
+  const incomes = ({ holders = [] }: Outcome): number[] => holders.map(({ income }) => income);
+  if (
+    inert && sameFigures(incomes(before), incomes(after)) &&
+    JSON.stringify(before.scenario) !== JSON.stringify(after.scenario)
+  ) {
     warnings.push({ code: "noEffect", message: `The change moves nothing. ${WHY_NO_EFFECT}` });
   }
   return warnings;

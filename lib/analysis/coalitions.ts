@@ -9,6 +9,7 @@ import { run, type RunOptions, runOptionsShape, type Task, within } from "../cor
 import { mixingFrom } from "../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
+import { holdersOf } from "../port/scenario/control.ts";
 import { operatorsOf, type Owner, ownersNamed } from "../port/scenario/owners.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
 import { type Warning, worstByCode } from "../port/warnings.ts";
@@ -21,11 +22,11 @@ import { leastCore, membersOf, shapleyShares } from "./cooperative.ts";
 export interface CoalitionWorth {
   /** Its members, as the call names them. */
   members: string[];
-  /** Their profit together, after all rent. */
+  /** Their profit together, after all rent. With shareholders, it is their income from all terminals. */
   worth: number;
   /** That less their profit when nobody cooperates. */
   gain: number;
-  /** The change in all other terminals' profit. */
+  /** The change in the profit that goes to everyone else. */
   outsidersChange: number;
   /** The change in shippers' surplus. */
   shipperChange: number;
@@ -145,8 +146,12 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
       mixed: warnings.some(({ code }) => code === "mixedPrices"),
     };
   }
+  const holderAt = new Map(holdersOf(scenario).map((holder) => [holder.runs[0], holder]));
   const profitOf = (group: Owner[], { profits }: Figures): number =>
-    sum(group.flatMap(({ terminals }) => terminals.map((name) => profits[places.get(name)!])));
+    sum(group.flatMap(({ terminals }) => {
+      const { counts, shares } = holderAt.get(places.get(terminals[0])!)!;
+      return counts.map((terminal, at) => shares[at] * profits[terminal]);
+    }));
 
   const groups = indices(everyone + 1).map((mask) => membersOf(mask, owners));
   const solved: Figures[] = [];

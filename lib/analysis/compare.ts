@@ -1,6 +1,6 @@
 import { InputError } from "../core/errors.ts";
 import { finish } from "../core/task.ts";
-import { evaluate, type Outcome } from "../port/outcome.ts";
+import { evaluate, type Outcome, pricesOf } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { meanOutcome } from "../port/mixed/means.ts";
 import type { MixedSolution } from "../port/mixed/solve_mixed.ts";
@@ -12,7 +12,13 @@ import type { Warning } from "../port/warnings.ts";
 import { caveats, sameDemand, sameFigures } from "./caveats.ts";
 import { differences } from "./comparison/differences.ts";
 import { type Merger, mergerBetween } from "./comparison/merger.ts";
-import { type Change, change, type GroupChange, groupChanges } from "./comparison/totals.ts";
+import {
+  type Change,
+  change,
+  type GroupChange,
+  groupChanges,
+  type HolderChange,
+} from "./comparison/totals.ts";
 
 export type { Change, GroupChange };
 
@@ -20,7 +26,7 @@ export type { Change, GroupChange };
 export interface Comparison {
   /** What differs between the two scenarios, a sentence each. */
   changes: string[];
-  /** Where owners came together: concentration, and the cost saving that would keep prices level. */
+  /** Where owners came together: the screens, and the cost saving that would keep prices level. */
   merger?: Merger;
   /** The first outcome. */
   before: Outcome;
@@ -40,6 +46,8 @@ export interface Comparison {
   ports?: GroupChange[];
   /** Totals by operator. Before a merger, the new operator's are its parties' together. */
   operators?: GroupChange[];
+  /** Each holder's income, where either side has shareholders. Merging ones are added up likewise. */
+  holders?: HolderChange[];
   /** The warnings of both outcomes, each saying which it concerns. */
   warnings: Warning[];
 }
@@ -50,9 +58,9 @@ export function outcomeOf(subject: Outcome | Scenario): Outcome {
   }
   // If a user has edited an outcome, its figures and its verdict may no longer match its prices.
   const { mixing } = subject as Partial<MixedSolution>;
-  const atPrices = evaluate(subject.scenario, subject.prices);
+  const atPrices = evaluate(subject.scenario, pricesOf(subject));
   const outcome = mixing?.length
-    ? meanOutcome(new Model(atPrices.scenario), subject.prices, mixing)
+    ? meanOutcome(new Model(atPrices.scenario), pricesOf(subject), mixing)
     : atPrices;
   const intact = Array.isArray(subject.warnings) &&
     (["prices", "volumes", "profits"] as const).every((key) =>

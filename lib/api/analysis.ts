@@ -7,6 +7,8 @@ import * as valuing from "../analysis/coalitions.ts";
 import type { CoalitionValues } from "../analysis/coalitions.ts";
 import * as comparing from "../analysis/compare.ts";
 import type { Comparison } from "../analysis/compare.ts";
+import * as defining from "../analysis/market_definition.ts";
+import type { MarketTest, MarketTestOptions } from "../analysis/market_definition.ts";
 import { areOptions, compareOptions } from "../analysis/options.ts";
 import type { OptionComparison, PortOptions } from "../analysis/options.ts";
 import type { RunOptions } from "../core/task.ts";
@@ -126,4 +128,27 @@ export async function coalitionValues(
     (given) => valuing.coalitionValues(scenario, members, given),
   );
   return displayed(found, scenario);
+}
+
+/**
+ * The hypothetical monopolist test. One owner of just these terminals sets its best prices, with all
+ * others held at today's. They are a market if it raises a price by the threshold or more.
+ *
+ * ```ts
+ * import { karachi, testMarket } from "portgame";
+ * testMarket(karachi(), ["K", "P"]).priceRises;
+ * ```
+ *
+ * @param scenario The port or region, which is solved for today's prices, or an outcome of it.
+ * @param terminals The names of the terminals in the candidate market.
+ * @param options The `threshold`. Default 0.05.
+ * @category Analyses
+ */
+export function testMarket(
+  scenario: Outcome | Scenario,
+  terminals: readonly string[],
+  options: MarketTestOptions = {},
+): MarketTest {
+  const test = defining.testMarket(scenario, terminals, options);
+  return displayed(test, "scenario" in scenario ? scenario.scenario : scenario);
 }

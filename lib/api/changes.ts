@@ -2,10 +2,10 @@
 import * as changed from "../port/scenario/changes.ts";
 import * as merging from "../port/scenario/merger.ts";
 import type { Rent, Scenario, Terminal } from "../port/scenario/scenario.ts";
-import type { TerminalLike } from "../port/scenario/changes.ts";
+import type { CoalitionOptions, TerminalLike } from "../port/scenario/changes.ts";
 import { displayed } from "../view/display.ts";
 
-export type { TerminalLike };
+export type { CoalitionOptions, TerminalLike };
 
 /**
  * Changes fields of one or more terminals. A change that is `undefined` removes its field. Under a
@@ -116,16 +116,18 @@ export function withoutTerminal(scenario: Scenario, name: string): Scenario {
  * ```
  *
  * @param scenario The port or region.
- * @param members The names of those who cooperate.
+ * @param members The terminals or operators that cooperate.
  * @param rho The weight on partners' profits, from 0 to 1. Default 1.
+ * @param options A `port`, for an alliance in that port only.
  * @category Ports
  */
 export function withCoalition(
   scenario: Scenario,
   members: readonly string[],
   rho: number = 1,
+  options: CoalitionOptions = {},
 ): Scenario {
-  return displayed(changed.withCoalition(scenario, members, rho), scenario);
+  return displayed(changed.withCoalition(scenario, members, rho, options), scenario);
 }
 
 /**
@@ -143,4 +145,28 @@ export function withCoalition(
  */
 export function withMerger(scenario: Scenario, names: readonly string[]): Scenario {
   return displayed(merging.withMerger(scenario, names), scenario);
+}
+
+/**
+ * Gives a holder a silent share of one terminal's profit, in place of any that it had. The
+ * terminal's operator keeps the rest, and alone sets its prices.
+ *
+ * ```ts
+ * import { compare, karachi, withStake } from "portgame";
+ * compare(karachi(), withStake(karachi(), "K", "P", 0.249)).holders;
+ * ```
+ *
+ * @param scenario The port or region.
+ * @param holder An operator, a terminal, or a new name for a holder who operates nothing.
+ * @param terminal The terminal whose profit is shared.
+ * @param share From 0 to below 1. At 0 the stake is removed.
+ * @category Ports
+ */
+export function withStake(
+  scenario: Scenario,
+  holder: string,
+  terminal: string,
+  share: number,
+): Scenario {
+  return displayed(changed.withStake(scenario, holder, terminal, share), scenario);
 }

@@ -27,7 +27,7 @@ function asRange(text: string, flag: string): Range {
 }
 
 const DESIGN_FLAGS: Flags = {
-  port: { value: "NAME", help: "In a region, the port whose landlord chooses." },
+  port: { value: "NAME,...", help: "In a region, the port or ports whose landlord chooses." },
   rivals: { value: "NAME", help: "The other ports' rents: held (default) or responding." },
   vary: {
     value: "PART,...",
@@ -115,8 +115,12 @@ the JSON of a design as the port with its new rents.`,
   async run(source, values) {
     if ("points" in values && !values.frontier) throw new InputError("--points needs --frontier.");
     const scenario = await scenarioOf(source, values);
+    const port = values.port as string | undefined;
+    // A port's own name may hold a comma.
+    const isList = port?.includes(",") && !scenario.terminals.some((one) => one.port === port);
     const options: FrontierOptions = {
       ...pick(values, { ...DESIGN_FLAGS, points: FRONTIER_FLAGS.points }),
+      ...isList && { port: asList(port!) },
       range: rangeOf(values),
       limits: pick(values, LIMIT_FLAGS),
     };

@@ -5,6 +5,7 @@ import { run, type Task } from "../core/task.ts";
 import { proving } from "../port/bounds/prove.ts";
 import { mixingFrom } from "../port/mixed/solve_mixed.ts";
 import { compare } from "../analysis/compare.ts";
+import { testMarket } from "../analysis/market_definition.ts";
 import { about, checkNames, compareOptions } from "../analysis/options.ts";
 import { InputError } from "../core/errors.ts";
 import { type SolveOptions, type SolveSettings, solveSettings } from "../game/methods.ts";
@@ -14,6 +15,7 @@ import { watched } from "../view/progress/watch.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import {
   anyGiven,
+  asList,
   asNumber,
   asNumberOrText,
   asNumbers,
@@ -65,6 +67,15 @@ const BEYOND_FLAGS: Flags = {
   mixed: { help: "Where there is no pure equilibrium, look for one with prices drawn by chance." },
 };
 
+const MARKET_TEST_FLAGS: Flags = {
+  "test-market": {
+    value: "NAME,...",
+    parse: asList,
+    help: "Test whether one owner of these terminals would raise a price by the threshold.",
+  },
+  threshold: { value: "SHARE", parse: asNumber, help: "That rise. Default 0.05." },
+};
+
 function* solvingAsAsked(
   scenario: Scenario,
   settings: SolveSettings,
@@ -100,6 +111,7 @@ CSV, TSV or xlsx. With a what-if, it solves the port before and after and shows 
 Finding no equilibrium is a result, and the exit code is still 0.`,
   flags: {
     "What if": { ...WHAT_IF_FLAGS, ...OPTION_FLAGS },
+    "Hypothetical monopolist": MARKET_TEST_FLAGS,
     Market: MARKET_FLAGS,
     "Reading a table": READER_FLAGS,
     "Busan's rent": BUSAN_FLAGS,
@@ -119,6 +131,17 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
       solved(port, { ...options, start: open || close ? undefined : options.start });
     const changing = anyGiven(values, WHAT_IF_FLAGS);
     const named = values.option as NamedWhatIf[] | undefined;
+    const { testMarket: market, threshold } = values as {
+      testMarket?: string[];
+      threshold?: number;
+    };
+    if (market) {
+      if (changing || named) {
+        throw new InputError("--test-market takes the port as it is, with no what-if.");
+      }
+      return { result: testMarket(await solved(scenario, options), market, { threshold }) };
+    }
+    if (threshold !== undefined) throw new InputError("--threshold needs --test-market.");
     if (named) {
       if (changing) throw new InputError("With --option, put every what-if inside an option.");
       checkNames(named.map(([name]) => name));

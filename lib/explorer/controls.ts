@@ -1,5 +1,6 @@
 // The numbers of a port that get a slider, each with its words and a range that suits it.
 import { resolveField } from "../analysis/sensitivity/fields.ts";
+import { sum } from "../core/numbers.ts";
 import { valueAt } from "../core/validation.ts";
 import { Model } from "../port/model.ts";
 import { RENT_FIELDS } from "../port/rent/parts.ts";
@@ -22,11 +23,12 @@ export interface Control extends FieldWords {
 
 export const MOST_TERMINALS_WITH_SLIDERS = 40;
 const MOST_STEPS_WITH_SLIDERS = 3;
+const MOST_STAKES_WITH_SLIDERS = 5;
 
 /** What an absent number counts as. */
 const DEFAULTS: Record<string, number> = { rho: 1, berths: 1, portSubstitution: 1, occupancy: 1 };
 
-/** The value at a control's places. `undefined` where they differ, or where no price is fixed. */
+/** The value at a control's places. `undefined` where they differ, or where no price is fixed or capped. */
 export function valueOf(
   scenario: Scenario,
   { places }: Pick<Control, "places">,
@@ -37,7 +39,8 @@ export function valueOf(
       (keys.slice(3).join(".") === "guarantee.perTeu"
         ? scenario.terminals[Number(keys[1])].rent?.perTeu
         : undefined);
-    return found as number | undefined ?? (last === "fixedPrice" ? undefined : DEFAULTS[last] ?? 0);
+    return found as number | undefined ??
+      (["fixedPrice", "priceCap"].includes(last) ? undefined : DEFAULTS[last] ?? 0);
   }));
   return values.size === 1 ? [...values][0] : undefined;
 }
@@ -84,6 +87,14 @@ function rangeOf(scenario: Scenario, keys: string[], value: number): [number, nu
     fixedCost: fromZero(markup * terminal.capacity),
     fixedPrice: fromZero(terminal.unitCost + 4 * markup),
   };
+  if (keys[2] === "shareholders") {
+    const left = 1 - sum(Object.values(terminal.shareholders ?? {}));
+    return [0, Math.max(value, Math.min(0.5, value + 0.9 * left))];
+  }
+  if (last === "priceCap") {
+    const lowest = terminal.fixedPrice ?? scenario.priceBounds?.[0] ?? 0;
+    return [lowest, Math.max(1.5 * value, lowest + markup, terminal.unitCost + 4 * markup)];
+  }
   if (keys.at(-2) === "guarantee" && last === "volume") {
     return [0, Math.max(1.5 * terminal.capacity, 1.5 * value)];
   }
@@ -138,7 +149,7 @@ function marketFields({ terminals, waitingCost, coalitions = [] }: Scenario): st
 
 function ownFields(
   scenario: Scenario,
-  { rent, waitingCost, fixedPrice, fixedCost }: Terminal,
+  { rent, waitingCost, fixedPrice, fixedCost, priceCap, shareholders = {} }: Terminal,
 ): string[] {
   return [
     ...fixedPrice === undefined ? [] : ["fixedPrice"],
@@ -151,6 +162,10 @@ function ownFields(
     ...(waitingCost ?? scenario.waitingCost)?.kind === "queue" ? ["berths"] : [],
     "unitCost",
     ...fixedCost === undefined ? [] : ["fixedCost"],
+    ...priceCap === undefined ? [] : ["priceCap"],
+    ...Object.keys(shareholders).slice(0, MOST_STAKES_WITH_SLIDERS).map((name) =>
+      `shareholders.${name}`
+    ),
   ];
 }
 
@@ -162,7 +177,11 @@ export function controlsOf(today: Scenario, named: NamedFields): Control[] {
     ...scenario.terminals.slice(0, MOST_TERMINALS_WITH_SLIDERS).flatMap((terminal, at) =>
       ownFields(scenario, terminal).map((own) =>
         controlOf(scenario, [`terminals.${terminal.name}.${own}`, null], [
-          ["terminals", String(at), ...own.split(".")],
+          [
+            "terminals",
+            String(at),
+            ...own.match(/^(shareholders)\.(.*)/s)?.slice(1) ?? own.split("."),
+          ],
         ])
       )
     ),

@@ -10,7 +10,9 @@ import { withoutRounding } from "../view/measures.ts";
 
 type Gain = [who: string, change: number | null];
 
-function gainsOf({ before, after, terminals, rentRevenue, shipperSurplus }: Comparison): Gain[] {
+function gainsOf(comparison: Comparison): Gain[] {
+  const { before, after, terminals, holders = [], rentRevenue, shipperSurplus } = comparison;
+  const incomes = holders.map(({ name, income }): Gain => [`Income of ${name}`, income.change]);
   const profits = new Map(terminals.map(({ name, profit }) => [name, profit.change!]));
   const owners = [...groupsBy(after.scenario.terminals, "operator").values()]
     .map((places) => places.map((at) => after.scenario.terminals[at].name))
@@ -27,7 +29,7 @@ function gainsOf({ before, after, terminals, rentRevenue, shipperSurplus }: Comp
     sum(names.map((name) => profits.get(name)!)),
   ]);
   return [
-    ...[[...profits], groups, landlords].flatMap((gains) => gains.slice(0, MOST_ROWS)),
+    ...[[...profits], groups, incomes, landlords].flatMap((gains) => gains.slice(0, MOST_ROWS)),
     ["Shippers", shipperSurplus.change],
   ];
 }

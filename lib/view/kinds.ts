@@ -5,6 +5,7 @@ import { coalitionsKind } from "./kinds/analysis/coalitions.ts";
 import { comparisonKind } from "./kinds/analysis/comparison.ts";
 import { designKind } from "./kinds/analysis/design.ts";
 import { frontierKind } from "./kinds/analysis/frontier.ts";
+import { marketTestKind } from "./kinds/analysis/market_definition.ts";
 import { monteCarloKind } from "./kinds/analysis/monte_carlo.ts";
 import { optionsKind } from "./kinds/analysis/options.ts";
 import { sweepKind } from "./kinds/analysis/sweep.ts";
@@ -43,6 +44,7 @@ const KINDS: Kind<unknown>[] = [
   calibrationKind,
   comparisonKind,
   optionsKind,
+  marketTestKind,
   designKind,
   frontierKind,
   coalitionsKind,

@@ -42,6 +42,7 @@ function terminalFields(currency: string | undefined): Field<Terminal>[] {
     ["attractiveness", ({ attractiveness = 0 }) => attractiveness],
     ["user cost", ({ userCost = 0 }) => userCost, perTeu],
     ["fixed price", ({ fixedPrice }) => fixedPrice, perTeu],
+    ["price cap", ({ priceCap }) => priceCap, perTeu],
     ["observed price", ({ price }) => price, perTeu],
     ["observed volume", ({ volume }) => volume, "TEU a year"],
     ["own waiting cost", ({ waitingCost }) => waiting(waitingCost)],
@@ -90,27 +91,49 @@ function coalitionChanges(before: Scenario, after: Scenario, lasting: Set<string
   const [old, recent] = [before, after].map((side) =>
     new Map(
       wholeCoalitions(side).map((one) => [
-        JSON.stringify(one.members.filter((name) => lasting.has(name)).sort()),
+        JSON.stringify([one.port, one.members.filter((name) => lasting.has(name)).sort()]),
         one,
       ]),
     )
   );
+  const kind = (port?: string): string => port ? `alliance in ${port}` : "coalition";
   return [
     ...[...old].filter(([key]) => !recent.has(key))
-      .map(([, { members }]) => `The coalition of ${listed(members)} ends.`),
-    ...[...recent].flatMap(([key, { members, rho }]) => {
+      .map(([, { members, port }]) => `The ${kind(port)} of ${listed(members)} ends.`),
+    ...[...recent].flatMap(([key, { members, rho, port }]) => {
       const earlier = old.get(key);
-      if (!earlier) return `${listed(members)} form a coalition, with ρ = ${inWords(rho)}.`;
+      if (!earlier) {
+        return `${listed(members)} form ${port ? "an" : "a"} ${kind(port)}, with ρ = ${
+          inWords(rho)
+        }.`;
+      }
       const moved = move(earlier.rho, rho);
       return [
-        ...moved ? [`The ρ of the coalition of ${listed(members)} ${moved}.`] : [],
+        ...moved ? [`The ρ of the ${kind(port)} of ${listed(members)} ${moved}.`] : [],
         ...members.filter((name) => !lasting.has(name))
           .map((name) =>
-            `${name} joins the coalition of ${listed(members.filter((one) => one !== name))}.`
+            `${name} joins the ${kind(port)} of ${listed(members.filter((one) => one !== name))}.`
           ),
       ];
     }),
   ];
+}
+
+/** A stake that passes to a merged operator shows as one that ends and one that begins. */
+function stakeChanges(earlier: Terminal | undefined, later: Terminal): string[] {
+  const [old, recent] = [earlier, later].map((one) =>
+    new Map(Object.entries(one?.shareholders ?? {}))
+  );
+  const percent = (share = 0): string => `${inWords(100 * share, 10)}%`;
+  return [...new Set([...old.keys(), ...recent.keys()])].flatMap((holder) => {
+    const [from = 0, to = 0] = [old.get(holder), recent.get(holder)];
+    if (from === to) return [];
+    if (from === 0) return `${holder} takes a silent stake of ${percent(to)} in ${later.name}.`;
+    return `The stake of ${holder} in ${later.name} ` +
+      (to === 0
+        ? `ends (it was ${percent(from)}).`
+        : `${to > from ? "rises" : "falls"} from ${percent(from)} to ${percent(to)}.`);
+  });
 }
 
 export function differences(before: Scenario, after: Scenario): string[] {
@@ -144,6 +167,7 @@ export function differences(before: Scenario, after: Scenario): string[] {
     ...after.terminals.filter(({ name }) => !lasting.has(name)).map((one) =>
       opening(one, after.currency)
     ),
+    ...after.terminals.flatMap((one) => stakeChanges(earlier.get(one.name), one)),
     ...before.terminals.filter(({ name }) => !lasting.has(name)).map(({ name }) =>
       `${name} closes.`
     ),

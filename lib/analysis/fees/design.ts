@@ -54,7 +54,7 @@ export interface FeeDesign {
   /** The numbers chosen. */
   choices: RentChoice[];
   /** Whose landlord chose, where the options name a port. */
-  port?: string;
+  port?: FeeOptions["port"];
   /** The numbers that the other landlords chose, where they respond. */
   rivalChoices?: RentChoice[];
   /** The limits that are met with no room to spare. */

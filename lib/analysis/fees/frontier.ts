@@ -37,7 +37,7 @@ export interface Frontier {
   /** The port today. */
   scenario: Scenario;
   /** Whose landlord chooses, where the options name a port. */
-  port?: string;
+  port?: FeeOptions["port"];
   /** The same figures under today's rents. */
   today: { rentRevenue: number; terminalProfit: number };
   /** In rising order of the cap. */

@@ -35,8 +35,11 @@ export interface FeeLimits {
 
 /** What the landlord may change, and to what end. */
 export interface FeeOptions extends RunOptions {
-  /** Whose landlord chooses, in a region. The objective and limits then count its terminals only. */
-  port?: string;
+  /**
+   * Whose landlord chooses, in a region: a port, or a list of ports that have one landlord. The
+   * objective and limits then count its terminals only.
+   */
+  port?: string | readonly string[];
   /** Whether the other ports' rents stay (default), or each is its landlord's best answer too. */
   rivals?: "held" | "responding";
   /** Default `"perTeu"`. `"steps"` is both rates and the threshold of one step. */
@@ -72,7 +75,7 @@ const objectives = ["portProfit", "rentRevenue", "throughput", "welfare"] as con
 /** Picks the schema by the input's form, so that an error is about the form that was meant. */
 export function feeSchema(options: FeeOptions): z.ZodType<FeeSettings> {
   return z.strictObject({
-    port: z.string().optional(),
+    port: Array.isArray(options?.port) ? z.array(z.string()).min(1) : z.string().optional(),
     rivals: z.enum(["held", "responding"]).optional(),
     vary: Array.isArray(options?.vary)
       ? z.array(z.enum(PARTS)).min(1)

@@ -120,7 +120,7 @@ export class RentProblem implements Problem<RentTrial> {
     const solution = this.best?.solution ?? this.today;
     return this.withoutEquilibrium > 0 || typeof objective === "function" ||
       solution.scenario.terminals.some(({ rent }) => rent?.steps?.length || rent?.guarantee) ||
-      solution.warnings.some(({ code }) => code === "atBound");
+      solution.warnings.some(({ code }) => code === "atBound" || code === "atCap");
   }
 
   /**

@@ -7,7 +7,7 @@ import { listed } from "../../core/words.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import type { Warning } from "../../port/warnings.ts";
-import { ownTotals } from "./landlord.ts";
+import { ownTotals, portNames } from "./landlord.ts";
 import { RentProblem, type RentTrial } from "./problem.ts";
 import { usualPlaces } from "./variables.ts";
 import type { FeeSettings } from "./options.ts";
@@ -92,7 +92,7 @@ export function* answeringRivals(
   home: FeeSettings,
 ): Task<BestResponse & { rivals: BestResponse[]; warnings: Warning[] }> {
   const ports = (today.ports ?? []).map(({ name }) => name)
-    .filter((port) => port !== home.port && usualPlaces(today, port).length > 0);
+    .filter((port) => !portNames(home.port).includes(port) && usualPlaces(today, port).length > 0);
   if (ports.length >= MOST_LANDLORDS) {
     throw new InputError(
       `There are ${

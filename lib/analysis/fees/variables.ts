@@ -7,7 +7,7 @@ import { clamp, sum } from "../../core/numbers.ts";
 import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
-import { ownPlaces } from "./landlord.ts";
+import { ownPlaces, portNames } from "./landlord.ts";
 import type { FeeSettings, RentPart } from "./options.ts";
 
 export interface RentVariable {
@@ -87,7 +87,7 @@ function checkGuarantees(terminals: Terminal[], parts: Set<RentPart>): void {
 }
 
 /** A landlord's terminals that pay a rent today, or else all that set a price. */
-export function usualPlaces({ scenario, rents }: Solution, port: string | undefined): number[] {
+export function usualPlaces({ scenario, rents }: Solution, port: FeeSettings["port"]): number[] {
   const own = ownPlaces(scenario, port);
   const tenants = own.filter((at) => rents[at] !== 0);
   return tenants.length > 0
@@ -105,12 +105,12 @@ function chosenPlaces(today: Solution, { terminals: names, port }: FeeSettings):
     );
   }
   const foreign = places.map((at) => scenario.terminals[at]).find((one) =>
-    port && one.port !== port
+    port && !portNames(port).includes(one.port!)
   );
   if (foreign) {
     throw new InputError(
       `${quote(foreign.name)} is in ${quote(foreign.port)}, so the landlord of ${
-        quote(port)
+        portNames(port).map((name) => quote(name)).join(" and ")
       } does not set its rent.`,
     );
   }

@@ -15,9 +15,17 @@ const OPTIONAL = [
   "userCost",
   "fixedCost",
   "fixedPrice",
+  "priceCap",
   "berths",
   ...RENT_FIELDS.map(({ path }) => `rent.${path}`),
 ];
+
+/** The fields of a terminal that hold a name. They can be set, but not swept. */
+const TEXTS = ["operator", "port", "rent.paidTo"];
+
+export function isTextField(field: string): boolean {
+  return field.startsWith("terminals") && TEXTS.some((own) => field.endsWith(`.${own}`));
+}
 
 function numberPaths(node: unknown, prefix: string = ""): string[] {
   if (typeof node === "number") return [prefix.slice(0, -1)];
@@ -32,7 +40,7 @@ function unstated(cost: WaitingCost | undefined): string[] {
 }
 
 /** The places that a field names, each as a list of keys. `terminals.*` names every terminal. */
-export function resolveField(scenario: Scenario, field: string): string[][] {
+export function resolveField(scenario: Scenario, field: string, withTexts = false): string[][] {
   const { terminals, version: _, ...market } = scenario;
   const path = field.replace(/\[(\d+)\]/g, ".$1");
   const marketPaths = [
@@ -44,14 +52,24 @@ export function resolveField(scenario: Scenario, field: string): string[][] {
   if (marketPaths.includes(path)) return [path.split(".")];
   const ownPaths = terminals.map((
     terminal,
-  ) => [...new Set([...numberPaths(terminal), ...OPTIONAL, ...unstated(terminal.waitingCost)])]);
+  ) => [
+    ...new Set([
+      ...numberPaths(terminal),
+      ...OPTIONAL,
+      ...unstated(terminal.waitingCost),
+      ...withTexts ? TEXTS : [],
+    ]),
+  ]);
   // A name may hold dots or digits, so whole paths are matched, and names before positions.
   const matching = (text: string, label: (at: number) => string | number): string[][] =>
-    ownPaths.flatMap((paths, at) =>
-      paths.filter((own) => text === `terminals.${label(at)}.${own}`).map((
-        own,
-      ) => ["terminals", String(at), ...own.split(".")])
-    );
+    ownPaths.flatMap((paths, at) => {
+      const prefix = `terminals.${label(at)}.`;
+      const own = text.startsWith(prefix) ? text.slice(prefix.length) : "";
+      // Any name can be given a stake, and it may hold dots too.
+      const holder = own.match(/^shareholders\.(?!__proto__$)(.+)$/s)?.[1];
+      if (holder === undefined && !paths.includes(own)) return [];
+      return [["terminals", String(at), ...holder ? ["shareholders", holder] : own.split(".")]];
+    });
   const byName = (at: number): string => terminals[at].name;
   const byPlace = (at: number): number => at;
   const found = [
@@ -73,8 +91,12 @@ export function resolveField(scenario: Scenario, field: string): string[][] {
   );
 }
 
-/** A checked copy with each value put in its places. */
-export function withFields(scenario: Scenario, places: string[][][], values: number[]): Scenario {
+/** A checked copy with each value put in its places. `undefined` removes a field. */
+export function withFields(
+  scenario: Scenario,
+  places: string[][][],
+  values: (number | string | undefined)[],
+): Scenario {
   const copy = { ...scenario } as unknown as Node;
   const changes = places.flatMap((paths, at) => paths.map((keys) => ({ keys, value: values[at] })));
   // Under a crane cycle a new capacity moves the unit cost. It goes first, so that a unit cost
@@ -86,11 +108,12 @@ export function withFields(scenario: Scenario, places: string[][][], values: num
       return (node[key] = Array.isArray(child) ? child.slice() : { ...child as Node }) as Node;
     }, copy);
     const key = keys[keys.length - 1];
-    if (key === "capacity") {
+    if (key === "capacity" && keys.length === 3 && typeof value === "number") {
       const terminal = (copy as unknown as Scenario).terminals[Number(keys[1])];
       terminal.unitCost = unitCostAtCapacity(copy as unknown as Scenario, terminal, value);
     }
-    parent[key] = value;
+    if (value === undefined) delete parent[key];
+    else parent[key] = value;
   }
   return validateScenario(copy);
 }

@@ -1,9 +1,11 @@
 // The figures of one run, and how to name and read one of them.
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { sum } from "../../core/numbers.ts";
-import type { GroupTotals, Outcome } from "../../port/outcome.ts";
+import { type GroupTotals, incomesOf, type Outcome } from "../../port/outcome.ts";
+import { holdersOf } from "../../port/scenario/control.ts";
 import { groupsBy } from "../../port/scenario/owners.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
+import { holderChanges } from "../comparison/totals.ts";
 
 /** The figures of one run. With a baseline, each is the change from it. */
 export type RunFigures = Pick<
@@ -18,6 +20,7 @@ export type RunFigures = Pick<
   | "shipperSurplus"
   | "ports"
   | "operators"
+  | "holders"
 >;
 
 /** A figure of a terminal (the first four), or a total. Welfare is port profit plus shippers' surplus. */
@@ -42,6 +45,8 @@ export interface Subject {
   port?: string;
   /** An operator's name. */
   operator?: string;
+  /** An operator's or a shareholder's name. Its `profit` is its income from all terminals. */
+  holder?: string;
 }
 
 const LISTS = {
@@ -60,6 +65,13 @@ export const OF_ALL: RunMeasure[] = [
   "welfare",
 ];
 export const RUN_MEASURES: RunMeasure[] = [...OF_TERMINALS, ...OF_ALL];
+
+const MEASURES_OF: Record<Owner, RunMeasure[]> = {
+  terminal: OF_TERMINALS,
+  port: OF_GROUPS,
+  operator: OF_GROUPS,
+  holder: ["profit"],
+};
 
 /** Below this share of a figure, a change is the solver's rounding, and must not count as a gain. */
 const ROUNDING = 1e-11;
@@ -104,12 +116,18 @@ export function figuresOf(after: Outcome, before?: Outcome): RunFigures {
     shipperSurplus: change(after.shipperSurplus, before?.shipperSurplus),
     ...after.ports && { ports: groupTotals("port", after, before) },
     ...after.operators && { operators: groupTotals("operator", after, before) },
+    ...(after.holders || before?.holders) && {
+      holders: !before ? after.holders : holderChanges(before, after).map(({ name, income }) => (
+        { name, income: change(income.after!, income.before!) }
+      )),
+    },
   };
 }
 
-export type Owner = "terminal" | "port" | "operator";
+export type Owner = "terminal" | "port" | "operator" | "holder";
 
 export function namesOf({ terminals }: Scenario, owner: Owner): string[] {
+  if (owner === "holder") return holdersOf({ terminals }).map(({ name }) => name);
   return owner === "terminal"
     ? terminals.map(({ name }) => name)
     : [...groupsBy(terminals, owner).keys()];
@@ -119,15 +137,17 @@ export function namesOf({ terminals }: Scenario, owner: Owner): string[] {
 export function readersOf(
   scenario: Scenario,
 ): (subject: Subject) => (figures: RunFigures) => number {
-  const owners = (["terminal", "port", "operator"] as const).map((owner) => (
+  const owners = (["terminal", "port", "operator", "holder"] as const).map((owner) => (
     { owner, places: new Map(namesOf(scenario, owner).map((name, at) => [name, at])) }
   ));
   return (subject) => {
     const { measure } = subject;
     const named = owners.filter(({ owner }) => typeof subject[owner] === "string");
-    if (named.length > 1) throw new InputError("Name one terminal, port or operator, not several.");
+    if (named.length > 1) {
+      throw new InputError("Name one terminal, port, operator or holder, not several.");
+    }
     const [{ owner, places } = { owner: undefined, places: undefined }] = named;
-    const allowed = !owner ? OF_ALL : owner === "terminal" ? OF_TERMINALS : OF_GROUPS;
+    const allowed = owner ? MEASURES_OF[owner] : OF_ALL;
     if (!allowed.includes(measure)) {
       throw new InputError(
         `${quote(measure)} is no measure of ${owner ? `one ${owner}` : "all together"}. ` +
@@ -144,6 +164,12 @@ export function readersOf(
     if (at === undefined) {
       const hint = places.size > 0 ? suggest(name, [...places.keys()]) : "The terminals name none.";
       throw new InputError(`There is no ${owner} ${quote(name)}. ${hint}`);
+    }
+    if (owner === "holder") {
+      // Without a stake, a run lists no holders. With one that is swept, it may list more.
+      return ({ profits, holders = incomesOf(scenario, profits) }) =>
+        (holders[at]?.name === name ? holders[at] : holders.find((one) => one.name === name))
+          ?.income ?? 0;
     }
     // Runs saved by an earlier version have no utilization.
     return owner === "terminal"

@@ -11,6 +11,7 @@ import {
   namesOf,
   OF_ALL,
   OF_GROUPS,
+  type Owner,
   readersOf,
   RUN_MEASURES,
   type RunFigures,
@@ -44,6 +45,8 @@ export interface Spread {
   port?: string;
   /** Where it is one operator's. */
   operator?: string;
+  /** Where it is one holder's income. */
+  holder?: string;
   /** The mean. */
   mean: number;
   /** The 5th percentile. */
@@ -87,6 +90,7 @@ const optionsSchema = z.strictObject({
     terminal: z.string().nullable().optional(),
     port: z.string().optional(),
     operator: z.string().optional(),
+    holder: z.string().optional(),
   }, 'an object such as { measure: "profit", terminal: "East" }').optional(),
   ...studyShape,
 });
@@ -157,7 +161,7 @@ function gainReader(scenario: Scenario, gain: Subject): (figures: RunFigures) =>
 
 function summarise({ scenario, relative }: Sweep, settled: RunFigures[]): Spread[] {
   if (settled.length === 0) return [];
-  const each = (owner: "terminal" | "port" | "operator", measures: RunMeasure[]): Subject[] =>
+  const each = (owner: Owner, measures: RunMeasure[]): Subject[] =>
     measures.flatMap((measure) =>
       namesOf(scenario, owner).map((name) => ({ measure, [owner]: name }))
     );
@@ -170,6 +174,7 @@ function summarise({ scenario, relative }: Sweep, settled: RunFigures[]): Spread
     ...each("terminal", ["utilization"]),
     ...each("port", OF_GROUPS),
     ...each("operator", OF_GROUPS),
+    ...settled[0].holders ? each("holder", ["profit"]) : [],
   ].map((subject: Subject) => {
     const values = new Float64Array(settled.map(readerOf(subject))).sort();
     const [low, median, high] = [0.05, 0.5, 0.95].map((share) => quantile(values, share));

@@ -1,6 +1,11 @@
 // Years of money as one sum today.
 import { sum } from "../../core/numbers.ts";
-import type { GroupTotals, Outcome } from "../../port/outcome.ts";
+import {
+  type GroupTotals,
+  type HolderIncome,
+  incomesOf,
+  type Outcome,
+} from "../../port/outcome.ts";
 import { discountIn, type Horizon } from "./horizon.ts";
 
 /** What a present value needs of one year. */
@@ -41,6 +46,19 @@ export interface PresentValues {
   ports?: GroupValues[];
   /** By operator, where terminals name one. */
   operators?: GroupValues[];
+  /** Each holder's share of profits less annuities, where a terminal has shareholders in any year. */
+  holders?: HolderIncome[];
+}
+
+function holderValues(years: YearFigures[], horizon: Horizon): HolderIncome[] {
+  const values = new Map<string, number>();
+  years.forEach(({ scenario, profits, annuities }, year) => {
+    const net = profits.map((profit, at) => discountIn(horizon, year) * (profit - annuities[at]));
+    for (const { name, income } of incomesOf(scenario, net)) {
+      values.set(name, (values.get(name) ?? 0) + income);
+    }
+  });
+  return [...values].map(([name, income]) => ({ name, income }));
 }
 
 /** `names` are the terminals to value, in order. */
@@ -80,5 +98,7 @@ export function presentValuesOf(
     annuities: total(({ annuities }) => sum(annuities)),
     ...groups("port"),
     ...groups("operator"),
+    ...years.some(({ scenario }) => scenario.terminals.some(({ shareholders }) => shareholders)) &&
+      { holders: holderValues(years, horizon) },
   };
 }

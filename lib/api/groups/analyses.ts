@@ -18,7 +18,11 @@ export type {
 } from "../../analysis/calibrate.ts";
 export type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
 export type { Change, Comparison, GroupChange } from "../../analysis/compare.ts";
-export type { Concentration, CostSaving, Merger } from "../../analysis/comparison/merger.ts";
+export type { Concentration } from "../../analysis/comparison/concentration.ts";
+export type { CostSaving, Merger } from "../../analysis/comparison/merger.ts";
+export type { Diversion, PricingPressure } from "../../analysis/comparison/pricing_pressure.ts";
+export type { HolderChange } from "../../analysis/comparison/totals.ts";
+export type { MarketTest, MarketTestOptions } from "../../analysis/market_definition.ts";
 export type { ComparedOption, OptionComparison, PortOptions } from "../../analysis/options.ts";
 export type { FeeDesign, RentChoice } from "../../analysis/fees/design.ts";
 export type { Frontier, FrontierOptions, FrontierPoint } from "../../analysis/fees/frontier.ts";

@@ -1,12 +1,14 @@
 // The terminals and coalitions that the lines of a table describe, not yet validated.
 import { option, type Phrase, phrase } from "../../core/phrase.ts";
 import { mustBe, pathText, type Problem, quote } from "../../core/errors.ts";
+import { sum } from "../../core/numbers.ts";
 import type { Coalition } from "../../port/scenario/scenario.ts";
 import type { Column } from "./columns/columns.ts";
 import { cellText, isNone, UNCALCULATED } from "../cells/grid.ts";
 import type { Field } from "./columns/names.ts";
 import { headingKey, report, type Table, warn } from "./layout.ts";
 import { TEXT_FIELDS } from "./columns/headings.ts";
+import { parseShareholders } from "./shareholders.ts";
 import { type Entry, NO_RESULT } from "./values.ts";
 
 /** Where each column goes in a terminal. */
@@ -14,6 +16,7 @@ export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
   "name": ["name"],
   "port": ["port"],
   "operator": ["operator"],
+  "shareholders": ["shareholders"],
   "berths": ["berths"],
   "capacity": ["capacity"],
   "unit cost": ["unitCost"],
@@ -23,6 +26,7 @@ export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
   "price": ["price"],
   "volume": ["volume"],
   "fixed price": ["fixedPrice"],
+  "price cap": ["priceCap"],
   "fixed rent": ["rent", "fixed"],
   "rent per TEU": ["rent", "perTeu"],
   "revenue share": ["rent", "revenueShare"],
@@ -79,6 +83,33 @@ function warnOfAlliances(table: Table, column: Column): void {
   ]);
 }
 
+/** A list of all the owners names the operator too, whose part the format leaves as the rest. */
+function shareholdersAt(
+  table: Table,
+  line: number,
+  column: Column,
+  operator: string,
+): Record<string, number> | undefined {
+  const text = cellText(table.lines[line][column.position]);
+  if (isNone(text) || text === UNCALCULATED) return undefined;
+  const shares = parseShareholders(text);
+  const total = sum([...shares?.values() ?? []]);
+  if (
+    shares && Math.abs(total - 1) < 1e-3 && shares.delete(operator) || shares && total < 1 - 1e-9
+  ) {
+    return shares.size > 0 ? Object.fromEntries(shares) : undefined;
+  }
+  const expected = shares
+    ? `shares that add up to less than 100%, or to 100% with that of the operator, ${
+      quote(operator)
+    }`
+    : 'each holder once with its share, as in "Blue Line 24.9%; Fund 30%"';
+  report(table, [line, column.position], [
+    mustBe(text, expected),
+    phrase` To leave the column out, set ${option("columns", { [column.label]: "ignore" })}.`,
+  ]);
+}
+
 /** Builds a terminal from each line. A number that could not be read is left out. */
 export function draftOf(
   table: Table,
@@ -116,6 +147,13 @@ export function draftOf(
       if (field === "name") put(path!, column, text || undefined);
       else if (field === "port" || field === "operator") {
         put(path!, column, isNone(text) || ALONE.test(text) ? undefined : text);
+      } else if (field === "shareholders") {
+        const operator = textAt(table, columns, line, "operator");
+        const own = isNone(operator) ? textAt(table, columns, line, "name") : operator;
+        put(path!, column, shareholdersAt(table, line, column, own));
+        for (const holder of Object.keys(terminal.shareholders ?? {})) {
+          put([...path!, holder], column, undefined);
+        }
       } else if (field === "paid to") {
         put(path!, column, !isNone(text) || (text && names.has(text)) ? text : undefined);
       } else if (field === "shortfall follows steps") {
@@ -132,13 +170,22 @@ export function draftOf(
 
   const rho = columns.find(({ field }) => field === "rho");
   const label = columns.find(({ field }) => field === "coalition");
+  const place = columns.find(({ field }) => field === "coalition port");
+  const portAt = (line: number): string | undefined => {
+    const text = textAt(table, columns, line, "coalition port");
+    return isNone(text) ? undefined : text;
+  };
   const groups = new Map<string, number[]>();
   for (const line of lines) {
     const key = headingKey(textAt(table, columns, line, "coalition"));
     if (!isNone(key) && !ALONE.test(key)) {
       groups.set(key, groups.get(key) ?? []).get(key)!.push(line);
-    } else if (numberAt(line, rho)) {
-      report(table, [line, rho!.position], "is set, but the terminal is in no coalition.");
+    } else if (numberAt(line, rho) || portAt(line)) {
+      report(
+        table,
+        [line, (portAt(line) ? place : rho)!.position],
+        "is set, but the terminal is in no coalition.",
+      );
     }
   }
   if (groups.size > 0) warnOfAlliances(table, label!);
@@ -161,12 +208,20 @@ export function draftOf(
         const expected = `${weight}, as for the rest of coalition ${quote(text)}`;
         report(table, [line, rho!.position], mustBe(numberAt(line, rho), expected));
       }
+      const placed = members.filter(portAt);
+      const port = placed.length > 0 ? portAt(placed[0]) : undefined;
+      for (const line of placed.filter((line) => portAt(line) !== port)) {
+        const expected = `${quote(port)}, as for the rest of coalition ${quote(text)}`;
+        report(table, [line, place!.position], mustBe(portAt(line), expected));
+      }
+      if (port) origins.set(`${path}.port`, [placed[0], place!.position]);
       origins.set(`${path}.members`, first);
       members.forEach((line, at) => origins.set(`${path}.members[${at}]`, [line, label!.position]));
       if (weight !== undefined) origins.set(`${path}.rho`, [weighted[0], rho!.position]);
       coalitions.push({
         members: members.map((line) => textAt(table, columns, line, "name")),
         ...weight === undefined ? {} : { rho: weight },
+        ...port && { port },
       });
     }
   }

@@ -1,8 +1,8 @@
 // Each function returns a changed, checked copy of a scenario.
 import { z } from "zod";
 import { OPEN_LIKE } from "./assumptions.ts";
-import { withSiblings } from "./owners.ts";
-import { parseInput } from "../../core/validation.ts";
+import { portPlaces, wholeCoalitions, withSiblings } from "./owners.ts";
+import { parseInput, parseOptions } from "../../core/validation.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import type { Rent, Scenario, Terminal } from "./scenario.ts";
@@ -99,13 +99,14 @@ export function withMinimumThroughput(
 export interface TerminalLike extends Partial<Terminal> {
   /** Unique within the scenario. */
   name: string;
-  /** The terminal to copy. Its operator, fixed price and observations are not copied. */
+  /** The terminal to copy. Its owners, fixed price, cap and observations are not copied. */
   like: string;
 }
 
 function copiedTerminal(port: Scenario, { like, ...own }: TerminalLike): Terminal {
   const original = port.terminals[terminalIndex(port, like)];
-  const { operator: _, fixedPrice: __, price: ___, volume, ...copied } = original;
+  const { operator: _, fixedPrice: __, price: ___, volume, ...rest } = original;
+  const copied = overlaid<Terminal>(rest, { shareholders: undefined, priceCap: undefined });
   // A crane cycle needs the volume at which the unit cost holds. The copy has the same utilization.
   const scale = own.capacity && own.capacity > 0 ? own.capacity / original.capacity : 1;
   return overlaid<Terminal>({ ...copied, ...port.craneCycle && { volume: volume! * scale } }, own);
@@ -131,37 +132,113 @@ export function withNewTerminal(scenario: Scenario, given: Terminal | TerminalLi
 
 export function withoutTerminal(scenario: Scenario, name: string): Scenario {
   const port = validateScenario(scenario);
-  // Its operator's other terminals stay in a coalition that it brought them into.
-  const coalitions = port.coalitions?.map((one) =>
-    one.members.includes(name) ? { ...one, members: withSiblings(port)(one.members) } : one
+  terminalIndex(port, name);
+  return validateScenario(withoutTerminals(port, new Set([name])));
+}
+
+/** Takes a validated scenario, and does not check the result. */
+export function withoutTerminals(port: Scenario, names: ReadonlySet<string>): Scenario {
+  // An operator's other terminals stay in a coalition that a closing one brought them into.
+  const whole = wholeCoalitions(port);
+  const coalitions = port.coalitions?.map((one, at) =>
+    one.members.some((name) => names.has(name)) ? { ...one, members: whole[at].members } : one
   );
-  const copy = outOfCoalitions({ ...port, coalitions }, [name]);
-  copy.terminals.splice(terminalIndex(copy, name), 1);
-  for (const { rent } of copy.terminals) if (rent?.paidTo === name) delete rent.paidTo;
-  return validateScenario(copy);
+  // A stake in a closing terminal's name stays with that terminal's operator.
+  const operators = new Set(port.terminals.map(({ operator }) => operator));
+  const heirs = new Map(
+    port.terminals.filter(({ name }) => names.has(name) && !operators.has(name))
+      .map(({ name, operator }) => [name, operator]),
+  );
+  const terminals = port.terminals.filter(({ name }) => !names.has(name)).map((terminal) => {
+    const kept = withHoldersRenamed(terminal, (holder) => heirs.get(holder) ?? holder);
+    const { rent } = kept;
+    return rent?.paidTo !== undefined && names.has(rent.paidTo)
+      ? { ...kept, rent: overlaid(rent, { paidTo: undefined }) }
+      : kept;
+  });
+  return outOfCoalitions({ ...port, terminals, coalitions }, [...names]);
+}
+
+/** Shares that come under one name are added up. */
+export function withHoldersRenamed(
+  terminal: Terminal,
+  rename: (holder: string) => string,
+): Terminal {
+  if (!terminal.shareholders) return terminal;
+  const shares = new Map<string, number>();
+  for (const [holder, share] of Object.entries(terminal.shareholders)) {
+    shares.set(rename(holder), (shares.get(rename(holder)) ?? 0) + share);
+  }
+  return { ...terminal, shareholders: Object.fromEntries(shares) };
+}
+
+export function withStake(
+  scenario: Scenario,
+  holder: string,
+  terminal: string,
+  share: number,
+): Scenario {
+  const call = z.object({ holder: z.string(), terminal: z.string(), share: z.number() });
+  parseInput(call, { holder, terminal, share }, "the call");
+  return changed(scenario, terminal, (held) => {
+    const shares = overlaid(held.shareholders ?? {}, { [holder]: share || undefined });
+    return overlaid(held, { shareholders: Object.keys(shares).length > 0 ? shares : undefined });
+  });
+}
+
+/** The options of `withCoalition`. */
+export interface CoalitionOptions {
+  /** Makes it an alliance in this port only. Its members' terminals elsewhere still compete. */
+  port?: string;
+}
+
+/** The terminals that some names stand for. An operator's name stands for its own, in any one port. */
+export function membersNamed(
+  { terminals }: Scenario,
+  names: readonly string[],
+  port?: string,
+): string[] {
+  const inside = port === undefined
+    ? terminals
+    : portPlaces(terminals, port).map((at) => terminals[at]);
+  return names.flatMap((name) => {
+    const runs = ({ operator }: Terminal): boolean => operator === name;
+    if (terminals.some((one) => one.name === name) || !terminals.some(runs)) return name;
+    if (inside.some(runs)) return inside.filter(runs).map((one) => one.name);
+    throw new InputError(`${quote(name)} runs no terminal in ${quote(port)}.`);
+  });
 }
 
 export function withCoalition(
   scenario: Scenario,
   members: readonly string[],
   rho: number = 1,
+  options: CoalitionOptions = {},
 ): Scenario {
-  const names =
-    parseInput(z.object({ members: z.array(z.string()) }), { members }, "the call").members;
-  const port = validateScenario(scenario);
-  const copy = outOfCoalitions(port, withSiblings(port)(names));
+  const given = parseInput(z.object({ members: z.array(z.string()) }), { members }, "the call");
+  const { port } = parseOptions(z.strictObject({ port: z.string().optional() }), options);
+  const region = validateScenario(scenario);
+  const names = membersNamed(region, given.members, port);
+  const copy = outOfCoalitions(region, withSiblings(region)(names), port);
   return validateScenario({
     ...copy,
-    coalitions: [...copy.coalitions ?? [], { members: names, rho }],
+    coalitions: [...copy.coalitions ?? [], { members: names, rho, ...port && { port } }],
   });
 }
 
-function outOfCoalitions({ coalitions = [], ...rest }: Scenario, names: string[]): Scenario {
+/** With a `port`, alliances in other ports are left as they are. */
+function outOfCoalitions(
+  { coalitions = [], ...rest }: Scenario,
+  names: string[],
+  port?: string,
+): Scenario {
   const remaining = coalitions
-    .map((coalition) => ({
-      ...coalition,
-      members: coalition.members.filter((name) => !names.includes(name)),
-    }))
+    .map((coalition) =>
+      port && (coalition.port ?? port) !== port ? coalition : ({
+        ...coalition,
+        members: coalition.members.filter((name) => !names.includes(name)),
+      })
+    )
     .filter(({ members }) => members.length > 1);
   return remaining.length > 0 ? { ...rest, coalitions: remaining } : rest;
 }

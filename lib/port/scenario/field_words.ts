@@ -49,6 +49,7 @@ function wordsOf(path: string, port: ObservedPort, waiting?: WaitingCost): Words
     const { label, unit } = RENT_NUMBERS.stepRate;
     return last === "above" ? [`Threshold${number}`, "volume"] : [label + number, unit];
   }
+  if (head === "shareholders" && key) return [`Stake of ${path.slice(head.length + 1)}`];
   const members = head === "coalitions" && port.coalitions?.[Number(key)]?.members;
   return members ? [`Cooperation ρ of ${members.join(" + ")}`] : PLAIN.get(path);
 }

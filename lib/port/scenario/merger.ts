@@ -3,6 +3,7 @@ import { z } from "zod";
 import { InputError, quote } from "../../core/errors.ts";
 import { parseInput } from "../../core/validation.ts";
 import { listed } from "../../core/words.ts";
+import { withHoldersRenamed } from "./changes.ts";
 import { ownersNamed, ownersOf } from "./owners.ts";
 import type { Coalition, Scenario, Terminal } from "./scenario.ts";
 import { validateScenario } from "./validate.ts";
@@ -45,20 +46,14 @@ export function withMerger(scenario: Scenario, names: readonly string[]): Scenar
   for (let count = 2; taken.has(operator); count++) operator = `${joined} (${count})`;
   // The stakes of the merging operators pass to the new one, since their names no longer exist.
   const former = new Set(
-    port.terminals.flatMap((one) => owned.has(one.name) && one.operator || []),
+    port.terminals.flatMap((one) =>
+      owned.has(one.name) && (one.operator ?? (taken.has(one.name) ? "" : one.name)) || []
+    ),
   );
-  const merged = (terminal: Terminal): Terminal => {
-    const shares = new Map<string, number>();
-    for (const [holder, share] of Object.entries(terminal.shareholders ?? {})) {
-      const name = former.has(holder) ? operator : holder;
-      shares.set(name, (shares.get(name) ?? 0) + share);
-    }
-    return {
-      ...terminal,
-      ...owned.has(terminal.name) && { operator },
-      ...terminal.shareholders && { shareholders: Object.fromEntries(shares) },
-    };
-  };
+  const merged = (terminal: Terminal): Terminal => ({
+    ...withHoldersRenamed(terminal, (holder) => former.has(holder) ? operator : holder),
+    ...owned.has(terminal.name) && { operator },
+  });
   return validateScenario({
     ...rest,
     terminals: port.terminals.map(merged),

@@ -59,6 +59,18 @@ export function servicesOf(
   );
 }
 
+/** A terminal with changes to what it offers. They name every segment that it serves. */
+export function withServices<Given extends ObservedTerminal>(
+  terminal: Given,
+  changes: [segment: string | undefined, change: Service][],
+): Given {
+  if (changes[0][0] === undefined) return { ...terminal, ...changes[0][1] };
+  const services = changes.map((
+    [name, change],
+  ) => [name, { ...terminal.segments?.[name!], ...change }]);
+  return { ...terminal, segments: Object.fromEntries(services) };
+}
+
 /** A terminal's observed total volume: its own figure, or else the sum over its segments. */
 export function observedVolumeOf({ volume, segments }: ObservedTerminal): number | undefined {
   if (volume !== undefined || !segments) return volume;

@@ -1,7 +1,7 @@
 // Which column holds what.
 import { option, phrase } from "../../../core/phrase.ts";
 import { quote, suggest } from "../../../core/errors.ts";
-import { type Cell, isNone, UNCALCULATED, widthOf } from "../../cells/grid.ts";
+import { type Cell, cellText, isNone, UNCALCULATED, widthOf } from "../../cells/grid.ts";
 import { leastReading, parseFigure } from "../../cells/numbers.ts";
 import { yearOf } from "../../cells/year.ts";
 import {
@@ -79,6 +79,8 @@ function guessHeading(
   cells: Cell[],
 ): (Heading & { stacked?: boolean }) | undefined {
   const alone = parseHeading(text);
+  // Owners' names without their shares are only background.
+  if (alone?.field === "shareholders" && !cells.some((cell) => /\d/.test(cellText(cell)))) return;
   if (alone && TEXT_FIELDS.includes(alone.field)) return alone;
   const counts = (cell: Cell): boolean => {
     const figure = parseFigure(cell);

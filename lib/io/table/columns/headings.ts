@@ -20,8 +20,10 @@ export const TEXT_FIELDS: readonly Field[] = [
   "name",
   "port",
   "operator",
+  "shareholders",
   "paid to",
   "coalition",
+  "coalition port",
   "shortfall follows steps",
 ];
 /** The columns that describe a terminal, and that many a table without one has too. */

@@ -5,6 +5,7 @@ export const NAMES = {
   "name": "",
   "port": "seaport, harbour, harbor",
   "operator": "operated by, operating company, concessionaire",
+  "shareholders": "minority shareholders, silent shareholders, minority stakes",
   "berths": "number of berths, no of berths, berths no, berth count",
   "capacity": "design capacity, nominal capacity, installed capacity, throughput capacity, cap",
   "unit cost": "cost, marginal cost, operating cost, operation cost, variable cost, " +
@@ -15,6 +16,7 @@ export const NAMES = {
   "price": "charge, tariff, thc, unit price, p",
   "volume": "throughput, traffic, throughput volume, x",
   "fixed price": "regulated price, regulated tariff",
+  "price cap": "tariff cap, price ceiling, tariff ceiling, maximum price, maximum tariff",
   "fixed rent": "rent fixed, fixed fee, fixed rental fee, fixed rental charge, r",
   "rent per TEU": "unit rent, variable rent, w",
   "revenue share": "revenue sharing, share of revenue, rent revenue share, delta, δ",
@@ -28,6 +30,7 @@ export const NAMES = {
   "shortfall follows steps": "follows steps",
   "paid to": "rent paid to, pays to, pays rent to",
   "coalition": "alliance",
+  "coalition port": "alliance port",
   "rho": "coalition rho, ρ",
 };
 

@@ -18,6 +18,7 @@ import {
 } from "../../measures.ts";
 import type { Column, Page, Table } from "../../page.ts";
 import { extremes, joined, moves, shipperChangeWords } from "../findings.ts";
+import { holderNotes } from "../port/groups.ts";
 import { mixingOf } from "../port/mixing.ts";
 import { figureIn, priceCaveat } from "../port/outcome.ts";
 import { scenarioKind } from "../port/scenario.ts";
@@ -77,6 +78,7 @@ function changeTable(
 }
 
 function groupTables(comparison: Comparison, full?: boolean): Table[] {
+  const { holders } = comparison;
   const table = (
     heading: string,
     money: "portProfit" | "profit",
@@ -91,6 +93,13 @@ function groupTables(comparison: Comparison, full?: boolean): Table[] {
   return [
     ...table("Port", "portProfit", severalPorts(comparison)),
     ...table("Operator", "profit", comparison.operators),
+    ...holders
+      ? [
+        changeTable(comparison, { heading: "Holder", values: holders.map(({ name }) => name) }, [
+          ["Income", "profit", holders.map(({ income }) => income)],
+        ], full),
+      ]
+      : [],
   ];
 }
 
@@ -171,7 +180,7 @@ export function changeNotes(comparison: Comparison): string[] {
       : `${change > 0 ? "rises" : "falls"} by ${amount(Math.abs(change))} to`;
     return `${subject} ${move} ${amount(throughput.after ?? 0, "TEU/year")}.`;
   });
-  return [moves.join(" "), ...landlordNotes(before, after)];
+  return [moves.join(" "), ...landlordNotes(before, after), ...holderNotes(before, after)];
 }
 
 /** What was changed, the first few if that is much. One saved by an earlier release does not say. */

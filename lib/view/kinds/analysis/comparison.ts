@@ -15,6 +15,7 @@ import {
   partiesSentence,
   priceSentence,
 } from "./changes.ts";
+import { screenNotes, screenTables } from "./screens.ts";
 
 const GROUP_MEASURES = ["throughput", "rentRevenue", "portProfit", "profit"] as const;
 
@@ -43,7 +44,7 @@ function comparisonVerdict(comparison: Comparison): Page["verdict"] {
 
 /** A row with no terminal is a total: of its port or operator, or else of all. */
 function rowsOf(comparison: Comparison): Row[] {
-  const { before, after, terminals, ports, operators, merger } = comparison;
+  const { before, after, terminals, ports, operators, holders, merger } = comparison;
   const latest = new Map(
     [...before.scenario.terminals, ...after.scenario.terminals].map((one) => [one.name, one]),
   );
@@ -51,13 +52,20 @@ function rowsOf(comparison: Comparison): Row[] {
     measure: string,
     { name, port, operator }: { name?: string; port?: string | null; operator?: string },
     figures: Change,
+    more: Row = {},
   ): Row => ({
     measure,
     terminal: name ?? null,
     ...ports && { port: port ?? null },
     ...operators && { operator: operator ?? null },
+    ...holders && { holder: null },
+    ...merger?.diversion && { to: null },
+    ...before.segments && { segment: null },
+    ...more,
     ...figures,
   });
+  const screen = (measure: string, name: string, value: number, more?: Row): Row =>
+    row(measure, latest.get(name) ?? {}, { ...change(null, null), change: value }, more);
   return [
     ...TERMINAL_MEASURES.flatMap((measure) =>
       terminals.map((one) => row(measure, latest.get(one.name) ?? one, one[measure]))
@@ -67,15 +75,24 @@ function rowsOf(comparison: Comparison): Row[] {
       ...ports?.map((one) => row(measure, { port: one.name }, one[measure])) ?? [],
       ...operators?.map((one) => row(measure, { operator: one.name }, one[measure])) ?? [],
     ]),
-    ...merger?.concentration.flatMap(({ port, before, atOldVolumes, after }) => [
+    ...holders?.map(({ name, income }) => row("income", {}, income, { holder: name })) ?? [],
+    ...merger?.concentration.flatMap(({ port, before, atOldVolumes, after, modified }) => [
       row("hhi", { port }, change(before, after)),
       row("hhiAtOldVolumes", { port }, change(before, atOldVolumes)),
+      ...modified
+        ? [
+          row("modifiedHhi", { port }, change(modified.before, modified.after)),
+          row("modifiedHhiAtOldVolumes", { port }, change(modified.before, modified.atOldVolumes)),
+        ]
+        : [],
     ]) ?? [],
-    ...merger?.costSavings?.map(({ terminal, perTeu }) =>
-      row("costSavingForLevelPrices", latest.get(terminal) ?? {}, {
-        ...change(null, null),
-        change: perTeu,
-      })
+    ...merger?.diversion?.map(({ from, to, ratio }) => screen("diversion", from, ratio, { to })) ??
+      [],
+    ...merger?.guppi?.flatMap((value, at) =>
+      value === null ? [] : [screen("guppi", before.scenario.terminals[at].name, value)]
+    ) ?? [],
+    ...merger?.costSavings?.map(({ terminal, segment, perTeu }) =>
+      screen("costSavingForLevelPrices", terminal, perTeu, segment ? { segment } : {})
     ) ?? [],
   ];
 }
@@ -109,8 +126,8 @@ export const comparisonKind: Kind<Comparison> = {
     title: `${nameOf(comparison.after.scenario)}: before and after`,
     lead: [changeSentences(comparison).join(" "), comparison.merger?.message ?? ""].filter(Boolean),
     verdict: comparisonVerdict(comparison),
-    tables: changeTables(comparison, full),
+    tables: [...changeTables(comparison, full), ...screenTables(comparison, full)],
     warnings: comparison.warnings,
-    notes: changeNotes(comparison),
+    notes: [...changeNotes(comparison), ...screenNotes(comparison)],
   }),
 };

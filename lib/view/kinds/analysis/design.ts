@@ -2,6 +2,7 @@ import { compare } from "../../../analysis/compare.ts";
 import type { FeeDesign, RentChoice } from "../../../analysis/fees/design.ts";
 import { groupBy } from "../../../core/groups.ts";
 import { inWords } from "../../../core/words.ts";
+import { portNames } from "../../../analysis/fees/landlord.ts";
 import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
 import { lowered } from "../../../port/scenario/field_words.ts";
 import type { WarningCode } from "../../../port/warning_codes.ts";
@@ -53,7 +54,7 @@ function choicesTable(choices: RentChoice[], currency?: string, caption?: string
 }
 
 export function objectiveWords({ objective, port, today: { ports = [] } }: FeeDesign): string {
-  if (port !== undefined) return `${OBJECTIVES[objective]} in ${port}`;
+  if (port !== undefined) return `${OBJECTIVES[objective]} in ${portNames(port).join(" and ")}`;
   if (ports.length < 2) return OBJECTIVES[objective];
   return objective === "rentRevenue"
     ? "all landlords' revenue together"
@@ -64,7 +65,7 @@ export function objectiveWords({ objective, port, today: { ports = [] } }: FeeDe
 export function rivalsNotes(
   { port, rivalChoices, warnings, today: { ports = [] } }: FeeDesign,
 ): string[] {
-  if (port === undefined || ports.length < 2) return [];
+  if (port === undefined || ports.length <= portNames(port).length) return [];
   if (!rivalChoices) return ["The other ports' rents are held as they are."];
   return warnings.some(({ code }) => code === "rivalsUnsettled")
     ? ["The other landlords' rents are not settled."]
@@ -84,7 +85,7 @@ function objectiveNote(design: FeeDesign): string {
   // Shippers' surplus has no meaningful level, and so neither has welfare.
   const change = withoutRounding(value - todayValue, today.portProfit);
   return `The objective, port profit${
-    port ? ` in ${port}` : ""
+    port ? ` in ${portNames(port).join(" and ")}` : ""
   } plus shippers' surplus, changes by ${amount(change, unit)}.`;
 }
 

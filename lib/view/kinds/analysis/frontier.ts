@@ -4,6 +4,7 @@ import type { RentPart } from "../../../analysis/fees/options.ts";
 import { groupWarnings, occurrencesAt } from "../../../analysis/warning_groups.ts";
 import { groupBy } from "../../../core/groups.ts";
 import { listed } from "../../../core/words.ts";
+import { portNames } from "../../../analysis/fees/landlord.ts";
 import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
 import { lowered } from "../../../port/scenario/field_words.ts";
 import { counted, largest, perYear, rentStyle } from "../../format.ts";
@@ -53,7 +54,7 @@ export function landlordWords({ port, points }: Frontier): { revenue: string; pl
   const several = (points.at(-1)?.design?.today.ports?.length ?? 0) > 1;
   return {
     revenue: several && !port ? "All landlords' revenue" : "Landlord's revenue",
-    place: port ? ` in ${port}` : "",
+    place: port ? ` in ${portNames(port).join(" and ")}` : "",
   };
 }
 
@@ -106,7 +107,7 @@ export const frontierKind: Kind<Frontier> = {
     const { today, points, port } = frontier;
     const paths = rentPaths(frontier);
     return points.map(({ design, message, ...figures }, at) => ({
-      ...port !== undefined && { port },
+      ...port !== undefined && { port: portNames(port).join(" + ") },
       ...figures,
       ...Object.fromEntries(
         paths.map((

@@ -142,7 +142,7 @@ function monteCarloFinding(result: MonteCarlo): Finding {
   }
   const [profit, throughput] = (["portProfit", "throughput"] as const).map((measure) => {
     const { low, median, high } = summary.find((one) =>
-      one.measure === measure && !one.terminal && !one.port && !one.operator
+      one.measure === measure && !one.terminal && !one.port && !one.operator && !one.holder
     )!;
     const unit = runMeasureUnit(measure, scenario.currency);
     return `${figureName(result, { measure })} has a median of ${

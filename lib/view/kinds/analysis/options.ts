@@ -1,6 +1,6 @@
 // Several options beside their baseline: a column each, and a row a figure.
 import type { Change, Comparison } from "../../../analysis/compare.ts";
-import { change } from "../../../analysis/comparison/totals.ts";
+import { change, holderChanges } from "../../../analysis/comparison/totals.ts";
 import { BASELINE, type ComparedOption, type OptionComparison } from "../../../analysis/options.ts";
 import { sum } from "../../../core/numbers.ts";
 import { listed } from "../../../core/words.ts";
@@ -26,6 +26,7 @@ import {
   type Table,
 } from "../../page.ts";
 import { joined, rounded, settledFinding, unsettledFinding } from "../findings.ts";
+import { holderNotes } from "../port/groups.ts";
 import { mixingOf } from "../port/mixing.ts";
 import { figureIn, isEquilibrium, isOutcome, isUnsettled, priceCaveat } from "../port/outcome.ts";
 import {
@@ -38,6 +39,7 @@ import {
   shownChange,
 } from "./changes.ts";
 import { comparisonKind } from "./comparison.ts";
+import { screenColumns } from "./screens.ts";
 
 /** One figure, as each option changes it. */
 export interface Line {
@@ -157,6 +159,15 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
       ({ operators = [] }) =>
         operators.map(({ name, profit }) => [`Profit of operator ${name}`, profit]),
     ),
+    // An option without shareholders has holders too, where another has some.
+    ...result.options.some(({ holders }) => holders)
+      ? linesOf(
+        result,
+        "profit",
+        ({ before, after }) =>
+          holderChanges(before, after).map(({ name, income }) => [`Income of ${name}`, income]),
+      )
+      : [],
   ];
   const names = new Set(
     result.options.flatMap(({ terminals }) => terminals.map(({ name }) => name)),
@@ -172,6 +183,7 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
         ? []
         : [{ heading: "Equilibrium", values: standings }],
       ...totals.flatMap((line) => columns(line, true)),
+      ...screenColumns(result.options),
       ...[...groups, ...prices].flatMap((line) => columns(line, full)),
       ...[...names].map((name) => ({
         heading: `Utilization of ${name}`,
@@ -263,6 +275,7 @@ export const optionsKind: Kind<OptionComparison> = {
     notes: [
       `${MEAN_PRICE_NOTE} Port profit is that of terminals and landlords together.`,
       ...landlordNotes(...sidesOf(result).map(([, side]) => side)),
+      ...holderNotes(...sidesOf(result).map(([, side]) => side)),
     ],
   }),
 };

@@ -17,6 +17,7 @@ import {
 import { unsettledFinding } from "../findings.ts";
 import {
   hasPorts,
+  incomeSubjects,
   inputColumns,
   runMeasureUnit,
   seriesOf,
@@ -61,6 +62,7 @@ export function runRows(result: Sweep): Row[] {
     "Read its runs, or take some of them: tidy({ ...result, runs: result.runs.slice(0, 100) }).",
   );
   const series = seriesOf(result);
+  const staked = incomeSubjects(result).length > 0;
   const known = new Map<string, (number | null)[]>();
   const columns = (whose: Omit<Subject, "measure">, suffix: string, ...measures: RunMeasure[]) =>
     measures.map((measure) => {
@@ -77,6 +79,7 @@ export function runRows(result: Sweep): Row[] {
       ...totals,
       ...port ? columns({ port }, "OfPort", "throughput", "rentRevenue", "portProfit") : [],
       ...operator ? columns({ operator }, "OfOperator", "throughput", "profit") : [],
+      ...staked ? columns({ holder: operator ?? name }, "OfOperatorWithStakes", "profit") : [],
     ],
   }));
   return runs.flatMap((run, at) =>
@@ -97,6 +100,7 @@ export function runsTable(result: Sweep): Table {
     ...[...TOTALS, ...relative ? ["shipperSurplus" as const] : []].map((measure) => ({ measure })),
     ...hasPorts(scenario) ? subjectsOf(scenario, "port", TOTALS) : [],
     ...subjectsOf(scenario, "operator", ["profit"]),
+    ...incomeSubjects(result),
     ...subjectsOf(scenario, "terminal", ["price", "volume", "utilization", "profit"]),
   ];
   return {

@@ -30,8 +30,15 @@ export function subjectsOf(
     .flatMap((name) => measures.map((measure) => ({ measure, [owner]: name })));
 }
 
-export function ownerName({ terminal, port, operator }: Subject): string | undefined {
-  return terminal ?? port ?? operator;
+/** Each holder's income, where the runs have shareholders. */
+export function incomeSubjects({ scenario, runs }: Sweep, most?: number): Subject[] {
+  return runs.some(({ figures }) => figures?.holders)
+    ? subjectsOf(scenario, "holder", ["profit"], most)
+    : [];
+}
+
+export function ownerName({ terminal, port, operator, holder }: Subject): string | undefined {
+  return terminal ?? port ?? operator ?? holder;
 }
 
 export function runMeasureName(measure: RunMeasure): string {
@@ -49,6 +56,7 @@ export function runMeasureUnit(measure: RunMeasure, currency: string | undefined
 export function subjectName(scenario: Scenario, subject: Subject): string {
   const { measure, operator } = subject;
   const owner = ownerName(subject);
+  if (subject.holder !== undefined) return `Income of ${owner}`;
   const name = measure === "rentRevenue" && operator ? "Rent" : runMeasureName(measure);
   if (owner !== undefined) return `${name} of ${owner}`;
   if (!hasPorts(scenario) || measure === "shipperSurplus" || measure === "welfare") return name;

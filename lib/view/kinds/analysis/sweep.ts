@@ -21,6 +21,7 @@ import {
 import {
   fieldNames,
   hasPorts,
+  incomeSubjects,
   inputColumns,
   runMeasureUnit,
   seriesOf,
@@ -98,6 +99,7 @@ export const sweepKind: Kind<Sweep> = {
         full ? each("terminal", "utilization") : [],
         region ? each("port", ...TOTALS) : [],
         each("operator", "profit"),
+        incomeSubjects(result, full ? Infinity : MOST_NAMES),
       ].filter((subjects) => subjects.length > 0).map(table),
       warnings: result.warnings,
       notes: [

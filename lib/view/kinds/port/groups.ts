@@ -1,10 +1,11 @@
-// An outcome's totals by port and by operator.
+// An outcome's totals by port, by operator and by holder.
+import { shareholdersText } from "../../../io/table/shareholders.ts";
 import type { GroupTotals, Outcome } from "../../../port/outcome.ts";
 import { moneyColumn } from "../../measures.ts";
 import type { Row, Table } from "../../page.ts";
 
 export function groupTables(
-  { ports = [], operators = [], throughput, scenario }: Outcome,
+  { ports = [], operators = [], holders, throughput, scenario }: Outcome,
 ): Table[] {
   const table = (heading: string, rent: string, groups: GroupTotals[]): Table => {
     const money = (name: string, key: Exclude<keyof GroupTotals, "name">) =>
@@ -28,11 +29,30 @@ export function groupTables(
   return [
     ...ports.length > 1 ? [table("Port", "Landlord's revenue", ports)] : [],
     ...operators.length > 0 ? [table("Operator", "Rent paid", operators)] : [],
+    ...holders
+      ? [{
+        columns: [
+          { heading: "Holder", values: holders.map(({ name }) => name) },
+          moneyColumn("Income", scenario.currency, holders.map(({ income }) => income)),
+        ],
+      }]
+      : [],
   ];
 }
 
+/** Says how profit and income differ, where they do. */
+export function holderNotes(...results: Pick<Outcome, "holders">[]): string[] {
+  return results.some(({ holders }) => holders)
+    ? [
+      "Profit is counted before shareholders take their part. Income is what each holder keeps " +
+      "from all terminals, without any price paid for a stake or a terminal.",
+    ]
+    : [];
+}
+
 /** For each terminal, its port and its operator with their totals, as fields of its row. */
-export function groupFields({ ports, operators, scenario }: Outcome): Row[] {
+export function groupFields({ ports, operators, holders, scenario }: Outcome): Row[] {
+  const incomes = new Map(holders?.map(({ name, income }) => [name, income]));
   const [portNamed, operatorNamed] = [ports, operators].map((groups = []) =>
     new Map<string | undefined, GroupTotals>(groups.map((group) => [group.name, group]))
   );
@@ -52,6 +72,10 @@ export function groupFields({ ports, operators, scenario }: Outcome): Row[] {
           throughputOfOperator: operator?.throughput ?? null,
           profitOfOperator: operator?.profit ?? null,
         },
+      ...holders && {
+        incomeOfOperator: incomes.get(terminal.operator ?? terminal.name)!,
+        shareholders: shareholdersText(terminal.shareholders),
+      },
     };
   });
 }

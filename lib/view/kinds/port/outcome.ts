@@ -20,7 +20,7 @@ import {
   unsettledFinding,
 } from "../findings.ts";
 import { provenanceNotes } from "../game/game.ts";
-import { groupFields, groupTables } from "./groups.ts";
+import { groupFields, groupTables, holderNotes } from "./groups.ts";
 import { mixingFields, mixingOf, mixingTables } from "./mixing.ts";
 import { coalitionNotes } from "./scenario.ts";
 
@@ -229,6 +229,7 @@ export const outcomeKind: Kind<AnyOutcome> = {
             `Rent ${amount(result.rentRevenue, money)}.`,
         ...gainNotes(result),
         ...coalitionNotes(scenario),
+        ...holderNotes(result),
         ..."method" in result ? provenanceNotes(result) : [],
       ],
     };

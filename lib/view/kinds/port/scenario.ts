@@ -1,5 +1,6 @@
 import { inWords, listed } from "../../../core/words.ts";
 import { accountOf } from "../../../io/account.ts";
+import { shareholdersText } from "../../../io/table/shareholders.ts";
 import { RENT_PARTS } from "../../../port/rent/parts.ts";
 import { wholeCoalitions } from "../../../port/scenario/owners.ts";
 import type { Coalition, ObservedPort, ObservedTerminal } from "../../../port/scenario/scenario.ts";
@@ -31,10 +32,12 @@ export function waitingNotes({ waitingCost }: ObservedPort): string[] {
 }
 
 export function coalitionNotes(port: ObservedPort): string[] {
-  const notes = wholeCoalitions(port).map(({ members, rho }, at) => {
+  const notes = wholeCoalitions(port).map(({ members, rho, port: place }, at) => {
     const named = port.coalitions?.[at].members ?? [];
     const brought = members.filter((name) => !named.includes(name));
-    return `Coalition of ${listed(named)}, with ρ = ${inWords(rho)}.` +
+    return `${place ? `Alliance in ${place}` : "Coalition"} of ${listed(named)}, with ρ = ${
+      inWords(rho)
+    }.` +
       (brought.length > 0 ? ` Through their operators it takes in ${listed(brought)}.` : "");
   });
   const rest = notes.splice(MOST_COALITIONS).length;
@@ -74,10 +77,13 @@ function terminalRow(terminal: ObservedTerminal, coalitions: Coalition[], region
     price: terminal.price ?? null,
     volume: terminal.volume ?? null,
     fixedPrice: terminal.fixedPrice ?? null,
+    ...terminal.priceCap !== undefined && { priceCap: terminal.priceCap },
+    ...terminal.shareholders && { shareholders: shareholdersText(terminal.shareholders) },
     ...Object.assign({}, ...parts),
     paidTo: rent.paidTo ?? null,
     coalition: coalition?.members.join(" + ") ?? null,
     rho: coalition ? coalition.rho ?? 1 : null,
+    ...coalition?.port && { coalitionPort: coalition.port },
   };
 }
 
@@ -117,6 +123,8 @@ export const scenarioKind: Kind<ObservedPort> = {
       column("Observed price", rate, ({ price }) => price),
       column("Observed volume", "TEU/year", ({ volume }) => volume),
       column("Fixed price", rate, ({ fixedPrice }) => fixedPrice),
+      column("Price cap", rate, ({ priceCap }) => priceCap),
+      column("Shareholders", undefined, ({ shareholders }) => shareholdersText(shareholders)),
       column(
         "Waiting cost",
         rate,

@@ -89,7 +89,7 @@ function terminalTable(result: Forecast, full?: boolean): Table {
 }
 
 function groupTables(result: Forecast): Table[] {
-  const { ports = [], operators = [], scenario, years } = result;
+  const { ports = [], operators = [], holders = [], scenario, years } = result;
   const whole = { ...result, name: nameOf(scenario) };
   const money = inOneScale(scenario.currency, [result.portProfit, result.rentRevenue]);
   const places = isRegion(result) ? ports : [whole];
@@ -112,6 +112,11 @@ function groupTables(result: Forecast): Table[] {
       ...lives.some(({ length }) => length < years.length)
         ? [{ heading: "Earned in", values: lives.map((life) => yearsInWords(life)) }]
         : [],
+    ],
+  }, {
+    columns: [
+      { heading: "Holder", values: holders.map(({ name }) => name) },
+      money("Income, with stakes", holders.map(({ income }) => income)),
     ],
   }].filter(({ columns }) => columns[0].values.length > 0);
 }

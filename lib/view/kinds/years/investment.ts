@@ -108,10 +108,11 @@ function tablesOf(result: Investment, most: number): Table[] {
     },
     {
       caption: "Present values",
-      ...byPlan("Profit less annuities", ({ presentValues, operators = [] }) => [
+      ...byPlan("Profit less annuities", ({ presentValues, operators = [], holders = [] }) => [
         ...terminals.map(({ name }, at): [string, number] => [name, presentValues[at]]),
         ...operators.filter(({ name }) => shared.includes(name))
           .map(({ name, profit }): [string, number] => [`${name}, in all`, profit]),
+        ...holders.map(({ name, income }): [string, number] => [`Income of ${name}`, income]),
       ]),
     },
     byPlan("Total", valuesOf),
