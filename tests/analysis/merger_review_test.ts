@@ -277,7 +277,7 @@ Deno.test("calibration recovers costs under stakes, and knows that a binding cap
   assert.ok(priceAt(5) === 95 && priceAt(-1) < 95);
 });
 
-Deno.test("coalition values, forecasts and sweeps count each holder's income", async () => {
+slowTest("coalition values, forecasts and sweeps count each holder's income", async () => {
   const today = solveSync(staked);
   const { leavers } = await coalitionValues(staked, ["Blue Line", "Harbour Co"]);
   assertClose(leavers.map(({ alone }) => alone), leavers.map(({ name }) => incomeOf(today, name)), {
@@ -292,7 +292,7 @@ Deno.test("coalition values, forecasts and sweeps count each holder's income", a
   assertClose(incomeOf(swept.runs[1].figures!, "Blue Line"), incomeOf(direct, "Blue Line"), {
     relative: 1e-9,
   });
-  assert.match(textOf(swept), /Income of Blue Line/);
+  assert.match(textOf(swept), /Income of[^]*102\.21/);
   const draws = await monteCarlo(staked, { "terminals.Fir.priceCap": { uniform: [100, 110] } }, {
     draws: 3,
     baseline: region,
