@@ -111,6 +111,7 @@ Deno.test("a stake's screens count only the stake, and run one way", () => {
     plain(withStake(withStake(region, "Fund", "Fir", 0.3), "Fund", "Fir", 0)),
     region,
   );
+  assert.equal(compare(staked, withMerger(staked, ["Blue Line", "Eastern"])).changes.length, 1);
   assert.throws(() => withStake(staked, "Gulf", "Alder", 0.6), /less than 1/);
   assert.throws(() => withStake(region, "Gulf", "Alder", -0.1), /share from 0/);
 });

@@ -2,6 +2,7 @@
 import { groupBy } from "../../core/groups.ts";
 import { inWords, listed } from "../../core/words.ts";
 import { RENT_PARTS } from "../../port/rent/parts.ts";
+import { withHoldersRenamed } from "../../port/scenario/changes.ts";
 import { lowered } from "../../port/scenario/field_words.ts";
 import { wholeCoalitions } from "../../port/scenario/owners.ts";
 import type { Scenario, Terminal, WaitingCost } from "../../port/scenario/scenario.ts";
@@ -119,9 +120,14 @@ function coalitionChanges(before: Scenario, after: Scenario, lasting: Set<string
   ];
 }
 
-/** A stake that passes to a merged operator shows as one that ends and one that begins. */
-function stakeChanges(earlier: Terminal | undefined, later: Terminal): string[] {
-  const [old, recent] = [earlier, later].map((one) =>
+/** `heirs` gives the operator into which a holder has merged, and to which its stakes pass. */
+function stakeChanges(
+  earlier: Terminal | undefined,
+  later: Terminal,
+  heirs: Map<string, string>,
+): string[] {
+  const passed = earlier && withHoldersRenamed(earlier, (holder) => heirs.get(holder) ?? holder);
+  const [old, recent] = [passed, later].map((one) =>
     new Map(Object.entries(one?.shareholders ?? {}))
   );
   const percent = (share = 0): string => `${inWords(100 * share, 10)}%`;
@@ -155,6 +161,15 @@ export function differences(before: Scenario, after: Scenario): string[] {
   const unmerged = before.coalitions?.filter(({ members }) =>
     !members.every((one) => merged.has(one))
   );
+  const holders = new Set(
+    after.terminals.flatMap(({ shareholders = {} }) => Object.keys(shareholders)),
+  );
+  const heirs = new Map(
+    before.terminals.filter(({ name, operator = name }) =>
+      merged.has(name) && !holders.has(operator)
+    )
+      .map(({ name, operator = name }) => [operator, operators.get(name)!]),
+  );
   const staying = after.terminals.filter(({ name }) => lasting.has(name));
   return [
     ...mergers.map(({ parties, terminals }) =>
@@ -167,7 +182,7 @@ export function differences(before: Scenario, after: Scenario): string[] {
     ...after.terminals.filter(({ name }) => !lasting.has(name)).map((one) =>
       opening(one, after.currency)
     ),
-    ...after.terminals.flatMap((one) => stakeChanges(earlier.get(one.name), one)),
+    ...after.terminals.flatMap((one) => stakeChanges(earlier.get(one.name), one, heirs)),
     ...before.terminals.filter(({ name }) => !lasting.has(name)).map(({ name }) =>
       `${name} closes.`
     ),

@@ -140,6 +140,7 @@ export function plotProfitCurves(
   });
   const caption = [
     "Profit is before fixed rent, and the other prices are held.",
+    outcome.holders && "With shareholders, a player counts its share of each terminal's profit.",
     scenario.coalitions?.length && "An objective is own profit plus ρ times the partners'.",
     outcome.operators && model.players.some(({ terminals }) => terminals.length > 1) &&
     "An operator's objective counts all its terminals.",
