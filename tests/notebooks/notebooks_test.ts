@@ -95,7 +95,7 @@ slowTest(
       const { code, text } = await denoBeside(path, "run", "-A", script);
       assert.equal(code, 0, text);
       assert.match(text, /At St\. Olav, the rent per TEU rises from 22 /);
-      assert.match(text, /Ask St\. Olav for [\d.]+ EUR a TEU/);
+      assert.match(text, /St\. Olav passes on [^]*Neither fee is safe\. The lower is 28\.2 EUR/);
       assert.doesNotMatch(text, /Island|null|NaN/);
     }),
 );
