@@ -177,6 +177,7 @@ Deno.test("an alliance holds in its port only, and survives other changes", () =
     false,
   ]);
   assert.equal(merger!.guppi[4], 0);
+  assert.notEqual(compare(allied, withMerger(allied, ["Alder", "Birch"])).merger!.guppi[0], null);
   const both = withCoalition(allied, ["Blue Line", "Gulf"], 0.5, { port: "Eastport" });
   assert.equal(both.coalitions!.length, 2);
   assert.equal(withCoalition(both, ["Elm", "Dune"]).coalitions!.length, 1);

@@ -4,8 +4,10 @@ import { Model } from "../../port/model.ts";
 import type { Product } from "../../port/model/products.ts";
 import { type Outcome, pricesOf } from "../../port/outcome.ts";
 import { validatePrices } from "../../port/prices.ts";
+import { ownersOf } from "../../port/scenario/owners.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { Conditions } from "../../port/solve/conditions.ts";
+import { ownerOfEach } from "./ownership.ts";
 
 /** Where the cargo goes that one party's terminal loses when its price rises. */
 export interface Diversion {
@@ -67,8 +69,10 @@ export function pricingPressure(
     demand.respond(moved, moved.map(() => 1), watched, responses);
     return sum(watched.map((product, at) => stateOf(product).volume * responses[at]));
   };
+  const owners = ownerOfEach(ownersOf(before.scenario));
+  const parties = new Set(ties.flat().map((at) => owners.get(terminals[at].name)));
   const guppiOf = (at: number, products: readonly Product[]): number | null => {
-    if (ties[at].length === 0) return null;
+    if (!parties.has(owners.get(terminals[at].name))) return null;
     const moved = products.filter(({ fixedPrice }) => fixedPrice === undefined);
     if (moved.length === 0) return null;
     const states = moved.map(stateOf);

@@ -39,7 +39,7 @@ export function screenTables({ merger, before }: Comparison, full?: boolean): Ta
   const { diversion, guppi, guppiBySegment = {}, concentration } = merger;
   const lost = groupBy(diversion, ({ from }) => from);
   const parties = before.scenario.terminals.flatMap(({ name }, at) =>
-    lost.has(name) ? { name, at } : []
+    lost.has(name) || guppi[at] !== null ? { name, at } : []
   );
   const ofParties = (values: (number | null)[]) => parties.map(({ at }) => values[at]);
   const pressure = {
@@ -48,7 +48,9 @@ export function screenTables({ merger, before }: Comparison, full?: boolean): Ta
       { heading: "Terminal", values: parties.map(({ name }) => name) },
       percent(
         "Diversion to the other parties",
-        parties.map(({ name }) => sum(lost.get(name)!.map(({ ratio }) => ratio))),
+        parties.map(({ name }) =>
+          lost.has(name) ? sum(lost.get(name)!.map(({ ratio }) => ratio)) : null
+        ),
       ),
       percent("GUPPI", ofParties(guppi)),
       ...Object.entries(guppiBySegment).map(([name, values]) =>
