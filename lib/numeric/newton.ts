@@ -10,6 +10,8 @@ export interface Equations {
   newtonStep(point: Float64Array, residual: Float64Array): Float64Array | undefined;
   /** The residual, relative to the point, that is as good as zero. */
   precision: number;
+  /** Whether the work allowed is used up. */
+  spent?(): boolean;
 }
 
 const MOST_ITERATIONS = 60;
@@ -43,7 +45,7 @@ export function solveEquations(equations: Equations, start: Float64Array): Float
     residual.every((value, at) => Math.abs(value) <= share * (1 + Math.abs(point[at])));
   for (
     let iteration = 0, failures = 0;
-    iteration < MOST_ITERATIONS && !within(precision);
+    iteration < MOST_ITERATIONS && !within(precision) && !equations.spent?.();
     iteration++
   ) {
     const step = equations.newtonStep(point, residual);

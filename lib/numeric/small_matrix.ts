@@ -40,3 +40,43 @@ export function multiply(matrix: Float64Array, vector: Float64Array, into: Float
     into[row] = total;
   }
 }
+
+/** Overwrites a matrix with its LU factors, by row pivoting. Returns the order of the rows. */
+export function factorMatrix(matrix: Float64Array, size: number): Int32Array {
+  const rows = new Int32Array(size).map((_, at) => at);
+  for (let column = 0; column < size; column++) {
+    const entry = (at: number): number => Math.abs(matrix[rows[at] * size + column]);
+    let pivot = column;
+    for (let at = column + 1; at < size; at++) if (entry(at) > entry(pivot)) pivot = at;
+    [rows[column], rows[pivot]] = [rows[pivot], rows[column]];
+    const top = rows[column] * size;
+    for (let below = column + 1; below < size; below++) {
+      const row = rows[below] * size;
+      const factor = matrix[row + column] /= matrix[top + column];
+      if (factor === 0) continue;
+      for (let at = column + 1; at < size; at++) matrix[row + at] -= factor * matrix[top + at];
+    }
+  }
+  return rows;
+}
+
+/** Solves matrix × answer = side, from what `factorMatrix` left. */
+export function solveFactored(
+  factors: Float64Array,
+  rows: Int32Array,
+  side: Float64Array,
+): Float64Array {
+  const size = rows.length;
+  const answer = new Float64Array(size);
+  for (let row = 0; row < size; row++) {
+    let value = side[rows[row]];
+    for (let at = 0; at < row; at++) value -= factors[rows[row] * size + at] * answer[at];
+    answer[row] = value;
+  }
+  for (let row = size - 1; row >= 0; row--) {
+    let value = answer[row];
+    for (let at = row + 1; at < size; at++) value -= factors[rows[row] * size + at] * answer[at];
+    answer[row] = value / factors[rows[row] * size + row];
+  }
+  return answer;
+}

@@ -8,6 +8,7 @@ export type WarningCode =
   | "noEquilibrium"
   | "notEquilibrium"
   | "notProved"
+  | "pricesCycle"
   | "unusedOption"
   // A port at some prices
   | "atBound"

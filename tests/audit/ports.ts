@@ -4,7 +4,7 @@ import { Model } from "../../lib/port/model.ts";
 import { openingPrices, stationaryPrices } from "../../lib/port/solve/exact.ts";
 import type { Scenario, Terminal, WaitingCost } from "../../mod.ts";
 
-function drawing(seed: string) {
+export function drawing(seed: string) {
   const random = createRandom(seed);
   for (let turn = 0; turn < 8; turn++) random();
   return {

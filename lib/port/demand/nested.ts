@@ -55,7 +55,8 @@ export class NestedDemand extends OneSegmentDemand {
     return top + Math.log(weights);
   }
 
-  protected newton(iterations: number): boolean {
+  protected newton(iterations: number, error = 0): boolean {
+    const lastStep = Math.max(LAST_STEP, Math.sqrt(error));
     const { products, nests, theta, substitution } = this;
     const withinPort = 1 - substitution;
     const betweenPorts = substitution - theta;
@@ -114,7 +115,7 @@ export class NestedDemand extends OneSegmentDemand {
         if (Math.abs(state.step) * damping > allowed) damping = allowed / Math.abs(state.step);
       }
       if (!(longest < Infinity)) return false;
-      last = longest < (exact ? LAST_STEP : 1e-13);
+      last = longest < (exact ? lastStep : 1e-13);
       this.logSum += damping * logSumStep;
       for (let at = 0; at < nests.length; at++) nests[at].level += damping * nests[at].step;
       for (let at = 0; at < products.length; at++) {
@@ -123,7 +124,7 @@ export class NestedDemand extends OneSegmentDemand {
         state.step *= damping;
         if (logLimit < Infinity) {
           state.limitStep();
-          last &&= Math.abs(state.step) < LAST_STEP * (logLimit - state.logVolume) + 1e-14;
+          last &&= Math.abs(state.step) < lastStep * (logLimit - state.logVolume) + 1e-14;
         }
         state.logVolume += state.step;
       }

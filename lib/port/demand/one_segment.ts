@@ -11,6 +11,8 @@ import { GeneralDemand } from "./general.ts";
 import { SoleProductState } from "./state.ts";
 import type { DemandSystem } from "./system.ts";
 
+const NEARBY_ITERATIONS = 10;
+
 /** The terminals of one port, or all terminals where ports make no difference. */
 export class Nest {
   readonly members: SoleProductState[] = [];
@@ -58,16 +60,16 @@ export abstract class OneSegmentDemand implements DemandSystem {
 
   abstract allocate(prices: Float64Array): void;
   /** Newton's method on all unknowns at once, from the present state. Says if it converged. */
-  protected abstract newton(iterations: number): boolean;
+  protected abstract newton(iterations: number, error?: number): boolean;
 
-  allocateNearby(prices: Float64Array): void {
+  allocateNearby(prices: Float64Array, error = 0): void {
     const { products } = this;
     for (let at = 0; at < products.length; at++) {
       const state = products[at];
       state.price = prices[at];
       state.utility = state.product.baseUtility + this.priceCoefficient * prices[at];
     }
-    if (this.newton(3)) this.evaluations++;
+    if (this.newton(NEARBY_ITERATIONS, error)) this.evaluations++;
     else this.allocate(prices);
   }
 

@@ -38,7 +38,9 @@ export interface ThresholdPosition extends Pick<Threshold, "terminal" | "kink" |
 
 export const rests = (share: number): boolean => share > 1e-12 && share < 1 - 1e-12;
 
-interface Holds {
+interface BalanceOptions {
+  /** The count of allocations at which to give up. */
+  lastEvaluation: number;
   /** The player whose last choice keeps its probability, whatever it earns. */
   holding?: number;
   /** The side on which to start a threshold in a draw, where the prices do not tell. */
@@ -57,7 +59,7 @@ export interface Balance {
 export function balance(
   model: Model,
   start: Strategies,
-  { holding = -1, sideOf }: Holds = {},
+  { lastEvaluation, holding = -1, sideOf }: BalanceOptions,
 ): Balance {
   const { terminals, demand, players } = model;
   const scale = -model.priceCoefficient;
@@ -183,6 +185,7 @@ export function balance(
     residual,
     newtonStep: (at: Float64Array, values: Float64Array) => krylovStep(residual, at, values),
     precision: 1e-13,
+    spent: () => demand.evaluations > lastEvaluation,
   };
   const shareOf = ({ place, side }: Threshold): number => place === undefined ? side : point[place];
   let positions: ThresholdPosition[] = [];

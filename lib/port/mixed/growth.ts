@@ -17,21 +17,22 @@ export function divided(
   model: Model,
   strategies: Strategies,
   mover: number,
+  lastEvaluation: number,
 ): Strategies | undefined {
-  const before = balance(model, strategies);
+  const before = balance(model, strategies, { lastEvaluation });
   const all = before.positions.filter(({ terminal, kink }) =>
     slopeJump(model.players[mover], terminal, kink) > 0
   );
   const resting = all.filter(({ share }) => rests(share));
   if (!before.converged || resting.length === 0) return undefined;
-  const found = splitAt(model, before.strategies, mover, resting);
+  const found = splitAt(model, before.strategies, mover, resting, lastEvaluation);
   // The split can carry other volumes across their thresholds, so they get a small chance of that.
   const near = all.filter(({ share, distance }) => !rests(share) && distance < NEAR).map((one) => ({
     ...one,
     share: Math.abs(one.share - 0.01 * (NEAR - one.distance)),
   }));
   if (found || near.length === 0) return found;
-  return splitAt(model, before.strategies, mover, [...resting, ...near]);
+  return splitAt(model, before.strategies, mover, [...resting, ...near], lastEvaluation);
 }
 
 function splitAt(
@@ -39,6 +40,7 @@ function splitAt(
   strategies: Strategies,
   mover: number,
   troughs: ThresholdPosition[],
+  lastEvaluation: number,
 ): Strategies | undefined {
   // A dearer choice adds to others' volumes, and takes from the player's own.
   const own = ({ terminal }: ThresholdPosition): boolean =>
@@ -56,6 +58,7 @@ function splitAt(
   const start = strategies.with(mover, pieces.map(({ choice }) => choice));
   if (drawCount(start) > MOST_DRAWS) return undefined;
   const after = balance(model, start, {
+    lastEvaluation,
     sideOf(kink, terminal, picks) {
       const { pick, middle } = pieces[picks[mover]];
       const draw = picks.with(mover, pick).join();
@@ -75,7 +78,12 @@ function splitAt(
 export function widened(
   model: Model,
   strategies: Strategies,
-  { mover, response, leap }: { mover: number; response: number[]; leap?: number },
+  { mover, response, leap, lastEvaluation }: {
+    mover: number;
+    response: number[];
+    leap?: number;
+    lastEvaluation: number;
+  },
 ): Strategies {
   const old = strategies[mover].map(({ prices, probability }) => ({
     // A choice on a threshold steps away from the new one, so that each has a side of its own.
@@ -96,14 +104,16 @@ export function widened(
     );
   };
   let reached = strategies.with(mover, [...old, { prices: response, probability: 0 }]);
-  if (leap !== undefined) return balance(model, withChance(reached, leap)).strategies;
+  if (leap !== undefined) {
+    return balance(model, withChance(reached, leap), { lastEvaluation }).strategies;
+  }
   for (
     let chance = 0, stride = 0.04, turn = 0;
     turn < 20 && stride > 2e-3 && chance < 0.999;
     turn++
   ) {
     const next = Math.min(0.999, chance + stride);
-    const step = balance(model, withChance(reached, next), { holding: mover });
+    const step = balance(model, withChance(reached, next), { lastEvaluation, holding: mover });
     const apart = step.strategies[mover].slice(0, -1).every(({ prices, probability }) =>
       probability < LEAST_PROBABILITY ||
       !sameProfile(model.spans, prices, step.strategies[mover].at(-1)!.prices, 1e-7)
@@ -112,11 +122,11 @@ export function widened(
     else if (step.ahead) {
       [reached, chance, stride] = [step.strategies, next, Math.min(0.25, 1.6 * stride)];
     } else {
-      const found = balance(model, step.strategies);
+      const found = balance(model, step.strategies, { lastEvaluation });
       if (found.converged) return found.strategies;
       stride /= 3;
     }
   }
-  const last = balance(model, reached);
+  const last = balance(model, reached, { lastEvaluation });
   return last.converged ? last.strategies : reached;
 }

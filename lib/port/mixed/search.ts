@@ -1,4 +1,4 @@
-// The search for a mixed equilibrium (a double oracle): add the best response of a player who
+// The search for an exact mixed equilibrium with few choices (a double oracle): add the best response of a player who
 // gains to its choices, balance the choices, and check again.
 import { highest, indices, sum } from "../../core/numbers.ts";
 import { createRandom } from "../../core/random.ts";
@@ -25,13 +25,18 @@ export interface CheckedStrategies {
 const MOST_ROUNDS = 40;
 const ROUNDS_BEFORE_RESTART = 12;
 
-/** Ends at an equilibrium, or at the strategies with the smallest gain seen. */
+/**
+ * Ends at an equilibrium, or at the strategies with the smallest gain seen. It gives up after about
+ * `mostWork` allocations times prices.
+ */
 export function* searchMixed(
   model: Model,
-  start: Float64Array,
+  start: Strategies,
   { tolerance, seed }: { tolerance: number; seed: number | string },
+  mostWork: number,
 ): Task<CheckedStrategies> {
-  const { players } = model;
+  const { players, demand } = model;
+  const lastEvaluation = demand.evaluations + mostWork / model.products.length;
   const random = createRandom(seed);
   function* checked(strategies: Strategies, done: number): Task<CheckedStrategies> {
     const progress = { stage: "Mixing", done, total: MOST_ROUNDS };
@@ -45,12 +50,17 @@ export function* searchMixed(
   }
   const worst = ({ deviations }: CheckedStrategies): number =>
     Math.max(0, ...deviations.filter(profitable).map(({ gain }) => gain));
-  const pure = players.map((
-    { products },
-  ) => [{ prices: products.map(({ index }) => start[index]), probability: 1 }]);
-  const opening = yield* checked(balance(model, pure).strategies, 0);
+  const pure = start.map((
+    choices,
+  ) => [{ ...highest(choices, (one) => one.probability), probability: 1 }]);
+  const balanced = balance(model, start, { lastEvaluation }).strategies;
+  const opening = yield* checked(balanced.map((choices) => tidied(choices, model.spans)), 0);
   let [current, best] = [opening, opening];
-  for (let round = 1; round < MOST_ROUNDS && worst(best) > 0; round++) {
+  for (
+    let round = 1;
+    round < MOST_ROUNDS && worst(best) > 0 && demand.evaluations < lastEvaluation;
+    round++
+  ) {
     if (round % ROUNDS_BEFORE_RESTART === 0) current = random() < 0.5 ? opening : best;
     const { strategies, deviations } = current;
     // The first rounds are greedy. Chance then breaks any cycle.
@@ -59,10 +69,12 @@ export function* searchMixed(
     const mover = highest(movers, (at) => greedy ? deviations[at].gain : random());
     const leap = greedy || random() < 0.6 ? undefined : 0.05 + 0.9 * random();
     const full = drawCount(strategies) * (1 + 1 / strategies[mover].length) > MOST_DRAWS;
-    const split = greedy || random() < 0.5 ? divided(model, strategies, mover) : undefined;
+    const split = greedy || random() < 0.5
+      ? divided(model, strategies, mover, lastEvaluation)
+      : undefined;
     const { response } = deviations[mover];
     const grown = split ??
-      (full ? pure : widened(model, strategies, { mover, response, leap }));
+      (full ? pure : widened(model, strategies, { mover, response, leap, lastEvaluation }));
     const next = grown.map((choices) => tidied(choices, model.spans));
     current = yield* checked(next, round);
     if (worst(current) < worst(best)) {

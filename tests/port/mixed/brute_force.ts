@@ -2,7 +2,7 @@
 import { createRandom } from "../../../lib/core/random.ts";
 import { Model } from "../../../lib/port/model.ts";
 import type { MixedSolution } from "../../../mod.ts";
-import { profitWeights } from "../check/brute_force.ts";
+import { playerNames, profitWeights } from "../check/brute_force.ts";
 
 /** For each terminal, the most that its player gains by a scan of that price and a walk of all its own. */
 export function mixedGains({ scenario, prices, mixing }: MixedSolution, points = 300) {
@@ -23,13 +23,14 @@ export function mixedGains({ scenario, prices, mixing }: MixedSolution, points =
       ),
     [{ chance: 1, prices }],
   );
+  const players = playerNames(scenario);
   const profits = new Float64Array(names.length);
   return profitWeights(scenario).map((weights, own) => {
     const sets = (at: number) =>
-      weights[at] === 1 && scenario.terminals[at].fixedPrice === undefined;
+      players[at] === players[own] && scenario.terminals[at].fixedPrice === undefined;
     if (!sets(own)) return 0;
     const value = (chosen?: number[]) =>
-      draws.reduce((total, draw) => {
+      (chosen ? against : draws).reduce((total, draw) => {
         model.profits(
           Float64Array.from(
             draw.prices,
@@ -40,7 +41,17 @@ export function mixedGains({ scenario, prices, mixing }: MixedSolution, points =
         return total +
           draw.chance * weights.reduce((sum, weight, at) => sum + weight * profits[at], 0);
       }, 0);
-    const tops = draws.map(({ prices: start }) => {
+    const starts = new Map(
+      draws.map((draw) => [draw.prices.filter((_, at) => sets(at)).join(), draw]),
+    );
+    const against = [
+      ...Map.groupBy(draws, ({ prices }) => prices.filter((_, at) => !sets(at)).join()).values(),
+    ]
+      .map((alike) => ({
+        ...alike[0],
+        chance: alike.reduce((total, one) => total + one.chance, 0),
+      }));
+    const tops = [...starts.values()].map(({ prices: start }) => {
       let best = { prices: start, value: value(start) };
       const consider = (trial: number[]) => {
         const found = value(trial);

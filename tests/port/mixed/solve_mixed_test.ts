@@ -10,10 +10,15 @@ import {
   solveMixed,
   tidy,
   validateScenario,
+  verify,
   withCoalition,
+  withMerger,
 } from "../../../mod.ts";
 import reference from "../../cases/mixed-busan-0.1.json" with { type: "json" };
 import { assertClose, codesOf, portsAndRegions } from "../../support.ts";
+import nearMiss from "../../cases/mixed-near-miss.json" with { type: "json" };
+import range from "../../cases/mixed-range.json" with { type: "json" };
+import { slowTest } from "../../slow.ts";
 import { mixedGains } from "./brute_force.ts";
 
 function assertUnbeaten(found: MixedSolution) {
@@ -96,17 +101,48 @@ Deno.test("brute force beats no mixed equilibrium of generated ports, but does b
   assert.throws(() => assertUnbeaten(spoilt));
 });
 
-Deno.test("an endless price cycle is reported as unsolved, with its cause", async () => {
-  const found = await solveMixed({
-    demand: { base: 860_000, theta: 0, priceCoefficient: -0.05 },
-    waitingCost: { kind: "queue", scale: 16, occupancy: 0.6 },
-    terminals: [{ name: "A", capacity: 500_000, unitCost: 40, berths: 2 }, {
-      name: "B",
-      capacity: 470_000,
-      unitCost: 45,
-      berths: 2,
-    }],
-  });
+slowTest(
+  "an endless price cycle is not called an equilibrium, and its cause is named",
+  async () => {
+    const found = await solveMixed({
+      demand: { base: 860_000, theta: 0, priceCoefficient: -0.05 },
+      waitingCost: { kind: "queue", scale: 16, occupancy: 0.6 },
+      terminals: [{ name: "A", capacity: 500_000, unitCost: 40, berths: 2 }, {
+        name: "B",
+        capacity: 470_000,
+        unitCost: 45,
+        berths: 2,
+      }],
+    });
+    assert.equal(found.status, "approximate");
+    assert.ok(["noEquilibrium", "captiveDemand"].every((code) => codesOf(found).includes(code)));
+  },
+);
+
+/** Brute force finds no more than the stated gains, which are under 0.1% of each player's revenue. */
+function assertNearEquilibrium(found: MixedSolution) {
   assert.equal(found.status, "approximate");
-  assert.ok(["noEquilibrium", "captiveDemand"].every((code) => codesOf(found).includes(code)));
+  assert.ok(found.gainShare! < 1e-3);
+  assert.ok(codesOf(found).includes("pricesCycle"));
+  mixedGains(found, 40).forEach((gain, at) => {
+    const revenue = 1e9 * found.tolerances[at];
+    assert.ok(gain < found.gains[at] + 1e-5 * revenue, `terminal ${at} gains ${gain}`);
+  });
+}
+
+slowTest("prices that cover a range meet the reference", async () => {
+  const found = await solveMixed(withMerger(validateScenario(range.scenario), range.merging));
+  assertNearEquilibrium(found);
+  assertClose(found.prices, range.expected.prices, { relative: 0.03 });
+  const [alone, ...merged] = found.profitsBeforeFixedRent;
+  assertClose([alone, merged[0] + merged[1]], range.expected.ownersProfitsBeforeFixedRent, {
+    relative: 0.01,
+  });
+});
+
+slowTest("prices at which no small move helps are not taken for a near equilibrium", async () => {
+  const scenario = withMerger(validateScenario(nearMiss.scenario), nearMiss.merging);
+  // At these prices the merged operator gains 270 million by more than trebling its own.
+  assert.ok(verify(scenario, [251.4238, 225.3116, 191.1662]).gains[0] > 2.6e8);
+  assertNearEquilibrium(await solveMixed(scenario));
 });

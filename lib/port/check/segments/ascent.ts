@@ -18,9 +18,14 @@ interface Secant {
 }
 
 /** A peak of the smooth objective, near enough to tell it from others. */
-export function climbRoughly(surface: Surface, from: number[], sides?: Sides): Sample {
+export function climbRoughly(
+  surface: Surface,
+  from: number[],
+  sides?: Sides,
+  mostSteps?: number,
+): Sample {
   surface.reset(sides);
-  return ascend(surface, surface.sample(from), () => PRECISION.rough);
+  return ascend(surface, surface.sample(from), () => PRECISION.rough, mostSteps);
 }
 
 /** A peak of the true objective, to rounding. It is never lower than `from`. */
@@ -38,12 +43,17 @@ export function climbExactly(surface: Surface, from: number[], sides?: Sides): S
   return sides ? climbExactly(surface, best.prices) : best;
 }
 
-function ascend(surface: Surface, start: Sample, precision: () => number): Sample {
+function ascend(
+  surface: Surface,
+  start: Sample,
+  precision: () => number,
+  mostSteps = MOST_STEPS,
+): Sample {
   const rounding = surface.objective.tolerance(0) / 20;
   let here = start;
   let secants: Secant[] = [];
   let free: boolean[] = [];
-  for (let turn = 0, idle = 0; turn < MOST_STEPS && idle < 4; turn++) {
+  for (let turn = 0, idle = 0; turn < mostSteps && idle < 4; turn++) {
     const nowFree = surface.freeAt(here);
     if (nowFree.some((one, at) => one !== free[at])) secants = [];
     free = nowFree;

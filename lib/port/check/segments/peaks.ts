@@ -31,7 +31,12 @@ export interface Peak extends Sample {
 }
 
 /** The distinct peaks found, roughly placed. The first is the one nearest to `start`. */
-export function* findPeaks(surface: Surface, start: number[], takings: number): Task<Peak[]> {
+export function* findPeaks(
+  surface: Surface,
+  start: number[],
+  takings: number,
+  mostExplored = MOST_PEAKS_EXPLORED,
+): Task<Peak[]> {
   const peaks: Peak[] = [];
   const add = (from: number[], sides?: Sides): void => {
     const peak = { ...climbRoughly(surface, from, sides), sides };
@@ -39,7 +44,7 @@ export function* findPeaks(surface: Surface, start: number[], takings: number): 
   };
   add(start);
   const explored = new Set<Peak>();
-  while (explored.size < MOST_PEAKS_EXPLORED) {
+  while (explored.size < mostExplored) {
     const ranked = peaks.toSorted((first, second) => second.smoothValue - first.smoothValue);
     const peak = ranked.find((one) => !explored.has(one));
     if (!peak || peak.smoothValue < ranked[0].smoothValue - WORTH_EXPLORING * takings) break;

@@ -63,7 +63,7 @@ export class Surface {
   private readonly conditions: Conditions;
   private readonly rates: Float64Array;
   private readonly slopes: Float64Array;
-  private readonly trial: Float64Array;
+  protected readonly trial: Float64Array;
   private lastError = 0;
 
   /** The model's last allocation must have its slopes. `held` has everyone's prices. */
