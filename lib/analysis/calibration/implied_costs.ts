@@ -158,9 +158,13 @@ export function nonPlayingCosts(port: ObservedPort): (number | undefined)[] {
  */
 export function constraintOn(
   model: Model,
-  { terminal }: Product,
-): { cause: string; choice: "middle" | "edge" } | undefined {
-  for (const weight of model.playerOf[terminal.index].weights.filter(({ profit }) => profit > 0)) {
+  product: Product,
+): { cause: string; choice: "middle" | "lowest" | "edge" } | undefined {
+  for (
+    const weight of model.playerOf[product.terminal.index].weights.filter(({ profit }) =>
+      profit > 0
+    )
+  ) {
     const state = model.demand.terminals[weight.terminal.index];
     if (kinkAt(state)) {
       return {
@@ -170,8 +174,10 @@ export function constraintOn(
     }
     for (const one of state.products) {
       const bound = boundAt(model, one);
+      // A higher cost would only press the price harder against its own cap.
+      const choice = bound === "cap" && one.product === product ? "lowest" : "edge";
       const limit = bound === "cap" ? "its cap" : "a bound";
-      if (bound) return { cause: `${one.product.label}'s price sits on ${limit}`, choice: "edge" };
+      if (bound) return { cause: `${one.product.label}'s price sits on ${limit}`, choice };
     }
   }
   return undefined;

@@ -14,6 +14,8 @@ import type { Sample, Sides, Surface } from "./surface.ts";
 const MOST_PEAKS_EXPLORED = 4;
 const MOST_COMBINATIONS = 32;
 const MOST_GROUPS = 20;
+/** A price that shares its cargo with another of the same player can only move in short steps. */
+const MOST_PROFILE_STEPS = 100;
 /** A profile's steps, as utility, are at least the first, and else the second × the way gone. */
 const [SHORTEST_STEP, GROWTH] = [0.05, 0.55];
 /** A step of a profile is halved if it changes the group's log volume by more than this. */
@@ -136,7 +138,7 @@ function risesAlong(surface: Surface, peak: Sample, group: number[], way: number
   // The profile ends when the volume that is left could earn little even at the highest prices.
   const usualProfit = sum(group.map((at) => peak.volumes[at] / sensitivities[at]));
   const mostRevenue = (): number => sum(group.map((at) => here.volumes[at] * upper[at]));
-  for (let distance = 0; way < 0 || mostRevenue() > usualProfit / 4;) {
+  for (let distance = 0, steps = 0; way < 0 || mostRevenue() > usualProfit / 4;) {
     const free = surface.freeAt(here);
     for (const at of group) {
       free[at] = way > 0 ? here.prices[at] < upper[at] : here.prices[at] > lower[at];
@@ -163,7 +165,7 @@ function risesAlong(surface: Surface, peak: Sample, group: number[], way: number
       }
     }
     const ruinous = way < 0 && slope < 0 && here.smoothValue < -Math.abs(peak.smoothValue) / 2;
-    if (moving.length === 0 || ruinous || distance > 1e9) break;
+    if (moving.length === 0 || ruinous || ++steps > MOST_PROFILE_STEPS) break;
     const correction = uphill.map((move, at) => move - tangent[at] * ahead / reach);
     const stepOf = (stride: number): number[] => {
       const damping = Math.min(1, stride / surface.lengthOf(correction));
