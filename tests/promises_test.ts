@@ -10,6 +10,7 @@ const changed = portgame.withRent(port, "Q", { perTeu: 5 });
 const game = { players: [{ name: "A", bounds: [0, 9] }], payoff: ([a]: number[]) => [a * (9 - a)] };
 const terminal = { name: "East", capacity: 6e5, price: 120, volume: 4e5, rent: { perTeu: 1 } };
 const market = { demand: { theta: 0.02, priceCoefficient: -0.04 } };
+const panel = { ...market, terminals: [2023, 2024].map((year) => ({ ...terminal, year })) };
 const bid = { strategies: [1], payoffs: [2] };
 const figure = portgame.plot(Plot.lineY([1, 2]));
 const project = { terminal: "Q", capacity: 2e5, cost: 8e6, life: 30 };
@@ -24,6 +25,7 @@ const draws = await portgame.monteCarlo(changed, beliefs, { draws: 9, baseline: 
 const CALLS: Record<string, unknown[][]> = {
   appendixAllocation: [[port, prices]],
   appendixShortcut: [[port]],
+  backtest: [[panel, {}]],
   berthQueue: [[{ dailyCost: 3e4, daysAtBerth: 1, teuPerCall: 2000, occupancy: 0.7 }]],
   busan: [[{ scheme: 2 }]],
   calibrate: [[{ ...market, terminals: [terminal] }, {}]],
@@ -33,6 +35,7 @@ const CALLS: Record<string, unknown[][]> = {
   designFees: [[port, rents]],
   duopoly: [],
   elasticities: [[port, prices]],
+  estimate: [[panel, {}]],
   evaluate: [[port, prices]],
   explore: [[port, { fields: ["demand.theta"] }]],
   feeFrontier: [[port, rents]],
@@ -43,6 +46,7 @@ const CALLS: Record<string, unknown[][]> = {
   monteCarlo: [[changed, beliefs, { baseline: port, draws: 2 }]],
   paretoFront: [[[bid]]],
   plot: [[{ marks: [Plot.frame()] }]],
+  plotBacktest: [[portgame.backtest(panel), {}]],
   plotBestResponses: [[solution, {}]],
   plotBidding: [[portgame.sequentialBidding(evolution.populations), {}]],
   plotCoalitions: [[await portgame.coalitionValues(port, ["Q", "P"]), {}]],

@@ -14,6 +14,11 @@ export function createRandom(seed: number | string): Random {
   return seedrandom.xor128(`seed ${seed}`);
 }
 
+/** A standard normal draw, by Box and Muller's method. */
+export function drawNormal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
+
 /** The same draws, made in blocks. In a hot loop `next` is inlined, where a call would box each one. */
 export class Draws {
   private readonly block = new Float64Array(256);

@@ -38,6 +38,17 @@ export type WarningCode =
   | "costUndetermined"
   | "replaced"
   | "volumesNotMet"
+  | "averageCosts"
+  // Estimates, back-tests and ranges
+  | "beliefsCut"
+  | "errorsPersist"
+  | "instrumentsDisagree"
+  | "noScenario"
+  | "outOfRange"
+  | "weakInstruments"
+  | "worseThanNaive"
+  | "wrongSign"
+  | "yearsSkipped"
   // Comparisons and coalitions
   | "coalitionsIgnored"
   | "demandDiffers"

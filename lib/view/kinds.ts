@@ -9,6 +9,9 @@ import { marketTestKind } from "./kinds/analysis/market_definition.ts";
 import { monteCarloKind } from "./kinds/analysis/monte_carlo.ts";
 import { optionsKind } from "./kinds/analysis/options.ts";
 import { sweepKind } from "./kinds/analysis/sweep.ts";
+import { backtestKind } from "./kinds/estimation/backtest.ts";
+import { estimateKind } from "./kinds/estimation/estimate.ts";
+import { panelKind } from "./kinds/estimation/panel.ts";
 import { biddingKind, bidsKind } from "./kinds/game/bidding.ts";
 import { evolutionKind } from "./kinds/game/evolution.ts";
 import { gameKind, gameListKind } from "./kinds/game/game.ts";
@@ -28,6 +31,7 @@ import type { Kind } from "./page.ts";
 /** The first that matches is taken, so a kind that extends another goes above it. */
 const KINDS: Kind<unknown>[] = [
   outcomeKind,
+  panelKind,
   scenarioKind,
   equilibriaKind,
   elasticitiesKind,
@@ -42,6 +46,8 @@ const KINDS: Kind<unknown>[] = [
   replicationKind,
   claimsKind,
   calibrationKind,
+  estimateKind,
+  backtestKind,
   comparisonKind,
   optionsKind,
   marketTestKind,

@@ -1,12 +1,14 @@
 import { z } from "zod";
-import { interval, parseInput, parseOptions } from "../../core/validation.ts";
+import { parseInput, parseOptions } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
 import { option, phrase } from "../../core/phrase.ts";
-import { indices, quantile, sum } from "../../core/numbers.ts";
-import { createRandom, DEFAULT_SEED, type Random, seedSchema } from "../../core/random.ts";
-import type { Scenario } from "../../port/scenario/scenario.ts";
+import { quantile, sum } from "../../core/numbers.ts";
+import { DEFAULT_SEED, seedSchema } from "../../core/random.ts";
+import { beliefsSchema } from "../../port/scenario/beliefs.ts";
+import type { Distribution, Scenario } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import { type Decision, decisionOf } from "./decision.ts";
+import { drawsOf } from "./draws.ts";
 import {
   namesOf,
   OF_ALL,
@@ -20,10 +22,7 @@ import {
 } from "./figures.ts";
 import { study, studyShape, type Sweep, type SweepOptions } from "./study.ts";
 
-/** What is believed of one field: `[low, high]`, `[mean, deviation]` or `[low, mode, high]`. */
-export type Distribution = { uniform: readonly number[] } | { normal: readonly number[] } | {
-  triangular: readonly number[];
-};
+export type { Distribution };
 
 /** The options of `monteCarlo`. */
 export interface MonteCarloOptions extends SweepOptions {
@@ -69,19 +68,6 @@ export interface MonteCarlo extends Sweep {
   decision: Decision | null;
 }
 
-const ordered = "[low, mode, high], in rising order";
-const distributionSchema = z.strictObject({
-  uniform: interval().optional(),
-  normal: z.tuple([z.number(), z.number().min(0)], "[mean, deviation]").optional(),
-  triangular: z.tuple([z.number(), z.number(), z.number()], ordered).refine(
-    ([low, mode, high]) => low <= mode && mode <= high && low < high,
-    ordered,
-  ).optional(),
-}).refine(
-  (given) => Object.values(given).filter(Boolean).length === 1,
-  "one of { uniform }, { normal } or { triangular }",
-);
-
 const optionsSchema = z.strictObject({
   draws: z.int().min(1).default(1000),
   seed: seedSchema.default(DEFAULT_SEED),
@@ -95,32 +81,13 @@ const optionsSchema = z.strictObject({
   ...studyShape,
 });
 
-function draw(
-  { uniform, normal, triangular = [0, 0, 0] }: z.output<typeof distributionSchema>,
-  random: Random,
-): number {
-  const share = random();
-  if (uniform) return uniform[0] + share * (uniform[1] - uniform[0]);
-  // Box and Muller.
-  if (normal) {
-    return normal[0] +
-      normal[1] * Math.sqrt(-2 * Math.log(1 - share)) * Math.cos(2 * Math.PI * random());
-  }
-  const [low, mode, high] = triangular;
-  return share < (mode - low) / (high - low)
-    ? low + Math.sqrt(share * (high - low) * (mode - low))
-    : high - Math.sqrt((1 - share) * (high - low) * (high - mode));
-}
-
 export async function monteCarlo(
   scenario: Scenario,
   inputs: Record<string, Distribution>,
   options: MonteCarloOptions = {},
 ): Promise<MonteCarlo> {
-  const beliefs = Object.entries(
-    parseInput(z.record(z.string(), distributionSchema), inputs, "the inputs"),
-  );
-  if (beliefs.length === 0) {
+  const beliefs = parseInput(beliefsSchema, inputs, "the inputs");
+  if (Object.keys(beliefs).length === 0) {
     throw new InputError(
       'Monte Carlo needs an uncertain field, such as { "demand.theta": { uniform: [0, 0.05] } }.',
     );
@@ -135,10 +102,8 @@ export async function monteCarlo(
     );
   }
   const gainOf = gainReader(validateScenario(scenario), gain);
-  const random = createRandom(seed);
-  const drawAll = (): number[][] =>
-    indices(draws).map(() => beliefs.map(([, belief]) => draw(belief, random)));
-  const result = await study(scenario, beliefs.map(([field]) => field), draws, drawAll, settings);
+  const { fields, drawAll } = drawsOf(validateScenario(settings.baseline ?? scenario), beliefs);
+  const result = await study(scenario, fields, draws, () => drawAll(draws, seed), settings);
   const settled = result.runs.filter(({ status }) => status === "equilibrium");
   const figures = settled.map((run) => run.figures!);
   const decision = result.relative && settled.length > 0

@@ -4,6 +4,7 @@
  * @module
  */
 export * from "../analysis.ts";
+export * from "../estimation.ts";
 export * from "../fees.ts";
 export * from "../sensitivity.ts";
 export * from "../years.ts";
@@ -16,6 +17,9 @@ export type {
   DemandFit,
   ElasticityTargets,
 } from "../../analysis/calibrate.ts";
+export type { Backtest, Prediction, PriceAndShare } from "../../analysis/backtest.ts";
+export type { Estimate, Estimated, EstimateOptions } from "../../analysis/estimate.ts";
+export type { Panel, PanelRow } from "../../port/scenario/panel.ts";
 export type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
 export type { Change, Comparison, GroupChange } from "../../analysis/compare.ts";
 export type { Concentration } from "../../analysis/comparison/concentration.ts";
@@ -28,7 +32,6 @@ export type { FeeDesign, RentChoice } from "../../analysis/fees/design.ts";
 export type { Frontier, FrontierOptions, FrontierPoint } from "../../analysis/fees/frontier.ts";
 export type { FeeLimits, FeeOptions, RentPart } from "../../analysis/fees/options.ts";
 export type {
-  Distribution,
   MonteCarlo,
   MonteCarloOptions,
   Spread,

@@ -19,6 +19,7 @@ export * from "../../view/plots/sensitivity/intervals.ts";
 export * from "../../view/plots/sensitivity/effects.ts";
 export * from "../../view/plots/coalitions.ts";
 export * from "../../view/plots/years.ts";
+export * from "../../view/plots/backtest.ts";
 export { toCsv } from "../../io/write.ts";
 
 export type { FigureOptions, PlotOptions } from "../../view/figure/chart.ts";

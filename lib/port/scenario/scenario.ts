@@ -143,6 +143,16 @@ export interface Demand {
   portSubstitution?: number;
 }
 
+/**
+ * What is believed of one field: `[low, high]`, `[mean, deviation]`, `[low, mode, high]`, or a sample
+ * of values. All samples are drawn at the same place, which keeps the link between their fields.
+ */
+export type Distribution =
+  | { uniform: readonly number[] }
+  | { normal: readonly number[] }
+  | { triangular: readonly number[] }
+  | { sample: readonly number[] };
+
 /** A port: its demand, terminals, rents and coalitions. Plain data. */
 export interface Scenario {
   /** The address of a JSON Schema, for editors. */
@@ -167,6 +177,11 @@ export interface Scenario {
   terminals: Terminal[];
   /** Absent: everyone competes. */
   coalitions?: Coalition[];
+  /**
+   * How uncertain its fields are, by path, as `monteCarlo` takes them. `elasticity`, the terminals'
+   * mean, or `terminals.NAME.elasticity` may stand in for `demand.priceCoefficient`.
+   */
+  beliefs?: Record<string, Distribution>;
 }
 
 /** A terminal as an analyst sees it: with a price and a volume, and perhaps no cost. */

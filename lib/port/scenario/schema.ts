@@ -1,5 +1,6 @@
 // What each field of a scenario may hold. The JSON Schema is generated from this.
 import { z } from "zod";
+import { beliefsSchema } from "./beliefs.ts";
 import type { Rent } from "./scenario.ts";
 import { waitingCostSchema } from "../waiting/kinds.ts";
 import { RENT_PARTS } from "../rent/parts.ts";
@@ -96,6 +97,7 @@ export const scenarioSchema = z.strictObject({
   priceBounds: interval(notNegative).optional(),
   terminals: listOf(terminal),
   coalitions: z.array(coalition).max(MOST_TERMINALS).optional(),
+  beliefs: beliefsSchema.optional().describe("How uncertain its fields are, by path"),
 });
 
 export const observedSchema = scenarioSchema.extend({

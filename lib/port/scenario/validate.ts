@@ -1,5 +1,6 @@
 // Checks a scenario: each field by the schema, then the rules that span several fields.
 import type { z } from "zod";
+import { beliefProblems } from "./beliefs.ts";
 import { regionProblems } from "./region.ts";
 import { refusePromises, schemaProblems } from "../../core/validation.ts";
 import {
@@ -53,7 +54,9 @@ function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.o
     ...result.success ? [] : schemaProblems(schema, input),
     ...relationProblems(input),
   ];
-  for (const rules of [regionProblems, shareProblems, segmentProblems, capProblems]) {
+  for (
+    const rules of [regionProblems, shareProblems, segmentProblems, capProblems, beliefProblems]
+  ) {
     if (problems.length === 0) problems.push(...rules(result.data as ObservedPort));
   }
   rejectProblems("the scenario", problems, (path) => placeIn(input, path));

@@ -17,12 +17,14 @@ import { frontierKind } from "../kinds/analysis/frontier.ts";
 import { monteCarloKind } from "../kinds/analysis/monte_carlo.ts";
 import { optionsKind } from "../kinds/analysis/options.ts";
 import { sweepKind } from "../kinds/analysis/sweep.ts";
+import { backtestKind } from "../kinds/estimation/backtest.ts";
 import { mixingOf } from "../kinds/port/mixing.ts";
 import { isEquilibrium, outcomeKind } from "../kinds/port/outcome.ts";
 import { forecastKind } from "../kinds/years/forecast.ts";
 import { investmentKind } from "../kinds/years/investment.ts";
 import { nameOf, portLabels } from "../labels.ts";
 import type { Kind } from "../page.ts";
+import { plotBacktest } from "../plots/backtest.ts";
 import { plotCoalitions } from "../plots/coalitions.ts";
 import { plotComparison } from "../plots/comparison.ts";
 import { plotFrontier } from "../plots/frontier.ts";
@@ -121,6 +123,7 @@ const FIGURES = new Map([
       ["Unit cost", perTeu(currency), costs.map(({ unitCost }) => unitCost)],
     ])];
   }),
+  drawnBy(backtestKind, (test) => [plotBacktest(test)]),
   drawnBy(frontierKind, (frontier) => [plotFrontier(frontier)]),
   drawnBy(coalitionsKind, (values) => [plotCoalitions(values)]),
   drawnBy(monteCarloKind, (study) => {
