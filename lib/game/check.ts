@@ -1,5 +1,6 @@
 // The global check for any game: each player's best response over its whole range. It uses payoff
 // values alone, and nothing of the solvers.
+import { AugmentedLagrangian, ceilingsAt, sizesOf } from "./constraints.ts";
 import { type Game, objectiveOf } from "./game.ts";
 import { climbPeaks } from "../numeric/line_search.ts";
 import { evenlySpaced, highest, indices } from "../core/numbers.ts";
@@ -26,6 +27,7 @@ export const DEFAULT_TOLERANCE = 1e-9;
 const SCAN_POINTS = 1001;
 const SAMPLES_PER_VARIABLE = 200;
 const STARTS = 6;
+const MULTIPLIER_ROUNDS = 10;
 
 export function profitable({ gain, tolerance }: Deviation): boolean {
   return gain > tolerance;
@@ -66,8 +68,42 @@ export function bestResponse(
   const value = (point: number[]): number => objective(place(point));
   const [here, lower, upper] = [profile, game.lower, game.upper]
     .map((all) => variables.map((variable) => all[variable]));
-  const current = value(here);
-  const best = searchBox(value, { point: here, value: current }, { lower, upper });
+  const box = { lower, upper };
+  if (!game.constraints) {
+    const current = value(here);
+    const best = searchBox(value, { point: here, value: current }, box);
+    return { current, best, moved: place(best.point) };
+  }
+  const ceilings = ceilingsAt(game, profile);
+  const limits = (point: number[]): number[] =>
+    game.constraints!(place(point)).map((limit, at) => limit - ceilings[at]);
+  const feasible = (point: number[]): number =>
+    limits(point).every((limit) => limit <= 0) ? value(point) : -Infinity;
+  const current = feasible(here);
+  let best = searchBox(feasible, { point: here, value: current }, box);
+  // A search that only rules points out stalls on a limit. With a smooth penalty it can slide along.
+  const [payoffSize] = sizesOf(game, profile, (one) => [objective(one)]);
+  for (const from of variables.length > 1 ? new Set([here, best.point]) : []) {
+    const lagrangian = new AugmentedLagrangian(
+      payoffSize,
+      sizesOf(game, profile, game.constraints),
+    );
+    const penalised = (point: number[]): number => {
+      const [payoff, values] = [value(point), limits(point)];
+      if (payoff > best.value && values.every((limit) => limit <= 0)) {
+        best = { point, value: payoff };
+      }
+      return payoff - lagrangian.penalty(values);
+    };
+    for (let round = 0, point = from; round < MULTIPLIER_ROUNDS; round++) {
+      const start = { point, value: penalised(point) };
+      const options = { size: 0.02 / 2 ** round, precision: 1e-11, budget: 300 * point.length };
+      ({ point } = round === 0 && from === here
+        ? searchBox(penalised, start, box)
+        : climbSimplex(penalised, start, box, options));
+      lagrangian.update(limits(point));
+    }
+  }
   return { current, best, moved: place(best.point) };
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "../core/errors.ts";
 import { clamp, evenlySpaced } from "../core/numbers.ts";
 import { climbPeaks, type Point } from "../numeric/line_search.ts";
 import { bestResponse } from "./check.ts";
+import { ceilingsAt } from "./constraints.ts";
 import { type Game, objectiveOf } from "./game.ts";
 
 const RESPONSE_POINTS = 161;
@@ -16,7 +17,12 @@ export function payoffCurve(
 ): { curve: Point[]; peak: Point } {
   const owner = game.players.findIndex(({ variables }) => variables.includes(variable));
   const objective = objectiveOf(game, owner);
-  const valueAt = (at: number): number => objective(profile.with(variable, at));
+  const ceilings = game.constraints ? ceilingsAt(game, profile) : [];
+  const valueAt = (at: number): number => {
+    const moved = profile.with(variable, at);
+    const breaks = game.constraints?.(moved).some((limit, place) => limit > ceilings[place]);
+    return breaks ? -Infinity : objective(moved);
+  };
   const curve = [...new Set(places)].sort((first, second) => first - second)
     .map((at) => ({ at, value: valueAt(at) }));
   return { curve, peak: climbPeaks(valueAt, curve, 1e-6)[0] };

@@ -14,9 +14,17 @@ export interface GameDefinition {
    * means "never choose this".
    */
   payoff: (strategies: number[]) => ArrayLike<number>;
+  /**
+   * Limits that all players share, each of which must be at most 0. It and `payoff` must work
+   * everywhere within the bounds, also where a limit is broken.
+   */
+  constraints?: (strategies: number[]) => ArrayLike<number>;
 }
 
+type Constraints = NonNullable<GameDefinition["constraints"]>;
+
 const MOST_VARIABLES = 200;
+const MOST_CONSTRAINTS = 200;
 
 const definitionSchema = z.strictObject({
   players: z.array(z.strictObject({
@@ -27,6 +35,7 @@ const definitionSchema = z.strictObject({
     ),
   })).min(1).max(MOST_VARIABLES),
   payoff: callable<GameDefinition["payoff"]>(),
+  constraints: callable<Constraints>().optional(),
 });
 
 /** Whether a value is meant as a game, rather than a port. */
@@ -40,7 +49,7 @@ export function defineGame(definition: GameDefinition): Game {
   if (!isGameDefinition(definition) && "terminals" in Object(definition)) {
     throw new InputError("This call takes a game, not a port. For a port, see solve and verify.");
   }
-  const { players, payoff } = parseInput(definitionSchema, definition, "the game");
+  const { players, payoff, constraints } = parseInput(definitionSchema, definition, "the game");
   const bounds = players.flatMap((player) => player.bounds);
   if (bounds.length > MOST_VARIABLES) {
     throw new InputError(
@@ -58,6 +67,7 @@ export function defineGame(definition: GameDefinition): Game {
     lower: Float64Array.from(bounds, ([low]) => low),
     upper: Float64Array.from(bounds, ([, high]) => high),
     spans: Float64Array.from(bounds, ([low, high]) => high - low),
+    ...constraints && { constraints: checkedConstraints(constraints) },
     payoffs(profile: Float64Array, into: Float64Array): void {
       const point: number[] = [];
       for (let at = 0; at < profile.length; at++) point.push(profile[at]);
@@ -80,6 +90,36 @@ export function defineGame(definition: GameDefinition): Game {
       }
     },
   };
+}
+
+function checkedConstraints(constraints: Constraints): (profile: Float64Array) => number[] {
+  let count: number | undefined;
+  return (profile) => {
+    let given: ArrayLike<number>;
+    try {
+      given = constraints(Array.from(profile));
+    } catch (cause) {
+      const message = `The constraints threw at ${place(profile)}: ${messageOf(cause)}`;
+      throw Object.assign(new InputError(message), { cause });
+    }
+    const isList = typeof given === "object" && given?.length <= MOST_CONSTRAINTS;
+    const values = isList ? Array.from(given) : [NaN];
+    if (values.length === (count ??= values.length) && values.every(Number.isFinite)) return values;
+    throw new InputError(
+      `The constraints at ${place(profile)} returned ${quote(isList ? values : given)}, but must ` +
+        `return a list of up to ${MOST_CONSTRAINTS} finite numbers, always of one length. Each ` +
+        "must be at most 0 where its limit holds, as x + y - 8 is for x + y ≤ 8.",
+    );
+  };
+}
+
+/** The paper's methods draw and move each player's choices alone, and so cannot keep to a shared limit. */
+export function refuseConstraints({ constraints }: Game): void {
+  if (!constraints) return;
+  throw new InputError(
+    "Only solveGame's default method, \"exact\", takes a game with constraints. The paper's " +
+      "methods would stop at any one of the many points on a shared limit.",
+  );
 }
 
 function place(profile: Float64Array): string {

@@ -19,6 +19,8 @@ export interface Game {
   spans: Float64Array;
   /** Writes each player's own payoff into `into`. */
   payoffs(profile: Float64Array, into: Float64Array): void;
+  /** Limits that all players share. Each must be at most 0. */
+  constraints?: (profile: Float64Array) => number[];
 }
 
 /** What a player maximises: its own payoff plus `rho` times each partner's. */

@@ -3,8 +3,14 @@ import { finish, run, type Task } from "../core/task.ts";
 import { parseOptions } from "../core/validation.ts";
 import { inWords, moveInWords } from "../core/words.ts";
 import { gameChecker } from "./check.ts";
-import { checkedProfile, defineGame, type GameDefinition } from "./definition.ts";
-import { type Game, payoffsAt } from "./game.ts";
+import { brokenConstraint } from "./constraints.ts";
+import {
+  checkedProfile,
+  defineGame,
+  type GameDefinition,
+  refuseConstraints,
+} from "./definition.ts";
+import { type Game, payoffsAt, sameProfile, unitsAt } from "./game.ts";
 import {
   byCoevolution,
   byEnumeration,
@@ -19,7 +25,9 @@ import {
   type UnusedOption,
 } from "./methods.ts";
 import { GameSearch } from "./search.ts";
-import { type Checked, keenest, passes, type Status, statusOf } from "./settle.ts";
+import { type Checked, keenest, passes, type Settled, type Status, statusOf } from "./settle.ts";
+import { type Variational, variationalEquilibrium } from "./variational.ts";
+import { createRandom } from "../core/random.ts";
 import { highest } from "../core/numbers.ts";
 
 /** A profile of a user's own game, with what the global check found there. */
@@ -40,6 +48,8 @@ export interface GameCheck {
   gains: number[];
   /** For each player, the largest gain that counts as none. */
   tolerances: number[];
+  /** Only in a game with constraints: the value of each, which is 0 where it binds. */
+  constraints?: number[];
   /** The verdict in a sentence. */
   message: string;
 }
@@ -48,6 +58,11 @@ export interface GameCheck {
 export interface GameSolution extends GameCheck, Provenance {
   /** Whether another method found no equilibrium, so that this point is from the exact method. */
   finishedExactly: boolean;
+  /**
+   * Only in a game with constraints: what one more unit of room under each is worth to every player.
+   * It is `null` if no such common values were found.
+   */
+  multipliers?: number[] | null;
   /** One for each option that had no effect. */
   warnings: UnusedOption[];
 }
@@ -83,9 +98,15 @@ export function* solvingGame(
   const { method, seed, start, step } = settings;
   const check = gameChecker(game, settings.tolerance);
   const search = new GameSearch(game, check, seed);
+  if (method !== "exact") refuseConstraints(game);
+  const from = method === "exact" && start
+    ? checkedProfile(game, start as number[], "start")
+    : undefined;
   const first = method === "exact"
     ? {
-      ...yield* search.solve(start && checkedProfile(game, start as number[], "start")),
+      ...yield* game.constraints
+        ? variationalEquilibrium(game, settings, from)
+        : search.solve(from),
       stages: {},
     }
     : yield* (method === "coevolution" ? byCoevolution : byEnumeration)(game, check, settings);
@@ -93,7 +114,7 @@ export function* solvingGame(
   const goesOn = method === "coevolution" || method === "enumeration" && step === undefined;
   const found = goesOn ? yield* search.persist(first) : first;
   return {
-    ...describe(game, found),
+    ...describeSolved(game, found),
     method,
     seed,
     evaluations: game.evaluations,
@@ -111,10 +132,15 @@ export async function findGameEquilibria(
   const game = countingGame(definition);
   const { starts, seed, tolerance } = parseOptions(equilibriaSchema, options);
   const search = new GameSearch(game, gameChecker(game, tolerance), seed);
-  const found = await run(search.all(starts), options);
+  const found = await run(
+    game.constraints
+      ? variationalEquilibria(game, starts, { seed, tolerance })
+      : search.all(starts),
+    options,
+  );
   const { evaluations } = game;
   return found.map((one) => ({
-    ...describe(game, one),
+    ...describeSolved(game, one),
     method: "exact",
     seed,
     evaluations,
@@ -123,6 +149,26 @@ export async function findGameEquilibria(
     finishedExactly: false,
     warnings: [],
   }));
+}
+
+/** The distinct variational equilibria, from the middle and from random starts. */
+function* variationalEquilibria(
+  game: Game,
+  starts: number,
+  settings: { tolerance: number; seed: number | string },
+): Task<Settled[]> {
+  const random = createRandom(settings.seed);
+  const found: Variational[] = [];
+  for (let done = 0; done <= starts; done++) {
+    yield { stage: "Random starts", done, total: starts + 1 };
+    const start = game.lower.map((low, at) => low + (done ? random() : 0.5) * game.spans[at]);
+    const one = yield* variationalEquilibrium(game, settings, start);
+    const known = found.some(({ profile }) =>
+      sameProfile(unitsAt(game, profile), profile, one.profile, 1e-4)
+    );
+    if (one.multipliers && !known) found.push(one);
+  }
+  return found;
 }
 
 export function verifyGame(
@@ -136,6 +182,22 @@ export function verifyGame(
   return describe(game, { profile, deviations: finish(gameChecker(game, tolerance)(profile)) });
 }
 
+function describeSolved(
+  game: Game,
+  found: Settled | Variational,
+): GameCheck & Pick<GameSolution, "multipliers"> {
+  const described = describe(game, found);
+  if (!("multipliers" in found)) return described;
+  const { multipliers } = found;
+  const note = multipliers
+    ? " It is the variational equilibrium, in which all players face the same multipliers: " +
+      `${multipliers.map((one) => inWords(one)).join(", ")}.`
+    : passes(found)
+    ? " No common multipliers were found, so it may not be the variational equilibrium."
+    : "";
+  return { ...described, multipliers, message: described.message + note };
+}
+
 function describe(game: Game, checked: Checked): GameCheck {
   const { profile, deviations } = checked;
   return {
@@ -147,6 +209,7 @@ function describe(game: Game, checked: Checked): GameCheck {
     bestResponses: deviations.flatMap(({ response }) => response),
     gains: deviations.map(({ gain }) => gain),
     tolerances: deviations.map(({ tolerance }) => tolerance),
+    ...game.constraints && { constraints: game.constraints(profile) },
     message: verdictOf(game, checked),
   };
 }
@@ -157,9 +220,16 @@ function verdictOf(game: Game, checked: Checked): string {
   const { variables, response, gain, tolerance } = mover;
   const { name } = game.players[deviations.indexOf(mover)];
   const allowed = `a tolerance of ${inWords(tolerance, 3)}`;
+  const broken = brokenConstraint(game, profile);
+  if (broken >= 0) {
+    return `Not an equilibrium: constraints[${broken}] is ${
+      inWords(game.constraints!(profile)[broken])
+    }, but must be at most 0.`;
+  }
   if (passes(checked)) {
+    const limits = game.constraints ? " and the shared constraints" : "";
     return "An equilibrium: the check found no player who gains more than its tolerance by any " +
-      `move within its bounds. The largest gain is ${
+      `move within its bounds${limits}. The largest gain is ${
         inWords(gain, 3)
       }, for ${name}, against ${allowed}.`;
   }

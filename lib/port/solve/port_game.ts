@@ -1,5 +1,10 @@
 // A port seen as a game, for the paper's methods: one player for each terminal that sets a price.
-import { defineGame, type GameDefinition, isGameDefinition } from "../../game/definition.ts";
+import {
+  defineGame,
+  type GameDefinition,
+  isGameDefinition,
+  refuseConstraints,
+} from "../../game/definition.ts";
 import type { Game } from "../../game/game.ts";
 import { InputError } from "../../core/errors.ts";
 import { Model } from "../model.ts";
@@ -100,7 +105,11 @@ function payoffWeights(model: Model, teams: Team[], playing: number[]): [number,
 
 /** Lets each stage of the procedure take either a port or a user's own game. */
 export function gameOf(subject: Scenario | GameDefinition): Game {
-  if (isGameDefinition(subject)) return defineGame(subject);
+  if (isGameDefinition(subject)) {
+    const game = defineGame(subject);
+    refuseConstraints(game);
+    return game;
+  }
   const game = portGame(new Model(validateScenario(subject)));
   if (game.players.length === 0) {
     throw new InputError("Every terminal has a fixedPrice, so nobody plays.");

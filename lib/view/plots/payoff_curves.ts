@@ -57,7 +57,8 @@ export function payoffChart(
     keys: [{ label: "Present strategy", symbol: "ring" }, { label: "Peak", symbol: "dot" }],
     caption: [
       "The other variables are held.",
-      gaps && "A gap is a payoff of -Infinity.",
+      gaps &&
+      `A gap is ${game.constraints ? "a broken constraint, or " : ""}a payoff of -Infinity.`,
       !wanted && owners.length > MOST_PANELS &&
       `The first ${MOST_PANELS} of ${owners.length} variables are drawn.`,
     ].filter(Boolean).join(" "),
