@@ -1,5 +1,4 @@
 // The port that a command works on: a built-in one or a file, with its market.
-import { z } from "zod";
 import { berthQueue } from "../../analysis/calibration/ship.ts";
 import { WAITING_KINDS } from "../../port/waiting/kinds.ts";
 import { InputError, mustBe, quote, suggest } from "../../core/errors.ts";
@@ -28,17 +27,18 @@ const portsRead = new WeakMap<Values, object>();
 
 const WAITING_FORMS = WAITING_KINDS.map(({ kind, flag }) => `${kind}:${flag}`).join(" or ");
 
-/** The numbers fill the kind's fields in order. One that takes a list takes them all. */
+/** The numbers fill the kind's fields in order, unless it has its own way to read them. */
 function asWaitingCost(text: string, flag: string): object {
   const [name, list = ""] = text.split(/:(.*)/s);
-  const fields = Object.entries(WAITING_KINDS.find(({ kind }) => kind === name)?.fields ?? {});
-  const listed = fields[0]?.[1] instanceof z.ZodArray;
-  if (fields.length === 0 || (!listed && list.split(",").length > fields.length)) {
+  const kind = WAITING_KINDS.find((one) => one.kind === name);
+  const fields = Object.keys(kind?.fields ?? {});
+  if (!kind || (!kind.fromNumbers && list.split(",").length > fields.length)) {
     throw new InputError(`${flag} ${mustBe(text, WAITING_FORMS)}`);
   }
   const numbers = asNumbers()(list, flag);
-  const values = (listed ? [numbers] : numbers).map((value, at) => [fields[at][0], value]);
-  return { kind: name, ...Object.fromEntries(values) };
+  const values = kind.fromNumbers?.(numbers) ??
+    Object.fromEntries(numbers.map((value, at) => [fields[at], value]));
+  return { kind: name, ...values };
 }
 
 const SHIP_FORM = "COST,DAYS,TEU[,BUSY]";

@@ -85,6 +85,8 @@ export class OneSegmentCheck implements PriceCheck {
   private readonly baseline: Baseline;
   private readonly crowded: boolean;
   private readonly uncongested: boolean;
+  /** A table of points can bend anywhere, so even a single price is searched by branch and bound. */
+  private readonly hasGivenPoints: boolean;
   private readonly usesTables: boolean;
   private readonly scanner = new Scanner();
   private tables: Tables | undefined = undefined;
@@ -100,11 +102,12 @@ export class OneSegmentCheck implements PriceCheck {
     this.baseline = new Baseline(demand, prices);
     this.uncongested = model.terminals.every(({ waitingCost }) => !waitingCost);
     this.crowded = !this.uncongested && isCrowded(demand.terminals);
+    this.hasGivenPoints = model.terminals.some(({ waitingCost }) => waitingCost?.kind === "table");
     this.usesTables = model.folded.length === 0 && model.terminals.length >= tableFrom;
   }
 
   bestResponse(player: Player, unsettled?: Set<Player>): Deviation | Task<Deviation> {
-    if (player.products.length > 1) return this.jointMove(player, unsettled);
+    if (player.products.length > 1 || this.hasGivenPoints) return this.jointMove(player, unsettled);
     return this.uncongested &&
         logConcaveResponse(this.model, player, this.baseline, this.tolerance) ||
       this.singleMove(player, player.products[0]);

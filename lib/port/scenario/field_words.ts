@@ -42,6 +42,7 @@ function wordsOf(path: string, port: ObservedPort, waiting?: WaitingCost): Words
   const [head, key, place, last] = path.split(".");
   if (head === "waitingCost" && waiting) {
     const { label, unit } = kindOf(waiting).numbers[key] ?? {};
+    if (key === "points" && last === "0") return [`Utilization at point ${place}`];
     return label ? [label + (place ?? ""), unit] : undefined;
   }
   if (head === "rent" && key === "steps") {

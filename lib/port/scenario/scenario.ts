@@ -4,7 +4,8 @@
 export type WaitingCost =
   | { kind: "power"; scale: number; atUtilization: number; exponent: number }
   | { kind: "polynomial"; coefficients: number[] }
-  | { kind: "queue"; scale: number; occupancy?: number };
+  | { kind: "queue"; scale: number; occupancy?: number }
+  | { kind: "table"; points: number[][] };
 
 /** A change of the rate per TEU at a yearly volume (Eqs. 21 and 22). */
 export interface RentStep {

@@ -42,6 +42,8 @@ export interface WaitingKind<Cost extends WaitingCost = WaitingCost> {
   formula: string;
   /** What help calls those numbers. */
   flag: string;
+  /** Its fields, from the numbers of a flag. Absent: each number is one field. */
+  fromNumbers?(numbers: number[]): object;
   words(cost: Cost): string;
   curve(cost: Cost, terminal: Terminal, priceCoefficient: number): Curve;
   /** Up to a utilization of `limit`. Absent: the stiffness rises with volume. */

@@ -6,8 +6,9 @@ import type { WaitingKind } from "./kind.ts";
 import { polynomial } from "./polynomial.ts";
 import { power } from "./power.ts";
 import { queue } from "./queue.ts";
+import { table } from "./table.ts";
 
-export const WAITING_KINDS: WaitingKind[] = [power, polynomial, queue];
+export const WAITING_KINDS: WaitingKind[] = [power, polynomial, queue, table];
 
 export function kindOf(cost: WaitingCost): WaitingKind {
   return WAITING_KINDS.find(({ kind }) => kind === cost.kind)!;

@@ -32,7 +32,7 @@ class PolynomialCurve implements Curve {
 }
 
 /** The roots in (0, limit). Between two roots of its derivative a polynomial has at most one. */
-function roots(coefficients: number[], limit: number): number[] {
+export function roots(coefficients: number[], limit: number): number[] {
   if (coefficients.every((value) => value >= 0)) return [];
   const derivative = coefficients.slice(1).map((coefficient, power) => coefficient * (power + 1));
   const curve = (at: number): number =>
@@ -49,6 +49,7 @@ export const polynomial: WaitingKind<CostOf<"polynomial">> = {
   numbers: { coefficients: { label: "Waiting cost coefficient c", unit: "perTeu" } },
   formula: "f(u) = c0 + c1 u + c2 u² + …",
   flag: "C0,C1,...",
+  fromNumbers: (coefficients) => ({ coefficients }),
   words: ({ coefficients }) =>
     coefficients.map((value, power) => inWords(value) + (["", " u"][power] ?? ` u^${power}`))
       .join(" + ").replaceAll("+ -", "- "),
