@@ -38,6 +38,7 @@ import "./io/table/measures_test.ts";
 import "./io/table/numbers_test.ts";
 import "./io/table/published_test.ts";
 import "./io/table/region_test.ts";
+import "./io/table/segments_test.ts";
 import "./io/table/table_test.ts";
 import "./io/table/totals_test.ts";
 import "./io/table/years_test.ts";

@@ -1,9 +1,11 @@
 // Ways in which a what-if can be computed correctly and still mislead.
 import { inWords } from "../core/words.ts";
-import type { Outcome } from "../port/outcome.ts";
+import { type Outcome, servedIn } from "../port/outcome.ts";
 import { type Warning, worstOf } from "../port/warnings.ts";
 import { brokenGroups } from "./comparison/ownership.ts";
 import { changedRateWarnings } from "./rate_warnings.ts";
+import { changedDefaults, overrideWarnings } from "../port/scenario/overrides.ts";
+import { segmentsOf } from "../port/scenario/segments.ts";
 
 /** A model whose prices are further than this share from the observed ones does not show today. */
 const FIT = 0.01;
@@ -13,12 +15,13 @@ export const WHY_NO_EFFECT =
   "Capacity matters only through a waitingCost or a craneCycle.";
 
 export function sameDemand(before: Outcome, after: Outcome): boolean {
-  const [old, recent] = [before.scenario.demand, after.scenario.demand];
   const onePort = [before, after].every(({ ports = [] }) => ports.length < 2);
-  return (["base", "theta", "priceCoefficient"] as const).every((key) =>
-    old[key] === recent[key]
-  ) &&
-    (onePort || (old.portSubstitution ?? 1) === (recent.portSubstitution ?? 1));
+  const [old, recent] = [before, after].map(({ scenario }) =>
+    segmentsOf(scenario).map(({ base, theta, priceCoefficient, portSubstitution = 1 }) =>
+      [base, theta, priceCoefficient, onePort || portSubstitution].join()
+    ).sort().join(";")
+  );
+  return old === recent;
 }
 
 /** Whether two lists of figures differ by no more than the solver's precision. */
@@ -28,15 +31,15 @@ export function sameFigures(first: number[], second: number[]): boolean {
 }
 
 /** Names the terminal that is furthest from its observed price, if any is far. */
-export function misfit({ scenario, prices }: Outcome): Warning[] {
-  const misfits = scenario.terminals.flatMap(({ name, price }, at) =>
-    price !== undefined && Math.abs(prices[at] - price) > FIT * Math.abs(price)
+export function misfit(outcome: Outcome): Warning[] {
+  const misfits = servedIn(outcome).flatMap(({ label, price: ours, service: { price } }) =>
+    price !== undefined && Math.abs(ours - price) > FIT * Math.abs(price)
       ? [{
         code: "notToday" as const,
-        message: `${name} charges ${inWords(prices[at])} before the change, but is observed at ` +
+        message: `${label} charges ${inWords(ours)} before the change, but is observed at ` +
           `${inWords(price)}. So changes are measured from the model's prices, not from today's. ` +
           "Calibrating with this demand makes the two agree.",
-        severity: Math.abs(prices[at] - price) / (Math.abs(price) || 1),
+        severity: Math.abs(ours - price) / (Math.abs(price) || 1),
       }]
       : []
   );
@@ -47,6 +50,7 @@ export function caveats(before: Outcome, after: Outcome): Warning[] {
   const warnings = [
     ...brokenGroups(before.scenario, after.scenario),
     ...misfit(before),
+    ...overrideWarnings(after.scenario, changedDefaults(before.scenario, after.scenario)),
     ...changedRateWarnings(before.scenario, after.scenario, [before, after]),
   ];
   if (!sameDemand(before, after)) {

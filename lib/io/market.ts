@@ -42,7 +42,11 @@ export function explain(problems: Problem[], input: Fields): Fault[] {
   const lacks = ({ path, message }: Problem, key: string): boolean =>
     path[path.length - 1] === key && message.startsWith("is missing");
   const observed = Array.isArray(input.terminals) &&
-    input.terminals.every((one) => one?.price !== undefined && one?.volume !== undefined);
+    input.terminals.every((one) =>
+      [one, ...Object.values(one?.segments ?? {})].some((given) =>
+        (given?.price ?? given?.fixedPrice) !== undefined && given?.volume !== undefined
+      )
+    );
   const uncalibrated = observed &&
     (problems.find((problem) => lacks(problem, "unitCost")) ??
       problems.find((problem) => lacks(problem, "base")));

@@ -40,7 +40,9 @@ async function read<Port extends object>(
   const market = await readMarket(options);
   // Terminals as a scenario lists them are not flat, and so make no table.
   const nested = Array.isArray(value) &&
-    value.some((row) => isRecord(row?.rent) || isRecord(row?.waitingCost));
+    value.some((row) =>
+      isRecord(row?.rent) || isRecord(row?.waitingCost) || isRecord(row?.segments)
+    );
   if (grid || (Array.isArray(value) && !nested)) {
     const { readTable } = await import("./table/table.ts");
     const { findHeader } = await import("./table/layout.ts");

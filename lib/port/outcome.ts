@@ -4,11 +4,12 @@ import { InputError } from "../core/errors.ts";
 import { sum } from "../core/numbers.ts";
 import { Model } from "./model.ts";
 import { holdersOf } from "./scenario/control.ts";
-import type { Prices, Scenario } from "./scenario/scenario.ts";
+import type { Prices, Scenario, Service } from "./scenario/scenario.ts";
 import { bySegment, terminalPrices, validatePrices } from "./prices.ts";
 import { shareholderWarnings } from "./scenario/stakes_and_caps.ts";
 import { validateScenario } from "./scenario/validate.ts";
 import { outcomeWarnings, type Warning } from "./warnings.ts";
+import { serviceLabel, servicesOf } from "./scenario/segments.ts";
 
 /** The totals of one port or one operator. Money is a year's. */
 export interface GroupTotals {
@@ -95,6 +96,26 @@ export function evaluate(scenario: Scenario, prices: Prices): Outcome {
 /** An outcome's prices in the form that calls take. With segments, `prices` holds only means. */
 export function pricesOf({ prices, segments }: Pick<Outcome, "prices" | "segments">): Prices {
   return segments ? Object.fromEntries(segments.map((one) => [one.name, one.prices])) : prices;
+}
+
+/** One terminal's service to one segment, with its figures in an outcome. */
+export interface Served {
+  terminal: number;
+  segment: string | undefined;
+  label: string;
+  service: Service;
+  price: number;
+  volume: number;
+}
+
+/** Terminal by terminal. Without segments there is one for each terminal. */
+export function servedIn(outcome: Outcome): Served[] {
+  const { scenario, segments } = outcome;
+  return servicesOf(scenario).map((one) => {
+    const { prices, volumes } = segments?.find(({ name }) => name === one.segment) ?? outcome;
+    const label = serviceLabel(scenario.terminals[one.terminal].name, one.segment);
+    return { ...one, label, price: prices[one.terminal]!, volume: volumes[one.terminal]! };
+  });
 }
 
 export function outcomeAt(model: Model, prices: Float64Array): Outcome {

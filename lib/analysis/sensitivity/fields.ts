@@ -2,10 +2,15 @@
 import { RENT_FIELDS } from "../../port/rent/parts.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
 import { indices } from "../../core/numbers.ts";
-import { unitCostAtCapacity } from "../../port/scenario/changes.ts";
-import type { Scenario, WaitingCost } from "../../port/scenario/scenario.ts";
+import { costsAtCapacity } from "../../port/scenario/changes.ts";
+import type { Scenario, Terminal, WaitingCost } from "../../port/scenario/scenario.ts";
 import { kindOf } from "../../port/waiting/kinds.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
+import {
+  refuseOverridden,
+  SEGMENT_DEFAULTS,
+  SERVICE_DEFAULTS,
+} from "../../port/scenario/overrides.ts";
 
 type Node = Record<string, unknown>;
 
@@ -39,9 +44,49 @@ function unstated(cost: WaitingCost | undefined): string[] {
     .map((key) => `waitingCost.${key}`);
 }
 
-/** The places that a field names, each as a list of keys. `terminals.*` names every terminal. */
+/** A place, with the paths that name it. */
+type Named = { keys: string[]; paths: string[] };
+
+/** The numbers of each segment. A name may hold dots, so the keys are kept apart from the paths. */
+function segmentPlaces({ segments = [] }: Scenario): Named[] {
+  return segments.flatMap(({ name }, at) =>
+    ["weight", ...SEGMENT_DEFAULTS].map((key) => ({
+      keys: ["segments", String(at), key],
+      paths: [name, "*", at].map((label) => `segments.${label}.${key}`),
+    }))
+  );
+}
+
+/** The numbers that a terminal has for each segment that it serves. */
+function servicePlaces({ segments = [] }: Scenario, terminal: Terminal): Named[] {
+  const served = terminal.segments
+    ? Object.keys(terminal.segments)
+    : segments.map((one) => one.name);
+  return served.flatMap((name) =>
+    [
+      ...[...new Set([...SERVICE_DEFAULTS, ...Object.keys(terminal.segments?.[name] ?? {})])]
+        .map((key) => ["segments", name, key]),
+      ["rent", "perTeuBySegment", name],
+    ].map((keys) => ({
+      keys,
+      paths: [keys.join("."), keys.with(keys[0] === "rent" ? 2 : 1, "*").join(".")],
+    }))
+  );
+}
+
+/**
+ * The places that a field names, each as a list of keys. `terminals.*` names every terminal, and
+ * `segments.*` every segment. A field that every segment overrides is refused.
+ */
 export function resolveField(scenario: Scenario, field: string, withTexts = false): string[][] {
-  const { terminals, version: _, ...market } = scenario;
+  const places = placesOf(scenario, field, withTexts);
+  refuseOverridden(scenario, places);
+  return places;
+}
+
+/** The same, whether or not segments override the field. */
+function placesOf(scenario: Scenario, field: string, withTexts = false): string[][] {
+  const { terminals, version: _, segments: __, ...market } = scenario;
   const path = field.replace(/\[(\d+)\]/g, ".$1");
   const marketPaths = [
     ...numberPaths(market),
@@ -50,12 +95,20 @@ export function resolveField(scenario: Scenario, field: string, withTexts = fals
     ...indices(scenario.coalitions?.length ?? 0).map((at) => `coalitions.${at}.rho`),
   ];
   if (marketPaths.includes(path)) return [path.split(".")];
+  const ofSegments = segmentPlaces(scenario);
+  for (const form of [0, 1, 2]) {
+    const named = ofSegments.filter(({ paths }) => paths[form] === path);
+    if (named.length > 0) return named.map(({ keys }) => keys);
+  }
+  const services = terminals.map((terminal) => servicePlaces(scenario, terminal));
   const ownPaths = terminals.map((
     terminal,
+    at,
   ) => [
     ...new Set([
       ...numberPaths(terminal),
       ...OPTIONAL,
+      ...services[at].map(({ paths }) => paths[0]),
       ...unstated(terminal.waitingCost),
       ...withTexts ? TEXTS : [],
     ]),
@@ -65,6 +118,8 @@ export function resolveField(scenario: Scenario, field: string, withTexts = fals
     ownPaths.flatMap((paths, at) => {
       const prefix = `terminals.${label(at)}.`;
       const own = text.startsWith(prefix) ? text.slice(prefix.length) : "";
+      const served = services[at].filter(({ paths }) => paths.includes(own));
+      if (served.length > 0) return served.map(({ keys }) => ["terminals", String(at), ...keys]);
       // Any name can be given a stake, and it may hold dots too.
       const holder = own.match(/^shareholders\.(?!__proto__$)(.+)$/s)?.[1];
       if (holder === undefined && !paths.includes(own)) return [];
@@ -82,6 +137,7 @@ export function resolveField(scenario: Scenario, field: string, withTexts = fals
   if (found) return found;
   const known = [
     ...marketPaths,
+    ...ofSegments.map(({ paths }) => paths[0]),
     ...ownPaths.slice(0, 50).flatMap((paths, at) =>
       paths.map((own) => `terminals.${byName(at)}.${own}`)
     ),
@@ -103,6 +159,16 @@ export function withFields(
   // which is given stands as given, whatever the order.
   const rank = ({ keys }: typeof changes[number]): number => Number(keys.at(-1) !== "capacity");
   for (const { keys, value } of changes.sort((one, other) => rank(one) - rank(other))) {
+    if (keys[2] === "segments" && !scenario.terminals[Number(keys[1])].segments) {
+      // A terminal without entries serves every segment, and must go on doing so beside a new one.
+      const { terminals, segments = [] } = copy as unknown as Scenario;
+      const all = Object.fromEntries(segments.map(({ name }) => [name, {}]));
+      const terminal = terminals[Number(keys[1])];
+      copy.terminals = terminals.with(Number(keys[1]), {
+        ...terminal,
+        segments: terminal.segments ?? all,
+      });
+    }
     const parent = keys.slice(0, -1).reduce((node, key) => {
       const child = node[key];
       return (node[key] = Array.isArray(child) ? child.slice() : { ...child as Node }) as Node;
@@ -110,7 +176,7 @@ export function withFields(
     const key = keys[keys.length - 1];
     if (key === "capacity" && keys.length === 3 && typeof value === "number") {
       const terminal = (copy as unknown as Scenario).terminals[Number(keys[1])];
-      terminal.unitCost = unitCostAtCapacity(copy as unknown as Scenario, terminal, value);
+      Object.assign(terminal, costsAtCapacity(copy as unknown as Scenario, terminal, value));
     }
     if (value === undefined) delete parent[key];
     else parent[key] = value;

@@ -70,12 +70,11 @@ export async function study(
       `That is ${inWords(count)} runs. The limit for this port is ${inWords(limit)}.`,
     );
   }
-  if (
-    new Set(scenarios.map(({ terminals }) => JSON.stringify(terminals.map(({ name }) => name))))
-      .size > 1
-  ) {
+  for (const key of ["terminals", "segments"] as const) {
+    const lists = scenarios.map((one) => JSON.stringify(one[key]?.map(({ name }) => name)));
+    if (new Set(lists).size === 1) continue;
     throw new InputError(
-      "The baseline must have the same terminals as the scenario, in the same order.",
+      `The baseline must have the same ${key} as the scenario, in the same order.`,
     );
   }
   const sides = scenarios.map((one) => ({

@@ -5,16 +5,17 @@ import { option, phrase } from "../../core/phrase.ts";
 import type { Task } from "../../core/task.ts";
 import { solving } from "../../port/solve/solve.ts";
 import { inWords } from "../../core/words.ts";
-import type { Outcome } from "../../port/outcome.ts";
-import { unitCostAtCapacity } from "../../port/scenario/changes.ts";
-import type { Scenario } from "../../port/scenario/scenario.ts";
+import { type Outcome, servedIn } from "../../port/outcome.ts";
+import { costsAtCapacity } from "../../port/scenario/changes.ts";
+import type { Scenario, Service, Terminal } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import { type Warning, worstOf } from "../../port/warnings.ts";
 import { calibrate } from "../calibrate.ts";
+import { serviceLabel, serviceOf, servicesOf, withServices } from "../../port/scenario/segments.ts";
 
 const BELIEFS =
-  /^(demand\.(theta|priceCoefficient|portSubstitution)$|craneCycle\.|(terminals\.\d+\.)?waitingCost\.)/;
-const OBSERVATIONS = /^terminals\.\d+\.(price|volume)$/;
+  /^((demand|segments\.\d+)\.(theta|priceCoefficient|portSubstitution)$|craneCycle\.|(terminals\.\d+\.)?waitingCost\.)/;
+const OBSERVATIONS = /^terminals\.\d+\.(segments\..+\.)?(price|volume)$/;
 /** Further than this share from what was observed, a figure is not today's. */
 const FIT = 1e-5;
 
@@ -28,34 +29,44 @@ export function describesToday(keys: string[]): boolean {
   return isBelief(keys) || OBSERVATIONS.test(keys.join("."));
 }
 
-export function isObserved({ terminals }: Scenario): boolean {
-  return terminals.every(({ price, volume }) => price !== undefined && volume !== undefined);
+/** The first service that lacks its observed price or volume. */
+function unobservedIn(port: Scenario): { label: string; lacks: string } | undefined {
+  for (const { terminal, segment, service: { price, fixedPrice, volume } } of servicesOf(port)) {
+    const priced = price !== undefined || (segment !== undefined && fixedPrice !== undefined);
+    if (priced && volume !== undefined) continue;
+    const label = serviceLabel(port.terminals[terminal].name, segment);
+    return { label, lacks: priced ? "volume" : "price" };
+  }
+  return undefined;
 }
 
-export function checkObserved({ terminals }: Scenario): void {
-  const unobserved = terminals.find(({ price, volume }) =>
-    price === undefined || volume === undefined
-  );
+export function isObserved(port: Scenario): boolean {
+  return !unobservedIn(port);
+}
+
+export function checkObserved(port: Scenario): void {
+  const unobserved = unobservedIn(port);
   if (!unobserved) return;
   throw new InputError(
     phrase`With ${
       option("recalibrate")
     }, each terminal of today's port needs its observed price and volume, as calibrate leaves them. ${
-      quote(unobserved.name)
-    } has no ${unobserved.price === undefined ? "price" : "volume"}.`,
+      quote(unobserved.label)
+    } has no ${unobserved.lacks}.`,
   );
 }
 
 /** The price or volume that is furthest from what was observed, as a warning with this code. */
-export function drift({ scenario, prices, volumes }: Outcome, code: Warning["code"]): Warning[] {
-  const gaps = scenario.terminals.flatMap(({ name, price = 0, volume = 0 }, at) =>
-    ([["charges", prices[at], price], ["handles", volumes[at], volume]] as const).flatMap(
-      ([verb, ours, seen]) => {
-        const severity = Math.abs(ours - seen) / (Math.abs(seen) || 1);
-        const message = `${name} ${verb} ${inWords(ours)}, against an observed ${inWords(seen)}.`;
-        return severity > FIT ? [{ code, message, severity }] : [];
-      },
-    )
+export function drift(outcome: Outcome, code: Warning["code"]): Warning[] {
+  const gaps = servedIn(outcome).flatMap(({ label, service, price, volume }) =>
+    ([
+      ["charges", price, service.price ?? service.fixedPrice ?? 0],
+      ["handles", volume, service.volume ?? 0],
+    ] as const).flatMap(([verb, ours, seen]) => {
+      const severity = Math.abs(ours - seen) / (Math.abs(seen) || 1);
+      const message = `${label} ${verb} ${inWords(ours)}, against an observed ${inWords(seen)}.`;
+      return severity > FIT ? [{ code, message, severity }] : [];
+    })
   );
   return gaps.length > 0 ? [worstOf(gaps)] : [];
 }
@@ -79,13 +90,30 @@ export function refitted(
   variants: Scenario[],
 ): { variants: Scenario[]; warnings: Warning[] } {
   const { base: _, ...demand } = today.demand;
+  const names = today.segments?.map(({ name }) => name) ?? [undefined];
+  const changed = (
+    port: Scenario,
+    terminal: Terminal,
+    change: (service: Service, segment?: string) => Service,
+  ): Terminal =>
+    withServices(
+      terminal,
+      names.flatMap((name): [string | undefined, Service][] => {
+        const service = serviceOf(port, terminal, name);
+        return service ? [[name, change(service, name)]] : [];
+      }),
+    );
   const { scenario: fit, warnings } = calibrate({
     ...today,
     demand,
-    // A fixed price says nothing of its terminal's cost, which therefore stays.
-    terminals: today.terminals.map(({ attractiveness: _, unitCost, ...rest }) =>
-      rest.fixedPrice === undefined ? rest : { ...rest, unitCost }
-    ),
+    segments: today.segments?.map(({ weight: _, ...rest }) => rest),
+    terminals: today.terminals.map((terminal) => ({
+      ...changed(today, terminal, ({ fixedPrice, unitCost }) => (
+        // A fixed price says nothing of its terminal's cost, which therefore stays.
+        { attractiveness: undefined, unitCost: fixedPrice === undefined ? undefined : unitCost }
+      )),
+      ...today.segments && { attractiveness: undefined, unitCost: undefined },
+    })),
   });
   const failure = warnings.find(({ code }) =>
     code === "notEquilibrium" || code === "volumesNotMet"
@@ -98,16 +126,33 @@ export function refitted(
         ...variant.demand,
         base: fit.demand.base * (variant.demand.base / today.demand.base),
       },
-      terminals: variant.terminals.map((terminal, at) => {
-        const [old, fresh] = [today.terminals[at], fit.terminals[at]];
-        const rise = { ...old, unitCost: fresh.unitCost - old.unitCost };
-        return {
-          ...terminal,
-          attractiveness: fresh.attractiveness! +
-            ((terminal.attractiveness ?? 0) - (old.attractiveness ?? 0)),
-          unitCost: terminal.unitCost + unitCostAtCapacity(today, rise, terminal.capacity),
-        };
-      }),
+      ...variant.segments && {
+        segments: variant.segments.map(({ weight = 1, ...rest }, at) => (
+          {
+            ...rest,
+            weight: fit.segments![at].weight! * weight / (today.segments![at].weight ?? 1),
+          }
+        )),
+      },
+      terminals: variant.terminals.map((terminal, at) =>
+        changed(variant, terminal, ({ attractiveness = 0, unitCost }, segment) => {
+          const [old, fresh] = [today, fit].map((port) =>
+            serviceOf(port, port.terminals[at], segment)
+          );
+          if (!old || !fresh) {
+            throw new InputError(
+              `${quote(terminal.name)} does not serve ${
+                quote(segment)
+              } today, so that service cannot be calibrated afresh.`,
+            );
+          }
+          const rise = { ...today.terminals[at], unitCost: fresh.unitCost! - old.unitCost! };
+          return {
+            attractiveness: fresh.attractiveness! + (attractiveness - (old.attractiveness ?? 0)),
+            unitCost: unitCost! + costsAtCapacity(today, rise, terminal.capacity).unitCost,
+          };
+        })
+      ),
     });
   return {
     variants: variants.map(overlay),

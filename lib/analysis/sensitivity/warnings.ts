@@ -8,6 +8,7 @@ import { sameFigures, WHY_NO_EFFECT } from "../caveats.ts";
 import { rateWarnings } from "../rate_warnings.ts";
 import { groupWarnings, occurrencesAt } from "../warning_groups.ts";
 import type { Batch, Job, Run } from "./runs.ts";
+import { changedDefaults, overrideWarnings } from "../../port/scenario/overrides.ts";
 
 /** Whether the runs differ in their inputs, and in nothing else. */
 function changesNothing([first, ...rest]: Run[]): boolean {
@@ -62,6 +63,7 @@ export function studyWarnings(job: Job, fields: string[], { runs, worst }: Batch
   };
   const having = (status: Run["status"]): Run[] => runs.filter((one) => one.status === status);
   const failed = having("failed");
+  const [{ scenario, places }, baseline] = job.sides;
   // A run keeps only its codes, to save memory, so the worst message stands for each.
   const groups = groupWarnings(
     runs.flatMap((run) =>
@@ -78,6 +80,10 @@ export function studyWarnings(job: Job, fields: string[], { runs, worst }: Batch
     ),
     ...warning("noEquilibrium", having("approximate"), ", no equilibrium was found."),
     ...overridden(job, fields),
+    ...overrideWarnings(scenario, [
+      ...places.flat(),
+      ...baseline ? changedDefaults(baseline.scenario, scenario) : [],
+    ]),
     ...variedRates(job, runs),
     ...warning(
       "noEffect",

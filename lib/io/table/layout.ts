@@ -33,6 +33,8 @@ export interface Table extends Grid {
   options: ReadOptions;
   problems: Fault[];
   account: Account;
+  /** The segments that the market names. */
+  segments?: string[];
 }
 
 /** A heading in the form in which the option `columns` is matched. */

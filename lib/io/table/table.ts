@@ -20,6 +20,7 @@ import { readFigures } from "./figures.ts";
 import { layOut, place, report, type Table } from "./layout.ts";
 import { withNamesInFull } from "./rows/names.ts";
 import { type Draft, draftOf, FIELD_PATHS } from "./terminals.ts";
+import { draftBySegment, segmentNames } from "./services.ts";
 
 /** Reads the terminals of a grid, adds the market, validates the whole and judges its figures. */
 export function readTable<Port extends object>(
@@ -28,12 +29,28 @@ export function readTable<Port extends object>(
   options: ReadOptions,
   validate: (input: unknown) => Port,
 ): Port {
-  const table = layOut(grid, options);
-  const { columns, rows, notes, values } = readFigures(table);
-  const lines = rows.map(({ line }) => line);
-  const draft = draftOf(withNamesInFull(table, columns, lines), columns, lines, values);
+  const table = { ...layOut(grid, options), segments: segmentNames(market) };
+  const { columns, lines, rows, notes, values } = readFigures(table);
+  const segmented = columns.some(({ field, segment }) =>
+    segment ?? /^(segment|extra rent)$/.test(field)
+  );
+  const draft = (segmented ? draftBySegment : draftOf)(
+    withNamesInFull(table, columns, lines),
+    columns,
+    lines,
+    values,
+  );
   const currency = currencyOf(table, [...values.keys()], notes, market.currency);
   const input: Fields = { ...merge(market, { currency }), terminals: draft.terminals };
+  if (draft.segments && market.segments === undefined) {
+    input.segments = draft.segments.map((name) => ({ name }));
+    if ((market.demand as Fields | undefined)?.base !== undefined && draft.segments.length > 1) {
+      table.account.warnings.push(
+        "The table has segments and the market lists none, so each has the whole of demand.base " +
+          "and the same θ and b. Give the market's segments, each with its weight, or calibrate.",
+      );
+    }
+  }
   if (draft.coalitions.length > 0) {
     input.coalitions = [...draft.coalitions, ...[market.coalitions ?? []].flat()];
   }
@@ -78,7 +95,17 @@ function restate(table: Table, draft: Draft, lines: number[], problems: Fault[])
     }
     if (origin || path[0] !== "terminals") table.problems.push(problem);
     else if (path.length === 1) report(table, [], message);
-    else {
+    else if (
+      draft.segments && draft.origins.has(pathText([...path.slice(0, 2), "name"])) &&
+      /^(segments|volume)$/.test(`${path[2]}`)
+    ) {
+      const [line] = draft.origins.get(pathText(path.slice(0, 4))) ??
+        draft.origins.get(pathText([...path.slice(0, 2), "name"]))!;
+      const what = path.length > 4
+        ? `the ${path[4]} for ${quote(path[3])}`
+        : `its ${path[2]} field`;
+      report(table, [line], [`has a fault: ${what} `, message]);
+    } else {
       const field = path[3] === "steps"
         ? path[5] === "above" ? "threshold" : "rent above threshold"
         : FIELDS.find((field) => FIELD_PATHS[field]?.join() === path.slice(2).join());

@@ -43,6 +43,8 @@ const ALONE = /^(no|false|alone|independent)$/i;
 export interface Draft {
   terminals: Record<string, unknown>[];
   coalitions: Coalition[];
+  /** The segments that the table names. */
+  segments?: string[];
   /** The line and position of each field, by its path as text. */
   origins: Map<string, [number, number]>;
 }
@@ -53,7 +55,11 @@ export function textAt(table: Table, columns: Column[], line: number, field: Fie
   return position === undefined ? "" : cellText(table.lines[line][position]);
 }
 
-function assign(target: Record<string, unknown>, path: Problem["path"], value: unknown): void {
+export function assign(
+  target: Record<string, unknown>,
+  path: Problem["path"],
+  value: unknown,
+): void {
   const [key, ...rest] = path;
   if (rest.length === 0) target[key] = value;
   else {

@@ -30,7 +30,11 @@ export function columnsOfYear(table: Table, columns: Column[]): Column[] {
   return columns.filter((column) => {
     const { field, label, year } = column;
     if (year === undefined) return true;
-    const years = distinct(columns.map((other) => other.field === field ? other.year : undefined));
+    const years = distinct(
+      columns.map((other) =>
+        other.field === field && other.segment === column.segment ? other.year : undefined
+      ),
+    );
     if (years.length === 1 || year === chosenYear(table, years, `the ${field} is given`)) {
       return true;
     }

@@ -1,7 +1,7 @@
 // What shippers choose among. A product is one terminal's service to one segment of cargo, and has
 // one price. The paper has one segment, so there each terminal has one product.
 import type { Scenario } from "../scenario/scenario.ts";
-import { observedVolumeOf, segmentsOf, serviceOf } from "../scenario/segments.ts";
+import { observedVolumeOf, segmentsOf, serviceLabel, serviceOf } from "../scenario/segments.ts";
 import type { TerminalModel } from "./terminals.ts";
 
 /** The constants of one segment's demand (Eqs. 2 and 4). */
@@ -68,8 +68,7 @@ export class Product {
 
   /** What to call it in a sentence. */
   get label(): string {
-    const { terminal, segment } = this;
-    return segment.name === undefined ? terminal.name : `${terminal.name} (${segment.name})`;
+    return serviceLabel(this.terminal.name, this.segment.name);
   }
 }
 

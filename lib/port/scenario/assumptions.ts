@@ -6,6 +6,7 @@ import { chargesShortfall } from "../rent/guarantee.ts";
 import type { Warning } from "../warnings.ts";
 import { groupsBy, wholeCoalitions } from "./owners.ts";
 import type { ObservedPort } from "./scenario.ts";
+import { serviceLabel, servicesOf } from "./segments.ts";
 
 export function assumptions(scenario: ObservedPort): Warning[] {
   const { terminals, waitingCost, demand: { portSubstitution } } = scenario;
@@ -13,10 +14,13 @@ export function assumptions(scenario: ObservedPort): Warning[] {
   const warn = (code: Warning["code"], message: string): void =>
     void warnings.push({ code, message });
   const ports = groupsBy(terminals, "port").size;
-  if (ports > 1 && portSubstitution === undefined) {
+  const lacking = scenario.segments?.filter((one) => one.portSubstitution === undefined);
+  if (ports > 1 && portSubstitution === undefined && lacking?.length !== 0) {
     warn(
       "substitutionAssumed",
-      `There are ${ports} ports and no demand.portSubstitution, so it is taken as 1: shippers change ports as readily as terminals within one. That is the most competition that a neighbour can give.`,
+      `There are ${ports} ports and no demand.portSubstitution, so it is taken as 1${
+        lacking ? ` for ${listed(lacking.map(({ name }) => name))}` : ""
+      }: shippers change ports as readily as terminals within one. That is the most competition that a neighbour can give.`,
     );
   } else if (ports <= 1 && (portSubstitution ?? 1) < 1) {
     warn(
@@ -88,19 +92,26 @@ export const OPEN_LIKE =
 const UTILITY_TERMS = [["attractiveness", "attractiveness"], ["userCost", "user cost"]] as const;
 
 /** Shippers compare terminals, so a default of 0 beside others' given values decides a share. */
-function utilityDefaults({ terminals }: ObservedPort): Warning[] {
-  return UTILITY_TERMS.flatMap(([key, label]) => {
-    const given = terminals.flatMap((terminal) => terminal[key] ?? []);
-    if (given.length === 0 || given.length === terminals.length) return [];
-    const lacking = terminals.filter((one) => one[key] === undefined).map(({ name }) => name);
-    const ends = new Set([Math.min(...given), Math.max(...given)].map((end) => inWords(end)));
-    return [{
-      code: `${key}Assumed`,
-      message: `No ${label} is given for ${listed(lacking)}, so 0 is assumed, against ` +
-        `${[...ends].join(" to ")} for the others. That moves the market shares. Give a value, ` +
-        `or ${OPEN_LIKE}.`,
-    }];
-  });
+function utilityDefaults(port: ObservedPort): Warning[] {
+  const services = servicesOf(port).map(({ terminal, segment, service }) => (
+    { segment, service, name: serviceLabel(port.terminals[terminal].name, segment) }
+  ));
+  return [...groupBy(services, ({ segment }) => segment).values()].flatMap((rivals) =>
+    UTILITY_TERMS.flatMap(([key, label]) => {
+      const given = rivals.flatMap(({ service }) => service[key] ?? []);
+      if (given.length === 0 || given.length === rivals.length) return [];
+      const lacking = rivals.filter(({ service }) => service[key] === undefined).map(({ name }) =>
+        name
+      );
+      const ends = new Set([Math.min(...given), Math.max(...given)].map((end) => inWords(end)));
+      return [{
+        code: `${key}Assumed`,
+        message: `No ${label} is given for ${listed(lacking)}, so 0 is assumed, against ` +
+          `${[...ends].join(" to ")} for the others. That moves the market shares. Give a value, ` +
+          `or ${OPEN_LIKE}.`,
+      }];
+    })
+  );
 }
 
 /** The groups of names with the same letters and digits, whatever their case and accents. */

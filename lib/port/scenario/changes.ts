@@ -5,8 +5,10 @@ import { portPlaces, wholeCoalitions, withSiblings } from "./owners.ts";
 import { parseInput, parseOptions } from "../../core/validation.ts";
 import { InputError, quote } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
-import type { Rent, Scenario, Terminal } from "./scenario.ts";
+import type { Rent, Scenario, Service, Terminal } from "./scenario.ts";
 import { terminalIndex, validateScenario } from "./validate.ts";
+import { refuseOverridden } from "./overrides.ts";
+import { observedVolumeOf, servicesOf } from "./segments.ts";
 
 const anyObject = z.looseObject({});
 
@@ -35,15 +37,33 @@ function overlaid<Kind extends object>(original: Kind, changes: Partial<Kind>): 
  * Under a crane cycle, `unitCost` is the cost at the observed volume. More capacity lowers that
  * cost, since a gang's cost per minute (Eq. 23) stays as it was.
  */
-export function unitCostAtCapacity(
+export function costsAtCapacity(
   { craneCycle }: Scenario,
   terminal: Terminal,
   capacity: number,
-): number {
-  if (!craneCycle || !(capacity > 0)) return terminal.unitCost;
+): Terminal {
+  if (!craneCycle || !(capacity > 0)) return terminal;
   const minutes = (size: number): number =>
-    craneCycle.slope * (terminal.volume ?? 0) / size + craneCycle.intercept;
-  return terminal.unitCost * (minutes(capacity) / minutes(terminal.capacity));
+    craneCycle.slope * (observedVolumeOf(terminal) ?? 0) / size + craneCycle.intercept;
+  const scaled = <Given extends Service>(given: Given): Given =>
+    given.unitCost === undefined ? given : {
+      ...given,
+      unitCost: given.unitCost * (minutes(capacity) / minutes(terminal.capacity)),
+    };
+  return withEachService(scaled(terminal), scaled);
+}
+
+function withEachService(terminal: Terminal, change: (service: Service) => Service): Terminal {
+  if (!terminal.segments) return terminal;
+  const services = Object.entries(terminal.segments).map(([name, one]) => [name, change(one)]);
+  return { ...terminal, segments: Object.fromEntries(services) };
+}
+
+/** Refuses any of these figures of a terminal that all its segments override. */
+function checkReach(port: Scenario, names: readonly string[], given: object): void {
+  for (const [key] of Object.entries(given).filter(([, value]) => value !== undefined)) {
+    refuseOverridden(port, names.map((name) => ["terminals", `${terminalIndex(port, name)}`, key]));
+  }
 }
 
 export function withTerminal(
@@ -51,12 +71,12 @@ export function withTerminal(
   names: string | readonly string[],
   changes: Partial<Omit<Terminal, "name">>,
 ): Scenario {
-  return changed(scenario, names, (terminal, copy) => {
-    const next = overlaid<Terminal>(terminal, changes);
-    return "unitCost" in changes
-      ? next
-      : { ...next, unitCost: unitCostAtCapacity(copy, terminal, next.capacity) };
+  const port = changed(scenario, names, (terminal, copy) => {
+    const { capacity } = overlaid<Terminal>(terminal, changes);
+    return overlaid<Terminal>(costsAtCapacity(copy, terminal, capacity), changes);
   });
+  if (!("segments" in changes)) checkReach(port, [names].flat(), changes);
+  return port;
 }
 
 export function withRent(
@@ -105,8 +125,12 @@ export interface TerminalLike extends Partial<Terminal> {
 
 function copiedTerminal(port: Scenario, { like, ...own }: TerminalLike): Terminal {
   const original = port.terminals[terminalIndex(port, like)];
-  const { operator: _, fixedPrice: __, price: ___, volume, ...rest } = original;
-  const copied = overlaid<Terminal>(rest, { shareholders: undefined, priceCap: undefined });
+  const volume = observedVolumeOf(original);
+  const left = { fixedPrice: undefined, priceCap: undefined, price: undefined, volume: undefined };
+  const copied = withEachService(
+    overlaid(original, { ...left, operator: undefined, shareholders: undefined }),
+    (service) => overlaid(service, left),
+  );
   // A crane cycle needs the volume at which the unit cost holds. The copy has the same utilization.
   const scale = own.capacity && own.capacity > 0 ? own.capacity / original.capacity : 1;
   return overlaid<Terminal>({ ...copied, ...port.craneCycle && { volume: volume! * scale } }, own);
@@ -117,12 +141,20 @@ export function withNewTerminal(scenario: Scenario, given: Terminal | TerminalLi
   const copied = (given as Partial<TerminalLike> | undefined)?.like !== undefined;
   const terminal = copied ? copiedTerminal(copy, given as TerminalLike) : given as Terminal;
   const opened = validateScenario({ ...copy, terminals: [...copy.terminals, terminal] });
-  // Only differences in attractiveness mean anything, so the default of 0 suits only ports near 0.
-  const rivals = copy.terminals.map(({ attractiveness = 0 }) => attractiveness);
-  const [least, most] = [Math.min(...rivals), Math.max(...rivals)];
-  if (terminal.attractiveness === undefined && !copied && (least > 1 || most < -1)) {
+  if (copied && !given.segments) checkReach(opened, [terminal.name], given);
+  const services = copied ? [] : servicesOf(opened);
+  for (const { terminal: at, segment, service } of services) {
+    if (at < copy.terminals.length || service.attractiveness !== undefined) continue;
+    // Only differences in attractiveness mean anything, so the default of 0 suits only ports near 0.
+    const rivals = services.filter((one) => one.segment === segment && one.terminal !== at)
+      .map((one) => one.service.attractiveness ?? 0);
+    const [least, most] = [Math.min(...rivals), Math.max(...rivals)];
+    if (least <= 1 && most >= -1) continue;
     throw new InputError(
-      `${quote(terminal.name)} needs an attractiveness. Its rivals have ${inWords(least)} to ` +
+      `${quote(terminal.name)} needs an attractiveness${
+        segment ? ` for ${quote(segment)}` : ""
+      }. ` +
+        `Its rivals have ${inWords(least)} to ` +
         `${inWords(most)}, so the default of 0 would decide its share of the market. ` +
         `Give one, or ${OPEN_LIKE}.`,
     );

@@ -15,6 +15,8 @@ export interface FieldWords {
 
 type Words = [label: string, unit?: RentUnit | "perMoney"];
 
+const EXTRA_RENT: Words = ["Extra rent per TEU", "perTeu"];
+
 const PLAIN = new Map<string, Words>([
   ["demand.base", ["Size of the market A", "volume"]],
   ["demand.theta", ["Response of total demand θ"]],
@@ -49,6 +51,18 @@ function wordsOf(path: string, port: ObservedPort, waiting?: WaitingCost): Words
     const number = place === "0" ? "" : ` ${Number(place) + 1}`;
     const { label, unit } = RENT_NUMBERS.stepRate;
     return last === "above" ? [`Threshold${number}`, "volume"] : [label + number, unit];
+  }
+  const [, segment, own] = path.match(/^segments\.(.+)\.(\w+)$/s) ??
+    path.match(/^rent\.perTeuBySegment\.(.+)$/s) ?? [];
+  if (segment !== undefined) {
+    const words = own === undefined
+      ? EXTRA_RENT
+      : own === "weight"
+      ? ["Weight"] as Words
+      : PLAIN.get(own) ?? PLAIN.get(`demand.${own}`);
+    const name = port.segments?.find(({ name }) => name === segment)?.name ??
+      port.segments?.[Number(segment)]?.name ?? (segment === "*" ? "every segment" : segment);
+    return words && [`${words[0]} for ${name}`, words[1]];
   }
   if (head === "shareholders" && key) return [`Stake of ${path.slice(head.length + 1)}`];
   const members = head === "coalitions" && port.coalitions?.[Number(key)]?.members;

@@ -153,3 +153,8 @@ export function unobservedProblems(port: ObservedPort): Problem[] {
     )
   );
 }
+
+/** What to call a terminal's service to a segment, in a sentence. */
+export function serviceLabel(terminal: string, segment?: string): string {
+  return segment === undefined ? terminal : `${terminal} (${segment})`;
+}

@@ -7,6 +7,7 @@ import type { Row } from "../rows/sums.ts";
 import { columnOf, type Evidence, figuresOf, limitOf, type Limits, question } from "./evidence.ts";
 import { checkPrices } from "./prices.ts";
 import { isSettled, LARGEST, scaleAdvice, SMALLEST } from "./scales.ts";
+import { groupBy } from "../../../core/groups.ts";
 
 /** Volume over capacity. A month gives less than the first, and a quarter less than the second. */
 const LOW_LOAD: Limits = [1 / 8, 0.3];
@@ -48,6 +49,13 @@ export function checkFigures(evidence: Evidence, base: unknown): void {
   } else if (!toy) {
     for (const row of evidence.rows) checkTerminal(evidence, row, capacity);
     checkPrices(evidence);
+    // Segments pay very different prices, so each is held against its own kind only.
+    const parts = evidence.rows.flatMap(({ segments = [] }) => [...segments]);
+    for (const [name, own] of groupBy(parts, ([name]) => name)) {
+      const columns = evidence.columns.filter(({ segment = name }) => segment === name)
+        .sort((one, other) => Number(!one.segment) - Number(!other.segment));
+      checkPrices({ ...evidence, columns, rows: own.map(([, row]) => row) });
+    }
   }
 }
 

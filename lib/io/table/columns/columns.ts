@@ -17,6 +17,7 @@ import {
 import { FIELDS, type Heading, headingUnits, parseHeading, TEXT_FIELDS } from "./headings.ts";
 import type { Label } from "./labels.ts";
 import { type Extra, likelyNames } from "./unknown.ts";
+import { holdsSegments, segmentHeadings } from "./segments.ts";
 
 /** A column that is read. */
 export interface Column extends Heading, Extra {
@@ -37,6 +38,7 @@ export function findColumns(
 ): { columns: Column[]; extras: Extra[] } {
   let columns: Column[] = [];
   let extras: Extra[] = [];
+  const bySegment = segmentHeadings(table, labels);
   for (const head of labels) {
     const { position, text, label } = head;
     const cells = body.map((line) => line[position]).filter((cell) => !isNone(cell));
@@ -47,13 +49,12 @@ export function findColumns(
       skip(table, "column", excerpt(label));
       continue;
     }
-    const heading = meaning === undefined
-      ? guessHeading(head, cells)
-      : statedHeading(meaning, label);
+    const heading = bySegment.get(head) ??
+      (meaning === undefined ? guessHeading(head, cells) : statedHeading(meaning, label));
     if (heading) columns.push({ ...head, ...heading, cells, meaning });
     else if (meaning === undefined) extras.push({ ...head, cells });
   }
-  checkStated(table, labels);
+  checkStated(table, labels, [...bySegment.keys()]);
 
   const has = (field: string): boolean => columns.some((column) => column.field === field);
   const claim = (claimed: Extra[], heading: string): void => {
@@ -69,6 +70,11 @@ export function findColumns(
     const names = likelyNames([...labelled, ...extras], terminals);
     claim(names ? [names] : [], "name");
   }
+  const idle = columns.filter((one) =>
+    one.field === "segment" && !holdsSegments(table, one, columns, body)
+  );
+  columns = columns.filter((one) => !idle.includes(one));
+  extras.push(...idle);
   // Beside capacities and prices, what a port publishes year by year is its volume.
   if (has("price") && !has("volume")) claim(extras.filter(({ text }) => yearOf(text)), "volume");
   return { columns, extras };
@@ -98,14 +104,19 @@ function guessHeading(
   return parseHeading(label) ?? parseHeading(`${group} ${label}`);
 }
 
-function checkStated(table: Table, labels: Label[]): void {
-  const texts = labels.flatMap(({ text, label }) => [text, label]);
+function checkStated(table: Table, labels: Label[], bySegment: Label[]): void {
+  const [texts, understood] = [labels, bySegment].map((some) =>
+    some.flatMap(({ text, label }) => [text, label])
+  );
   for (const [heading, meaning] of Object.entries(table.options.columns ?? {})) {
     const path = ["columns", heading];
     if (!texts.some((text) => headingKey(text) === headingKey(heading))) {
       const hint = suggest(heading, [...new Set(texts)]);
       table.problems.push({ path, message: `is not a heading of the table. ${hint}` });
-    } else if (meaning !== "ignore" && !parseHeading(meaning)) {
+    } else if (
+      meaning !== "ignore" && !parseHeading(meaning) &&
+      !understood.map(headingKey).includes(headingKey(heading))
+    ) {
       const hint = suggest(meaning, [...FIELDS, "ignore"]);
       table.problems.push({ path, message: `is ${quote(meaning)}, which is no column. ${hint}` });
     }
@@ -116,7 +127,9 @@ function checkStated(table: Table, labels: Label[]): void {
 export function withoutDuplicates(table: Table, columns: Column[]): Column[] {
   const kept: Column[] = [];
   for (const column of columns) {
-    const alike = kept.filter(({ field }) => field === column.field);
+    const alike = kept.filter(({ field, segment }) =>
+      field === column.field && segment === column.segment
+    );
     const step = column.field.includes("threshold") ? column.step ?? alike.length + 1 : undefined;
     const first = alike.find((other) => other.step === step);
     if (!first) kept.push({ ...column, step });

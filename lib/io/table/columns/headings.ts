@@ -20,6 +20,7 @@ export const TEXT_FIELDS: readonly Field[] = [
   "name",
   "port",
   "operator",
+  "segment",
   "shareholders",
   "paid to",
   "coalition",
@@ -27,7 +28,7 @@ export const TEXT_FIELDS: readonly Field[] = [
   "shortfall follows steps",
 ];
 /** The columns that describe a terminal, and that many a table without one has too. */
-export const LABEL_FIELDS: readonly Field[] = ["port", "operator", "berths"];
+export const LABEL_FIELDS: readonly Field[] = ["port", "operator", "segment", "berths"];
 /** The columns that hold a fraction. */
 export const SHARE_FIELDS: readonly Field[] = ["revenue share", "rho"];
 /** The columns that count TEU. */
@@ -50,6 +51,8 @@ export interface Heading extends Units {
   field: Field;
   /** Which pair of threshold and rate it belongs to, where it says. */
   step?: number;
+  /** The segment that it is for, as in "Gateway price". */
+  segment?: string;
 }
 
 const NAME_WORD = new RegExp(`^(${NAME_WORDS})$`);

@@ -6,6 +6,9 @@ export const NAMES = {
   "port": "seaport, harbour, harbor",
   "operator": "operated by, operating company, concessionaire",
   "shareholders": "minority shareholders, silent shareholders, minority stakes",
+  "segment":
+    "cargo segment, market segment, cargo, cargo type, type of cargo, kind of cargo, traffic type, " +
+    "segmento, tipo de carga, 화물구분, 货类",
   "berths": "number of berths, no of berths, berths no, berth count",
   "capacity": "design capacity, nominal capacity, installed capacity, throughput capacity, cap",
   "unit cost": "cost, marginal cost, operating cost, operation cost, variable cost, " +
@@ -19,6 +22,7 @@ export const NAMES = {
   "price cap": "tariff cap, price ceiling, tariff ceiling, maximum price, maximum tariff",
   "fixed rent": "rent fixed, fixed fee, fixed rental fee, fixed rental charge, r",
   "rent per TEU": "unit rent, variable rent, w",
+  "extra rent": "segment rent, extra fee",
   "revenue share": "revenue sharing, share of revenue, rent revenue share, delta, δ",
   "threshold": "rent threshold, volume threshold",
   "rent above threshold": "rate above threshold, fee above threshold, rent above, rate above",
@@ -100,6 +104,12 @@ export const FILLERS = "in|of|the|current|observed|actual|estimated?|est|average
 /** "Total capacity" is the capacity, but a total cost is no unit cost. */
 export const TOTAL_WORD =
   /^(total[e]?|gesamt|合[计計]|[总總総총])|(total[e]?|(ins)?gesamt|合[计計]|합계)$/;
+
+/** Kinds of cargo that a heading may name, as in "Gateway price", though the market lists none. */
+export const CARGO_WORDS =
+  "gateway|trans-? ?s?hipment|t/s|o/d|o&d|import[-/ ]export|exim|imports?|" +
+  "exports?|local|hinterland|domestic|coastal|transit|relay|feeder|laden|empty|empties|reefer|" +
+  "transbordo|환적|수출입|中转";
 
 /** A rent whose kind only its units tell. */
 export const ANY_RENT =

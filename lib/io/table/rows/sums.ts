@@ -10,6 +10,8 @@ export interface Row {
   title: string;
   port: string;
   numbers: Partial<Record<Field, number>>;
+  /** The figures that it gives for each segment. */
+  segments?: Map<string, Row>;
 }
 
 /** Neighbouring rows that add up to a row. */

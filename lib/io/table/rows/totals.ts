@@ -6,7 +6,7 @@ import { withoutMarks } from "../../cells/footnotes.ts";
 import { excerpt, headingKey, place, report, skip, type Table, warn } from "../layout.ts";
 import { addsUp, type Parts, partsOf, type Row, summarises, totalOf } from "./sums.ts";
 
-const TOTAL = new RegExp(
+export const TOTAL = new RegExp(
   "^((grand |overall |port |sous[- ]|sub[- ]?)?totals?|totale|totales|totaal|total g[eé]n[eé]?ral|total geral|" +
     "sum|suma|soma|ensemble|(zwischen|gesamt)?summe|(ins)?gesamt|(gesamt|teil)?ergebnis|zusammen|all|" +
     "overall|port|итого|всего|[합총소] ?계|계|전체|[合总總総小共] ?[计計]|[计計]|全港|全体|σ)" +

@@ -1,11 +1,14 @@
-import type { Calibration } from "../../../analysis/calibrate.ts";
+import type { Calibration, DemandFit } from "../../../analysis/calibrate.ts";
 import { inWords, listed } from "../../../core/words.ts";
 import { amount, counted, perTeu } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
 import { moneyColumn, withoutRounding } from "../../measures.ts";
 import { filled, type Finding, hasLists, type Kind } from "../../page.ts";
 import { rangeWords, roundedPercent, settledFinding, unsettledFinding } from "../findings.ts";
-import { coalitionNotes, regionColumns, regionFields, waitingNotes } from "../port/scenario.ts";
+import { coalitionNotes, regionFields, waitingNotes } from "../port/scenario.ts";
+import { servedIn } from "../../../port/outcome.ts";
+import { segmentsOf, serviceLabel } from "../../../port/scenario/segments.ts";
+import type { Demand } from "../../../port/scenario/scenario.ts";
 
 const SOURCES = {
   given: "as given",
@@ -18,10 +21,11 @@ function isCalibration(value: object): value is Calibration {
   return hasLists(value, "costs") && "scenario" in value && "check" in value;
 }
 
-function demandNotes(calibration: Calibration): string[] {
+function demandNotes(calibration: DemandFit, demand: Demand & { name?: string }): string[] {
   // A calibration that was saved before regions has none of these three.
   const { thetaFrom = "given", portSubstitutionFrom = "default", elasticities } = calibration;
-  const { base, theta, priceCoefficient, portSubstitution = 1 } = calibration.scenario.demand;
+  const { base, theta, priceCoefficient, portSubstitution = 1 } = demand;
+  const whose = demand.name === undefined ? "" : ` for ${demand.name}`;
   const ports = (elasticities?.ports ?? []).map(({ name, value }) =>
     `${name} ${inWords(value, 3)}`
   );
@@ -34,10 +38,10 @@ function demandNotes(calibration: Calibration): string[] {
       : [],
   ];
   return [
-    `Demand: ${figures.join("; ")}.`,
+    `Demand${whose}: ${figures.join("; ")}.`,
     ...elasticities
       ? [
-        "Elasticity when all its prices rise together: " +
+        `Elasticity${whose} when all its prices rise together: ` +
         (ports.length > 1 ? `${listed(ports)}, the region` : "the port") +
         ` ${inWords(elasticities.region, 3)}.`,
       ]
@@ -46,7 +50,9 @@ function demandNotes(calibration: Calibration): string[] {
 }
 
 function calibrationFinding({ scenario, costs, check, elasticities }: Calibration): Finding {
-  const fitted = `Demand is fitted to the volumes of ${counted(costs.length, "terminal")}`;
+  const fitted = `Demand is fitted to the volumes of ${
+    counted(scenario.terminals.length, "terminal")
+  }`;
   if (!check.isEquilibrium) {
     return unsettledFinding(
       `${fitted}, but the observed prices are not an equilibrium of the fitted port.`,
@@ -57,7 +63,7 @@ function calibrationFinding({ scenario, costs, check, elasticities }: Calibratio
   const unitCosts = rangeWords(
     costs.map(({ unitCost }) => unitCost),
     perTeu(scenario.currency),
-    costs.map(({ terminal }) => terminal),
+    costs.map(({ terminal, segment }) => serviceLabel(terminal, segment)),
   );
   const source = inferred === 0
     ? "as given"
@@ -80,17 +86,19 @@ export const calibrationKind: Kind<Calibration> = {
   parts: ({ scenario, check, costs }) => [scenario, check, costs],
   rows({ scenario, check, costs }) {
     const regionCells = regionFields(scenario);
-    return costs.map(({ terminal, unitCost, known, implied, misfit }, at) => ({
+    const served = servedIn(check);
+    return costs.map(({ terminal, segment, unitCost, known, implied, misfit }, at) => ({
       terminal,
-      ...regionCells(scenario.terminals[at]),
-      price: check.prices[at],
-      volume: scenario.terminals[at].volume ?? null,
-      attractiveness: scenario.terminals[at].attractiveness ?? 0,
+      ...segment && { segment },
+      ...regionCells(scenario.terminals[served[at].terminal]),
+      price: served[at].price,
+      volume: served[at].service.volume ?? null,
+      attractiveness: served[at].service.attractiveness ?? 0,
       unitCost,
       costKnown: known,
       impliedCost: implied,
       misfit,
-      profit: check.profits[at],
+      [segment ? "profitOfTerminal" : "profit"]: check.profits[served[at].terminal],
     }));
   },
   describe(calibration) {
@@ -98,8 +106,11 @@ export const calibrationKind: Kind<Calibration> = {
     const { currency, terminals } = scenario;
     const name = nameOf(scenario);
     const unit = perTeu(currency);
+    const served = servedIn(check);
+    const fits = new Map(calibration.segments?.map((one) => [one.name, one]));
+    const profits = moneyColumn("Profit", currency, check.profits);
     const misfits = costs.map(({ misfit }, at) =>
-      misfit && withoutRounding(misfit, check.prices[at])
+      misfit && withoutRounding(misfit, served[at].price)
     );
     const fit = [
       { heading: "Cost given", values: costs.map(({ known }) => known) },
@@ -113,26 +124,54 @@ export const calibrationKind: Kind<Calibration> = {
         text: `The observed prices are ${check.isEquilibrium ? "a checked" : "not an"} ` +
           "equilibrium of the calibrated port.",
       },
-      tables: [{
-        columns: [
-          { heading: "Terminal", values: costs.map(({ terminal }) => terminal) },
-          ...regionColumns(scenario).filter(({ heading }) => heading === "Port"),
-          { heading: "Price", unit, values: check.prices },
-          { heading: "Volume", unit: "TEU/year", values: terminals.map(({ volume }) => volume) },
-          {
-            heading: "Attractiveness",
-            values: terminals.map((one) => one.attractiveness),
-            digits: 4,
-          },
-          ...filled([{ heading: "Elasticity", values: elasticities?.terminals ?? [], digits: 3 }]),
-          { heading: "Unit cost", unit, values: costs.map(({ unitCost }) => unitCost), digits: 4 },
-          ...costs.some(({ known }) => known) ? fit : [],
-          moneyColumn("Profit", currency, check.profits),
-        ],
-      }],
+      tables: [
+        {
+          keys: scenario.segments && 2,
+          columns: [
+            { heading: "Terminal", values: costs.map(({ terminal }) => terminal) },
+            ...filled([
+              { heading: "Segment", values: costs.map(({ segment }) => segment) },
+              { heading: "Port", values: served.map(({ terminal }) => terminals[terminal].port) },
+            ]),
+            { heading: "Price", unit, values: served.map(({ price }) => price) },
+            {
+              heading: "Volume",
+              unit: "TEU/year",
+              values: served.map(({ service }) => service.volume),
+            },
+            {
+              heading: "Attractiveness",
+              values: served.map(({ service }) => service.attractiveness),
+              digits: 4,
+            },
+            ...filled([{
+              heading: "Elasticity",
+              values: served.map(({ terminal, segment }) =>
+                (fits.get(segment!)?.elasticities ?? elasticities)?.terminals[terminal]
+              ),
+              digits: 3,
+            }]),
+            {
+              heading: "Unit cost",
+              unit,
+              values: costs.map(({ unitCost }) => unitCost),
+              digits: 4,
+            },
+            ...costs.some(({ known }) => known) ? fit : [],
+            ...scenario.segments ? [] : [profits],
+          ],
+        },
+        ...scenario.segments
+          ? [{
+            columns: [{ heading: "Terminal", values: terminals.map(({ name }) => name) }, profits],
+          }]
+          : [],
+      ],
       warnings,
       notes: [
-        ...demandNotes(calibration),
+        ...segmentsOf(scenario).flatMap((demand) =>
+          demandNotes(fits.get(demand.name!) ?? calibration, demand)
+        ),
         ...waitingNotes(scenario),
         ...costs.every(({ known }) => known) ? [] : [
           "Costs that were not given are inferred from the prices, and rest on this demand.",

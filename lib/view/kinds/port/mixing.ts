@@ -3,15 +3,21 @@ import type { Mixing } from "../../../port/mixed/means.ts";
 import type { Outcome } from "../../../port/outcome.ts";
 import { perTeu } from "../../format.ts";
 import { numbered, type Row, type Table } from "../../page.ts";
+import { serviceLabel } from "../../../port/scenario/segments.ts";
 
 export function mixingOf(result: Outcome): Mixing[] {
   return "mixing" in result ? result.mixing as Mixing[] : [];
 }
 
 export function mixingTables(result: Outcome): Table[] {
-  const lines = mixingOf(result).flatMap(({ terminals, choices }) =>
+  const lines = mixingOf(result).flatMap(({ terminals, segments, choices }) =>
     choices.flatMap(({ prices, probability }, choice) =>
-      terminals.map((name, at) => ({ name, choice: choice + 1, price: prices[at], probability }))
+      terminals.map((name, at) => ({
+        name: serviceLabel(name, segments?.[at]),
+        choice: choice + 1,
+        price: prices[at],
+        probability,
+      }))
     )
   );
   return lines.length === 0 ? [] : [{
@@ -52,9 +58,15 @@ export function drawsOf(
 }
 
 export function mixingFields(result: Outcome, name: string): Row {
-  const draws = drawsOf(result, name) ?? [];
-  return {
-    ...numbered("price", draws.map(({ price }) => price)),
-    ...numbered("probability", draws.map(({ chance }) => chance)),
-  };
+  const segments = result.segments?.map(({ name }) => name) ?? [];
+  return Object.assign(
+    {},
+    ...[undefined, ...segments].map((segment) => {
+      const draws = drawsOf(result, name, segment) ?? [];
+      return {
+        ...numbered(segment ? `${segment} price` : "price", draws.map(({ price }) => price)),
+        ...numbered("probability", draws.map(({ chance }) => chance)),
+      };
+    }),
+  );
 }

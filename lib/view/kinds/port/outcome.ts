@@ -4,7 +4,7 @@ import { inWords } from "../../../core/words.ts";
 import type { Proof } from "../../../port/bounds/prove.ts";
 import type { Check } from "../../../port/check/verify.ts";
 import type { MixedSolution } from "../../../port/mixed/solve_mixed.ts";
-import type { Outcome } from "../../../port/outcome.ts";
+import { type Outcome, servedIn } from "../../../port/outcome.ts";
 import type { Solution } from "../../../port/solve/solve.ts";
 import { amount, perTeu, perYear } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
@@ -23,6 +23,8 @@ import { provenanceNotes } from "../game/game.ts";
 import { groupFields, groupTables, holderNotes } from "./groups.ts";
 import { mixingFields, mixingOf, mixingTables } from "./mixing.ts";
 import { coalitionNotes } from "./scenario.ts";
+import { meanPriceNotes, priceWord, segmentFields, segmentTables } from "./segments.ts";
+import { groupBy } from "../../../core/groups.ts";
 
 type AnyOutcome = Outcome | Check | Proof | Solution | MixedSolution;
 
@@ -37,14 +39,17 @@ export function isEquilibrium(result: AnyOutcome): boolean {
   return "isEquilibrium" in result && result.isEquilibrium;
 }
 
-/** `null` where the terminal is not open. */
+/** `null` where the terminal is not open. With a `segment`, it is the price for that. */
 export function figureIn(
   outcome: Outcome,
   terminal: string,
   key: "prices" | "utilization",
+  segment?: string,
 ): number | null {
-  return outcome[key][outcome.scenario.terminals.findIndex(({ name }) => name === terminal)] ??
-    null;
+  const list = segment === undefined
+    ? outcome[key]
+    : outcome.segments?.find(({ name }) => name === segment)?.prices;
+  return list?.[outcome.scenario.terminals.findIndex(({ name }) => name === terminal)] ?? null;
 }
 
 /** A gain far inside its tolerance is rounding, and differs from one processor to the next. */
@@ -57,7 +62,7 @@ function movesOf(result: AnyOutcome): Column[] {
   const { scenario: { currency }, gains, tolerances } = result;
   const unit = perYear(currency);
   return [
-    ..."bestResponses" in result && !isEquilibrium(result)
+    ..."bestResponses" in result && !isEquilibrium(result) && !result.segments
       ? [{ heading: "Best response", unit: perTeu(currency), values: result.bestResponses }]
       : [],
     ...isEquilibrium(result)
@@ -100,7 +105,7 @@ function columnsOf(result: AnyOutcome): Column[] {
       ? [{ heading: "Port", values: terminals.map(({ port }) => port) }]
       : [],
     {
-      heading: mixingOf(result).length > 0 ? "Mean price" : "Price",
+      heading: mixingOf(result).length > 0 ? "Mean price" : priceWord(result.scenario),
       unit: perTeu(currency),
       values: result.prices,
     },
@@ -146,6 +151,19 @@ function pricesOpening(outcome: Outcome): string {
     : "The given prices pass the check for an equilibrium, and are";
 }
 
+function priceRanges(outcome: Outcome): string {
+  const { terminals, currency } = outcome.scenario;
+  return joined(
+    [...groupBy(servedIn(outcome), ({ segment }) => segment)].map(([segment, own]) =>
+      rangeWords(
+        own.map(({ price }) => price),
+        perTeu(currency),
+        own.map(({ terminal }) => terminals[terminal].name),
+      ) + (segment === undefined ? "" : ` for ${segment}`)
+    ),
+  );
+}
+
 function outcomeFinding(outcome: Outcome): Finding {
   if ("proved" in outcome && !("status" in outcome) && !outcome.proved) {
     return unsettledFinding(
@@ -161,8 +179,7 @@ function outcomeFinding(outcome: Outcome): Finding {
       "The figures below are for prices that would not hold, and are no forecast.",
     );
   }
-  const { scenario: { terminals, currency }, prices, ports = [], portProfit, rentRevenue } =
-    outcome;
+  const { scenario: { currency }, ports = [], portProfit, rentRevenue } = outcome;
   const [region, money] = [ports.length > 1, perYear(currency)];
   const where = mixingOf(outcome).length > 0
     ? "on average, "
@@ -170,9 +187,7 @@ function outcomeFinding(outcome: Outcome): Finding {
     ? ""
     : "at these prices, ";
   return settledFinding(
-    `${pricesOpening(outcome)} ${
-      rangeWords(prices, perTeu(currency), terminals.map(({ name }) => name))
-    }.`,
+    `${pricesOpening(outcome)} ${priceRanges(outcome)}.`,
     `${where}the ${region ? "region" : "port"} handles ` +
       `${rounded(outcome.throughput, "TEU/year")}, and the terminals' profit is ` +
       rounded(portProfit - rentRevenue, money) +
@@ -199,6 +214,7 @@ export const outcomeKind: Kind<AnyOutcome> = {
       ..."bestResponses" in result && { bestResponse: result.bestResponses[at] },
       ..."gains" in result && { gain: result.gains[at] },
       ..."bounds" in result && { bound: result.bounds[at], tolerance: result.tolerances[at] },
+      ...segmentFields(result, at),
       ...mixingFields(result, name),
       ...groups[at],
     }));
@@ -219,7 +235,12 @@ export const outcomeKind: Kind<AnyOutcome> = {
     return {
       title: `${nameOf(scenario)}: ${subject}${"status" in result ? "" : " at given prices"}`,
       verdict,
-      tables: [{ columns: columnsOf(result) }, ...mixingTables(result), ...groupTables(result)],
+      tables: [
+        { columns: columnsOf(result) },
+        ...segmentTables(result, !isEquilibrium(result)),
+        ...mixingTables(result),
+        ...groupTables(result),
+      ],
       warnings: result.warnings.filter(({ message }) => message !== verdict?.text),
       notes: [
         (result.ports?.length ?? 0) > 1
@@ -227,6 +248,7 @@ export const outcomeKind: Kind<AnyOutcome> = {
           : `Throughput ${amount(result.throughput, "TEU/year")}. ` +
             `Port profit ${amount(result.portProfit, money)}. ` +
             `Rent ${amount(result.rentRevenue, money)}.`,
+        ...meanPriceNotes(scenario),
         ...gainNotes(result),
         ...coalitionNotes(scenario),
         ...holderNotes(result),

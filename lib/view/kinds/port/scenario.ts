@@ -7,8 +7,19 @@ import type { Coalition, ObservedPort, ObservedTerminal } from "../../../port/sc
 import { kindOf } from "../../../port/waiting/kinds.ts";
 import { counted, perTeu, perYear, rentStyle } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
-import { type Column, filled, hasLists, type Kind, type Row, type Value } from "../../page.ts";
+import {
+  type Column,
+  filled,
+  hasLists,
+  type Kind,
+  type Row,
+  type Table,
+  type Value,
+} from "../../page.ts";
 import { settledFinding } from "../findings.ts";
+import { servicesOf } from "../../../port/scenario/segments.ts";
+import { groupBy } from "../../../core/groups.ts";
+import type { SEGMENT_DEFAULTS } from "../../../port/scenario/overrides.ts";
 
 const MOST_COALITIONS = 8;
 const REGION_FIELDS = [["port", "Port"], ["operator", "Operator"], ["berths", "Berths"]] as const;
@@ -48,16 +59,16 @@ function marketNotes(port: ObservedPort): string[] {
   const { demand, craneCycle, priceBounds, currency } = port;
   const known = (value?: number): string => value === undefined ? "unknown" : inWords(value);
   const sentences = [
-    `Demand: A = ${known(demand.base)}, θ = ${known(demand.theta)}, ` +
-    `b = ${known(demand.priceCoefficient)}` +
-    (demand.portSubstitution ? `, μ = ${inWords(demand.portSubstitution)}.` : "."),
+    !port.segments && `Demand: A = ${known(demand.base)}, θ = ${known(demand.theta)}, ` +
+      `b = ${known(demand.priceCoefficient)}` +
+      (demand.portSubstitution ? `, μ = ${inWords(demand.portSubstitution)}.` : "."),
     ...waitingNotes(port),
     craneCycle && `Unit costs hold at the observed volumes, and move in proportion to ` +
       `${inWords(craneCycle.slope)} u + ${inWords(craneCycle.intercept)}.`,
     priceBounds &&
     `Prices lie from ${priceBounds.map((end) => inWords(end)).join(" to ")} ${perTeu(currency)}.`,
   ];
-  return [sentences.filter(Boolean).join(" "), ...coalitionNotes(port)];
+  return [sentences.filter(Boolean).join(" "), ...coalitionNotes(port)].filter(Boolean);
 }
 
 function terminalRow(terminal: ObservedTerminal, coalitions: Coalition[], region: Row): Row {
@@ -87,13 +98,57 @@ function terminalRow(terminal: ObservedTerminal, coalitions: Coalition[], region
   };
 }
 
+/** A terminal as each segment meets it. A line with no segment holds its observed mean and total. */
+function linesOf(
+  port: ObservedPort,
+): { terminal: ObservedTerminal; segment: string | null; extraRent: number | null }[] {
+  return [...groupBy(servicesOf(port), ({ terminal }) => terminal)].flatMap(([at, served]) => {
+    const terminal = port.terminals[at];
+    const extras = new Map(Object.entries(terminal.rent?.perTeuBySegment ?? {}));
+    const observed = served.length > 1 && (terminal.price ?? terminal.volume) !== undefined;
+    return [
+      ...served.map(({ segment, service }) => ({
+        terminal: { ...terminal, ...service },
+        segment: segment!,
+        extraRent: extras.get(segment!) ?? null,
+      })),
+      ...observed ? [{ terminal, segment: null, extraRent: null }] : [],
+    ];
+  });
+}
+
+/** Each segment's demand, with the defaults filled in. */
+export function demandTables({ demand, segments, currency }: ObservedPort): Table[] {
+  if (!segments) return [];
+  const column = (heading: string, key: (typeof SEGMENT_DEFAULTS)[number]): Column => (
+    { heading, values: segments.map((one) => one[key] ?? demand[key]), digits: 4 }
+  );
+  return [{
+    caption: "Demand by segment",
+    columns: filled([
+      { heading: "Segment", values: segments.map(({ name }) => name) },
+      { heading: "Weight", values: segments.map(({ weight }) => weight), digits: 4 },
+      {
+        heading: "A",
+        unit: "TEU/year",
+        values: segments.map(({ weight = 1 }) => demand.base && demand.base * weight),
+      },
+      column("θ", "theta"),
+      { ...column("b", "priceCoefficient"), unit: currency && `per ${currency}` },
+      column("μ", "portSubstitution"),
+    ]),
+  }];
+}
+
 export const scenarioKind: Kind<ObservedPort> = {
   matches: (value) => hasLists(value, "terminals") && "demand" in value,
   finding: () => settledFinding("These are a port's inputs. Nothing is solved here."),
   inputs: (port) => ({ port, further: [] }),
   rows(port) {
     const [region, coalitions] = [regionFields(port), wholeCoalitions(port)];
-    return port.terminals.map((terminal) => terminalRow(terminal, coalitions, region(terminal)));
+    return (port.segments ? linesOf(port) : port.terminals.map((terminal) => ({ terminal }))).map((
+      { terminal, ...ofSegment },
+    ) => terminalRow(terminal, coalitions, { ...region(terminal), ...ofSegment }));
   },
   describe(port) {
     const { terminals, currency } = port;
@@ -101,7 +156,8 @@ export const scenarioKind: Kind<ObservedPort> = {
       heading: string,
       unit: string | undefined,
       value: (terminal: ObservedTerminal) => Value | undefined,
-    ): Column => ({ heading, unit, values: terminals.map(value) });
+      among: ObservedTerminal[] = terminals,
+    ): Column => ({ heading, unit, values: among.map(value) });
     const names = column("Terminal", undefined, ({ name }) => name);
     const rate = perTeu(currency);
     const rents = filled([
@@ -112,18 +168,34 @@ export const scenarioKind: Kind<ObservedPort> = {
       })),
       column("Paid to", undefined, ({ rent }) => rent?.paidTo),
     ]);
+    const lines = port.segments ? linesOf(port).filter(({ segment }) => segment !== null) : [];
+    const offers = lines.map(({ terminal }) => terminal);
+    const serviceColumns = (among: ObservedTerminal[]): Column[] => [
+      column("Unit cost", rate, ({ unitCost }) => unitCost, among),
+      column("Attractiveness", undefined, ({ attractiveness }) => attractiveness, among),
+      column("User cost", rate, ({ userCost }) => userCost, among),
+      column("Observed price", rate, ({ price }) => price, among),
+      column("Observed volume", "TEU/year", ({ volume }) => volume, among),
+      column("Fixed price", rate, ({ fixedPrice }) => fixedPrice, among),
+      column("Price cap", rate, ({ priceCap }) => priceCap, among),
+    ];
+    const services = filled([
+      column("Terminal", undefined, ({ name }) => name, offers),
+      { heading: "Segment", values: lines.map(({ segment }) => segment) },
+      ...serviceColumns(offers),
+      { heading: "Extra rent", unit: rate, values: lines.map(({ extraRent }) => extraRent) },
+    ]);
+    // With segments, only the observed totals belong to the terminal as a whole.
+    const [cost, ...others] = serviceColumns(terminals).map((one) =>
+      port.segments && !one.heading.startsWith("Observed") ? { ...one, values: [] } : one
+    );
     const operations = filled([
       names,
       ...regionColumns(port),
       column("Capacity", "TEU/year", ({ capacity }) => capacity),
-      column("Unit cost", rate, ({ unitCost }) => unitCost),
+      cost,
       { ...column("Fixed cost", perYear(currency), ({ fixedCost }) => fixedCost), scaled: true },
-      column("Attractiveness", undefined, ({ attractiveness }) => attractiveness),
-      column("User cost", rate, ({ userCost }) => userCost),
-      column("Observed price", rate, ({ price }) => price),
-      column("Observed volume", "TEU/year", ({ volume }) => volume),
-      column("Fixed price", rate, ({ fixedPrice }) => fixedPrice),
-      column("Price cap", rate, ({ priceCap }) => priceCap),
+      ...others,
       column("Shareholders", undefined, ({ shareholders }) => shareholdersText(shareholders)),
       column(
         "Waiting cost",
@@ -134,7 +206,12 @@ export const scenarioKind: Kind<ObservedPort> = {
     const { notes, warnings } = accountOf(port);
     return {
       title: `${nameOf(port)}: ${counted(terminals.length, "terminal")}`,
-      tables: [{ columns: operations }, ...rents.length ? [{ columns: [names, ...rents] }] : []],
+      tables: [
+        { columns: operations },
+        ...port.segments ? [{ caption: "By segment", keys: 2, columns: services }] : [],
+        ...rents.length ? [{ columns: [names, ...rents] }] : [],
+        ...demandTables(port),
+      ],
       warnings,
       warningsFirst: true,
       notes: [...marketNotes(port), ...notes],
