@@ -9,6 +9,7 @@ import "./analysis/fees/region_test.ts";
 import "./analysis/fees/steps_test.ts";
 import "./analysis/merger_review_test.ts";
 import "./analysis/options_test.ts";
+import "./analysis/segments_test.ts";
 import "./analysis/sensitivity_test.ts";
 import "./analysis/uncertainty_test.ts";
 import "./analysis/years/forecast_test.ts";

@@ -5,7 +5,7 @@ import { finish } from "../core/task.ts";
 import { throwIfStopped } from "../core/stop.ts";
 import { parseOptions } from "../core/validation.ts";
 import { listed } from "../core/words.ts";
-import { unitCostAtCapacity } from "../port/scenario/changes.ts";
+import { costsAtCapacity } from "../port/scenario/changes.ts";
 import { type Panel, type PanelYear, yearsOfPanel } from "../port/scenario/panel.ts";
 import type { ObservedPort, Scenario, Terminal } from "../port/scenario/scenario.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
@@ -89,7 +89,7 @@ function carriedForward(fit: Scenario, next: ObservedPort): Scenario {
     const terms = { name, port, capacity, berths, rent, operator, shareholders };
     const own = { ...terms, fixedPrice, priceCap, userCost, waitingCost };
     const old = earlier.get(name);
-    if (old) return { ...old, ...own, unitCost: unitCostAtCapacity(fit, old, capacity) };
+    if (old) return { ...costsAtCapacity(fit, old, capacity), ...own };
     const neighbours = fit.terminals.filter((one) => one.port === port);
     const peers = neighbours.length > 0 ? neighbours : fit.terminals;
     const mean = (figure: (peer: Terminal) => number): number =>

@@ -19,8 +19,9 @@ import {
   groupChanges,
   type HolderChange,
 } from "./comparison/totals.ts";
+import { type SegmentChange, segmentChanges } from "./comparison/segments.ts";
 
-export type { Change, GroupChange };
+export type { Change, GroupChange, SegmentChange };
 
 /** The answer of `compare`. */
 export interface Comparison {
@@ -34,6 +35,8 @@ export interface Comparison {
   after: Outcome;
   /** Every terminal of either outcome, matched by name. */
   terminals: { name: string; price: Change; volume: Change; profit: Change }[];
+  /** Each segment of either outcome. A terminal's own `price` is then a mean over these. */
+  segments?: SegmentChange[];
   /** The total volume. */
   throughput: Change;
   /** Revenue less operating cost, over all terminals. */
@@ -112,6 +115,7 @@ export function between(before: Outcome, after: Outcome): Comparison {
     before,
     after,
     terminals,
+    ...(before.segments || after.segments) && { segments: segmentChanges(before, after) },
     throughput: change(before.throughput, after.throughput),
     portProfit: change(before.portProfit, after.portProfit),
     rentRevenue: change(before.rentRevenue, after.rentRevenue),

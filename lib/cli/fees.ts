@@ -36,6 +36,10 @@ const DESIGN_FLAGS: Flags = {
       Object.keys(RENT_NUMBERS).join(", ")
     }, or steps for both rates and the threshold. Default perTeu.`,
   },
+  segment: {
+    value: "NAME",
+    help: "Vary the extra rent on this segment, perTeuBySegment. Below 0 it is a rebate.",
+  },
   terminals: {
     value: "NAME,...",
     parse: asList,

@@ -12,6 +12,7 @@ import { moneyColumn, withoutRounding } from "../view/measures.ts";
 import type { Table } from "../view/page.ts";
 import { drawingCurves } from "./curves.ts";
 import { gainsHtml } from "./gains.ts";
+import { priceWord, segmentTables } from "../view/kinds/port/segments.ts";
 
 function pricesTable(solution: MixedSolution, { terminals }: Comparison): Table {
   const { scenario, prices, volumes, utilization, profits, mixing } = solution;
@@ -21,7 +22,7 @@ function pricesTable(solution: MixedSolution, { terminals }: Comparison): Table 
   return {
     columns: [
       { heading: "Terminal", values: names },
-      { heading: mixing.length > 0 ? "Mean price" : "Price", values: prices, ...price },
+      { heading: mixing.length > 0 ? "Mean price" : priceWord(scenario), values: prices, ...price },
       {
         heading: "Change",
         values: names.map((name, at) => withoutRounding(changes.get(name)!, prices[at])),
@@ -59,7 +60,11 @@ export function* drawingBoard(
   const markup = [
     pageHtml({
       verdict: { good, text: solution.message },
-      tables: [pricesTable(solution, comparison), ...mixingTables(solution)],
+      tables: [
+        pricesTable(solution, comparison),
+        ...segmentTables(solution),
+        ...mixingTables(solution),
+      ],
       warnings,
     }),
     gainsHtml(comparison),

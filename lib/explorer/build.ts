@@ -10,6 +10,7 @@ import { pageScript } from "./bundle.ts";
 import { controlsOf, type NamedFields } from "./controls.ts";
 import { explorerDocument, explorerMarkup } from "./markup.ts";
 import { nameOf } from "../view/labels.ts";
+import { servicesOf } from "../port/scenario/segments.ts";
 
 /** The answer of `explore`. It shows itself in a cell, and `save("page.html", …)` writes it. */
 export interface Explorer {
@@ -34,7 +35,7 @@ export async function buildExplorer(
     );
   });
   const shown = bundleOf(pageOf(today));
-  const plays = ports[0].terminals.some(({ fixedPrice }) => fixedPrice === undefined);
+  const plays = servicesOf(ports[0]).some(({ service }) => service.fixedPrice === undefined);
   const still = shown["text/html"] + (plays ? `\n${cellImageHtml(plotProfitCurves(today))}` : "");
   const markup = (ownsAddress: boolean): string =>
     explorerMarkup({ ports, fields, ownsAddress }, still, script);

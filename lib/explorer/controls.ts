@@ -6,6 +6,8 @@ import { Model } from "../port/model.ts";
 import { RENT_FIELDS } from "../port/rent/parts.ts";
 import { describeField, type FieldWords } from "../port/scenario/field_words.ts";
 import type { Scenario, Terminal } from "../port/scenario/scenario.ts";
+import { overrideOf, SEGMENT_DEFAULTS } from "../port/scenario/overrides.ts";
+import { servicesOf } from "../port/scenario/segments.ts";
 
 /** Other fields by path, each with its slider's ends, or `null` to have them chosen. */
 export type NamedFields = [path: string, range: [number, number] | null][];
@@ -26,7 +28,13 @@ const MOST_STEPS_WITH_SLIDERS = 3;
 const MOST_STAKES_WITH_SLIDERS = 5;
 
 /** What an absent number counts as. */
-const DEFAULTS: Record<string, number> = { rho: 1, berths: 1, portSubstitution: 1, occupancy: 1 };
+const DEFAULTS: Record<string, number> = {
+  rho: 1,
+  weight: 1,
+  berths: 1,
+  portSubstitution: 1,
+  occupancy: 1,
+};
 
 /** The value at a control's places. `undefined` where they differ, or where no price is fixed or capped. */
 export function valueOf(
@@ -35,7 +43,13 @@ export function valueOf(
 ): number | undefined {
   const values = new Set(places.map((keys) => {
     const last = keys[keys.length - 1];
-    const found = valueAt(scenario, keys) ??
+    // A segment without a figure of its own has that of the terminal, or of demand.
+    const fallback = keys[0] === "segments"
+      ? ["demand", last]
+      : keys[2] === "segments"
+      ? [...keys.slice(0, 2), last]
+      : keys;
+    const found = valueAt(scenario, keys) ?? valueAt(scenario, fallback) ??
       (keys.slice(3).join(".") === "guarantee.perTeu"
         ? scenario.terminals[Number(keys[1])].rent?.perTeu
         : undefined);
@@ -65,7 +79,8 @@ function roundSize(size: number): number {
 }
 
 function rangeOf(scenario: Scenario, keys: string[], value: number): [number, number] {
-  const { theta, priceCoefficient, portSubstitution = 1 } = scenario.demand;
+  const segment = keys[0] === "segments" ? scenario.segments![Number(keys[1])] : undefined;
+  const { theta, priceCoefficient, portSubstitution = 1 } = { ...scenario.demand, ...segment };
   // A lone terminal's markup over its cost is at least 1 / |b|.
   const markup = -1 / priceCoefficient;
   const terminal = scenario.terminals[Number(keys[1])] ?? scenario.terminals[0];
@@ -97,6 +112,9 @@ function rangeOf(scenario: Scenario, keys: string[], value: number): [number, nu
   }
   if (keys.at(-2) === "guarantee" && last === "volume") {
     return [0, Math.max(1.5 * terminal.capacity, 1.5 * value)];
+  }
+  if (keys[3] === "perTeuBySegment") {
+    return [Math.min(2 * value, -markup), Math.max(2 * value, markup)];
   }
   if (Object.hasOwn(ranges, last)) return ranges[last];
   if (["perTeu", "unitCost", "userCost"].includes(last)) return fromZero(2 * markup);
@@ -169,6 +187,45 @@ function ownFields(
   ];
 }
 
+/** Each segment's demand, and at each terminal its extra rent and any cost or price of its own. */
+function segmentControls(scenario: Scenario): Control[] {
+  const { segments = [], terminals } = scenario;
+  const ofDemand = segments.flatMap((segment, at) =>
+    ["weight", ...SEGMENT_DEFAULTS.filter((key) => segment[key] !== undefined)].map((key) =>
+      controlOf(scenario, [`segments.${segment.name}.${key}`, null], [[
+        "segments",
+        String(at),
+        key,
+      ]])
+    )
+  );
+  const ofTerminals = servicesOf(scenario).flatMap(({ terminal: at, segment }) => {
+    if (segment === undefined || at >= MOST_TERMINALS_WITH_SLIDERS) return [];
+    const { name, segments: services } = terminals[at];
+    return [
+      ["rent", "perTeuBySegment", segment],
+      ...(["unitCost", "fixedPrice", "priceCap"] as const)
+        .filter((key) => services?.[segment][key] !== undefined).map((
+          key,
+        ) => ["segments", segment, key]),
+    ].map((keys) =>
+      controlOf(scenario, [["terminals", name, ...keys].join("."), null], [[
+        "terminals",
+        String(at),
+        ...keys,
+      ]])
+    );
+  });
+  return [...ofDemand, ...ofTerminals];
+}
+
+/** A default that some segments override says so, and one that all do has no slider. */
+function reaching(scenario: Scenario, control: Control): Control[] {
+  const override = overrideOf(scenario, control.places[0]);
+  if (override?.whole) return [];
+  return [override ? { ...control, label: `${control.label}, other segments` } : control];
+}
+
 /** The usual controls of a validated port, and those that are named. */
 export function controlsOf(today: Scenario, named: NamedFields): Control[] {
   const scenario = withRho(today);
@@ -185,7 +242,7 @@ export function controlsOf(today: Scenario, named: NamedFields): Control[] {
         ])
       )
     ),
-  ];
+  ].flatMap((control) => reaching(scenario, control)).concat(segmentControls(scenario));
   const asked = named.map((field) => controlOf(scenario, field, resolveField(scenario, field[0])));
   // A named field that has a slider anyway takes that slider's place.
   const controls = new Map([...usual, ...asked].map((one) => [one.places.join(" "), one]));

@@ -4,6 +4,7 @@ import type { GameCheck } from "../game/solve_game.ts";
 import type { ObservedPort } from "../port/scenario/scenario.ts";
 import { perTeu, perYear } from "./format.ts";
 import { hasLists, type Labels } from "./page.ts";
+import { serviceLabel, servicesOf } from "../port/scenario/segments.ts";
 
 /** Kept beside the results, so that these stay plain data. An entry goes when its result does. */
 const inherited = new WeakMap<object, Labels>();
@@ -40,14 +41,20 @@ export function nameOf({ name, terminals }: ObservedPort): string {
 
 export function portLabels(port: ObservedPort): Labels {
   const players: string[] = [];
-  const variables = port.terminals.map(({ name, fixedPrice }) => (
-    { name, owner: fixedPrice === undefined ? players.push(name) - 1 : -1 }
-  ));
+  const several = (port.segments?.length ?? 0) > 1;
+  const variables = servicesOf(port).map(({ terminal, segment, service: { fixedPrice } }) => {
+    const { name } = port.terminals[terminal];
+    if (fixedPrice === undefined && players.at(-1) !== name) players.push(name);
+    return {
+      name: serviceLabel(name, several ? segment : undefined),
+      owner: fixedPrice === undefined ? players.length - 1 : -1,
+    };
+  });
   const earlier = inherited.get(port)?.roster ?? [];
   return {
     players,
     variables,
-    roster: [...new Set([...earlier, ...variables.map(({ name }) => name)])],
+    roster: [...new Set([...earlier, ...port.terminals.map(({ name }) => name)])],
     strategy: { word: "Price", unit: perTeu(port.currency) },
     payoff: { word: "Payoff", unit: perYear(port.currency) },
   };

@@ -1,13 +1,20 @@
 // What was changed between two scenarios, in sentences.
 import { groupBy } from "../../core/groups.ts";
 import { inWords, listed } from "../../core/words.ts";
-import { RENT_PARTS } from "../../port/rent/parts.ts";
+import { RENT_NUMBERS, RENT_PARTS } from "../../port/rent/parts.ts";
 import { withHoldersRenamed } from "../../port/scenario/changes.ts";
 import { lowered } from "../../port/scenario/field_words.ts";
 import { wholeCoalitions } from "../../port/scenario/owners.ts";
-import type { Scenario, Terminal, WaitingCost } from "../../port/scenario/scenario.ts";
+import type {
+  Scenario,
+  Segment,
+  Service,
+  Terminal,
+  WaitingCost,
+} from "../../port/scenario/scenario.ts";
 import { kindOf } from "../../port/waiting/kinds.ts";
 import { mergersBetween } from "./ownership.ts";
+import { serviceOf } from "../../port/scenario/segments.ts";
 
 type Value = string | number | undefined;
 /** A field's name in a sentence, its value, and the unit that follows a number. */
@@ -142,6 +149,86 @@ function stakeChanges(
   });
 }
 
+const SEGMENT_FIELDS: Field<Segment>[] = [
+  ["weight", ({ weight = 1 }) => weight],
+  ["own θ", ({ theta }) => theta],
+  ["own price coefficient b", ({ priceCoefficient }) => priceCoefficient],
+  ["own μ", ({ portSubstitution }) => portSubstitution],
+];
+
+/** What changes in the segments, and in the entries that terminals have for them. */
+function segmentChanges(before: Scenario, after: Scenario): string[] {
+  const [old, recent] = [before, after].map(({ segments = [] }) =>
+    new Map(segments.map((one) => [one.name, one]))
+  );
+  const earlier = new Map(before.terminals.map((one) => [one.name, one]));
+  const unit = `${after.currency ?? ""} a TEU`.trim();
+  const ofSegment = (segment: string): string[] => {
+    const entry = ({ segments = {} }: Terminal): Service =>
+      Object.hasOwn(segments, segment) ? segments[segment] : {};
+    const fields: Field<Terminal>[] = [
+      ["unit cost", (one) => entry(one).unitCost, unit],
+      ["attractiveness", (one) => entry(one).attractiveness],
+      ["user cost", (one) => entry(one).userCost, unit],
+      ["fixed price", (one) => entry(one).fixedPrice, unit],
+      ["price cap", (one) => entry(one).priceCap, unit],
+      ["observed price", (one) => entry(one).price, unit],
+      ["observed volume", (one) => entry(one).volume, "TEU a year"],
+      ["extra rent", (one) => RENT_NUMBERS.perTeuBySegment.read(one, segment), unit],
+    ];
+    const staying: Terminal[] = [];
+    const services = after.terminals.flatMap((terminal) => {
+      const was = earlier.get(terminal.name);
+      const [served, serves] = [
+        was && serviceOf(before, was, segment),
+        serviceOf(after, terminal, segment),
+      ];
+      if (served && serves) staying.push(terminal);
+      if (!served === !serves) return [];
+      const figures = fields.flatMap(([label, read]) =>
+        read(terminal) ? `${label} ${inWords(Number(read(terminal)))}` : []
+      );
+      return serves
+        ? `${terminal.name} starts to serve ${segment}${
+          figures.length > 0 ? `, with ${figures.join(", ")}` : ""
+        }.`
+        : `${terminal.name} stops serving ${segment}.`;
+    });
+    return [
+      ...services,
+      ...terminalChanges(
+        earlier,
+        staying,
+        fields.map(([label, ...rest]) => [`${label} for ${segment}`, ...rest]),
+      ),
+      ...SEGMENT_FIELDS.flatMap(([label, read]) => {
+        const moved = move(read(old.get(segment)!), read(recent.get(segment)!));
+        return moved ? `For ${segment}, the ${label} ${moved}.` : [];
+      }),
+    ];
+  };
+  return [...new Set([...old.keys(), ...recent.keys()])].flatMap((name) =>
+    old.has(name) && recent.has(name)
+      ? ofSegment(name)
+      : `The segment ${name} is ${old.has(name) ? "removed" : "added"}.`
+  );
+}
+
+/** One sentence for all the terminals at which a field moves alike. */
+function terminalChanges(
+  earlier: Map<string, Terminal>,
+  staying: Terminal[],
+  fields: Field<Terminal>[],
+): string[] {
+  return fields.flatMap(([label, read, unit]) =>
+    [...groupBy(staying, (one) => move(read(earlier.get(one.name)!), read(one), unit))]
+      .filter(([moved]) => moved)
+      .map(([moved, alike]) =>
+        `At ${listed(alike.map(({ name }) => name))}, the ${label} ${moved}.`
+      )
+  );
+}
+
 export function differences(before: Scenario, after: Scenario): string[] {
   const earlier = new Map(before.terminals.map((one) => [one.name, one]));
   const lasting = new Set(
@@ -186,13 +273,8 @@ export function differences(before: Scenario, after: Scenario): string[] {
     ...before.terminals.filter(({ name }) => !lasting.has(name)).map(({ name }) =>
       `${name} closes.`
     ),
-    ...fields.flatMap(([label, read, unit]) =>
-      [...groupBy(staying, (one) => move(read(earlier.get(one.name)!), read(one), unit))]
-        .filter(([moved]) => moved)
-        .map(([moved, alike]) =>
-          `At ${listed(alike.map(({ name }) => name))}, the ${label} ${moved}.`
-        )
-    ),
+    ...terminalChanges(earlier, staying, fields),
+    ...segmentChanges(before, after),
     ...MARKET_FIELDS.flatMap(([label, read, unit]) => {
       const moved = move(read(before), read(after), unit);
       return moved ? `${label} ${moved}.` : [];

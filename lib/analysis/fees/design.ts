@@ -29,6 +29,8 @@ export interface RentChoice {
   terminal: string;
   /** Which number. */
   part: RentPart;
+  /** The segment that `"perTeuBySegment"` is charged on. */
+  segment?: string;
   /** Its present value. */
   today: number;
   /** Its new value. */
@@ -58,7 +60,7 @@ export interface FeeDesign {
   /** The numbers that the other landlords chose, where they respond. */
   rivalChoices?: RentChoice[];
   /** The limits that are met with no room to spare. */
-  binding: { limit: keyof FeeLimits; terminal?: string; bound: number }[];
+  binding: { limit: keyof FeeLimits; terminal?: string; segment?: string; bound: number }[];
   /** Rents tried. */
   trials: number;
   /** How many of them had no equilibrium that could be found, and were ruled out. */
@@ -170,12 +172,13 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
 function choicesOf({ problem: { variables, today }, chosen }: BestResponse): RentChoice[] {
   if (!chosen) return [];
   const { point, solution } = chosen;
-  return variables.flatMap(({ part, places, low, high, span }, at) =>
+  return variables.flatMap(({ part, segment, places, low, high, span }, at) =>
     places.map((place): RentChoice => ({
       terminal: today.scenario.terminals[place].name,
       part,
-      today: RENT_NUMBERS[part].read(today.scenario.terminals[place]),
-      value: RENT_NUMBERS[part].read(solution.scenario.terminals[place]),
+      ...segment !== undefined && { segment },
+      today: RENT_NUMBERS[part].read(today.scenario.terminals[place], segment),
+      value: RENT_NUMBERS[part].read(solution.scenario.terminals[place], segment),
       edge: low === high
         ? null
         : point[at] < 1e-6 * span

@@ -4,10 +4,12 @@ import { inWords } from "../../core/words.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import { ownPlaces, ownTotals } from "./landlord.ts";
 import type { FeeLimits, FeeSettings } from "./options.ts";
+import { segmentsOf, serviceLabel, serviceOf } from "../../port/scenario/segments.ts";
 
 export interface Constraint {
   limit: keyof FeeLimits;
   terminal?: string;
+  segment?: string;
   bound: number;
   figure(outcome: Outcome): number;
   /** The room left, as a share of the figure's usual size. Below 0 the limit is broken. */
@@ -16,7 +18,9 @@ export interface Constraint {
 
 export function constraintsOf(today: Outcome, { limits, port }: FeeSettings): Constraint[] {
   const { maxPrice, minThroughput, maxUtilization, maxShipperLoss, minProfit, noWorseOff } = limits;
-  const { terminals, demand } = today.scenario;
+  const { terminals } = today.scenario;
+  const demands = segmentsOf(today.scenario);
+  const [demand] = demands;
   const own = ownPlaces(today.scenario, port);
   const constraints: Constraint[] = [];
   const add = (
@@ -25,6 +29,7 @@ export function constraintsOf(today: Outcome, { limits, port }: FeeSettings): Co
     size: number,
     figure: Constraint["figure"],
     terminal?: string,
+    segment?: string,
   ): void => {
     if (bound === undefined || bound === null) return;
     const direction = limit.startsWith("max") ? -1 : 1;
@@ -32,6 +37,7 @@ export function constraintsOf(today: Outcome, { limits, port }: FeeSettings): Co
     constraints.push({
       limit,
       ...terminal === undefined ? {} : { terminal },
+      ...segment === undefined ? {} : { segment },
       bound,
       figure,
       slack,
@@ -55,11 +61,15 @@ export function constraintsOf(today: Outcome, { limits, port }: FeeSettings): Co
     ({ shipperSurplus }) => today.shipperSurplus - shipperSurplus,
   );
   own.forEach((at) => {
-    const { name, fixedPrice } = terminals[at];
+    const { name } = terminals[at];
     const profitSize = moneySize / terminals.length;
-    if (fixedPrice === undefined) {
-      add("maxPrice", maxPrice, priceSize, ({ prices }) => prices[at], name);
-    }
+    demands.forEach(({ name: segment }, place) => {
+      const service = serviceOf(today.scenario, terminals[at], segment);
+      if (!service || service.fixedPrice !== undefined) return;
+      const price = (outcome: Outcome): number =>
+        (outcome.segments?.[place] ?? outcome).prices[at]!;
+      add("maxPrice", maxPrice, priceSize, price, name, segment);
+    });
     add(
       "maxUtilization",
       maxUtilization,
@@ -75,8 +85,10 @@ export function constraintsOf(today: Outcome, { limits, port }: FeeSettings): Co
   return constraints;
 }
 
-export function limitName({ limit, terminal }: Pick<Constraint, "limit" | "terminal">): string {
-  return terminal === undefined ? limit : `${limit} for ${terminal}`;
+export function limitName(
+  { limit, terminal, segment }: Pick<Constraint, "limit" | "terminal" | "segment">,
+): string {
+  return terminal === undefined ? limit : `${limit} for ${serviceLabel(terminal, segment)}`;
 }
 
 export function describeBreach(constraint: Constraint, outcome: Outcome): string {

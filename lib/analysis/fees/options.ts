@@ -9,7 +9,8 @@ import type { Solution } from "../../port/solve/solve.ts";
 /**
  * A number in a rent. `"stepRate"` is the rate per TEU above the threshold, and `"threshold"` is
  * that volume as a share of the terminal's capacity. `"guarantee"` is the guaranteed volume in TEU
- * a year, and `"shortfallRate"` is the rate on each TEU short of it.
+ * a year, and `"shortfallRate"` is the rate on each TEU short of it. `"perTeuBySegment"` is the
+ * extra rent on the option `segment`, and below 0 a rebate.
  */
 export type RentPart =
   | Exclude<keyof Rent, "steps" | "paidTo">
@@ -19,7 +20,7 @@ export type RentPart =
 
 /** What a rent must not do. Each applies to every terminal of the landlord, whether its rent is varied or not. */
 export interface FeeLimits {
-  /** The highest price that a terminal may choose. Fixed prices are exempt. */
+  /** The highest price that a terminal may choose, for any segment. Fixed prices are exempt. */
   maxPrice?: number;
   /** The least volume of those terminals together. */
   minThroughput?: number;
@@ -44,6 +45,8 @@ export interface FeeOptions extends RunOptions {
   rivals?: "held" | "responding";
   /** Default `"perTeu"`. `"steps"` is both rates and the threshold of one step. */
   vary?: RentPart | "steps" | readonly (RentPart | "steps")[];
+  /** The segment whose `"perTeuBySegment"` is varied. That part is then the default of `vary`. */
+  segment?: string;
   /** Whose rent to vary. Default: those who pay one today, or else all who set a price. */
   terminals?: readonly string[];
   /** One value of each part for all those terminals, in place of one each. */
@@ -51,7 +54,7 @@ export interface FeeOptions extends RunOptions {
   /**
    * `[low, high]`, or one for each part, such as `{ perTeu: [0, 20], fixed: [0, 1e6] }`. Defaults:
    * rates 0 to 3/|b|, revenue share 0 to 0.5, threshold 0.5 to 1.5, fixed 0 to today's largest
-   * revenue, guarantee 0 to the largest capacity.
+   * revenue, guarantee 0 to the largest capacity, a segment's extra rent −3/|b| to 3/|b|.
    */
   range?: readonly number[] | Partial<Record<RentPart | "steps", readonly number[]>>;
   /** To be maximised. Default `"portProfit"`. `"welfare"` is that plus shippers' surplus. */
@@ -79,7 +82,8 @@ export function feeSchema(options: FeeOptions): z.ZodType<FeeSettings> {
     rivals: z.enum(["held", "responding"]).optional(),
     vary: Array.isArray(options?.vary)
       ? z.array(z.enum(PARTS)).min(1)
-      : z.enum(PARTS).default("perTeu"),
+      : z.enum(PARTS).default(options?.segment === undefined ? "perTeu" : "perTeuBySegment"),
+    segment: z.string().optional(),
     terminals: z.array(z.string()).min(1).optional(),
     shared: z.boolean().default(false),
     range: (Array.isArray(options?.range)

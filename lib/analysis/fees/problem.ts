@@ -6,7 +6,7 @@ import type { Task } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { stationaryPrices } from "../../port/solve/exact.ts";
 import { Model } from "../../port/model.ts";
-import { outcomeAt } from "../../port/outcome.ts";
+import { outcomeAt, pricesOf } from "../../port/outcome.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { type Solution, solving } from "../../port/solve/solve.ts";
 import { type RentVariable, variablesOf, withVariables } from "./variables.ts";
@@ -15,6 +15,7 @@ import type { FeeSettings } from "./options.ts";
 import { intoBox, type Measure, type Problem, type Trial, violation } from "./local_search.ts";
 import { ownTotals } from "./landlord.ts";
 import { steppedStarts, thresholdMargins } from "./steps.ts";
+import { validatePrices } from "../../port/prices.ts";
 
 export interface RentTrial extends Trial {
   solution: Solution;
@@ -92,7 +93,7 @@ export class RentProblem implements Problem<RentTrial> {
     // These prices passed the check, so no terminal gains by crossing its threshold. A negative
     // estimate of that margin is therefore raised to 0.
     const rooms = this.stepped.length > 0
-      ? thresholdMargins(new Model(solution.scenario), solution.prices, this.stepped)
+      ? thresholdMargins(new Model(solution.scenario), pricesOf(solution), this.stepped)
       : [];
     const trial = {
       point,
@@ -108,7 +109,7 @@ export class RentProblem implements Problem<RentTrial> {
 
   estimate(beside: RentTrial, point: number[]): Measure {
     const { model, solution } = this.unchecked(beside.solution, point);
-    return this.measure(solution, thresholdMargins(model, solution.prices, this.stepped));
+    return this.measure(solution, thresholdMargins(model, pricesOf(solution), this.stepped));
   }
 
   restarts({ point, solution }: RentTrial): number[][] {
@@ -129,7 +130,7 @@ export class RentProblem implements Problem<RentTrial> {
    */
   private unchecked(near: Solution, point: number[]): { model: Model; solution: Solution } {
     const model = new Model(withVariables(this.standing, this.variables, point));
-    const { prices } = stationaryPrices(model, Float64Array.from(near.prices));
+    const { prices } = stationaryPrices(model, validatePrices(model, pricesOf(near)));
     return { model, solution: { ...near, ...outcomeAt(model, prices) } };
   }
 

@@ -13,6 +13,7 @@ import { usualPlaces } from "./variables.ts";
 import type { FeeSettings } from "./options.ts";
 import { searchLocally, violation } from "./local_search.ts";
 import { searchGlobally } from "./search.ts";
+import { serviceOf } from "../../port/scenario/segments.ts";
 
 const MOST_ROUNDS = 40;
 const MOST_FULL_ROUNDS = 5;
@@ -91,8 +92,14 @@ export function* answeringRivals(
   today: Solution,
   home: FeeSettings,
 ): Task<BestResponse & { rivals: BestResponse[]; warnings: Warning[] }> {
+  const { scenario } = today;
+  // A landlord none of whose tenants serve the varied segment keeps its rent.
+  const canAnswer = (port: string): boolean =>
+    usualPlaces(today, port).some((at) =>
+      serviceOf(scenario, scenario.terminals[at], home.segment)
+    );
   const ports = (today.ports ?? []).map(({ name }) => name)
-    .filter((port) => !portNames(home.port).includes(port) && usualPlaces(today, port).length > 0);
+    .filter((port) => !portNames(home.port).includes(port) && canAnswer(port));
   if (ports.length >= MOST_LANDLORDS) {
     throw new InputError(
       `There are ${

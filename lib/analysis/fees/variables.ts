@@ -2,16 +2,19 @@
 import { chargesShortfall } from "../../port/rent/guarantee.ts";
 import { RENT_NUMBERS } from "../../port/rent/parts.ts";
 import { option, phrase } from "../../core/phrase.ts";
-import { InputError, quote } from "../../core/errors.ts";
+import { InputError, quote, suggest } from "../../core/errors.ts";
 import { clamp, sum } from "../../core/numbers.ts";
 import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
 import { ownPlaces, portNames } from "./landlord.ts";
 import type { FeeSettings, RentPart } from "./options.ts";
+import { segmentsOf, serviceOf, servicesOf } from "../../port/scenario/segments.ts";
 
 export interface RentVariable {
   part: RentPart;
+  /** Only for `"perTeuBySegment"`. */
+  segment?: string;
   /** The terminals whose rent it sets. */
   places: number[];
   low: number;
@@ -46,13 +49,18 @@ export function variablesOf(
     );
   }
   checkGuarantees(places.map((at) => terminals[at]), parts);
+  checkSegment(standing, parts, settings);
   const variables = [...parts].flatMap((part) => {
     const [low, high] = rangeOf(part, parts, settings, today);
     const [least, most] = rangeOf(part, parts, { ...settings, range: undefined }, today);
-    return (settings.shared ? [places] : places.map((at) => [at])).map((group) => {
-      const mean = sum(group.map((at) => RENT_NUMBERS[part].read(terminals[at]))) / group.length;
+    const segment = part === "perTeuBySegment" ? settings.segment : undefined;
+    const payers = segment === undefined ? places : servers(standing, places, segment, settings);
+    return (settings.shared ? [payers] : payers.map((at) => [at])).map((group) => {
+      const mean = sum(group.map((at) => RENT_NUMBERS[part].read(terminals[at], segment))) /
+        group.length;
       return {
         part,
+        ...segment !== undefined && { segment },
         places: group,
         low,
         high,
@@ -67,6 +75,48 @@ export function variablesOf(
     );
   }
   return variables;
+}
+
+function checkSegment(
+  { segments = [] }: Scenario,
+  parts: Set<RentPart>,
+  { segment }: FeeSettings,
+): void {
+  const names = segments.map(({ name }) => name);
+  const hint = names.length > 0 ? suggest(segment ?? "", names) : "The scenario has no segments.";
+  if (segment === undefined) {
+    if (!parts.has("perTeuBySegment")) return;
+    throw new InputError(
+      phrase`To vary "perTeuBySegment", name one with ${option("segment")}. ${hint}`,
+    );
+  }
+  if (!names.includes(segment)) {
+    throw new InputError(`No segment is named ${quote(segment)}. ${hint}`);
+  }
+  if (!parts.has("perTeuBySegment")) {
+    throw new InputError(
+      phrase`${option("segment")} is for the part "perTeuBySegment", which ${
+        option("vary")
+      } leaves out. The other parts are charged on all cargo.`,
+    );
+  }
+}
+
+/** Those of these terminals that serve a segment. One that the user named must. */
+function servers(
+  port: Scenario,
+  places: number[],
+  segment: string,
+  settings: FeeSettings,
+): number[] {
+  const serving = places.filter((at) => serviceOf(port, port.terminals[at], segment));
+  const idle = places.find((at) => !serving.includes(at));
+  if (idle === undefined || (serving.length > 0 && !settings.terminals)) return serving;
+  throw new InputError(
+    `${quote(port.terminals[idle].name)} does not serve ${
+      quote(segment)
+    }, so a rent on that changes nothing.`,
+  );
 }
 
 /** A guarantee needs both a volume and a rate, so varying one without the other changes nothing. */
@@ -90,9 +140,9 @@ function checkGuarantees(terminals: Terminal[], parts: Set<RentPart>): void {
 export function usualPlaces({ scenario, rents }: Solution, port: FeeSettings["port"]): number[] {
   const own = ownPlaces(scenario, port);
   const tenants = own.filter((at) => rents[at] !== 0);
-  return tenants.length > 0
-    ? tenants
-    : own.filter((at) => scenario.terminals[at].fixedPrice === undefined);
+  if (tenants.length > 0) return tenants;
+  const playing = servicesOf(scenario).filter(({ service }) => service.fixedPrice === undefined);
+  return own.filter((at) => playing.some(({ terminal }) => terminal === at));
 }
 
 function chosenPlaces(today: Solution, { terminals: names, port }: FeeSettings): number[] {
@@ -120,7 +170,7 @@ function chosenPlaces(today: Solution, { terminals: names, port }: FeeSettings):
 function rangeOf(
   part: RentPart,
   parts: Set<RentPart>,
-  { range = {} }: FeeSettings,
+  { range = {}, segment }: FeeSettings,
   today: Solution,
 ): readonly number[] {
   const isRate = (one: RentPart): boolean => RENT_NUMBERS[one].unit === "perTeu";
@@ -138,8 +188,14 @@ function rangeOf(
       );
     }
     given = ranged.includes(part) ? range : undefined;
-  } else given = range[part] ?? (isRate(part) ? range.steps ?? range.perTeu : undefined);
-  const markup = -1 / today.scenario.demand.priceCoefficient;
+  } else {given = range[part] ??
+      (isRate(part) && part !== "perTeuBySegment" ? range.steps ?? range.perTeu : undefined);}
+  const markup = Math.max(
+    ...segmentsOf(today.scenario).filter(({ name }) =>
+      part !== "perTeuBySegment" || name === segment
+    )
+      .map(({ priceCoefficient }) => -1 / priceCoefficient),
+  );
   const revenue = Math.max(...today.prices.map((price, at) => price * today.volumes[at]));
   const capacity = Math.max(...today.scenario.terminals.map((one) => one.capacity));
   const [low, high] = given ?? RENT_NUMBERS[part].range({ markup, revenue, capacity });
@@ -172,7 +228,11 @@ export function withVariables(
   variables.forEach((variable, at) => {
     for (const place of variable.places) {
       const terminal = terminals[place];
-      const change = RENT_NUMBERS[variable.part].write(terminal, valueInRange(variable, point[at]));
+      const change = RENT_NUMBERS[variable.part].write(
+        terminal,
+        valueInRange(variable, point[at]),
+        variable.segment,
+      );
       terminals[place] = { ...terminal, rent: { ...terminal.rent, ...change } };
     }
   });

@@ -6,6 +6,8 @@ import { holdersOf } from "../../port/scenario/control.ts";
 import { groupsBy } from "../../port/scenario/owners.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { holderChanges } from "../comparison/totals.ts";
+import { servicesOf } from "../../port/scenario/segments.ts";
+import { terminalIndex } from "../../port/scenario/validate.ts";
 
 /** The figures of one run. With a baseline, each is the change from it. */
 export type RunFigures = Pick<
@@ -21,6 +23,7 @@ export type RunFigures = Pick<
   | "ports"
   | "operators"
   | "holders"
+  | "segments"
 >;
 
 /** A figure of a terminal (the first four), or a total. Welfare is port profit plus shippers' surplus. */
@@ -47,6 +50,8 @@ export interface Subject {
   operator?: string;
   /** An operator's or a shareholder's name. Its `profit` is its income from all terminals. */
   holder?: string;
+  /** A segment's name. It has `throughput` and `shipperSurplus`, and at a terminal `price` and `volume`. */
+  segment?: string;
 }
 
 const LISTS = {
@@ -114,6 +119,29 @@ export function figuresOf(after: Outcome, before?: Outcome): RunFigures {
     portProfit: change(after.portProfit, before?.portProfit),
     rentRevenue: change(after.rentRevenue, before?.rentRevenue),
     shipperSurplus: change(after.shipperSurplus, before?.shipperSurplus),
+    ...after.segments && {
+      segments: after.segments.map(
+        ({ name, prices, volumes, throughput, shipperSurplus }, place) => {
+          const old = before?.segments?.[place];
+          return {
+            name,
+            // A price that only one side has does not change, but a volume does, from or to 0.
+            prices: prices.map((price, at) =>
+              price === null || old?.prices[at] === null
+                ? null
+                : change(price, old?.prices[at] ?? 0)
+            ),
+            volumes: volumes.map((volume, at) =>
+              (volume ?? old?.volumes[at] ?? null) === null
+                ? null
+                : change(volume ?? 0, old?.volumes[at] ?? 0)
+            ),
+            throughput: change(throughput, old?.throughput),
+            shipperSurplus: change(shipperSurplus, old?.shipperSurplus),
+          };
+        },
+      ),
+    },
     ...after.ports && { ports: groupTotals("port", after, before) },
     ...after.operators && { operators: groupTotals("operator", after, before) },
     ...(after.holders || before?.holders) && {
@@ -133,6 +161,43 @@ export function namesOf({ terminals }: Scenario, owner: Owner): string[] {
     : [...groupsBy(terminals, owner).keys()];
 }
 
+/** A measure for each segment of each of the first `most` terminals. Empty without segments. */
+export function serviceSubjects(
+  scenario: Scenario,
+  measure: RunMeasure,
+  most = Infinity,
+): Subject[] {
+  return servicesOf(scenario).flatMap(({ terminal, segment }) =>
+    segment === undefined || terminal >= most
+      ? []
+      : { measure, terminal: scenario.terminals[terminal].name, segment }
+  );
+}
+
+export function segmentSubjects({ segments = [] }: Scenario, measure: RunMeasure): Subject[] {
+  return segments.map(({ name }) => ({ measure, segment: name }));
+}
+
+function segmentReader(scenario: Scenario, subject: Subject): (figures: RunFigures) => number {
+  const { measure, terminal, segment, port, operator, holder } = subject;
+  const names = scenario.segments?.map(({ name }) => name) ?? [];
+  const place = names.indexOf(segment!);
+  if (place < 0) {
+    const hint = names.length > 0 ? suggest(segment!, names) : "The scenario has none.";
+    throw new InputError(`There is no segment ${quote(segment)}. ${hint}`);
+  }
+  const allowed = terminal ? ["price", "volume"] : ["throughput", "shipperSurplus"];
+  if (!allowed.includes(measure) || (port ?? operator ?? holder) !== undefined) {
+    throw new InputError(
+      'A segment has only "throughput" and "shipperSurplus", and at one terminal "price" and ' +
+        '"volume". Profits and rents are not split, since segments share the berths.',
+    );
+  }
+  if (!terminal) return ({ segments }) => segments![place][measure as "throughput"];
+  const at = terminalIndex(scenario, terminal);
+  return ({ segments }) => segments![place][LISTS[measure as "price"]][at] ?? NaN;
+}
+
 /** Gives a maker of readers for a scenario's runs. It refuses a subject that they do not have. */
 export function readersOf(
   scenario: Scenario,
@@ -141,6 +206,7 @@ export function readersOf(
     { owner, places: new Map(namesOf(scenario, owner).map((name, at) => [name, at])) }
   ));
   return (subject) => {
+    if (subject.segment !== undefined) return segmentReader(scenario, subject);
     const { measure } = subject;
     const named = owners.filter(({ owner }) => typeof subject[owner] === "string");
     if (named.length > 1) {

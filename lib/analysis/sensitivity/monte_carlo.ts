@@ -18,6 +18,8 @@ import {
   RUN_MEASURES,
   type RunFigures,
   type RunMeasure,
+  segmentSubjects,
+  serviceSubjects,
   type Subject,
 } from "./figures.ts";
 import { study, studyShape, type Sweep, type SweepOptions } from "./study.ts";
@@ -46,6 +48,8 @@ export interface Spread {
   operator?: string;
   /** Where it is one holder's income. */
   holder?: string;
+  /** Where it is of one segment. */
+  segment?: string;
   /** The mean. */
   mean: number;
   /** The 5th percentile. */
@@ -77,6 +81,7 @@ const optionsSchema = z.strictObject({
     port: z.string().optional(),
     operator: z.string().optional(),
     holder: z.string().optional(),
+    segment: z.string().optional(),
   }, 'an object such as { measure: "profit", terminal: "East" }').optional(),
   ...studyShape,
 });
@@ -140,6 +145,11 @@ function summarise({ scenario, relative }: Sweep, settled: RunFigures[]): Spread
     ...each("port", OF_GROUPS),
     ...each("operator", OF_GROUPS),
     ...settled[0].holders ? each("holder", ["profit"]) : [],
+    // A price that the baseline lacks has no change.
+    ...serviceSubjects(scenario, "price").filter((one) => !Number.isNaN(readerOf(one)(settled[0]))),
+    ...serviceSubjects(scenario, "volume"),
+    ...segmentSubjects(scenario, "throughput"),
+    ...segmentSubjects(scenario, "shipperSurplus"),
   ].map((subject: Subject) => {
     const values = new Float64Array(settled.map(readerOf(subject))).sort();
     const [low, median, high] = [0.05, 0.5, 0.95].map((share) => quantile(values, share));

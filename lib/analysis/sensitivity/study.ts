@@ -64,7 +64,12 @@ export async function study(
     validateScenario,
   );
   const [scenario] = scenarios;
-  const limit = Math.min(MOST_RUNS, Math.floor(MOST_FIGURES / scenario.terminals.length));
+  const limit = Math.min(
+    MOST_RUNS,
+    Math.floor(
+      MOST_FIGURES / scenario.terminals.length / (1 + (scenario.segments?.length ?? 0) / 2),
+    ),
+  );
   if (count > limit) {
     throw new InputError(
       `That is ${inWords(count)} runs. The limit for this port is ${inWords(limit)}.`,

@@ -25,6 +25,7 @@ import {
 import { type PresentValues, presentValuesOf } from "./present_values.ts";
 import { annuitiesOf, projectDoubts, rebuildWarnings, withProjects } from "./projects.ts";
 import { type YearlyWarning, yearlyWarnings } from "./yearly_warnings.ts";
+import { changedDefaults, overrideWarnings } from "../../port/scenario/overrides.ts";
 
 /** A change that holds from a year on. */
 export interface DatedChange {
@@ -125,6 +126,7 @@ function portsOf(today: Scenario, settings: Settings, warnings: Warning[]): Scen
             "The currency must stay the same, since money is summed over years.",
           );
         }
+        warnings.push(...overrideWarnings(port, changedDefaults(before, port)));
         if (port.demand.base === before.demand.base) continue;
         const message = `The demand.base set in year ${year} is taken at today's size, and all ` +
           "growth since year 0 comes on top of it.";
@@ -147,13 +149,14 @@ function* forecasting(scenario: Scenario, settings: Settings): Task<Forecast> {
   const { projects, utilization, discountRate } = settings;
   const { horizon, warnings } = horizonOf(settings);
   const years: ForecastYear[] = [];
-  for (const [year, port] of portsOf(scenario, settings, warnings).entries()) {
+  const ports = portsOf(scenario, settings, warnings);
+  for (const [year, port] of ports.entries()) {
     const progress = { stage: "Years", done: year, total: settings.years };
     const solution = yield* within(progress, solvingYear(structuredClone(port), horizon, year));
     const open = projects.filter(({ opens }) => opens !== null && opens <= year);
     years.push({ year, ...solution, annuities: annuitiesOf(port, open, discountRate) });
   }
-  if (JSON.stringify(years[0].scenario) === JSON.stringify(scenario)) {
+  if (JSON.stringify(ports[0]) === JSON.stringify(scenario)) {
     warnings.push(...misfit(years[0]));
   }
   const changedIn = indices(years.length).filter((at) =>

@@ -7,6 +7,7 @@ import type { Scenario } from "../../port/scenario/scenario.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import type { Horizon } from "./horizon.ts";
+import { segmentsOf } from "../../port/scenario/segments.ts";
 
 /** The yearly payment that repays the cost over the project's life. */
 function annuityOf({ cost, life }: Project, rate: number): number {
@@ -89,7 +90,8 @@ export function projectDoubts(port: Scenario, projects: readonly Project[]): War
       warnings.push({ code: "berthsAssumed", message, terminal });
     }
     if (capacity === 0) return warnings;
-    const ratio = cost / capacity * -port.demand.priceCoefficient;
+    const ratio = cost / capacity *
+      Math.min(...segmentsOf(port).map((one) => -one.priceCoefficient));
     const odd = capacity < existing.capacity / 1000 ||
       (cost > 0 && (ratio < LIKELY_COST[0] || ratio > LIKELY_COST[1]));
     const message = `The project ${names[at]} adds ${inWords(capacity)} TEU a year for ` +

@@ -21,7 +21,7 @@ export type { Backtest, Prediction, PriceAndShare } from "../../analysis/backtes
 export type { Estimate, Estimated, EstimateOptions } from "../../analysis/estimate.ts";
 export type { Panel, PanelRow } from "../../port/scenario/panel.ts";
 export type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
-export type { Change, Comparison, GroupChange } from "../../analysis/compare.ts";
+export type { Change, Comparison, GroupChange, SegmentChange } from "../../analysis/compare.ts";
 export type { Concentration } from "../../analysis/comparison/concentration.ts";
 export type { CostSaving, Merger } from "../../analysis/comparison/merger.ts";
 export type { Diversion, PricingPressure } from "../../analysis/comparison/pricing_pressure.ts";

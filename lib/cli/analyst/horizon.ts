@@ -7,7 +7,16 @@ import type { ProjectReadOptions } from "../../io/projects/read.ts";
 import type { Project } from "../../port/scenario/project.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { pageText } from "../../view/text.ts";
-import { anyGiven, asNumber, asNumberOrText, type Flags, type Values } from "../flags.ts";
+import {
+  anyGiven,
+  asNumber,
+  asNumberOrText,
+  asPair,
+  byName,
+  type Flags,
+  type Values,
+} from "../flags.ts";
+import type { HorizonOptions } from "../../analysis/years/horizon.ts";
 
 /** Takes 0.03 or 3%. */
 export function asRate(text: string, flag: string): number {
@@ -26,12 +35,20 @@ function asRates(text: string, flag: string): number | number[] {
   return text.split(",").map((one) => asRate(one.trim(), flag));
 }
 
+/** The same, or that for each segment, as in Gateway=2%,Transshipment=4%. */
+function asGrowth(text: string, flag: string): HorizonOptions["growth"] {
+  if (!text.includes("=")) return asRates(text, flag);
+  const pairs = text.split(/,(?=[^,=]+=)/).map((one) => asPair(one, flag));
+  return byName(pairs.map(([name, rates]) => [name.trim(), asRates(rates.trim(), flag)]), flag);
+}
+
 export const HORIZON_FLAGS: Flags = {
   years: { value: "N", parse: asNumber, help: "How many, up to 100. Year 0 is today." },
   growth: {
     value: "RATE,...",
-    parse: asRates,
-    help: "Of demand, as 0.03 or 3%: one rate, or one for each step from a year to the next.",
+    parse: asGrowth,
+    help:
+      "Of demand, as 0.03 or 3%: one rate, or one for each step from a year to the next. Segments can each have their own, as in Gateway=2%,Transshipment=4%.",
   },
   "discount-rate": { value: "RATE", parse: asRate, help: "As 0.08 or 8%." },
 };

@@ -29,7 +29,18 @@ function asTerminal(text: string, flag: string): object {
   const entries = fields.map((field) =>
     (/^(port|operator|like)\s*=/.test(field) ? asPair : asNamedNumber)(field, flag)
   );
-  return { name, ...byName<string | number>(entries, flag) };
+  const given = Object.entries(byName<string | number>(entries, flag));
+  const services = new Map<string, object>();
+  const own = given.filter(([field, value]) => {
+    const [, segment, key] = field.match(/^segments\.(.+)\.(\w+)$/) ?? [];
+    if (key) services.set(segment, { ...services.get(segment), [key]: value });
+    return !key;
+  });
+  return {
+    name,
+    ...Object.fromEntries(own),
+    ...services.size > 0 && { segments: Object.fromEntries(services) },
+  };
 }
 
 type Stake = [holder: string, terminal: string, share: number];
@@ -60,7 +71,7 @@ export const WHAT_IF_FLAGS: Flags = {
     parse: asTerminal,
     repeats: true,
     help:
-      "Open a terminal, as in New,capacity=5e5,unitCost=45,attractiveness=0.2, or as a copy of another: New,like=K,capacity=5e5. In a region, add port=NAME and any operator=NAME and berths=N.",
+      "Open a terminal, as in New,capacity=5e5,unitCost=45,attractiveness=0.2, or as a copy of another: New,like=K,capacity=5e5. In a region, add port=NAME and any operator=NAME and berths=N. With segments.Gateway.attractiveness=N and the like, it serves only the segments named.",
   },
   close: { value: "NAME", repeats: true, help: "Close a terminal." },
   stake: {
@@ -88,7 +99,7 @@ export const WHAT_IF_FLAGS: Flags = {
     parse: asSetting,
     repeats: true,
     help:
-      "Change a field, as in terminals.K.rent.perTeu=8, terminals.*.priceCap=90 or terminals.K.operator=Buyer. The value none removes it.",
+      "Change a field, as in terminals.K.rent.perTeu=8, terminals.*.priceCap=90, terminals.K.segments.Gateway.unitCost=50 or terminals.K.operator=Buyer. The value none removes it.",
   },
 };
 

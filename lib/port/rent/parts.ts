@@ -15,20 +15,42 @@ export const RENT_FIELDS: RentField[] = RENT_PARTS.flatMap((
   { key, label, unit, column, fields = [] },
 ) => column ? [{ path: key, label, unit }] : fields);
 
+/** A rent on one segment is no part of the terminal's tariff, which sees only the total volume. */
+const perTeuBySegment: Required<RentNumber> = {
+  name: "perTeuBySegment",
+  label: "Extra rent per TEU",
+  unit: "perTeu",
+  range: ({ markup }) => [-3 * markup, 3 * markup],
+  refuses: () => false,
+  read: ({ rent }, segment) =>
+    new Map(Object.entries(rent?.perTeuBySegment ?? {})).get(segment!) ?? 0,
+  write: ({ rent }, value, segment) => ({
+    perTeuBySegment: { ...rent?.perTeuBySegment, [segment!]: value },
+  }),
+};
+
 /** The numbers that a landlord can set, by name. */
-export const RENT_NUMBERS: Record<string, Required<RentNumber>> = Object.fromEntries(
-  RENT_PARTS.flatMap(({ key, label, unit, numbers }) =>
-    numbers.map((number): [string, Required<RentNumber>] => [number.name ?? key, {
-      name: key,
-      label,
-      unit,
-      refuses: () => false,
-      read: ({ rent }) => Number(rent?.[key] ?? 0),
-      write: (_, value) => ({ [key]: value }),
-      ...number,
-    }])
+export const RENT_NUMBERS: Record<string, Required<RentNumber>> = {
+  ...Object.fromEntries(
+    RENT_PARTS.flatMap(({ key, label, unit, numbers }) =>
+      numbers.map((number): [string, Required<RentNumber>] => [number.name ?? key, {
+        name: key,
+        label,
+        unit,
+        refuses: () => false,
+        read: ({ rent }) => Number(rent?.[key] ?? 0),
+        write: (_, value) => ({ [key]: value }),
+        ...number,
+      }])
+    ),
   ),
-);
+  perTeuBySegment,
+};
+
+/** What to call one of those numbers, with the segment that it is for. */
+export function rentLabel({ part, segment }: { part: string; segment?: string }): string {
+  return RENT_NUMBERS[part].label + (segment === undefined ? "" : ` for ${segment}`);
+}
 
 export function tariffOf(terminal: Terminal): Tariff {
   const tariff = new Tariff();

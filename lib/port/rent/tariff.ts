@@ -60,8 +60,8 @@ export interface RentNumber {
   /** What a range must be, if this one is not. */
   refuses?(low: number, high: number): string | false;
   /** Absent: it is the field of its name. */
-  read?(terminal: Terminal): number;
-  write?(terminal: Terminal, value: number): Rent;
+  read?(terminal: Terminal, segment?: string): number;
+  write?(terminal: Terminal, value: number, segment?: string): Rent;
 }
 
 export interface PartOfRent {

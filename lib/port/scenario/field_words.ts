@@ -15,7 +15,7 @@ export interface FieldWords {
 
 type Words = [label: string, unit?: RentUnit | "perMoney"];
 
-const EXTRA_RENT: Words = ["Extra rent per TEU", "perTeu"];
+const EXTRA_RENT: Words = [RENT_NUMBERS.perTeuBySegment.label, "perTeu"];
 
 const PLAIN = new Map<string, Words>([
   ["demand.base", ["Size of the market A", "volume"]],

@@ -40,7 +40,7 @@ const MOST_TERMINALS = 10;
 const MOST_GROUPS = 6;
 
 type Draw = (result: unknown) => Figure[];
-type Bars = [heading: string, unit: string, values: number[]];
+type Bars = [heading: string, unit: string, values: (number | null)[]];
 
 function barsByTerminal(result: object, { scenario }: Outcome, figures: Bars[]): Figure {
   const names = scenario.terminals.slice(0, MOST_BARS).map(({ name }) => name);
@@ -52,15 +52,23 @@ function barsByTerminal(result: object, { scenario }: Outcome, figures: Bars[]):
     panels: figures.map(([heading, unit, values]) =>
       barPanel(
         { heading, label: heading, unit },
-        names.map((name, at) => ({ name, value: values[at], colour: colours[at] })),
+        names.map((name, at) => ({ name, value: values[at], colour: colours[at] }))
+          .filter(({ value }) => value !== null),
       )
     ),
   }, {});
 }
 
+/** One set of bars, or one for each segment. */
+function priceBars({ scenario, prices, segments }: Outcome, word: string): Bars[] {
+  const unit = perTeu(scenario.currency);
+  return segments?.map(({ name, prices }) => [`${name} ${word}`, unit, prices]) ??
+    [[word[0].toUpperCase() + word.slice(1), unit, prices]];
+}
+
 /** Where prices do not hold still, the curves of those who would move show why. */
 function outcomeFigure(outcome: Outcome): Figure {
-  const { scenario, prices, utilization, gains, tolerances } = outcome as Outcome & Partial<Check>;
+  const { scenario, utilization, gains, tolerances } = outcome as Outcome & Partial<Check>;
   const movers = gains && !isEquilibrium(outcome)
     ? indices(gains.length).filter((at) => gains[at] > tolerances![at])
       .sort((one, other) => gains[other] - gains[one]).map((at) => scenario.terminals[at].name)
@@ -77,7 +85,7 @@ function outcomeFigure(outcome: Outcome): Figure {
     });
   }
   return barsByTerminal(outcome, outcome, [
-    ["Price", perTeu(scenario.currency), prices],
+    ...priceBars(outcome, "price"),
     ["Utilization", "%", utilization.map((share) => 100 * share)],
   ]);
 }
@@ -117,10 +125,17 @@ const FIGURES = new Map([
   drawnBy(optionsKind, (options) => [plotComparison(options)]),
   drawnBy(designKind, ({ today, solution }) => [comparisonFigure(compare(today, solution))]),
   drawnBy(calibrationKind, (calibration) => {
-    const { check, costs, scenario: { currency } } = calibration;
+    const { check, costs, scenario: { currency, segments, terminals } } = calibration;
+    const costBars = (segment?: string): Bars => {
+      const own = new Map(
+        costs.filter((one) => one.segment === segment).map((one) => [one.terminal, one.unitCost]),
+      );
+      const heading = segment === undefined ? "Unit cost" : `${segment} unit cost`;
+      return [heading, perTeu(currency), terminals.map(({ name }) => own.get(name) ?? null)];
+    };
     return [barsByTerminal(calibration, check, [
-      ["Observed price", perTeu(currency), check.prices],
-      ["Unit cost", perTeu(currency), costs.map(({ unitCost }) => unitCost)],
+      ...priceBars(check, "observed price"),
+      ...segments?.map(({ name }) => costBars(name)) ?? [costBars()],
     ])];
   }),
   drawnBy(backtestKind, (test) => [plotBacktest(test)]),
@@ -130,7 +145,13 @@ const FIGURES = new Map([
     const ranked = (study.decision?.effects.length ?? 0) > 1;
     return [plotIntervals(study), ...ranked ? [plotEffects(study)] : []];
   }),
-  drawnBy(sweepKind, (sweep) => [plotSweep(sweep)]),
+  drawnBy(
+    sweepKind,
+    (sweep) =>
+      sweep.fields.length === 1 && sweep.scenario.segments
+        ? sweep.scenario.segments.map(({ name }) => plotSweep(sweep, { segment: name }))
+        : [plotSweep(sweep)],
+  ),
   drawnBy(forecastKind, (forecast) => [plotForecast(forecast)]),
   drawnBy(investmentKind, (investment) => [plotInvestment(investment)]),
 ]);

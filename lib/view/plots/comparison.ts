@@ -19,11 +19,12 @@ import {
   partiesOf,
   severalPorts,
   shownChange,
+  terminalMeasureName,
 } from "../kinds/analysis/changes.ts";
 import { isComparison } from "../kinds/analysis/comparison.ts";
 import { isOptionComparison } from "../kinds/analysis/options.ts";
 import { labelsOf, nameOf } from "../labels.ts";
-import { measureName, measureUnit, TERMINAL_MEASURES } from "../measures.ts";
+import { measureUnit, TERMINAL_MEASURES } from "../measures.ts";
 import { optionsChart } from "./options.ts";
 
 /**
@@ -77,13 +78,25 @@ export function plotComparison(
   const panels = [
     ...TERMINAL_MEASURES.map((measure) =>
       bars(
-        measureName(measure),
+        terminalMeasureName(comparison, measure),
         measureUnit(measure, currency),
         terminals.map((one, at) => (
           { name: one.name, value: shownChange(one[measure]), colour: colours[at] }
         )),
       )
     ),
+    ...comparison.segments?.flatMap((segment) =>
+      (["price", "volume"] as const).map((measure) =>
+        bars(
+          `${segment.name} ${measure}`,
+          measureUnit(measure, currency),
+          terminals.flatMap(({ name }, at) => {
+            const own = segment.terminals.find((one) => one.name === name);
+            return own ? { name, value: shownChange(own[measure]), colour: colours[at] } : [];
+          }),
+        )
+      )
+    ) ?? [],
     bars(
       "Who gains and who pays",
       perYear(currency),

@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import type { Frontier } from "../../analysis/fees/frontier.ts";
 import { harmless } from "../../core/characters.ts";
 import { shorten } from "../../core/lines.ts";
-import { RENT_NUMBERS } from "../../port/rent/parts.ts";
+import { RENT_NUMBERS, rentLabel } from "../../port/rent/parts.ts";
 import {
   type ChartPanel,
   checkOptions,
@@ -22,7 +22,7 @@ const KEYS = ["rentRevenue", "terminalProfit"] as const;
 
 /** One part of the rent, with a named line for each terminal where they differ. */
 function rentPanel(paths: RentPath[], losses: number[], currency?: string): ChartPanel {
-  const { label, unit } = RENT_NUMBERS[paths[0].part];
+  const [label, { unit }] = [rentLabel(paths[0]), RENT_NUMBERS[paths[0].part]];
   const style = rentStyle(unit, currency);
   const scale = unit === "share"
     ? { divisor: 0.01, unit: style.unit }

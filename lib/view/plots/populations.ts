@@ -11,6 +11,7 @@ import { type Figure, INK } from "../figure/figure.ts";
 import { withUnit } from "../format.ts";
 import { historyOf, isEvolution } from "../kinds/game/evolution.ts";
 import { labelsOf, plainLabels } from "../labels.ts";
+import { servedIn } from "../../port/outcome.ts";
 
 /** The options of `plotPopulations`, beside Plot's. */
 export interface PopulationOptions extends FigureOptions {
@@ -63,7 +64,7 @@ export function plotPopulations(
   const answer = isEvolution(result)
     ? result.medians
     : "prices" in result
-    ? result.prices
+    ? servedIn(result).map(({ price }) => price)
     : result.strategies;
   const history = historyOf(evolution);
   const cut = history.splice(MOST_PANELS - 1, history.length - MOST_PANELS).length;

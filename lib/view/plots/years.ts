@@ -20,7 +20,7 @@ import { coloursOf } from "../figure/colours.ts";
 import { type Figure, INK } from "../figure/figure.ts";
 import { perTeu, withUnit } from "../format.ts";
 import { figureIn } from "../kinds/port/outcome.ts";
-import { forecastVerdict, isForecast } from "../kinds/years/forecast.ts";
+import { forecastVerdict, isForecast, segmentsIn } from "../kinds/years/forecast.ts";
 import { isRegion, percent } from "../kinds/years/horizon.ts";
 import {
   investmentVerdict,
@@ -70,13 +70,17 @@ export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}
     return years.map((one) => ({
       terminal,
       year: one.year,
-      price: figureIn(one, terminal, "prices") ?? NaN,
+      price: (segment?: string): number => figureIn(one, terminal, "prices", segment) ?? NaN,
       load: 100 * (figureIn(one, terminal, "utilization") ?? NaN),
       full: fullIn[everyone.indexOf(terminal)] === one.year,
     }));
   });
   const unsettled = years.filter(({ status }) => status !== "equilibrium");
-  const panel = (y: "price" | "load", label: string, marks: Plot.Markish[]): ChartPanel => ({
+  const panel = (
+    y: (point: (typeof points)[number]) => number,
+    label: string,
+    marks: Plot.Markish[],
+  ): ChartPanel => ({
     height: 320,
     x: { label: "Year", ticks: yearTicks(years.length), tickFormat: "d", inset: 6 },
     y: { label, grid: true, nice: true },
@@ -98,8 +102,14 @@ export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}
       ...unsettled.length > 0 ? [{ label: "No equilibrium found", symbol: "ring" as const }] : [],
     ],
     panels: [
-      panel("price", withUnit("Price", perTeu(scenario.currency)), []),
-      panel("load", "Utilization (%)", [
+      ...(scenario.segments ? segmentsIn(result) : [undefined]).map((segment) =>
+        panel(
+          ({ price }) => price(segment),
+          withUnit(segment ? `${segment} price` : "Price", perTeu(scenario.currency)),
+          [],
+        )
+      ),
+      panel(({ load }) => load, "Utilization (%)", [
         Plot.ruleY([100 * utilization], { stroke: INK, strokeDasharray: "4,3" }),
         Plot.dot(points.filter(({ full }) => full), {
           x: "year",

@@ -1,5 +1,5 @@
 // Tables and sentences on a change to a port, for comparisons, options and rent designs.
-import type { Change, Comparison, GroupChange } from "../../../analysis/compare.ts";
+import type { Change, Comparison, GroupChange, SegmentChange } from "../../../analysis/compare.ts";
 import { differences } from "../../../analysis/comparison/differences.ts";
 import { change } from "../../../analysis/comparison/totals.ts";
 import { listed } from "../../../core/words.ts";
@@ -11,6 +11,7 @@ import {
   type Measure,
   measureName,
   measureUnit,
+  moneyColumn,
   moneyInOneScale,
   percentColumn,
   TERMINAL_MEASURES,
@@ -22,6 +23,8 @@ import { holderNotes } from "../port/groups.ts";
 import { mixingOf } from "../port/mixing.ts";
 import { figureIn, priceCaveat } from "../port/outcome.ts";
 import { scenarioKind } from "../port/scenario.ts";
+import { meanPriceNotes, priceWord } from "../port/segments.ts";
+import { serviceLabel } from "../../../port/scenario/segments.ts";
 
 const MOST_CHANGES = 12;
 
@@ -103,13 +106,49 @@ function groupTables(comparison: Comparison, full?: boolean): Table[] {
   ];
 }
 
+export function terminalMeasureName({ before, after }: Comparison, measure: Measure): string {
+  return measure === "price" ? priceWord(before.scenario, after.scenario) : measureName(measure);
+}
+
+/** Each terminal's price and volume in each segment, under a name such as "East (Gateway)". */
+export function serviceChanges({ segments = [] }: Comparison): SegmentChange["terminals"] {
+  return segments.flatMap(({ name, terminals }) =>
+    terminals.map((one) => ({ ...one, name: serviceLabel(one.name, name) }))
+  );
+}
+
+function segmentTables(comparison: Comparison, full?: boolean): Table[] {
+  const { segments, before, after } = comparison;
+  if (!segments) return [];
+  const services = serviceChanges(comparison);
+  const { columns } = changeTable(
+    comparison,
+    { heading: "Segment", values: segments.map(({ name }) => name) },
+    [["Volume", "volume", segments.map(({ throughput }) => throughput)]],
+    full,
+  );
+  const surpluses = segments.map((one) => shownChange(one.shipperSurplus, before.portProfit));
+  const surplus = moneyColumn("Shippers' surplus change", after.scenario.currency, surpluses);
+  return [{
+    caption: "By segment",
+    ...changeTable(comparison, { heading: "Terminal", values: services.map(({ name }) => name) }, [
+      ["Price", "price", services.map(({ price }) => price)],
+      ["Volume", "volume", services.map(({ volume }) => volume)],
+    ], full),
+  }, { columns: [...columns, { ...surplus, digits: 4 }] }];
+}
+
 function terminalTables(comparison: Comparison, full?: boolean): Table[] {
   const { terminals, before, after } = comparison;
   const table = (...measures: (typeof TERMINAL_MEASURES)[number][]): Table =>
     changeTable(
       comparison,
       { heading: "Terminal", values: terminals.map(({ name }) => name) },
-      measures.map((key) => [measureName(key), key, terminals.map((one) => one[key])]),
+      measures.map((key) => [
+        terminalMeasureName(comparison, key),
+        key,
+        terminals.map((one) => one[key]),
+      ]),
       full,
     );
   if (!full) return [table(...TERMINAL_MEASURES)];
@@ -146,7 +185,11 @@ function totalsTable(comparison: Comparison, full?: boolean): Table {
 }
 
 export function changeTables(comparison: Comparison, full?: boolean): Table[] {
-  const details = [...terminalTables(comparison, full), ...groupTables(comparison, full)];
+  const details = [
+    ...terminalTables(comparison, full),
+    ...segmentTables(comparison, full),
+    ...groupTables(comparison, full),
+  ];
   const totals = totalsTable(comparison, full);
   return full ? [totals, ...details] : [...details, totals];
 }
@@ -180,7 +223,12 @@ export function changeNotes(comparison: Comparison): string[] {
       : `${change > 0 ? "rises" : "falls"} by ${amount(Math.abs(change))} to`;
     return `${subject} ${move} ${amount(throughput.after ?? 0, "TEU/year")}.`;
   });
-  return [moves.join(" "), ...landlordNotes(before, after), ...holderNotes(before, after)];
+  return [
+    moves.join(" "),
+    ...landlordNotes(before, after),
+    ...holderNotes(before, after),
+    ...meanPriceNotes(before.scenario, after.scenario),
+  ];
 }
 
 /** What was changed, the first few if that is much. One saved by an earlier release does not say. */
@@ -209,8 +257,10 @@ export function beforeBuilding(...comparisons: Comparison[]): string {
   return builds ? ", before any cost of building" : "";
 }
 
-export function priceSentence({ before, after, terminals, throughput }: Comparison): string {
-  const lasting = terminals.filter(({ price }) => price.change !== null);
+export function priceSentence(comparison: Comparison): string {
+  const { before, after, terminals, throughput } = comparison;
+  const lasting = (before.segments && after.segments ? serviceChanges(comparison) : terminals)
+    .filter(({ price }) => price.change !== null);
   const changes = lasting.map(({ price }) => withoutRounding(price.change!, price.before!));
   const [, at] = extremes(changes.map(Math.abs));
   const prices = !changes.some(Boolean)

@@ -60,7 +60,7 @@ function rowsOf(comparison: Comparison): Row[] {
     ...operators && { operator: operator ?? null },
     ...holders && { holder: null },
     ...merger?.diversion && { to: null },
-    ...before.segments && { segment: null },
+    ...(before.segments || after.segments) && { segment: null },
     ...more,
     ...figures,
   });
@@ -71,6 +71,13 @@ function rowsOf(comparison: Comparison): Row[] {
       terminals.map((one) => row(measure, latest.get(one.name) ?? one, one[measure]))
     ),
     ...PORT_MEASURES.map((measure) => row(measure, {}, comparison[measure])),
+    ...comparison.segments?.flatMap(({ name: segment, terminals, throughput, shipperSurplus }) => [
+      ...(["price", "volume"] as const).flatMap((measure) =>
+        terminals.map((one) => row(measure, latest.get(one.name)!, one[measure], { segment }))
+      ),
+      row("throughput", {}, throughput, { segment }),
+      row("shipperSurplus", {}, shipperSurplus, { segment }),
+    ]) ?? [],
     ...GROUP_MEASURES.flatMap((measure) => [
       ...ports?.map((one) => row(measure, { port: one.name }, one[measure])) ?? [],
       ...operators?.map((one) => row(measure, { operator: one.name }, one[measure])) ?? [],

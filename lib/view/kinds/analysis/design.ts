@@ -3,7 +3,7 @@ import type { FeeDesign, RentChoice } from "../../../analysis/fees/design.ts";
 import { groupBy } from "../../../core/groups.ts";
 import { inWords } from "../../../core/words.ts";
 import { portNames } from "../../../analysis/fees/landlord.ts";
-import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
+import { RENT_NUMBERS, rentLabel } from "../../../port/rent/parts.ts";
 import { lowered } from "../../../port/scenario/field_words.ts";
 import type { WarningCode } from "../../../port/warning_codes.ts";
 import { amount, counted, largest, perYear, rentStyle } from "../../format.ts";
@@ -14,6 +14,7 @@ import { joined, rangeWords, settledFinding, unsettledFinding } from "../finding
 import { groupFields } from "../port/groups.ts";
 import { isUnsettled } from "../port/outcome.ts";
 import { changeNotes, changeTables, partiesSentence, priceSentence } from "./changes.ts";
+import { segmentFields } from "../port/segments.ts";
 
 const OBJECTIVES: Record<string, string> = {
   portProfit: "port profit",
@@ -37,17 +38,18 @@ function isDesign(value: object): value is FeeDesign {
 function choicesTable(choices: RentChoice[], currency?: string, caption?: string): Table {
   const names = [...new Set(choices.map(({ terminal }) => terminal))];
   const columns = [...groupBy(choices, ({ part }) => part)].flatMap(([part, own]): Column[] => {
-    const { label, unit } = RENT_NUMBERS[part];
+    const [label, { unit }] = [rentLabel(own[0]), RENT_NUMBERS[part]];
+    const chosen = names.map((name) => own.find(({ terminal }) => terminal === name));
     const style = rentStyle(unit, currency);
     const size = largest(own.flatMap(({ today, value }) => [today, value]));
     return filled([
-      { ...style, heading: `${label} today`, values: own.map(({ today }) => today) },
+      { ...style, heading: `${label} today`, values: chosen.map((one) => one?.today) },
       {
         ...style,
         heading: `${label} chosen`,
-        values: own.map(({ value }) => withoutRounding(value, size)),
+        values: chosen.map((one) => one && withoutRounding(one.value, size)),
       },
-      { heading: "End of range", values: own.map(({ edge }) => edge) },
+      { heading: "End of range", values: chosen.map((one) => one?.edge) },
     ]);
   });
   return { caption, columns: [{ heading: "Terminal", values: names }, ...columns] };
@@ -97,12 +99,14 @@ function designFinding(design: FeeDesign): Finding {
   if (warns(design, "rivalsUnsettled")) return RIVALS_UNSETTLED;
   const { choices, scenario, today, solution } = design;
   const parts = [...groupBy(choices, ({ part }) => part)].map(([part, own]) => {
-    const { label, unit: kind } = RENT_NUMBERS[part];
+    const [label, { unit: kind }] = [rentLabel(own[0]), RENT_NUMBERS[part]];
     const { unit } = rentStyle(kind, scenario.currency);
     const size = largest(own.flatMap(({ today, value }) => [today, value]));
     const values = own.map(({ value }) => withoutRounding(value, size));
     const chosen = rangeWords(values, unit, own.map(({ terminal }) => terminal));
-    return `a ${lowered(label)} ${chosen.startsWith("from") ? "" : "of "}${chosen}` +
+    return `${part === "perTeuBySegment" ? "an" : "a"} ${lowered(label)} ${
+      chosen.startsWith("from") ? "" : "of "
+    }${chosen}` +
       `${own.length === 1 ? ` at ${own[0].terminal}` : ""} ` +
       `(today ${rangeWords(own.map(({ today }) => today), unit)})`;
   });
@@ -142,6 +146,8 @@ export const designKind: Kind<FeeDesign> = {
       price: solution.prices[at],
       volumeToday: today.volumes[at],
       volume: solution.volumes[at],
+      ...segmentFields(today, at, " today"),
+      ...segmentFields(solution, at),
       rentToday: today.rents[at],
       rent: solution.rents[at],
       profitToday: today.profits[at],

@@ -5,7 +5,7 @@ import { groupWarnings, occurrencesAt } from "../../../analysis/warning_groups.t
 import { groupBy } from "../../../core/groups.ts";
 import { listed } from "../../../core/words.ts";
 import { portNames } from "../../../analysis/fees/landlord.ts";
-import { RENT_NUMBERS } from "../../../port/rent/parts.ts";
+import { RENT_NUMBERS, rentLabel } from "../../../port/rent/parts.ts";
 import { lowered } from "../../../port/scenario/field_words.ts";
 import { counted, largest, perYear, rentStyle } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
@@ -25,6 +25,7 @@ export function isFrontier(value: unknown): value is Frontier {
 /** One number of the rent along a frontier. */
 export interface RentPath {
   part: RentPart;
+  segment?: string;
   /** `null` where all terminals have the same value at every point. */
   terminal: string | null;
   /** `null` where they differ today. */
@@ -34,8 +35,14 @@ export interface RentPath {
 
 export function rentPaths({ points }: Frontier): RentPath[] {
   const choices = points.find(({ design }) => design)?.design?.choices ?? [];
-  const paths = choices.map(({ part, terminal, today }, at) => (
-    { part, terminal, today, values: points.map(({ design }) => design?.choices[at].value ?? null) }
+  const paths = choices.map(({ part, segment, terminal, today }, at) => (
+    {
+      part,
+      segment,
+      terminal,
+      today,
+      values: points.map(({ design }) => design?.choices[at].value ?? null),
+    }
   ));
   return [...groupBy(paths, ({ part }) => part).values()].flatMap((own): RentPath[] => {
     const [first] = own;
@@ -128,8 +135,8 @@ export const frontierKind: Kind<Frontier> = {
       heading: "Point",
       values: ["today", ...points.map((_, at) => String(at + 1))],
     };
-    const rents = rentPaths(frontier).map(({ part, terminal, today, values }): Column => ({
-      heading: RENT_NUMBERS[part].label + (terminal === null ? "" : `, ${terminal}`),
+    const rents = rentPaths(frontier).map(({ part, segment, terminal, today, values }): Column => ({
+      heading: rentLabel({ part, segment }) + (terminal === null ? "" : `, ${terminal}`),
       ...rentStyle(RENT_NUMBERS[part].unit, currency),
       values: [
         today,

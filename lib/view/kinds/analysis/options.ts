@@ -35,11 +35,14 @@ import {
   changesPage,
   landlordNotes,
   partiesOf,
+  serviceChanges,
   severalPorts,
   shownChange,
+  terminalMeasureName,
 } from "./changes.ts";
 import { comparisonKind } from "./comparison.ts";
 import { screenColumns } from "./screens.ts";
+import { priceWord } from "../port/segments.ts";
 
 /** One figure, as each option changes it. */
 export interface Line {
@@ -142,11 +145,29 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
     linesOf(
       result,
       measure,
-      ({ terminals }) =>
-        terminals.map((one) => [`${measureName(measure)} of ${one.name}`, one[measure]]),
+      (option) => [
+        ...measure === "price" && priceWord(result.baseline.scenario) !== "Price" &&
+            option.after.segments
+          ? []
+          : option.terminals.map((
+            one,
+          ): [string, Change] => [
+            `${terminalMeasureName(option, measure)} of ${one.name}`,
+            one[measure],
+          ]),
+        ...measure === "profit" ? [] : serviceChanges(option).map((
+          one,
+        ): [string, Change] => [`${measureName(measure)} of ${one.name}`, one[measure]]),
+      ],
     )
   );
   const groups = [
+    ...linesOf(
+      result,
+      "throughput",
+      ({ segments = [] }) =>
+        segments.map(({ name, throughput }) => [`Throughput of ${name}`, throughput]),
+    ),
     ...linesOf(
       result,
       "throughput",

@@ -1,5 +1,10 @@
 // What sweeps and Monte Carlo share. A run with no equilibrium keeps its row, but shows no figures.
-import type { RunMeasure, Subject } from "../../../analysis/sensitivity/figures.ts";
+import {
+  type RunMeasure,
+  segmentSubjects,
+  serviceSubjects,
+  type Subject,
+} from "../../../analysis/sensitivity/figures.ts";
 import type { Sweep } from "../../../analysis/sensitivity/study.ts";
 import { inWords } from "../../../core/words.ts";
 import { describeField, lowered } from "../../../port/scenario/field_words.ts";
@@ -57,7 +62,8 @@ export function runRows(result: Sweep): Row[] {
   const named = (key: "port" | "operator"): boolean => scenario.terminals.some((one) => one[key]);
   checkRowCount(
     runs.length * scenario.terminals.length,
-    fields.length + 13 + (named("port") ? 4 : 0) + (named("operator") ? 3 : 0) -
+    fields.length + 13 + 2 * (scenario.segments?.length ?? 0) + (named("port") ? 4 : 0) +
+      (named("operator") ? 3 : 0) -
       Number(hasPorts(scenario)),
     "Read its runs, or take some of them: tidy({ ...result, runs: result.runs.slice(0, 100) }).",
   );
@@ -76,6 +82,12 @@ export function runRows(result: Sweep): Row[] {
     names: { terminal: name, ...port && { port }, ...operator && { operator } },
     figures: [
       ...columns({ terminal: name }, "", "price", "volume", "profit", "utilization"),
+      ...scenario.segments?.flatMap(({ name: segment }) =>
+        columns({ terminal: name, segment }, "", "price", "volume").map((one) => ({
+          ...one,
+          key: `${segment} ${one.key}`,
+        }))
+      ) ?? [],
       ...totals,
       ...port ? columns({ port }, "OfPort", "throughput", "rentRevenue", "portProfit") : [],
       ...operator ? columns({ operator }, "OfOperator", "throughput", "profit") : [],
@@ -102,6 +114,9 @@ export function runsTable(result: Sweep): Table {
     ...subjectsOf(scenario, "operator", ["profit"]),
     ...incomeSubjects(result),
     ...subjectsOf(scenario, "terminal", ["price", "volume", "utilization", "profit"]),
+    ...segmentSubjects(scenario, "throughput"),
+    ...serviceSubjects(scenario, "price"),
+    ...serviceSubjects(scenario, "volume"),
   ];
   return {
     caption: "Every run",

@@ -12,6 +12,8 @@ import type { Scenario } from "../../../port/scenario/scenario.ts";
 import { perYear } from "../../format.ts";
 import { measureName, measureUnit } from "../../measures.ts";
 import type { Column } from "../../page.ts";
+import { serviceLabel } from "../../../port/scenario/segments.ts";
+import { priceWord } from "../port/segments.ts";
 
 export const TOTALS: readonly RunMeasure[] = ["throughput", "portProfit", "rentRevenue"];
 
@@ -37,8 +39,10 @@ export function incomeSubjects({ scenario, runs }: Sweep, most?: number): Subjec
     : [];
 }
 
-export function ownerName({ terminal, port, operator, holder }: Subject): string | undefined {
-  return terminal ?? port ?? operator ?? holder;
+export function ownerName(
+  { terminal, port, operator, holder, segment }: Subject,
+): string | undefined {
+  return terminal ? serviceLabel(terminal, segment) : port ?? operator ?? holder ?? segment;
 }
 
 export function runMeasureName(measure: RunMeasure): string {
@@ -57,7 +61,11 @@ export function subjectName(scenario: Scenario, subject: Subject): string {
   const { measure, operator } = subject;
   const owner = ownerName(subject);
   if (subject.holder !== undefined) return `Income of ${owner}`;
-  const name = measure === "rentRevenue" && operator ? "Rent" : runMeasureName(measure);
+  const name = measure === "rentRevenue" && operator
+    ? "Rent"
+    : measure === "price" && !subject.segment
+    ? priceWord(scenario)
+    : runMeasureName(measure);
   if (owner !== undefined) return `${name} of ${owner}`;
   if (!hasPorts(scenario) || measure === "shipperSurplus" || measure === "welfare") return name;
   return measure === "rentRevenue" ? "Rent to all landlords" : `${name} of all ports`;

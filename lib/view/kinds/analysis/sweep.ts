@@ -1,5 +1,11 @@
 // A sweep: the figures of each run, beside its inputs.
-import type { Owner, RunMeasure, Subject } from "../../../analysis/sensitivity/figures.ts";
+import {
+  type Owner,
+  type RunMeasure,
+  segmentSubjects,
+  serviceSubjects,
+  type Subject,
+} from "../../../analysis/sensitivity/figures.ts";
 import type { Sweep } from "../../../analysis/sensitivity/study.ts";
 import { phrase } from "../../../core/phrase.ts";
 import { describeField } from "../../../port/scenario/field_words.ts";
@@ -95,7 +101,16 @@ export const sweepKind: Kind<Sweep> = {
       title: `${name}: sweep of ${fieldNames(result).join(" and ")}`,
       verdict,
       tables: [
-        [...each("terminal", "price"), ...whole.map((measure) => ({ measure }))],
+        [
+          ...scenario.segments
+            ? serviceSubjects(scenario, "price", full ? Infinity : MOST_NAMES)
+            : each("terminal", "price"),
+          ...whole.map((measure) => ({ measure })),
+        ],
+        [
+          ...segmentSubjects(scenario, "throughput"),
+          ...relative ? segmentSubjects(scenario, "shipperSurplus") : [],
+        ],
         full ? each("terminal", "utilization") : [],
         region ? each("port", ...TOTALS) : [],
         each("operator", "profit"),

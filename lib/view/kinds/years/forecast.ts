@@ -11,6 +11,7 @@ import { inOneScale, moneyColumn, percentColumn } from "../../measures.ts";
 import {
   ALL_ROWS,
   type Column,
+  filled,
   type Finding,
   hasLists,
   type Kind,
@@ -30,6 +31,7 @@ import {
 } from "../findings.ts";
 import { figureIn, outcomeKind, priceCaveat } from "../port/outcome.ts";
 import { horizonNote, horizonPage, isRegion, percent } from "./horizon.ts";
+import { meanPriceNotes, priceWord } from "../port/segments.ts";
 
 const MOST_PRICES = 6;
 
@@ -72,11 +74,11 @@ function terminalTable(result: Forecast, full?: boolean): Table {
       { heading: "Terminal", values: terminals },
       { heading: "Full in year", values: fullIn.map((year) => year ?? "no") },
       ...ends("Utilization", "utilization", { unit: "%", digits: 3 }),
-      ...ends("Price", "prices", { unit: perTeu(currency) }),
+      ...ends(priceWord(result.scenario), "prices", { unit: perTeu(currency) }),
       ...full
         ? [
           percentColumn(
-            "Price change",
+            `${priceWord(result.scenario)} change`,
             terminals.map((name) =>
               change(figureIn(years[0], name, "prices"), figureIn(years.at(-1)!, name, "prices"))
             ),
@@ -121,6 +123,11 @@ function groupTables(result: Forecast): Table[] {
   }].filter(({ columns }) => columns[0].values.length > 0);
 }
 
+/** The segments of any year. */
+export function segmentsIn({ years }: Forecast): string[] {
+  return [...new Set(years.flatMap(({ segments = [] }) => segments.map(({ name }) => name)))];
+}
+
 function yearTables(result: Forecast, full?: boolean): Table[] {
   const { years, terminals, ports = [], status, scenario: { currency } } = result;
   const most = full ? Infinity : MOST_PRICES;
@@ -147,10 +154,30 @@ function yearTables(result: Forecast, full?: boolean): Table[] {
   const table = (columns: Column[], caption?: string): Table => (
     { caption, limit: years.length, keys: keys.length, columns: [...keys, ...columns] }
   );
-  if (!full) return [table([...totals, ...each("prices", "Price of ", price)])];
+  const segments = segmentsIn(result).map((segment) =>
+    table([
+      volume(
+        "Throughput",
+        (year) => year.segments?.find(({ name }) => name === segment)?.throughput,
+      ),
+      ...filled(terminals.map((name) => ({
+        heading: `Price of ${name}`,
+        values: years.map((year) => figureIn(year, name, "prices", segment)),
+        ...price,
+      }))).slice(0, most),
+    ], `${segment} by year`)
+  );
+  const word = priceWord(result.scenario);
+  if (!full) {
+    return [
+      table([...totals, ...segments.length > 0 ? [] : each("prices", "Price of ", price)]),
+      ...segments,
+    ];
+  }
   return [
     table(totals, "Totals by year"),
-    table(each("prices", "", price), "Prices by year"),
+    table(each("prices", "", price), `${word}s by year`),
+    ...segments,
     table(each("utilization", "", { unit: "%", decimals: 1 }), "Utilization by year"),
   ];
 }
@@ -199,8 +226,12 @@ function everyYearTable(result: Forecast): Table {
       { heading: "Year", values: values("year") },
       { heading: "Terminal", values: values("terminal") },
       { heading: "Equilibrium", values: rows.map(({ status }) => status === "equilibrium") },
-      { heading: "Price", unit: perTeu(currency), values: values("price") },
+      { heading: priceWord(result.scenario), unit: perTeu(currency), values: values("price") },
       { heading: "Volume", unit: "TEU/year", values: values("volume") },
+      ...segmentsIn(result).flatMap((name) => [
+        { heading: `${name} price`, unit: perTeu(currency), values: values(`${name} price`) },
+        { heading: `${name} volume`, unit: "TEU/year", values: values(`${name} volume`) },
+      ]),
       { heading: "Utilization", unit: "%", values: values("utilization"), decimals: 1 },
       moneyColumn("Rent paid", currency, values("rent")),
       moneyColumn("Profit before annuity", currency, values("profit")),
@@ -251,6 +282,7 @@ export const forecastKind: Kind<Forecast> = {
       warnings: result.warnings,
       notes: [
         horizonNote(result),
+        ...meanPriceNotes(result.scenario),
         ...result.changedIn.length > 0
           ? [`Changes take effect in ${yearsInWords(result.changedIn)}.`]
           : [],

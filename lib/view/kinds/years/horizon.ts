@@ -16,13 +16,24 @@ export function isRegion({ ports = [] }: PresentValues): boolean {
   return ports.length > 1;
 }
 
-export function horizonNote({ growth, discountRate }: Horizon): string {
-  const [least, most] = [Math.min(...growth), Math.max(...growth)];
+/** What grows, with its rates: demand as a whole, or each segment. */
+function growthOf({ growth, growthBySegment }: Horizon): [string, number[]][] {
+  return growthBySegment ? Object.entries(growthBySegment) : [["demand", growth]];
+}
+
+export function horizonNote(horizon: Horizon): string {
+  const { growth, growthBySegment, discountRate } = horizon;
   return [
     "Year 0 is today.",
-    growth.every((rate) => rate === 0)
-      ? "Demand does not grow."
-      : `Demand grows by ${least < most ? `${percent(least)} to ` : ""}${percent(most)} a year.`,
+    ...growthOf(horizon).map(([name, rates]) => {
+      const subject = growthBySegment ? `Demand for ${name}` : "Demand";
+      const [least, most] = [Math.min(...rates), Math.max(...rates)];
+      return rates.every((rate) => rate === 0)
+        ? `${subject} does not grow.`
+        : `${subject} grows by ${least < most ? `${percent(least)} to ` : ""}${
+          percent(most)
+        } a year.`;
+    }),
     "Costs and rents are not inflated.",
     discountRate > 0
       ? `Money is discounted at ${percent(discountRate)} a year,`
@@ -33,18 +44,23 @@ export function horizonNote({ growth, discountRate }: Horizon): string {
 
 export function horizonPage(result: Forecast | Investment): Page {
   const { growth, discountRate, projects, scenario: { currency } } = result;
-  const steady = growth.every((rate) => rate === growth[0]);
+  const growing = growthOf(result);
+  const steady = growing.every(([, rates]) => rates.every((rate) => rate === rates[0]));
   const rate = (heading: string, values: number[]): Column => ({ heading, unit: "%", values });
   const tables: Table[] = [{
     columns: filled([
       { heading: "Years", values: [growth.length + 1] },
-      rate("Growth of demand a year", steady ? growth.slice(0, 1) : []),
+      ...growing.map(([name, rates]) =>
+        rate(`Growth of ${name} a year`, steady ? rates.slice(0, 1) : [])
+      ),
       rate("Discount rate", [discountRate]),
     ]),
   }];
   if (!steady) {
     const years = { heading: "Into year", values: indices(growth.length).map((at) => at + 1) };
-    tables.push({ columns: [years, rate("Growth of demand", [...growth])] });
+    tables.push({
+      columns: [years, ...growing.map(([name, rates]) => rate(`Growth of ${name}`, rates))],
+    });
   }
   if (projects.length > 0) {
     tables.push({

@@ -30,6 +30,7 @@ import {
 } from "../../kinds/analysis/subjects.ts";
 import { nameOf, portLabels } from "../../labels.ts";
 import * as Plot from "@observablehq/plot";
+import { priceWord } from "../../kinds/port/segments.ts";
 
 /** The options of `plotIntervals`, beside Plot's. */
 export interface IntervalOptions extends FigureOptions {
@@ -45,7 +46,7 @@ function panelOf(result: MonteCarlo, heading: string, all: (Spread & Subject)[])
   const [{ measure, terminal }] = spreads;
   const mixed = spreads.some((spread) => spread.measure !== measure);
   const names = spreads.map((spread) =>
-    (mixed ? undefined : ownerName(spread)) ?? subjectName(scenario, spread)
+    (mixed ? undefined : spread.terminal ?? ownerName(spread)) ?? subjectName(scenario, spread)
   );
   const colours = terminal === null ? [] : coloursOf(names, portLabels(scenario).roster);
   const { divisor, unit } = measure === "utilization" ? { divisor: 0.01, unit: "%" } : axisScale(
@@ -106,7 +107,11 @@ export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {})
   const measures = measure ? [measure] : ["price", "volume", "profit", ...TOTALS];
   const groups = groupBy(
     shownSpreads(result).filter((spread) => measures.includes(spread.measure)),
-    ({ measure, port, operator }) => {
+    ({ measure, port, operator, terminal, segment }) => {
+      if (segment !== undefined) {
+        return terminal ? `${segment} ${measure}` : `${runMeasureName(measure)}, by segment`;
+      }
+      if (measure === "price") return priceWord(result.scenario);
       if (operator !== undefined) return "Operators' profit";
       if (port !== undefined) return `${runMeasureName(measure)}, by port`;
       if (OF_TERMINALS.includes(measure) || measures.length === 1) return runMeasureName(measure);

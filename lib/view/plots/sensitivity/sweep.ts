@@ -26,6 +26,8 @@ import {
 import { nameOf, portLabels } from "../../labels.ts";
 import { heatMaps } from "./heat_map.ts";
 import { lines, type Series } from "./lines.ts";
+import { priceWord } from "../../kinds/port/segments.ts";
+import { serviceOf } from "../../../port/scenario/segments.ts";
 
 /** The options of `plotSweep`, beside Plot's. */
 export interface SweepPlotOptions extends FigureOptions {
@@ -35,13 +37,15 @@ export interface SweepPlotOptions extends FigureOptions {
   terminals?: readonly string[];
   /** Draws a total for each port or operator, or one for all. Default: by port, in a region. */
   by?: "port" | "operator" | "all";
+  /** Draws one segment's price, volume, throughput or surplus. Without it, a price is a mean. */
+  segment?: string;
 }
 
 const MOST_SERIES = 12;
 
 /** Without a baseline, surplus is measured from the first equilibrium of the sweep. */
 function surplusOrigin({ fields }: Sweep, values: (number | null)[]): number {
-  const demand = fields.find((field) => field.startsWith("demand."));
+  const demand = fields.find((field) => /^(demand|segments)\./.test(field));
   if (demand) {
     throw new InputError(
       `Shippers' surplus cannot be compared across values of ${demand}. Give the sweep a ` +
@@ -84,18 +88,31 @@ export function plotSweep(result: Sweep, options: SweepPlotOptions = {}): Figure
     measure: z.enum(RUN_MEASURES).optional(),
     terminals: z.array(z.string()).min(1).optional(),
     by: z.enum(["port", "operator", "all"]).optional(),
+    segment: z.string().optional(),
   });
   const { scenario, fields, relative } = result;
   const ofTerminals = !options.by && (fields.length === 1 || options.terminals);
-  const { measure = ofTerminals ? "price" : "portProfit", terminals, by, ...rest } = options;
-  const owner = ownerFor(result, measure, by);
-  const everyone = owner ? namesOf(scenario, owner) : [undefined];
+  const { measure = ofTerminals ? "price" : "portProfit", terminals, by, segment, ...rest } =
+    options;
+  const owner = ownerFor(
+    result,
+    measure,
+    by ?? (segment && !OF_TERMINALS.includes(measure) ? "all" : undefined),
+  );
+  const servers = scenario.terminals.filter((one) => serviceOf(scenario, one, segment)).map((
+    { name },
+  ) => name);
+  const everyone = owner === "terminal" && servers.length > 0
+    ? servers
+    : owner
+    ? namesOf(scenario, owner)
+    : [undefined];
   const chosen = owner === "terminal" && terminals;
   const names = chosen || everyone.slice(0, MOST_SERIES);
   const fromFirst = (measure === "shipperSurplus" || measure === "welfare") && !relative;
   const figuresOf = seriesOf(result);
   const raw = names.map((name) => {
-    const values = figuresOf({ measure, ...owner && { [owner]: name } });
+    const values = figuresOf({ measure, segment, ...owner && { [owner]: name } });
     const origin = fromFirst ? surplusOrigin(result, values) : 0;
     return { name, values: values.map((value) => (value ?? NaN) - origin) };
   });
@@ -106,7 +123,11 @@ export function plotSweep(result: Sweep, options: SweepPlotOptions = {}): Figure
     ...one,
     values: one.values.map((value) => value / divisor),
   }));
-  const level = !owner
+  const level = segment !== undefined
+    ? `${runMeasureName(measure)} of ${segment}`
+    : measure === "price"
+    ? priceWord(scenario)
+    : !owner
     ? subjectName(scenario, { measure })
     : owner === "operator" && measure === "rentRevenue"
     ? "Rent paid"
@@ -114,6 +135,8 @@ export function plotSweep(result: Sweep, options: SweepPlotOptions = {}): Figure
   const name = relative || fromFirst ? `Change in ${lowered(level)}` : level;
   const caption = [
     relative && "Changes are from the baseline, under the same values.",
+    level === "Mean price" &&
+    "Each is a mean over segments, by volume. The option segment draws one.",
     fromFirst && "Changes are from the first run with an equilibrium.",
     fields.length > 1 && names.length > 1 && "Each panel has its own scale.",
     !chosen && everyone.length > MOST_SERIES &&
