@@ -18,7 +18,7 @@ export type { CoalitionOptions, TerminalLike };
  *
  * @param scenario The port or region.
  * @param names A terminal's name, or a list of names.
- * @param changes The new value of each field to change.
+ * @param changes The new value of each field to change. `segments` replaces all its entries.
  * @category Ports
  */
 export function withTerminal(

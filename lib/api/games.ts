@@ -9,7 +9,7 @@ import type { CheckOptions, SolveOptions } from "../game/methods.ts";
 import * as solver from "../game/solve_game.ts";
 import type { GameCheck, GameSolution } from "../game/solve_game.ts";
 import type { RunOptions } from "../core/task.ts";
-import type { Scenario } from "../port/scenario/scenario.ts";
+import type { Prices, Scenario } from "../port/scenario/scenario.ts";
 import * as stages from "../port/solve/stages.ts";
 import { displayed } from "../view/display.ts";
 import { rememberGame } from "../view/labels.ts";
@@ -128,7 +128,7 @@ export function sequentialBidding(populations: readonly (readonly Bid[])[]): Bid
  */
 export async function localSearch(
   subject: Scenario | GameDefinition,
-  start: readonly number[],
+  start: Prices,
   options: LocalSearchOptions & RunOptions = {},
 ): Promise<LocalSearch> {
   const search = await watched(options, (given) => stages.localSearch(subject, start, given));

@@ -19,6 +19,8 @@ import {
   asNumber,
   asNumberOrText,
   asNumbers,
+  asPair,
+  byName,
   type Flag,
   type Flags,
   pick,
@@ -34,10 +36,32 @@ import {
 
 const numeric = (help: string): Flag => ({ value: "N", parse: asNumber, help });
 
+type Start = [segment: string | undefined, prices: (number | null)[]];
+
+function asStart(text: string, flag: string): Start {
+  if (!text.includes("=")) return [undefined, asNumbers()(text, flag)];
+  const [segment, list] = asPair(text, flag);
+  return [segment, asList(list).map((one) => one === "none" ? null : asNumber(one, flag))];
+}
+
+function startOf(starts: Start[]): SolveOptions["start"] {
+  if (starts.every(([segment]) => segment !== undefined)) {
+    return byName(starts as [string, Start[1]][], "--start");
+  }
+  if (starts.length > 1) throw new InputError("--start is given twice.");
+  return starts[0][1] as number[];
+}
+
 const METHOD_FLAGS: Flags = {
   method: { value: "NAME", help: "exact (default), coevolution or enumeration." },
   seed: { value: "SEED", parse: asNumberOrText, help: "Of all random draws. Default 1." },
-  start: { value: "PRICE,...", parse: asNumbers(), help: "Where the exact method starts." },
+  start: {
+    value: "[SEGMENT=]PRICE,...",
+    parse: asStart,
+    repeats: true,
+    help:
+      "Where the exact method starts. With segments, a list for each, with none where it is not served.",
+  },
   tolerance: numeric("The gain that counts as none, as a share of revenue. Default 1e-9."),
 };
 
@@ -121,6 +145,7 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
   async run(source, values) {
     const scenario = await scenarioOf(source, values);
     const options: SolveOptions = pick(values, { ...METHOD_FLAGS, ...PROCEDURE_FLAGS });
+    if (values.start) options.start = startOf(values.start as Start[]);
     const solved = (port: Scenario, chosen: SolveOptions): Promise<Solution> =>
       watched(
         chosen,

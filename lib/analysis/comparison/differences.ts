@@ -79,17 +79,21 @@ function move(from: Value, to: Value, unit?: string): string | undefined {
 
 /** Gives every figure that decides an entrant's share, and marks those that are only defaults. */
 function opening(terminal: Terminal, currency: string | undefined): string {
-  const { name, port, operator, capacity, berths, attractiveness, userCost, rent } = terminal;
+  const { name, port, operator, capacity, berths, rent } = terminal;
   const figures = terminalFields(currency).flatMap(([label, read, unit]) => {
     const value = read(terminal);
     if (!value || /^(port|capacity|number|observed|attractiveness|user)/.test(label)) return [];
     return `${label} ${typeof value === "number" ? inWords(value) : value} ${unit ?? ""}`.trim();
   });
-  const stated = (value?: number): string => value === undefined ? "0 (assumed)" : inWords(value);
+  const stated = (label: string, key: "attractiveness" | "userCost"): string[] => {
+    const [value, services] = [terminal[key], Object.values(terminal.segments ?? { all: {} })];
+    if (services.every((one: Service) => one[key] !== undefined)) return [];
+    return [`${label} ${value === undefined ? "0 (assumed)" : inWords(value)}`];
+  };
   return `${name} opens${port ? ` in ${port}` : ""}, with a capacity of ${inWords(capacity)} TEU ` +
     `a year${berths ? ` at ${berths} berth${berths > 1 ? "s" : ""}` : ""}` +
     `${operator ? `, run by ${operator}` : ""}. It has ` +
-    [`attractiveness ${stated(attractiveness)}`, `user cost ${stated(userCost)}`, ...figures]
+    [...stated("attractiveness", "attractiveness"), ...stated("user cost", "userCost"), ...figures]
       .join(", ") +
     `${rent ? "" : ", and no rent"}.`;
 }

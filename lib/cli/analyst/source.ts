@@ -20,6 +20,7 @@ import {
   pick,
   type Values,
 } from "../flags.ts";
+import { overrideWarnings } from "../../port/scenario/overrides.ts";
 
 const PORTS = new Map([["duopoly", duopoly], ["karachi", karachi], ["busan", busan]]);
 /** The port that each run has read, by its flags. */
@@ -175,7 +176,12 @@ export async function observedOf(source: string, values: Values): Promise<Observ
   return noted(await readObserved(source, readOptionsOf(values)), values);
 }
 
-function noted<Port extends object>(port: Port, values: Values): Port {
+function noted<Port extends ObservedPort>(port: Port, values: Values): Port {
+  for (const key of Object.keys(pick(values, DEMAND_FLAGS))) {
+    for (const warning of overrideWarnings(port, [["demand", key]])) {
+      console.error(pageText({ tables: [], warnings: [warning] }));
+    }
+  }
   portsRead.set(values, port);
   return port;
 }

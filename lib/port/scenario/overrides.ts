@@ -4,7 +4,7 @@ import { InputError } from "../../core/errors.ts";
 import { valueAt } from "../../core/validation.ts";
 import { listed } from "../../core/words.ts";
 import type { Warning } from "../warnings.ts";
-import type { Scenario } from "./scenario.ts";
+import type { ObservedPort, Scenario } from "./scenario.ts";
 
 export const SEGMENT_DEFAULTS = ["theta", "priceCoefficient", "portSubstitution"] as const;
 export const SERVICE_DEFAULTS = [
@@ -22,7 +22,7 @@ interface Override {
 }
 
 /** How segments override the figure at some keys, such as `["terminals", "0", "unitCost"]`. */
-export function overrideOf(port: Scenario, keys: string[]): Override | undefined {
+export function overrideOf(port: ObservedPort, keys: string[]): Override | undefined {
   const key = keys[keys.length - 1];
   const terminal = keys[0] === "terminals" && keys.length === 3 && port.terminals[Number(keys[1])];
   const defaults: readonly string[] = terminal ? SERVICE_DEFAULTS : SEGMENT_DEFAULTS;
@@ -48,7 +48,7 @@ export function refuseOverridden(port: Scenario, places: string[][]): void {
 }
 
 /** One warning for all these places, if a change to any of them misses a segment. */
-export function overrideWarnings(port: Scenario, places: string[][]): Warning[] {
+export function overrideWarnings(port: ObservedPort, places: string[][]): Warning[] {
   const [first, ...rest] = places.flatMap((keys) => overrideOf(port, keys) ?? []);
   const more = rest.length > 0 ? ` The like holds for ${rest.length} more.` : "";
   return first ? [{ code: "overridden", message: first.message + more }] : [];

@@ -12,7 +12,10 @@ import {
 } from "../../game/coevolution/local_search.ts";
 import { run, type RunOptions, runOptionsShape } from "../../core/task.ts";
 import { gameOf } from "./port_game.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import type { Prices, Scenario } from "../scenario/scenario.ts";
+import { Model } from "../model.ts";
+import { validatePrices } from "../prices.ts";
+import { validateScenario } from "../scenario/validate.ts";
 
 export async function coevolve(
   subject: Scenario | GameDefinition,
@@ -27,7 +30,7 @@ export async function coevolve(
 
 export async function localSearch(
   subject: Scenario | GameDefinition,
-  start: readonly number[],
+  start: Prices,
   options: LocalSearchOptions & RunOptions = {},
 ): Promise<LocalSearch> {
   const settings = parseOptions(
@@ -35,5 +38,8 @@ export async function localSearch(
     options,
   );
   const game = gameOf(subject);
-  return await run(searchLocally(game, checkedProfile(game, start, "start"), settings), settings);
+  const profile = "segments" in subject && subject.segments && !Array.isArray(start)
+    ? Array.from(validatePrices(new Model(validateScenario(subject)), start, "start"))
+    : start as readonly number[];
+  return await run(searchLocally(game, checkedProfile(game, profile, "start"), settings), settings);
 }

@@ -26,9 +26,9 @@ function demandNotes(calibration: DemandFit, demand: Demand & { name?: string })
   const { thetaFrom = "given", portSubstitutionFrom = "default", elasticities } = calibration;
   const { base, theta, priceCoefficient, portSubstitution = 1 } = demand;
   const whose = demand.name === undefined ? "" : ` for ${demand.name}`;
-  const ports = (elasticities?.ports ?? []).map(({ name, value }) =>
-    `${name} ${inWords(value, 3)}`
-  );
+  const ports = (elasticities?.ports ?? []).filter(({ value }) => !whose || value !== 0).map((
+    { name, value },
+  ) => `${name} ${inWords(value, 3)}`);
   const figures = [
     `A = ${amount(base, "TEU/year")}`,
     `θ = ${inWords(theta)}, ${SOURCES[thetaFrom]}`,
