@@ -101,7 +101,11 @@ export function draftBySegment(
       if (figures.some(({ column, value }) => column.field === "volume" && value === 0)) {
         return false;
       }
-      if (listedHere.length > 0) return listedHere.includes(segment);
+      if (listedHere.length > 0) {
+        // Beside another segment's volume, a row with no figure at all says "none" too.
+        const counted = cells.some((one) => one.segment && one.column.field === "volume");
+        return listedHere.includes(segment) && (figures.length > 0 || !counted);
+      }
       return figures.length > 0 ||
         !columns.some((one) => one.segment === segment && TELLING.test(one.field));
     });

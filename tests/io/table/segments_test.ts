@@ -86,3 +86,24 @@ Deno.test("a scenario with segments is written as rows and read back", async () 
   const again = await readScenario(toCsv(tidy(scenario)), { market });
   assert.deepEqual((await solve(again)).segments, (await solve(scenario)).segments);
 });
+
+Deno.test("rows may be grouped by segment, and a row of dashes is no service", async () => {
+  const { terminals } = await readObserved(`Segment,Terminal,Capacity,Price,Volume
+Gateway,East,2000000,120,800000
+,West,1500000,110,700000
+Transshipment,East,2000000,-,-
+,West,1500000,50,600000
+`);
+  assert.deepEqual(terminals.map(({ segments }) => Object.keys(segments!)), [["Gateway"], [
+    "Gateway",
+    "Transshipment",
+  ]]);
+});
+
+Deno.test("unusual names are segments with a warning, but two times of one cargo are not", async () => {
+  const text = (one: string, other: string) =>
+    `Terminal,Capacity,${one} price,${one} volume,${other} price,${other} volume\nA,2000000,120,800000,60,900000\n`;
+  const port = await readObserved(text("Deep sea", "Barge"));
+  assert.match(accountOf(port).warnings[0].message, /Deep sea, Barge are read as kinds of cargo/);
+  await assert.rejects(readObserved(text("Old", "New")), /not a known heading/);
+});

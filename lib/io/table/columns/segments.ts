@@ -1,8 +1,9 @@
 // Headings that name a segment, such as "Gateway price", and the column that gives each row's.
+import { quote } from "../../../core/errors.ts";
+import { listed } from "../../../core/words.ts";
 import { type Cell, cellText, isNone } from "../../cells/grid.ts";
 import { parseFigure } from "../../cells/numbers.ts";
-import { headingKey, statedHeading, statedMeaning, type Table } from "../layout.ts";
-import type { Column } from "./columns.ts";
+import { headingKey, statedHeading, statedMeaning, type Table, warn } from "../layout.ts";
 import { type Heading, parseHeading } from "./headings.ts";
 import type { Label } from "./labels.ts";
 import { CARGO_WORDS, type Field } from "./names.ts";
@@ -19,6 +20,10 @@ export const SERVICE_FIELDS: readonly Field[] = [
   "rent per TEU",
   "extra rent",
 ];
+
+/** Words that set apart the same cargo at two times, or in two cases. */
+const NO_CARGO =
+  /\b(old|new|last|next|this|prior|previous|current|before|after|actual|budget|plan\w*|forecast|target|expected|projected|proposed|base\w*|low|high|min\w*|max\w*|total|fixed|year|month)\b/i;
 
 /** Gives each name the spelling that the market has for it, or else the first one met. */
 export function speller({ segments = [] }: Table): (name: string) => string {
@@ -62,13 +67,15 @@ function wholeWords(pattern: string): RegExp {
 export function segmentHeadings(table: Table, labels: Label[]): Map<Label, Heading> {
   const { segments = [], options } = table;
   const spell = speller(table);
+  const meaningOf = ({ label, text }: Label): string | undefined =>
+    statedMeaning(label, options) ?? statedMeaning(text, options);
   const headingsWith = (given: string[]): Map<Label, Heading> => {
     const names = given.toSorted((one, other) => other.length - one.length)
       .map((name) => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")).concat(CARGO_WORDS)
       .map(wholeWords);
     return new Map(labels.flatMap((head): [Label, Heading][] => {
       const { label, text, group } = head;
-      const meaning = statedMeaning(label, options) ?? statedMeaning(text, options);
+      const meaning = meaningOf(head);
       // "Gateway" may stand over "Price" and "Volume", which then come once for each segment.
       const grouped = group && labels.some((other) => other !== head && other.text === text);
       const heading = meaning !== undefined
@@ -78,29 +85,49 @@ export function segmentHeadings(table: Table, labels: Label[]): Map<Label, Headi
       return heading ? [[head, { ...heading, segment: spell(heading.segment!) }]] : [];
     }));
   };
-  let headings = headingsWith(segments);
-  if (segments.length > 0 || headings.size === 0) return headings;
-  // Beside a known kind of cargo, any other word with both a price and a volume is one too.
-  const leads = (word: RegExp): string[] =>
-    labels.flatMap(({ text }) => text.match(word)?.[1] ?? []);
-  const counted = leads(/^(\p{L}.*?) (?:volume|throughput)\b/iu);
-  headings = headingsWith(leads(/^(\p{L}.*?) price\b/iu).filter((name) => counted.includes(name)));
+  if (segments.length > 0) return headingsWith(segments);
+  // Other words are taken for segments where each has both a price and a volume.
+  const texts = labels.map((head) => meaningOf(head) ?? head.text);
+  const leads = (word: RegExp): string[] => texts.flatMap((text) => text.match(word)?.[1] ?? []);
+  const counted = leads(/^(\p{L}\D*?) (?:volume|throughput)\b/iu);
+  const headings = headingsWith(
+    leads(/^(\p{L}\D*?) price\b/iu).filter((name) =>
+      counted.includes(name) && !NO_CARGO.test(name)
+    ),
+  );
   const found = [...headings.values()];
-  const telling = new Set(found.map(({ segment }) => segment)).size > 1 &&
-    found.some(({ field }) => field !== "volume");
-  return telling ? headings : new Map();
+  const names = [...new Set(found.map(({ segment }) => segment!))];
+  if (names.length < 2 || found.every(({ field }) => field === "volume")) return new Map();
+  const [first] = headings.keys();
+  if (!names.some(isCargo) && meaningOf(first) === undefined) {
+    warn(
+      table,
+      [table.header, first.position],
+      `is ${quote(first.label)}, so ${
+        listed(names)
+      } are read as kinds of cargo, whose volumes add ` +
+        "up. To confirm that, list them in the market's segments.",
+    );
+  }
+  return headings;
 }
 
-/** A column such as "Cargo type" only describes the terminals, unless one has rows of two kinds. */
+function isCargo(text: string): boolean {
+  return new RegExp(`^(${CARGO_WORDS})$`, "i").test(text);
+}
+
+/** A column such as "Cargo type" only describes the terminals, unless one has rows of two kinds, or it is headed "Segment" and holds only known kinds of cargo. */
 export function holdsSegments(
   { segments = [] }: Table,
-  { meaning, position, cells }: Column,
-  columns: Column[],
+  { meaning, position, cells, text }: Label & { meaning?: string; cells: Cell[] },
+  columns: (Label & Heading)[],
   body: Cell[][],
 ): boolean {
   if (meaning !== undefined) return true;
   if (cells.every((cell) => parseFigure(cell) && !segments.includes(cellText(cell)))) return false;
   if (segments.length > 0) return true;
+  const values = [...new Set(cells.map(cellText))];
+  if (/segment/i.test(text) && values.length > 1 && values.every(isCargo)) return true;
   const names = columns.find(({ field }) => field === "name")?.position ?? -1;
   const kinds = new Map<string, string>();
   let name = "";

@@ -31,12 +31,16 @@ export function segmentAt(
     (SERVICE_FIELDS.includes(field) ? segmentOfLine(table, columns, line) : undefined);
 }
 
-/** A terminal's name may be written on its first row only. This writes it on the others. */
+/** A terminal's name, or a segment's to the left of it, may stand on its first row only. This writes it on the others. */
 export function nameEachLine(table: Table, columns: Column[], lines: number[]): void {
   const name = columns.find(({ field }) => field === "name")?.position;
   if (name === undefined || !hasRowsBySegment(columns)) return;
   table.lines = table.lines.map((cells) => [...cells]);
+  const segment = columns.find(({ field }) => field === "segment")!.position;
   lines.forEach((line, at) => {
+    if (segment < name && at > 0 && !textAt(table, columns, line, "segment")) {
+      table.lines[line][segment] = table.lines[lines[at - 1]][segment];
+    }
     const unnamed = /^(|["”〃])$/.test(textAt(table, columns, line, "name"));
     if (unnamed && lines[at - 1] === line - 1 && textAt(table, columns, line, "segment")) {
       table.lines[line][name] = table.lines[line - 1][name];
