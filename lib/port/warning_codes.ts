@@ -65,6 +65,7 @@ export type WarningCode =
   | "rivalsAssumed"
   | "rivalsUnsettled"
   | "stepsReplaced"
+  | "unvaluedRents"
   // Sweeps and Monte Carlo
   | "failed"
   | "overridden"
@@ -86,7 +87,8 @@ export type WarningCode =
 export const WARNING_SUMMARIES: Partial<Record<WarningCode, string>> = {
   noEquilibrium:
     "no equilibrium was found, pure or mixed, so the figures are those of the nearest prices",
-  mixedPrices: "no steady prices were found, so the figures are the means of a mixed equilibrium",
+  mixedPrices:
+    "no steady prices were found, so the figures are the means of a mixed equilibrium, or of a near one",
   todayMoves: "today's prices and volumes are not the observed ones. To keep them, and calibrate " +
     "afresh for each value, set { recalibrate: true }, with today's port as the baseline of any what-if",
   demandDiffers: "the scenario and the baseline have different demand, so shippers' surplus and " +

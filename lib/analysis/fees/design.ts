@@ -7,12 +7,13 @@ import { inWords, listed } from "../../core/words.ts";
 import { option, phrase } from "../../core/phrase.ts";
 import { run, type Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
-import { findingEquilibria, type Solution, solving } from "../../port/solve/solve.ts";
+import { findingEquilibria, type Solution } from "../../port/solve/solve.ts";
+import { isUsable, solvingMixed } from "../../port/mixed/solve_mixed.ts";
 import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { rateWarnings } from "../rate_warnings.ts";
-import { violation } from "./local_search.ts";
-import type { RentProblem, RentTrial } from "./problem.ts";
+import { distanceBetween, violation } from "./local_search.ts";
+import { isMixed, type RentProblem, type RentTrial } from "./problem.ts";
 import { describeBreach, limitName } from "./limits.ts";
 import {
   type FeeLimits,
@@ -43,7 +44,7 @@ export interface RentChoice {
 export interface FeeDesign {
   /** The port with the new rents. */
   scenario: Scenario;
-  /** The checked equilibrium under them. */
+  /** The checked equilibrium under them. Where no prices are steady, it is a result of `solveMixed`. */
   solution: Solution;
   /** The objective there. */
   value: number;
@@ -63,7 +64,7 @@ export interface FeeDesign {
   binding: { limit: keyof FeeLimits; terminal?: string; segment?: string; bound: number }[];
   /** Rents tried. */
   trials: number;
-  /** How many of them had no equilibrium that could be found, and were ruled out. */
+  /** How many of them had no steady prices, and were not among those valued by mixed prices. */
   withoutEquilibrium: number;
   /** What decides the answer, in a sentence or two. */
   message: string;
@@ -90,7 +91,8 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
       phrase`${option("rivals", rivals)} needs ${option("port")}, to say whose rivals they are.`,
     );
   }
-  const today = yield* solving(scenario);
+  const { mixing, ...steady } = yield* solvingMixed(scenario);
+  const today = mixing.length > 0 ? { ...steady, mixing } : steady;
   const answer = rivals === "responding"
     ? yield* answeringRivals(today, settings)
     : { ...yield* bestResponse(today, settings), rivals: undefined, warnings: [] };
@@ -161,7 +163,10 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
       (binding.length
         ? `Binding limits: ${binding.map(limitName).join(", ")}.`
         : "No limit binds.") +
-      (atEdge.length ? " The search ran to the edge of its range." : ""),
+      (atEdge.length ? " The search ran to the edge of its range." : "") +
+      (isMixed(best)
+        ? " Prices do not hold still under this rent, so its value is a mean over mixed prices."
+        : ""),
     warnings: [
       ...warnings,
       ...solution.warnings.filter(({ code }) => !warnings.some((warning) => warning.code === code)),
@@ -219,15 +224,24 @@ function* withoutNeedlessChanges(problem: RentProblem, found: RentTrial): Task<R
   for (const [at, { today }] of problem.variables.entries()) {
     const trial = best.point[at] === today
       ? undefined
-      : yield* problem.evaluate(best.point.with(at, today));
+      : yield* problem[isMixed(found) ? "evaluateMixed" : "evaluate"](best.point.with(at, today));
     if (trial && violation(trial) === 0 && trial.value >= found.value - 1e-10) best = trial;
   }
   return best;
 }
 
-function* equilibriumWarnings(problem: RentProblem, { solution }: RentTrial): Task<Warning[]> {
+function* equilibriumWarnings(problem: RentProblem, chosen: RentTrial): Task<Warning[]> {
   const warnings: Warning[] = [];
-  const equilibria = yield* findingEquilibria(solution.scenario);
+  const unvalued = problem.unvalued.filter((point) => distanceBetween(point, chosen.point) < 0.25);
+  if (unvalued.length > 0) {
+    warnings.push({
+      code: "unvaluedRents",
+      message:
+        `No equilibrium was found, pure or mixed, under ${unvalued.length} of the rents tried ` +
+        "near this one. They could not be valued, so a better rent may lie among them.",
+    });
+  }
+  const equilibria = isMixed(chosen) ? [] : yield* findingEquilibria(chosen.solution.scenario);
   if (equilibria.length > 1) {
     const worst = Math.min(...equilibria.map((one) => problem.objective(one)));
     const breaking = equilibria.filter((one) =>
@@ -243,7 +257,7 @@ function* equilibriumWarnings(problem: RentProblem, { solution }: RentTrial): Ta
         }, and ${breaking} of them break a limit.`,
     });
   }
-  if (problem.today.status !== "equilibrium") {
+  if (!isUsable(problem.today)) {
     warnings.push({
       code: "noEquilibriumToday",
       message:

@@ -40,6 +40,10 @@ export function intoBox(centre: number[], spans: number[], shares: number[]): nu
   return spans.map((span, at) => clamp(centre[at] - span / 2, 0, 1 - span) + shares[at] * span);
 }
 
+export function distanceBetween(first: number[], second: number[]): number {
+  return Math.max(...first.map((share, at) => Math.abs(share - second[at])));
+}
+
 export function violation({ slacks }: Measure): number {
   const worst = slacks.reduce((least, slack) => Math.min(least, slack), 0);
   return worst < -ROUNDING ? -worst : 0;

@@ -1,24 +1,39 @@
 // The landlord's bilevel problem: its objective and limits as functions of the rents, where each
 // choice of rents is evaluated at the terminals' checked equilibrium.
 import { InputError, quote } from "../../core/errors.ts";
-import { sum } from "../../core/numbers.ts";
+import { highest, sum } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { stationaryPrices } from "../../port/solve/exact.ts";
 import { Model } from "../../port/model.ts";
 import { outcomeAt, pricesOf } from "../../port/outcome.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
-import { type Solution, solving } from "../../port/solve/solve.ts";
+import { isUsable, type MixedSolution, mixingFrom } from "../../port/mixed/solve_mixed.ts";
+import { type Solution, solving, solvingBriefly } from "../../port/solve/solve.ts";
 import { type RentVariable, variablesOf, withVariables } from "./variables.ts";
 import { type Constraint, constraintsOf } from "./limits.ts";
 import type { FeeSettings } from "./options.ts";
-import { intoBox, type Measure, type Problem, type Trial, violation } from "./local_search.ts";
+import {
+  distanceBetween,
+  intoBox,
+  type Measure,
+  type Problem,
+  type Trial,
+  violation,
+} from "./local_search.ts";
 import { ownTotals } from "./landlord.ts";
 import { steppedStarts, thresholdMargins } from "./steps.ts";
 import { validatePrices } from "../../port/prices.ts";
 
 export interface RentTrial extends Trial {
-  solution: Solution;
+  solution: Solution | MixedSolution;
+}
+
+/** A rent this near to one with no steady prices gets only a brief search for them. */
+const NEAR_A_FAILURE = 0.1;
+
+export function isMixed({ solution }: RentTrial): boolean {
+  return "mixing" in solution && (solution.mixing.length > 0 || solution.status !== "equilibrium");
 }
 
 export class RentProblem implements Problem<RentTrial> {
@@ -30,7 +45,12 @@ export class RentProblem implements Problem<RentTrial> {
   /** The best trial within the limits, or else the one that breaks them least. */
   best: RentTrial | undefined;
   trials = 0;
-  withoutEquilibrium = 0;
+  /** The points with no steady prices that are not valued, and those that could not be. */
+  withoutSteadyPrices: number[][] = [];
+  readonly unvalued: number[][] = [];
+  /** The allocations times terminals that mixed prices have cost so far. */
+  mixedWork = 0;
+  private readonly mixed: RentTrial[] = [];
   /** The terminals that may be given a discount. */
   private readonly stepped: number[];
   private readonly origin: number;
@@ -86,20 +106,51 @@ export class RentProblem implements Problem<RentTrial> {
     );
   }
 
+  /** Values a rent by its steady prices, if it has any. */
   *evaluate(point: number[]): Task<RentTrial | undefined> {
-    const solution = yield* solving(withVariables(this.standing, this.variables, point));
+    const scenario = withVariables(this.standing, this.variables, point);
+    const doubtful = this.withoutSteadyPrices.some((one) =>
+      distanceBetween(one, point) < NEAR_A_FAILURE
+    );
+    const solution = yield* doubtful ? solvingBriefly(scenario) : solving(scenario);
     this.trials++;
-    if (solution.status !== "equilibrium") return void this.withoutEquilibrium++;
+    if (solution.status !== "equilibrium") return void this.withoutSteadyPrices.push(point);
     // These prices passed the check, so no terminal gains by crossing its threshold. A negative
     // estimate of that margin is therefore raised to 0.
     const rooms = this.stepped.length > 0
       ? thresholdMargins(new Model(solution.scenario), pricesOf(solution), this.stepped)
       : [];
-    const trial = {
+    return this.recorded({
       point,
       solution,
       ...this.measure(solution, rooms.map((room) => Math.max(0, room))),
-    };
+    });
+  }
+
+  /** Values a rent by its steady prices, or else by its mixed ones. */
+  *evaluateMixed(point: number[]): Task<RentTrial | undefined> {
+    const pure = yield* solvingBriefly(withVariables(this.standing, this.variables, point));
+    if (pure.status === "equilibrium") return yield* this.evaluate(point);
+    if (!this.withoutSteadyPrices.includes(point)) this.trials++;
+    this.withoutSteadyPrices = this.withoutSteadyPrices.filter((one) => one !== point);
+    const nearest = this.mixed.length > 0
+      ? highest(this.mixed, (one) => -distanceBetween(one.point, point)).solution as MixedSolution
+      : undefined;
+    let solution = yield* mixingFrom(pure, undefined, nearest);
+    if (nearest && !isUsable(solution)) solution = yield* mixingFrom(pure);
+    this.mixedWork += solution.evaluations * solution.prices.length;
+    if (!isUsable(solution)) return void this.unvalued.push(point);
+    const trial = { point, solution, ...this.measure(solution, this.stepped.map(() => 0)) };
+    this.mixed.push(trial);
+    return this.recorded(trial);
+  }
+
+  /** How many of the rents tried were ruled out without a value. */
+  get withoutEquilibrium(): number {
+    return this.withoutSteadyPrices.length + this.unvalued.length;
+  }
+
+  private recorded(trial: RentTrial): RentTrial {
     const lessBroken = this.best ? violation(this.best) - violation(trial) : 1;
     if (lessBroken > 0 || (lessBroken === 0 && this.best && trial.value > this.best.value)) {
       this.best = trial;

@@ -8,10 +8,11 @@ import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { Solution } from "../../port/solve/solve.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { ownTotals, portNames } from "./landlord.ts";
-import { RentProblem, type RentTrial } from "./problem.ts";
+import { isMixed, RentProblem, type RentTrial } from "./problem.ts";
 import { usualPlaces } from "./variables.ts";
 import type { FeeSettings } from "./options.ts";
 import { searchLocally, violation } from "./local_search.ts";
+import { MIXED_WORK, searchAmongMixed, searchMixedRents } from "./mixed_rents.ts";
 import { searchGlobally } from "./search.ts";
 import { serviceOf } from "../../port/scenario/segments.ts";
 
@@ -20,6 +21,8 @@ const MOST_FULL_ROUNDS = 5;
 const MOST_LANDLORDS = 12;
 /** The gains that count as none, as a share of the objective's change across the range. */
 const [NEARBY_GAIN, DISTANT_GAIN] = [1e-11, 1e-6];
+/** The same where prices are mixed, whose values are known to fewer digits. */
+const MIXED_GAIN = 3e-3;
 
 /** A landlord's problem, and its best rent. That is `undefined` if no rent has an equilibrium. */
 export interface BestResponse {
@@ -35,6 +38,7 @@ export function* bestResponse(
 ): Task<BestResponse> {
   const problem = new RentProblem(today, settings, standing);
   yield* searchGlobally(problem, problem.current, createRandom(settings.seed));
+  yield* searchMixedRents(problem, MIXED_WORK.alone);
   return { problem, chosen: problem.best };
 }
 
@@ -75,12 +79,23 @@ function* turn(
   search: "first" | "nearby" | "whole",
 ): Task<Turn> {
   const problem = new RentProblem(today, settings, standing);
-  const held = yield* problem.evaluate(problem.current);
-  if (held && search === "nearby") yield* searchLocally(problem, held);
-  else yield* searchGlobally(problem, problem.current, createRandom(settings.seed));
+  const held = yield* problem.evaluateMixed(problem.current);
+  if (held && search === "nearby") {
+    yield* isMixed(held)
+      ? searchAmongMixed(problem, held, MIXED_WORK.inTurn)
+      : searchLocally(problem, held);
+  } else {
+    yield* searchGlobally(problem, problem.current, createRandom(settings.seed));
+    yield* searchMixedRents(problem, MIXED_WORK.inTurn);
+  }
   const { best } = problem;
+  const negligible = [held, best].some((one) => one && isMixed(one))
+    ? MIXED_GAIN
+    : search === "nearby"
+    ? NEARBY_GAIN
+    : DISTANT_GAIN;
   const stays = search !== "first" && held && best && violation(held) <= violation(best) + 1e-11 &&
-    best.value - held.value <= (search === "nearby" ? NEARBY_GAIN : DISTANT_GAIN);
+    best.value - held.value <= negligible;
   // A rent that breaks a limit by a rounding error is replaced by one within it. That does not
   // count as a move.
   const chosen = stays && violation(held) === 0 ? held : best;

@@ -1,5 +1,7 @@
 // An outcome's figures, as means over the draws of the players who mix.
 import type { Prices } from "../scenario/scenario.ts";
+import { groupBy } from "../../core/groups.ts";
+import { inWords } from "../../core/words.ts";
 import { combinations, sum } from "../../core/numbers.ts";
 import type { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
@@ -66,22 +68,35 @@ export function drawnPrices(
   });
 }
 
-/** A warning of any draw is kept. */
+/** A warning of any draw is kept, and says so if it does not hold in all of them. */
 export function meanOutcome(model: Model, prices: Prices, mixing: Mixing[]): Outcome {
   const { scenario } = model;
   const draws = drawnPrices(model, prices, mixing).map((draw) => {
     const { scenario: _, warnings, ...figures } = outcomeAt(model, draw.prices);
     return { figures, warnings, chance: draw.chance };
   }).sort((first, second) => first.chance - second.chance);
-  // Of warnings that differ only in their figures, the likeliest draw's stays.
-  const warnings = new Map(
-    draws.flatMap(({ warnings }) =>
-      warnings.map((one) => [`${one.code} ${one.terminal ?? one.message}`, one])
-    ),
+  const means = meanOf(draws.map(({ figures }) => figures), draws.map(({ chance }) => chance));
+  const occurrences = draws.flatMap(({ warnings, chance }, draw) =>
+    warnings.map((warning) => ({ warning, chance, draw }))
   );
-  return {
-    scenario,
-    ...meanOf(draws.map(({ figures }) => figures), draws.map(({ chance }) => chance)),
-    warnings: [...warnings.values()],
-  };
+  const alike = groupBy(
+    occurrences,
+    ({ warning: { code, terminal, message } }) => `${code} ${terminal ?? message}`,
+  );
+  const warnings = [...alike.values()].flatMap((group) => {
+    // Of warnings that differ only in their figures, the likeliest draw's stays.
+    const { warning } = group.at(-1)!;
+    const chance = sum([...new Map(group.map((one) => [one.draw, one.chance])).values()]);
+    if (chance > 1 - 1e-9) return warning;
+    // A contract is accepted for its mean profit, whatever one draw brings.
+    if (
+      warning.code === "lossMaking" &&
+      means.profits[terminalIndex(scenario, warning.terminal!)] >= 0
+    ) return [];
+    return {
+      ...warning,
+      message: `In some draws, with a chance of ${inWords(100 * chance, 2)}%: ${warning.message}`,
+    };
+  });
+  return { scenario, ...means, warnings };
 }

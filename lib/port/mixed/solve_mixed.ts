@@ -42,7 +42,7 @@ export const NEAR_EQUILIBRIUM = 1e-3;
 const EXACT_WORK = { fromPure: 3e5, fromRanges: 4e5 };
 
 /** Whether a result's figures can be used: an equilibrium, or a mix that is near one. */
-export function isUsable(result: Pick<MixedSolution, "status" | "gainShare">): boolean {
+export function isUsable(result: { status: string; gainShare?: number }): boolean {
   return result.status === "equilibrium" || (result.gainShare ?? Infinity) <= NEAR_EQUILIBRIUM;
 }
 
@@ -72,18 +72,29 @@ export function* solvingMixed(scenario: Scenario, settings?: SolveSettings): Tas
   return yield* mixingFrom(yield* solving(scenario, settings), settings);
 }
 
-/** Goes on from what `solve` found, if that is no equilibrium. */
+/**
+ * Goes on from what `solve` found, if that is no equilibrium. `near` is the mix of a scenario that
+ * differs only in its figures, and saves most of the search.
+ */
 export function* mixingFrom(
   pure: Solution,
   settings: SolveSettings = solveSettings({}),
+  near?: MixedSolution,
 ): Task<MixedSolution> {
   if (pure.status === "equilibrium") return { ...pure, mixing: [] };
   const model = new Model(pure.scenario);
   const prices = validatePrices(model, pricesOf(pure));
-  const start = model.players.map((
-    { products },
-  ) => [{ prices: products.map(({ index }) => prices[index]), probability: 1 }]);
-  const { strategies, deviations, exact } = yield* searching(model, start, settings);
+  const steady = near ? validatePrices(model, pricesOf(near)) : prices;
+  const start = model.players.map(({ products }) =>
+    near?.mixing.find(({ terminals }) => terminals[0] === products[0].terminal.name)?.choices ??
+      [{ prices: products.map(({ index }) => steady[index]), probability: 1 }]
+  );
+  const { strategies, deviations, exact } = yield* searching(
+    model,
+    start,
+    settings,
+    near?.status === "approximate",
+  );
   const mixing = model.players.flatMap(({ products }, player): Mixing[] => {
     const choices = strategies[player];
     products.forEach(({ index }, at) => prices[index] = choices[0].prices[at]);
@@ -141,7 +152,9 @@ function* searching(
   model: Model,
   start: Strategies,
   settings: SolveSettings,
+  rangeOnly: boolean,
 ): Task<CheckedStrategies & { exact: boolean }> {
+  if (rangeOnly) return { ...yield* searchRanges(model, start, settings.tolerance), exact: false };
   const few = yield* searchMixed(model, start, settings, EXACT_WORK.fromPure);
   if (!few.deviations.some(profitable)) return { ...few, exact: true };
   const range = yield* searchRanges(model, start, settings.tolerance);

@@ -17,7 +17,7 @@ import { run, type Task } from "../../core/task.ts";
 import { inWords } from "../../core/words.ts";
 import { portChecker } from "../check/checker.ts";
 import { EquilibriumSearch } from "./equilibria.ts";
-import { openingPrices } from "./exact.ts";
+import { openingPrices, stationaryPrices } from "./exact.ts";
 import { Model } from "../model.ts";
 import { type Outcome, outcomeAt } from "../outcome.ts";
 import { portGame } from "./port_game.ts";
@@ -75,6 +75,18 @@ export function* solving(
     settings,
     others,
   );
+}
+
+/** One try by Newton and one in each regime, for a scenario that is unlikely to have steady prices. */
+export function* solvingBriefly(scenario: Scenario): Task<Solution> {
+  const model = new Model(scenario);
+  const check = portChecker(model, DEFAULT_SETTINGS.tolerance, { stopAtFirstGain: true });
+  const search = new EquilibriumSearch(model, check);
+  const { prices: profile } = stationaryPrices(model, startingPrices(model));
+  search.met.push({ profile, deviations: yield* check(profile), restarts: 0 });
+  yield* search.overRegimes(REGIMES_IN_SOLVE);
+  if (search.equilibria.length > 0) return yield* solving(scenario);
+  return solutionOf(model, { ...search.met.reduce(better), stages: {} }, DEFAULT_SETTINGS, []);
 }
 
 /** Gains that are reported are the largest, and not the first that were found. */

@@ -173,20 +173,18 @@ Deno.test("a part that makes no difference stays as it is today", async () => {
 });
 
 slowTest(
-  "nothing feasible, no equilibrium and several equilibria are each said plainly",
+  "nothing feasible, mixed prices and several equilibria are each said plainly",
   async () => {
     await assert.rejects(
       designFees(busan(), { limits: { maxPrice: 50 } }),
       /No feasible rent.*maxPrice for HBCT \(82\.468 against 50\)/,
     );
-    await assert.rejects(
-      designFees(cases.hardNoEquilibrium01.scenario, {
-        vary: "fixed",
-        terminals: ["KBCT"],
-        range: [0, 0],
-      }),
-      /has an equilibrium/,
-    );
+    const mixed = await designFees(cases.hardNoEquilibrium01.scenario, {
+      vary: "fixed",
+      terminals: ["KBCT"],
+      range: [0, 0],
+    });
+    assert.match(mixed.message, /a mean over mixed prices/);
     const several = await designFees(cases.hardTwoEquilibria.scenario, {
       vary: "fixed",
       shared: true,

@@ -40,7 +40,7 @@ export function climbExactly(surface: Surface, from: number[], sides?: Sides): S
     surface.sample(prices = peak.prices);
     if (!surface.tighten()) break;
   }
-  return sides ? climbExactly(surface, best.prices) : best;
+  return sides?.length ? climbExactly(surface, best.prices) : best;
 }
 
 function ascend(

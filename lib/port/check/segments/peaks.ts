@@ -28,8 +28,8 @@ const SAME_PEAK = 0.005;
 const WORTH_EXPLORING = 0.1;
 
 export interface Peak extends Sample {
-  /** The sides that were forced to find it. */
-  sides?: Sides;
+  /** The sides of the convex thresholds whose rents it is a peak under. */
+  sides: Sides;
 }
 
 /** The distinct peaks found, roughly placed. The first is the one nearest to `start`. */
@@ -41,8 +41,16 @@ export function* findPeaks(
 ): Task<Peak[]> {
   const peaks: Peak[] = [];
   const add = (from: number[], sides?: Sides): void => {
-    const peak = { ...climbRoughly(surface, from, sides), sides };
-    if (!peaks.some((known) => samePeak(surface, known, peak))) peaks.push(peak);
+    const top = climbRoughly(surface, from, sides);
+    if (surface.convex.length > 0) surface.sample(top.prices);
+    const peak = {
+      ...top,
+      sides: sides ?? surface.convex.map(({ state, kink }) => state.volume > kink.volume),
+    };
+    // Two peaks on opposite sides of a threshold can lie as close together as they like.
+    const isKnown = (known: Peak): boolean =>
+      known.sides.join() === peak.sides.join() && samePeak(surface, known, peak);
+    if (!peaks.some(isKnown)) peaks.push(peak);
   };
   add(start);
   const explored = new Set<Peak>();
@@ -81,7 +89,7 @@ function otherSides(surface: Surface, peak: Peak, inCombination: boolean): Sides
   const { convex } = surface;
   if (convex.length === 0) return [];
   surface.sample(peak.prices);
-  const present = peak.sides ?? convex.map(({ state, kink }) => state.volume > kink.volume);
+  const present = peak.sides;
   const distance = (places: number[]): number =>
     Math.min(
       ...places.map((at) =>
