@@ -57,6 +57,7 @@ const CALLS: Record<string, unknown[][]> = {
   plotIntervals: [[draws, {}]],
   plotInvestment: [[{}]],
   plotPopulations: [[evolution, {}]],
+  plotMixedPrices: [[solution, {}]],
   plotProfitCurves: [[solution, { terminals: ["Q"] }]],
   plotReplication: [[{}]],
   plotSweep: [[await portgame.sweep(port, values), {}]],

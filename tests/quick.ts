@@ -8,6 +8,7 @@ import "./analysis/fees/design_test.ts";
 import "./analysis/fees/region_test.ts";
 import "./analysis/fees/steps_test.ts";
 import "./analysis/merger_review_test.ts";
+import "./analysis/mixed_prices_test.ts";
 import "./analysis/options_test.ts";
 import "./analysis/segments_test.ts";
 import "./analysis/sensitivity_test.ts";

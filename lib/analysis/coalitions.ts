@@ -6,7 +6,7 @@ import { indices, sum } from "../core/numbers.ts";
 import { listed } from "../core/words.ts";
 import type { Status } from "../game/settle.ts";
 import { run, type RunOptions, runOptionsShape, type Task, within } from "../core/task.ts";
-import { mixingFrom } from "../port/mixed/solve_mixed.ts";
+import { isUsable, mixingFrom } from "../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type Solution, solving } from "../port/solve/solve.ts";
 import { holdersOf } from "../port/scenario/control.ts";
@@ -135,9 +135,7 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
       : [];
     const pure = yield* within(progress, solving({ ...scenario, coalitions }));
     const mixed = yield* within(progress, mixingFrom(pure));
-    const { profits, shipperSurplus, status, warnings } = mixed.status === "equilibrium"
-      ? mixed
-      : pure;
+    const { profits, shipperSurplus, status, warnings } = isUsable(mixed) ? mixed : pure;
     seen.push(...occurrencesAt(names.join(" + ") || "no coalition", worstByCode(warnings)));
     return {
       profits,

@@ -88,7 +88,10 @@ const PROCEDURE_FLAGS: Flags = {
 
 const BEYOND_FLAGS: Flags = {
   prove: { help: "Also bound each player's gain between the check's samples." },
-  mixed: { help: "Where there is no pure equilibrium, look for one with prices drawn by chance." },
+  mixed: {
+    help:
+      "Where there is no pure equilibrium, look for one with prices drawn by chance. A what-if does so by itself, unless its output is JSON.",
+  },
 };
 
 const MARKET_TEST_FLAGS: Flags = {
@@ -146,16 +149,24 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
     const scenario = await scenarioOf(source, values);
     const options: SolveOptions = pick(values, { ...METHOD_FLAGS, ...PROCEDURE_FLAGS });
     if (values.start) options.start = startOf(values.start as Start[]);
+    const changing = anyGiven(values, WHAT_IF_FLAGS);
+    const named = values.option as NamedWhatIf[] | undefined;
+    // Programs read JSON, and expect mixed prices in it only when they ask for them.
+    const isData = values.json || /\.json$/i.test(`${values.out}`);
+    const mixed = values.mixed ||
+      ((changing || named) && !isData && (options.method ?? "exact") === "exact");
     const solved = (port: Scenario, chosen: SolveOptions): Promise<Solution> =>
       watched(
         chosen,
-        (given) => run(solvingAsAsked(validateScenario(port), solveSettings(given), values), given),
+        (given) =>
+          run(
+            solvingAsAsked(validateScenario(port), solveSettings(given), { ...values, mixed }),
+            given,
+          ),
       );
     // Starting prices belong to the terminals of the port as it is.
     const solvedAfter = (port: Scenario, { open, close }: Values): Promise<Solution> =>
       solved(port, { ...options, start: open || close ? undefined : options.start });
-    const changing = anyGiven(values, WHAT_IF_FLAGS);
-    const named = values.option as NamedWhatIf[] | undefined;
     const { testMarket: market, threshold } = values as {
       testMarket?: string[];
       threshold?: number;

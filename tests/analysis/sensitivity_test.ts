@@ -38,19 +38,19 @@ Deno.test("a sweep solves the scenario that the same change gives", async () => 
   }
 });
 
-Deno.test("runs that fail or have no equilibrium are kept and counted", async () => {
+Deno.test("runs that fail or have mixed prices are kept and counted", async () => {
   const result = await sweep(busan({ scheme: 3, tau: 0.1 }), {
     "demand.theta": [0.01, 1.5],
     "demand.base": { from: 9_955_000, to: 12e6, points: 2 },
   });
   assert.deepEqual(result.runs.map(({ status }) => status), [
-    "approximate",
+    "equilibrium",
     "equilibrium",
     "failed",
     "failed",
   ]);
-  assert.deepEqual(result.counts, { equilibrium: 1, approximate: 1, failed: 2 });
-  assert.deepEqual(codesOf(result).slice(0, 2), ["failed", "noEquilibrium"]);
+  assert.deepEqual(result.counts, { equilibrium: 2, approximate: 0, failed: 2 });
+  assert.deepEqual(codesOf(result).slice(0, 2), ["failed", "mixedPrices"]);
   assert.match(result.runs[2].message, /demand\.theta is 1\.5/);
 });
 

@@ -1,3 +1,4 @@
+import { isUsable } from "../../port/mixed/solve_mixed.ts";
 import { z } from "zod";
 import { parseInput, parseOptions } from "../../core/validation.ts";
 import { InputError } from "../../core/errors.ts";
@@ -109,7 +110,7 @@ export async function monteCarlo(
   const gainOf = gainReader(validateScenario(scenario), gain);
   const { fields, drawAll } = drawsOf(validateScenario(settings.baseline ?? scenario), beliefs);
   const result = await study(scenario, fields, draws, () => drawAll(draws, seed), settings);
-  const settled = result.runs.filter(({ status }) => status === "equilibrium");
+  const settled = result.runs.filter(isUsable);
   const figures = settled.map((run) => run.figures!);
   const decision = result.relative && settled.length > 0
     ? decisionOf(gain, result.fields, settled.map((run) => run.inputs), figures.map(gainOf))

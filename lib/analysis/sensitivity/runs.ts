@@ -2,7 +2,7 @@
 import { InputError } from "../../core/errors.ts";
 import type { Task } from "../../core/task.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
-import { type Solution, solving } from "../../port/solve/solve.ts";
+import { type MixedSolution, solvingMixed } from "../../port/mixed/solve_mixed.ts";
 import type { WarningCode } from "../../port/warning_codes.ts";
 import { type Warning, worstByCode } from "../../port/warnings.ts";
 import { sameDemand } from "../caveats.ts";
@@ -16,6 +16,11 @@ export interface Run {
   inputs: number[];
   /** `"failed"` when those values make no valid scenario, or none that gives today back. */
   status: "equilibrium" | "approximate" | "failed";
+  /**
+   * Where it is `"approximate"`: the largest gain as a share of revenue. Up to 0.001 the run is a
+   * near equilibrium in mixed prices, and counts in every summary.
+   */
+  gainShare?: number;
   /** Why it is no equilibrium. Empty otherwise. */
   message: string;
   /** The codes of its warnings. */
@@ -53,10 +58,11 @@ export function* solveRuns(job: Job, batch: number[][]): Task<Batch> {
   for (const inputs of batch) {
     try {
       const { variants, warnings } = portsOf(job, inputs);
-      const solutions: Solution[] = [];
-      for (const variant of variants) solutions.push(yield* solving(variant));
+      const solutions: MixedSolution[] = [];
+      for (const variant of variants) solutions.push(yield* solvingMixed(variant));
       const [after, before] = solutions;
-      const unsettled = solutions.find(({ status }) => status !== "equilibrium");
+      const unsettled = solutions.filter(({ status }) => status !== "equilibrium")
+        .sort((one, other) => other.gainShare! - one.gainShare!).at(0);
       const worst = worstByCode([
         ...solutions.flatMap((solution) => solution.warnings),
         ...warnings,
@@ -69,6 +75,7 @@ export function* solveRuns(job: Job, batch: number[][]): Task<Batch> {
       runs.push({
         inputs,
         status: unsettled ? "approximate" : "equilibrium",
+        ...unsettled && { gainShare: unsettled.gainShare },
         message: unsettled?.message ?? "",
         warnings: worst.map(({ code }) => code),
         figures: figuresOf(after, before),

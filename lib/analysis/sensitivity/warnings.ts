@@ -1,4 +1,5 @@
 // The warnings of a sweep or Monte Carlo: one for each code, with its worst case.
+import { isUsable } from "../../port/mixed/solve_mixed.ts";
 import { groupBy } from "../../core/groups.ts";
 import { valueAt } from "../../core/validation.ts";
 import { inWords } from "../../core/words.ts";
@@ -78,7 +79,11 @@ export function studyWarnings(job: Job, fields: string[], { runs, worst }: Batch
       failed,
       `, the values make no valid scenario. The first: ${failed[0]?.message}`,
     ),
-    ...warning("noEquilibrium", having("approximate"), ", no equilibrium was found."),
+    ...warning(
+      "noEquilibrium",
+      having("approximate").filter((run) => !isUsable(run)),
+      ", no equilibrium was found.",
+    ),
     ...overridden(job, fields),
     ...overrideWarnings(scenario, [
       ...places.flat(),

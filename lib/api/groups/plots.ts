@@ -8,6 +8,7 @@ export * from "../../view/tidy.ts";
 export * from "../../view/save.ts";
 export * from "../../view/plots/plot.ts";
 export * from "../../view/plots/profit_curves.ts";
+export * from "../../view/plots/mixed_prices.ts";
 export * from "../../view/plots/best_responses.ts";
 export * from "../../view/plots/populations.ts";
 export * from "../../view/plots/bidding.ts";

@@ -18,8 +18,8 @@ import { monteCarloKind } from "../kinds/analysis/monte_carlo.ts";
 import { optionsKind } from "../kinds/analysis/options.ts";
 import { sweepKind } from "../kinds/analysis/sweep.ts";
 import { backtestKind } from "../kinds/estimation/backtest.ts";
-import { mixingOf } from "../kinds/port/mixing.ts";
-import { isEquilibrium, outcomeKind } from "../kinds/port/outcome.ts";
+import { coversRange, mixingOf } from "../kinds/port/mixing.ts";
+import { isEquilibrium, isFarOff, outcomeKind } from "../kinds/port/outcome.ts";
 import { forecastKind } from "../kinds/years/forecast.ts";
 import { investmentKind } from "../kinds/years/investment.ts";
 import { nameOf, portLabels } from "../labels.ts";
@@ -28,6 +28,8 @@ import { plotBacktest } from "../plots/backtest.ts";
 import { plotCoalitions } from "../plots/coalitions.ts";
 import { plotComparison } from "../plots/comparison.ts";
 import { plotFrontier } from "../plots/frontier.ts";
+import { plotMixedPrices } from "../plots/mixed_prices.ts";
+import type { MixedSolution } from "../../port/mixed/solve_mixed.ts";
 import { plotProfitCurves } from "../plots/profit_curves.ts";
 import { plotEffects } from "../plots/sensitivity/effects.ts";
 import { plotIntervals } from "../plots/sensitivity/intervals.ts";
@@ -68,6 +70,7 @@ function priceBars({ scenario, prices, segments }: Outcome, word: string): Bars[
 
 /** Where prices do not hold still, the curves of those who would move show why. */
 function outcomeFigure(outcome: Outcome): Figure {
+  if (coversRange(outcome)) return plotMixedPrices(outcome as MixedSolution);
   const { scenario, utilization, gains, tolerances } = outcome as Outcome & Partial<Check>;
   const movers = gains && !isEquilibrium(outcome)
     ? indices(gains.length).filter((at) => gains[at] > tolerances![at])
@@ -91,6 +94,8 @@ function outcomeFigure(outcome: Outcome): Figure {
 }
 
 function comparisonFigure(comparison: Comparison): Figure {
+  const farOff = [comparison.after, comparison.before].find(isFarOff);
+  if (farOff) return outcomeFigure(farOff);
   const { terminals, ports = [], operators = [] } = comparison;
   const size = ({ volume }: (typeof terminals)[number]): number => Math.abs(volume.change ?? 0);
   const most = terminals.toSorted((one, other) => size(other) - size(one)).slice(0, MOST_TERMINALS);
@@ -121,7 +126,17 @@ function drawnBy<Result>(
 /** These stand apart from the kinds, since a result must display itself without loading Plot. */
 const FIGURES = new Map([
   drawnBy(outcomeKind, (outcome) => [outcomeFigure(outcome)]),
-  drawnBy(comparisonKind, (comparison) => [comparisonFigure(comparison)]),
+  drawnBy(
+    comparisonKind,
+    (
+      comparison,
+    ) => [
+      comparisonFigure(comparison),
+      ...coversRange(comparison.after) && !isFarOff(comparison.after)
+        ? [outcomeFigure(comparison.after)]
+        : [],
+    ],
+  ),
   drawnBy(optionsKind, (options) => [plotComparison(options)]),
   drawnBy(designKind, ({ today, solution }) => [comparisonFigure(compare(today, solution))]),
   drawnBy(calibrationKind, (calibration) => {

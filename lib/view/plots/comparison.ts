@@ -1,5 +1,6 @@
 import type { Comparison, GroupChange } from "../../analysis/compare.ts";
 import type { OptionComparison } from "../../analysis/options.ts";
+import { InputError } from "../../core/errors.ts";
 import { barPanel, MOST_BARS, NEUTRAL } from "../figure/bars.ts";
 import {
   type ChartPanel,
@@ -23,6 +24,7 @@ import {
 } from "../kinds/analysis/changes.ts";
 import { isComparison } from "../kinds/analysis/comparison.ts";
 import { isOptionComparison } from "../kinds/analysis/options.ts";
+import { FAR_OFF_NOTE, isFarOff } from "../kinds/port/outcome.ts";
 import { labelsOf, nameOf } from "../labels.ts";
 import { measureUnit, TERMINAL_MEASURES } from "../measures.ts";
 import { optionsChart } from "./options.ts";
@@ -51,6 +53,7 @@ export function plotComparison(
   if (!isComparison(comparison)) throw wrongResult(comparison, "a result of compare");
   checkOptions(options);
   const { before, after } = comparison;
+  if ([before, after].some(isFarOff)) throw new InputError(FAR_OFF_NOTE);
   const { currency } = after.scenario;
   const name = nameOf(after.scenario);
   const terminals = comparison.terminals.slice(0, MOST_BARS);

@@ -1,4 +1,5 @@
 // Figures of forecasts and investments.
+import { isUsable } from "../../port/mixed/solve_mixed.ts";
 import { groupBy } from "../../core/groups.ts";
 import * as Plot from "@observablehq/plot";
 import { z } from "zod";
@@ -75,7 +76,7 @@ export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}
       full: fullIn[everyone.indexOf(terminal)] === one.year,
     }));
   });
-  const unsettled = years.filter(({ status }) => status !== "equilibrium");
+  const unsettled = years.filter((year) => !isUsable(year));
   const panel = (
     y: (point: (typeof points)[number]) => number,
     label: string,

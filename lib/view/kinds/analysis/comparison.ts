@@ -5,7 +5,16 @@ import { nameOf } from "../../labels.ts";
 import { PORT_MEASURES, TERMINAL_MEASURES } from "../../measures.ts";
 import { type Finding, hasLists, type Kind, type Page, type Row } from "../../page.ts";
 import { joined, settledFinding, unsettledFinding } from "../findings.ts";
-import { fullest, isEquilibrium, isOutcome, isUnsettled } from "../port/outcome.ts";
+import {
+  FAR_OFF_NOTE,
+  fullest,
+  isEquilibrium,
+  isFarOff,
+  isNearEquilibrium,
+  isOutcome,
+  isUnsettled,
+} from "../port/outcome.ts";
+import { mixingTables } from "../port/mixing.ts";
 import {
   changeNotes,
   changeSentences,
@@ -32,6 +41,10 @@ function comparisonVerdict(comparison: Comparison): Page["verdict"] {
   if (unsettled.length > 0) {
     const text = `The prices ${unsettled.join(" and ")} the change are not an equilibrium.`;
     return { good: false, text };
+  }
+  if ([before, after].some(isNearEquilibrium)) {
+    const text = ["Some prices are only near an equilibrium.", ...mixingNotes(comparison)];
+    return { good: false, text: text.join(" ") };
   }
   const text = [
     "The prices before and after are both checked equilibria.",
@@ -110,7 +123,7 @@ function comparisonFinding(comparison: Comparison): Finding {
   if (failed.length > 0) {
     return unsettledFinding(
       `The prices ${joined(failed.map(([side]) => side))} the change are not an equilibrium.`,
-      "So the model does not say what the change does, and the differences below are no forecast.",
+      "So the model does not say what the change does, and any differences below are no forecast.",
     );
   }
   const effects = [priceSentence(comparison), partiesSentence(comparison)];
@@ -129,12 +142,36 @@ export const comparisonKind: Kind<Comparison> = {
   }),
   parts: ({ before, after }) => [before, after],
   rows: rowsOf,
-  describe: (comparison, _, full) => ({
-    title: `${nameOf(comparison.after.scenario)}: before and after`,
-    lead: [changeSentences(comparison).join(" "), comparison.merger?.message ?? ""].filter(Boolean),
-    verdict: comparisonVerdict(comparison),
-    tables: [...changeTables(comparison, full), ...screenTables(comparison, full)],
-    warnings: comparison.warnings,
-    notes: [...changeNotes(comparison), ...screenNotes(comparison)],
-  }),
+  describe(comparison, _, full) {
+    const { before, after, changes = [], warnings } = comparison;
+    const title = `${nameOf(after.scenario)}: before and after`;
+    const verdict = comparisonVerdict(comparison);
+    if ([before, after].some(isFarOff)) {
+      return {
+        title,
+        lead: [changes.join(" ")].filter(Boolean),
+        verdict,
+        tables: [],
+        warnings,
+        notes: [FAR_OFF_NOTE],
+      };
+    }
+    return {
+      title,
+      lead: [changeSentences(comparison).join(" "), comparison.merger?.message ?? ""].filter(
+        Boolean,
+      ),
+      verdict,
+      tables: [
+        ...changeTables(comparison, full),
+        ...mixingTables(after).map((table) => ({
+          ...table,
+          caption: `${table.caption} after the change`,
+        })),
+        ...screenTables(comparison, full),
+      ],
+      warnings,
+      notes: [...changeNotes(comparison), ...screenNotes(comparison)],
+    };
+  },
 };

@@ -162,7 +162,7 @@ export const designKind: Kind<FeeDesign> = {
   describe(design, _, full) {
     const { scenario, choices, rivalChoices = [], warnings, trials, withoutEquilibrium } = design;
     const comparison = compare(design.today, design.solution);
-    const doubtful = ["atRangeEdge", "multipleEquilibria", "rivalsUnsettled"];
+    const doubtful = ["atRangeEdge", "multipleEquilibria", "rivalsUnsettled", "unvaluedRents"];
     return {
       title: `${nameOf(scenario)}: the best rent found for ${objectiveWords(design)}`,
       verdict: {
@@ -186,7 +186,9 @@ export const designKind: Kind<FeeDesign> = {
         ...changeNotes(comparison),
         `${counted(trials, "rent")} tried` +
         (withoutEquilibrium > 0
-          ? `, of which ${inWords(withoutEquilibrium)} had no equilibrium and were ruled out.`
+          ? `, of which ${
+            inWords(withoutEquilibrium)
+          } had no steady prices. Others like them were valued by their mixed prices.`
           : "."),
       ],
     };

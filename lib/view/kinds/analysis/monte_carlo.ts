@@ -26,6 +26,7 @@ import {
   runInputs,
   runRows,
   runsTable,
+  usableCount,
 } from "./runs.ts";
 import { fieldNames, hasPorts, runMeasureUnit, subjectName } from "./subjects.ts";
 
@@ -82,7 +83,8 @@ function spreadTables(result: MonteCarlo): Table[] {
 }
 
 /** The answer to "how sure are we, and what matters most?", where there is a baseline. */
-function decisionText({ scenario, decision, counts }: MonteCarlo): string {
+function decisionText(result: MonteCarlo): string {
+  const { scenario, decision } = result;
   if (!decision) return "";
   const { gain, shareGaining, interval, mean, effects } = decision;
   // A share short of all, or above none, must not round to it.
@@ -90,7 +92,7 @@ function decisionText({ scenario, decision, counts }: MonteCarlo): string {
   const [low, high] = interval.map((share) => inWords(100 * share, 3));
   const top = effects[0]?.share > 0 && describeField(scenario, effects[0].field).label;
   return `${subjectName(scenario, gain)} rises in ${percent(shareGaining)} of ${
-    counted(counts.equilibrium, "draw")
+    counted(usableCount(result), "draw")
   } (${low} to ${high}%, allowing for chance). The mean change is ${
     amount(mean, runMeasureUnit(gain.measure, scenario.currency))
   }.` + (top && effects.length > 1 ? ` The input that matters most is "${top}".` : "");
@@ -127,8 +129,8 @@ function effectTables({ scenario, decision }: MonteCarlo): Table[] {
 }
 
 function monteCarloFinding(result: MonteCarlo): Finding {
-  const { scenario, summary, decision, counts } = result;
-  if (counts.equilibrium === 0) return noneFound(result, "draw");
+  const { scenario, summary, decision } = result;
+  if (usableCount(result) === 0) return noneFound(result, "draw");
   if (decision) {
     const { gain, shareGaining, interval, mean, effects } = decision;
     return settledFinding(

@@ -28,7 +28,15 @@ import {
 import { joined, rounded, settledFinding, unsettledFinding } from "../findings.ts";
 import { holderNotes } from "../port/groups.ts";
 import { mixingOf } from "../port/mixing.ts";
-import { figureIn, isEquilibrium, isOutcome, isUnsettled, priceCaveat } from "../port/outcome.ts";
+import {
+  figureIn,
+  isEquilibrium,
+  isFarOff,
+  isNearEquilibrium,
+  isOutcome,
+  isUnsettled,
+  priceCaveat,
+} from "../port/outcome.ts";
 import {
   beforeBuilding,
   changeSentences,
@@ -94,6 +102,7 @@ function sidesOf({ baseline, options }: OptionComparison): [string, Outcome][] {
 
 function equilibriumWord(side: Outcome): string {
   if (isUnsettled(side)) return "no";
+  if (isNearEquilibrium(side)) return "near, mixed";
   if (!isEquilibrium(side)) return "not checked";
   return mixingOf(side).length > 0 ? "mixed" : "yes";
 }
@@ -193,6 +202,7 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
   const names = new Set(
     result.options.flatMap(({ terminals }) => terminals.map(({ name }) => name)),
   );
+  const withheld = sides.map(([, side]) => isFarOff(side) || isFarOff(result.baseline));
   const standings = sides.map(([, side]) => equilibriumWord(side));
   return {
     caption: "Side by side",
@@ -203,16 +213,21 @@ function tableOf(result: OptionComparison, full?: boolean): Table {
       ...standings.every((one) => one === "yes")
         ? []
         : [{ heading: "Equilibrium", values: standings }],
-      ...totals.flatMap((line) => columns(line, true)),
-      ...screenColumns(result.options),
-      ...[...groups, ...prices].flatMap((line) => columns(line, full)),
-      ...[...names].map((name) => ({
-        heading: `Utilization of ${name}`,
-        unit: "%",
-        values: sides.map(([, side]) => figureIn(side, name, "utilization")),
-        decimals: 1,
+      ...[
+        ...totals.flatMap((line) => columns(line, true)),
+        ...screenColumns(result.options),
+        ...[...groups, ...prices].flatMap((line) => columns(line, full)),
+        ...[...names].map((name) => ({
+          heading: `Utilization of ${name}`,
+          unit: "%",
+          values: sides.map(([, side]) => figureIn(side, name, "utilization")),
+          decimals: 1,
+        })),
+        ...[...volumes, ...profits].flatMap((line) => columns(line, full)),
+      ].map((column) => ({
+        ...column,
+        values: column.values.map((value, at) => withheld[at] ? null : value),
       })),
-      ...[...volumes, ...profits].flatMap((line) => columns(line, full)),
     ],
   };
 }

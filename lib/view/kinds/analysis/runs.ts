@@ -1,4 +1,6 @@
 // What sweeps and Monte Carlo share. A run with no equilibrium keeps its row, but shows no figures.
+import { isUsable } from "../../../port/mixed/solve_mixed.ts";
+import type { Run } from "../../../analysis/sensitivity/runs.ts";
 import {
   type RunMeasure,
   segmentSubjects,
@@ -31,7 +33,7 @@ import {
   TOTALS,
 } from "./subjects.ts";
 
-export const STATUS_WORDS = {
+const STATUS_WORDS = {
   equilibrium: "equilibrium",
   approximate: "no equilibrium",
   failed: "failed",
@@ -41,13 +43,26 @@ export function isSweep(value: unknown): value is Sweep {
   return hasLists(value, "fields", "runs") && "counts" in (value as object);
 }
 
+export function statusWords(run: Run): string {
+  return run.status === "approximate" && isUsable(run)
+    ? "near equilibrium"
+    : STATUS_WORDS[run.status];
+}
+
+/** The runs that count in every summary: those at an equilibrium, pure or mixed, or near one. */
+export function usableCount({ runs }: Sweep): number {
+  return runs.filter(isUsable).length;
+}
+
 export function countsVerdict({ runs, counts }: Sweep, word: string): NonNullable<Page["verdict"]> {
   const good = counts.equilibrium === runs.length;
+  const near = runs.filter(isUsable).length - counts.equilibrium;
   return {
     good,
     text:
       `${counted(runs.length, word)}: ${inWords(counts.equilibrium)} with a checked equilibrium, ` +
-      `${inWords(counts.approximate)} with none found, ${inWords(counts.failed)} failed.`,
+      (near > 0 ? `${inWords(near)} near one in mixed prices, ` : "") +
+      `${inWords(counts.approximate - near)} with none found, ${inWords(counts.failed)} failed.`,
   };
 }
 
@@ -123,7 +138,7 @@ export function runsTable(result: Sweep): Table {
     columns: [
       { heading: "Run", values: runs.map((_, at) => at + 1) },
       ...inputColumns(result),
-      { heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) },
+      { heading: "Result", values: runs.map(statusWords) },
       ...subjects.map((subject) => ({
         heading: subjectName(scenario, subject) + (relative ? ", change" : ""),
         unit: runMeasureUnit(subject.measure, scenario.currency),
@@ -141,10 +156,11 @@ export function noneFound({ runs }: Sweep, word: string): Finding {
 }
 
 /** Such as "the 90 of 100 draws that have an equilibrium". */
-export function covered({ runs, counts }: Sweep, word: string): string {
-  return counts.equilibrium === runs.length
+export function covered({ runs }: Sweep, word: string): string {
+  const usable = runs.filter(isUsable).length;
+  return usable === runs.length
     ? counted(runs.length, word)
-    : `the ${inWords(counts.equilibrium)} of ${counted(runs.length, word)} with an equilibrium`;
+    : `the ${inWords(usable)} of ${counted(runs.length, word)} with an equilibrium`;
 }
 
 export function figureName({ scenario, relative }: Sweep, subject: Subject): string {

@@ -1,4 +1,5 @@
 // The words and units of the figures in sweeps and Monte Carlo.
+import { isUsable } from "../../../port/mixed/solve_mixed.ts";
 import {
   namesOf,
   type Owner,
@@ -94,8 +95,8 @@ export function seriesOf({ scenario, runs }: Sweep): (subject: Subject) => (numb
   const readerOf = readersOf(scenario);
   return (subject) => {
     const read = readerOf(subject);
-    return runs.map(({ status, figures }) => {
-      const value = status === "equilibrium" && figures ? read(figures) : NaN;
+    return runs.map((run) => {
+      const value = isUsable(run) && run.figures ? read(run.figures) : NaN;
       return Number.isNaN(value) ? null : value;
     });
   };

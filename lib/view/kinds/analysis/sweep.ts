@@ -22,7 +22,8 @@ import {
   runInputs,
   runRows,
   runsTable,
-  STATUS_WORDS,
+  statusWords,
+  usableCount,
 } from "./runs.ts";
 import {
   fieldNames,
@@ -39,8 +40,8 @@ import {
 const MOST_NAMES = 6;
 
 function sweepFinding(result: Sweep): Finding {
-  const { scenario, fields, runs, counts } = result;
-  if (counts.equilibrium === 0) return noneFound(result, "run");
+  const { scenario, fields, runs } = result;
+  if (usableCount(result) === 0) return noneFound(result, "run");
   const [series, names] = [seriesOf(result), fieldNames(result)];
   const range = (measure: "portProfit" | "rentRevenue" | "throughput"): string => {
     const all = series({ measure });
@@ -81,9 +82,7 @@ export const sweepKind: Kind<Sweep> = {
       keys: fields.length,
       columns: [
         ...inputColumns(result),
-        ...verdict.good
-          ? []
-          : [{ heading: "Result", values: runs.map(({ status }) => STATUS_WORDS[status]) }],
+        ...verdict.good ? [] : [{ heading: "Result", values: runs.map(statusWords) }],
         ...subjects.map((subject) => ({
           heading: subjectName(scenario, subject),
           unit: runMeasureUnit(subject.measure, currency),

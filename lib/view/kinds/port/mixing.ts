@@ -1,15 +1,65 @@
 // The prices that a mixed solution draws by chance.
+import { sum } from "../../../core/numbers.ts";
 import type { Mixing } from "../../../port/mixed/means.ts";
 import type { Outcome } from "../../../port/outcome.ts";
 import { perTeu } from "../../format.ts";
-import { numbered, type Row, type Table } from "../../page.ts";
+import { type Column, numbered, type Row, type Table } from "../../page.ts";
 import { serviceLabel } from "../../../port/scenario/segments.ts";
 
 export function mixingOf(result: Outcome): Mixing[] {
   return "mixing" in result ? result.mixing as Mixing[] : [];
 }
 
+/** With more choices than this, a table gives each price's range and not its choices. */
+const MOST_CHOICES_LISTED = 5;
+
+/** One price that is drawn by chance. Its draws are in rising order. */
+export interface PriceDistribution {
+  name: string;
+  draws: { price: number; chance: number }[];
+  mean: number;
+}
+
+export function distributionsOf(result: Outcome): PriceDistribution[] {
+  return mixingOf(result).flatMap(({ terminals, segments }) =>
+    terminals.map((terminal, at) => {
+      const draws = drawsOf(result, terminal, segments?.[at])!.sort((one, other) =>
+        one.price - other.price
+      );
+      const name = segments ? `${terminal} (${segments[at]})` : terminal;
+      return { name, draws, mean: sum(draws.map(({ price, chance }) => price * chance)) };
+    })
+  );
+}
+
+export function coversRange(result: Outcome): boolean {
+  return mixingOf(result).some(({ choices }) => choices.length > MOST_CHOICES_LISTED);
+}
+
+function rangeTable(result: Outcome): Table {
+  const all = distributionsOf(result);
+  const column = (heading: string, figure: (one: PriceDistribution) => number): Column => (
+    { heading, unit: perTeu(result.scenario.currency), values: all.map(figure), digits: 3 }
+  );
+  const quantile = (level: number) => ({ draws }: PriceDistribution): number => {
+    let reached = 0;
+    return draws.find(({ chance }) => (reached += chance) >= level)!.price;
+  };
+  return {
+    caption: "Prices that are drawn from a range",
+    columns: [
+      { heading: "Terminal", values: all.map(({ name }) => name) },
+      column("Lowest", ({ draws }) => draws[0].price),
+      column("Median", quantile(0.5)),
+      column("Mean", ({ mean }) => mean),
+      column("95th percentile", quantile(0.95)),
+      column("Highest", ({ draws }) => draws.at(-1)!.price),
+    ],
+  };
+}
+
 export function mixingTables(result: Outcome): Table[] {
+  if (coversRange(result)) return [rangeTable(result)];
   const lines = mixingOf(result).flatMap(({ terminals, segments, choices }) =>
     choices.flatMap(({ prices, probability }, choice) =>
       terminals.map((name, at) => ({

@@ -1,9 +1,9 @@
 // An outcome, and the results that extend it: a check, a proof, and a pure or mixed solution.
-import { highest, indices } from "../../../core/numbers.ts";
+import { highest, indices, sum } from "../../../core/numbers.ts";
 import { inWords } from "../../../core/words.ts";
 import type { Proof } from "../../../port/bounds/prove.ts";
 import type { Check } from "../../../port/check/verify.ts";
-import type { MixedSolution } from "../../../port/mixed/solve_mixed.ts";
+import { isUsable, type MixedSolution, NEAR_EQUILIBRIUM } from "../../../port/mixed/solve_mixed.ts";
 import { type Outcome, servedIn } from "../../../port/outcome.ts";
 import type { Solution } from "../../../port/solve/solve.ts";
 import { amount, perTeu, perYear } from "../../format.ts";
@@ -39,6 +39,30 @@ export function isEquilibrium(result: AnyOutcome): boolean {
   return "isEquilibrium" in result && result.isEquilibrium;
 }
 
+/** Whether it is a mix in which every gain is small, though not within the tolerance. */
+export function isNearEquilibrium(result: Outcome): boolean {
+  return "gainShare" in result && isUsable(result as MixedSolution);
+}
+
+/** Whether a solver gave up at prices where someone gains so much that their figures mean nothing. */
+export function isFarOff(result: AnyOutcome): boolean {
+  if (!("status" in result) || isUsable(result)) return false;
+  const { gains, tolerances, prices, volumes } = result;
+  // A player's terminals share one gain and one tolerance.
+  const revenueOf = (own: number): number =>
+    sum(
+      gains.map((gain, at) =>
+        gain === gains[own] && tolerances[at] === tolerances[own] ? prices[at] * volumes[at] : 0
+      ),
+    );
+  return "gainShare" in result ||
+    gains.some((gain, at) => gain > tolerances[at] && gain > NEAR_EQUILIBRIUM * revenueOf(at));
+}
+
+export const FAR_OFF_NOTE =
+  "No figures are shown from prices that are so far from any equilibrium. " +
+  "Where no steady prices exist, solveMixed (--mixed) gives the means of prices drawn by chance.";
+
 /** `null` where the terminal is not open. With a `segment`, it is the price for that. */
 export function figureIn(
   outcome: Outcome,
@@ -58,6 +82,7 @@ function shownGains(gains: (number | null)[], tolerances: number[]): (number | n
 }
 
 function movesOf(result: AnyOutcome): Column[] {
+  if (isNearEquilibrium(result)) return [];
   if (!("gains" in result) || (isEquilibrium(result) && !("bounds" in result))) return [];
   const { scenario: { currency }, gains, tolerances } = result;
   const unit = perYear(currency);
@@ -99,7 +124,7 @@ function columnsOf(result: AnyOutcome): Column[] {
   const money = (heading: string, values: number[]): Column =>
     moneyColumn(heading, currency, values);
   const hasFixedRent = terminals.some(({ rent }) => rent?.fixed || rent?.guarantee?.volume);
-  return [
+  const opening: Column[] = [
     { heading: "Terminal", values: terminals.map(({ name }) => name) },
     ...(result.ports?.length ?? 0) > 1
       ? [{ heading: "Port", values: terminals.map(({ port }) => port) }]
@@ -110,6 +135,9 @@ function columnsOf(result: AnyOutcome): Column[] {
       values: result.prices,
     },
     ...movesOf(result),
+  ];
+  return isFarOff(result) ? opening : [
+    ...opening,
     { heading: "Volume", unit: "TEU/year", values: result.volumes },
     { heading: "Share", unit: "%", values: result.shares, digits: 3 },
     { heading: "Utilization", unit: "%", values: result.utilization, digits: 3 },
@@ -121,13 +149,16 @@ function columnsOf(result: AnyOutcome): Column[] {
 
 /** Whether a check has failed. An outcome at given prices has had none. */
 export function isUnsettled(side: Outcome): boolean {
+  if (isNearEquilibrium(side)) return false;
   return side.warnings.some(({ code }) => code === "noEquilibrium") ||
     (("status" in side || "isEquilibrium" in side) && !isEquilibrium(side));
 }
 
 /** Opens a sentence whose figures are not those of steady, checked prices. */
 export function priceCaveat(...sides: Outcome[]): string {
-  if (!sides.every(isEquilibrium)) return "at the given prices, not checked as an equilibrium, ";
+  if (!sides.every((side) => isEquilibrium(side) || isNearEquilibrium(side))) {
+    return "at the given prices, not checked as an equilibrium, ";
+  }
   return sides.some((side) => mixingOf(side).length > 0)
     ? "on average over prices drawn by chance, "
     : "";
@@ -141,7 +172,9 @@ export function fullest({ scenario, utilization }: Outcome): string {
 function pricesOpening(outcome: Outcome): string {
   const mixers = mixingOf(outcome).flatMap(({ terminals }) => terminals);
   if (mixers.length > 0) {
-    return `No steady prices were found: in equilibrium, those of ${joined(mixers)} are drawn by ` +
+    return `No steady prices were found: ${
+      isEquilibrium(outcome) ? "in" : "near"
+    } equilibrium, those of ${joined(mixers)} are drawn by ` +
       "chance, and mean prices are";
   }
   if (!isEquilibrium(outcome)) return "The given prices, not checked as an equilibrium, are";
@@ -232,8 +265,19 @@ export const outcomeKind: Kind<AnyOutcome> = {
       : verdict
       ? "check"
       : "outcome";
+    const title = `${nameOf(scenario)}: ${subject}${"status" in result ? "" : " at given prices"}`;
+    if (isFarOff(result)) {
+      const warnings = result.warnings.filter(({ message }) => message !== verdict?.text);
+      return {
+        title,
+        verdict,
+        tables: [{ columns: columnsOf(result) }],
+        warnings,
+        notes: [FAR_OFF_NOTE],
+      };
+    }
     return {
-      title: `${nameOf(scenario)}: ${subject}${"status" in result ? "" : " at given prices"}`,
+      title,
       verdict,
       tables: [
         { columns: columnsOf(result) },

@@ -1,4 +1,5 @@
 // A forecast: when each terminal is full, what the years are worth, and each year's figures.
+import { isUsable } from "../../../port/mixed/solve_mixed.ts";
 import { change } from "../../../analysis/comparison/totals.ts";
 import type { Forecast, ForecastYear } from "../../../analysis/years/forecast.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
@@ -41,7 +42,7 @@ export function isForecast(value: unknown): value is Forecast {
 
 export function forecastVerdict(result: Forecast): NonNullable<Page["verdict"]> {
   const { years, terminals, fullIn, utilization } = result;
-  const unsettled = years.filter(({ status }) => status !== "equilibrium").map(({ year }) => year);
+  const unsettled = years.filter((year) => !isUsable(year)).map(({ year }) => year);
   const first = Math.min(...fullIn.map((year) => year ?? Infinity));
   const limit = `above ${percent(utilization)} of capacity`;
   return {
@@ -184,7 +185,7 @@ function yearTables(result: Forecast, full?: boolean): Table[] {
 
 function forecastFinding(result: Forecast): Finding {
   const { years, terminals, fullIn, utilization, discountRate, scenario: { currency } } = result;
-  const failed = years.filter(({ status }) => status !== "equilibrium").map(({ year }) => year);
+  const failed = years.filter((year) => !isUsable(year)).map(({ year }) => year);
   if (failed.length > 0) {
     return unsettledFinding(
       `No equilibrium was found in ${yearsInWords(failed)}.`,

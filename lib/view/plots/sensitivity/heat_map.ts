@@ -1,4 +1,5 @@
 // A sweep of two fields. Its cells are the pixels of one image, so that a fine grid stays small.
+import { isUsable } from "../../../port/mixed/solve_mixed.ts";
 import { Buffer } from "node:buffer";
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
@@ -133,16 +134,19 @@ function picture(rows: number[][][], { ramp, ticks }: ReturnType<typeof shadesOf
 /** Each panel has its own scale, so that a difference in level hides no effect. */
 export function heatMaps(result: Sweep, series: Series[], color?: Plot.ScaleOptions): Drawn {
   const [across, up] = [cellAxis(result, 0), cellAxis(result, 1)];
-  const troubles = TROUBLES.filter(({ status }) => result.counts[status] > 0);
+  const troubles = TROUBLES.filter(({ status }) =>
+    result.runs.some((run) => run.status === status && !isUsable(run))
+  );
   const marked = new Map(troubles.map(({ status, colour }) => [`${status}`, channelsOf(colour)]));
   return {
     keys: troubles.map(({ label, colour }) => ({ label, colour })),
     panels: series.map(({ name, values }): ChartPanel => {
       const shades = shadesOf(values, result.relative, color);
       const rows = indices(up.count).map((): number[][] => []);
-      result.runs.forEach(({ status }, at) =>
-        rows[up.cells[at]][across.cells[at]] = marked.get(status) ?? shades.shade(values[at]) ??
-          [255, 255, 255]
+      result.runs.forEach((run, at) =>
+        rows[up.cells[at]][across.cells[at]] =
+          (isUsable(run) ? undefined : marked.get(run.status)) ?? shades.shade(values[at]) ??
+            [255, 255, 255]
       );
       const labels = Math.max(0, ...shades.ticks.map(({ text }) => pixelsOf(text)));
       return {

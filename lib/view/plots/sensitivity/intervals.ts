@@ -20,7 +20,7 @@ import {
 import { coloursOf } from "../../figure/colours.ts";
 import { type Figure, INK } from "../../figure/figure.ts";
 import { drawsVerdict, isMonteCarlo, shownSpreads } from "../../kinds/analysis/monte_carlo.ts";
-import { methodNotes } from "../../kinds/analysis/runs.ts";
+import { methodNotes, usableCount } from "../../kinds/analysis/runs.ts";
 import {
   hasPorts,
   ownerName,
@@ -94,11 +94,11 @@ function panelOf(result: MonteCarlo, heading: string, all: (Spread & Subject)[])
 export function plotIntervals(result: MonteCarlo, options: IntervalOptions = {}): Figure {
   if (!isMonteCarlo(result)) throw wrongResult(result, "a result of monteCarlo");
   checkOptions(options, { measure: z.enum(RUN_MEASURES).optional() });
-  const { scenario: { terminals }, relative, counts } = result;
+  const { scenario: { terminals }, relative } = result;
   const name = nameOf(result.scenario);
   const { measure, ...rest } = options;
   const { text } = drawsVerdict(result);
-  if (counts.equilibrium === 0) throw new InputError(`There is no interval to draw. ${text}`);
+  if (usableCount(result) === 0) throw new InputError(`There is no interval to draw. ${text}`);
   if ((measure === "shipperSurplus" || measure === "welfare") && !relative) {
     throw new InputError(
       "Shippers' surplus has a meaning only as a change. Give monteCarlo a baseline.",

@@ -1,4 +1,5 @@
 // A sweep of one field, as lines.
+import { isUsable } from "../../../port/mixed/solve_mixed.ts";
 import * as Plot from "@observablehq/plot";
 import type { Run } from "../../../analysis/sensitivity/runs.ts";
 import type { Sweep } from "../../../analysis/sensitivity/study.ts";
@@ -30,12 +31,15 @@ export function axisOf(
 }
 
 function placesOf({ runs }: Sweep, status: Run["status"]): number[] {
-  return runs.flatMap((run, at) => run.status === status ? [at] : []);
+  return runs.flatMap((run, at) => run.status === status && !isUsable(run) ? [at] : []);
 }
 
-function troubleKeys({ counts }: Sweep): Key[] {
+function troubleKeys(result: Sweep): Key[] {
+  const { counts } = result;
   return [
-    ...counts.approximate > 0 ? [{ label: "No equilibrium found", symbol: "ring" as const }] : [],
+    ...placesOf(result, "approximate").length > 0
+      ? [{ label: "No equilibrium found", symbol: "ring" as const }]
+      : [],
     ...counts.failed > 0 ? [{ label: "Failed", symbol: "dashes" as const }] : [],
   ];
 }
