@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { calibrate, readObserved, readScenario, solve, tidy, toCsv } from "../../../mod.ts";
 import { accountOf } from "../../../lib/io/account.ts";
+import { inFolder, ROOT, runProgram } from "../../programs.ts";
+import { slowTest } from "../../slow.ts";
 import reference from "../../cases/cargo-segments.json" with { type: "json" };
 
 const ROWS = `Terminal,Segment,Capacity (000 TEU),Price,Volume,Rent per TEU
@@ -64,6 +66,7 @@ Deno.test("faults in a table of segments are named by their place", async () => 
   await refused(ROWS, /Empty.*no terminal serves/, { segments: [...segments, { name: "Empty" }] });
   await refused(ROWS.replace("North,", 'West,Total,,,"1,500,000",\nNorth,'), /E6.*add up to/);
   await refused(ROWS.replace("North,", "East,"), /second row for "East" and "Gateway"/);
+  await refused(ROWS.replace("West,transhipment", "West.,transhipment"), /A5.*one name/);
   await refused(COLUMNS.replace(",33,", ",,"), /row 3.*price for "Transshipment" is missing/);
   await refused(COLUMNS.replace(",115,", ",1150,"), /C3.*times the others/);
 });
@@ -107,3 +110,28 @@ Deno.test("unusual names are segments with a warning, but two times of one cargo
   assert.match(accountOf(port).warnings[0].message, /Deep sea, Barge are read as kinds of cargo/);
   await assert.rejects(readObserved(text("Old", "New")), /not a known heading/);
 });
+
+slowTest(
+  "the calibrate command takes each segment's elasticities",
+  () =>
+    inFolder(async (folder) => {
+      await Deno.writeTextFile(`${folder}/port.csv`, ROWS);
+      const flags = "--elasticity Gateway:East=-2.5 --elasticity Transshipment:West=-3 " +
+        "--region-elasticity Gateway=-0.1 --region-elasticity Transshipment=-0.6 --json";
+      const { code, stdout, text } = await runProgram(Deno.execPath(), [
+        "run",
+        "--allow-all",
+        `${ROOT}/lib/cli/calibrate.ts`,
+        `${folder}/port.csv`,
+        ...flags.split(" "),
+      ]);
+      assert.equal(code, 0, text);
+      const { scenario } = calibrate(await readObserved(ROWS), {
+        segments: {
+          Gateway: { elasticity: { terminal: "East", value: -2.5 }, regionElasticity: -0.1 },
+          Transshipment: { elasticity: { terminal: "West", value: -3 }, regionElasticity: -0.6 },
+        },
+      });
+      assert.deepEqual((await readScenario(stdout)).segments, scenario.segments);
+    }),
+);

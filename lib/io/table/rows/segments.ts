@@ -66,7 +66,7 @@ export function byTerminal(table: Table, columns: Column[], lines: number[]): nu
   const latest = new Map<string, number[]>();
   const kind = (line: number): string => headingKey(segmentOfLine(table, columns, line) ?? "");
   for (const line of lines) {
-    const name = headingKey(textAt(table, columns, line, "name"));
+    const name = headingKey(textAt(table, columns, line, "name")).replace(/\.$/, "");
     const group = latest.get(name);
     if (name && group?.every((other) => kind(other) !== kind(line))) group.push(line);
     else latest.set(name, groups[groups.push([line]) - 1]);
