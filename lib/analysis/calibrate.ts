@@ -9,6 +9,7 @@ import type { Warning } from "../port/warnings.ts";
 import { userPrices } from "../port/prices.ts";
 import { servicesOf } from "../port/scenario/segments.ts";
 import { groupsBy } from "../port/scenario/owners.ts";
+import { averageCostWarnings, fixedCostOf, fromAccounts } from "./calibration/accounts.ts";
 import { constraintOn, impliedCosts, nonPlayingCosts } from "./calibration/implied_costs.ts";
 import {
   checkObservations,
@@ -75,12 +76,18 @@ export interface Calibration extends DemandFit {
 }
 
 export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): Calibration {
-  const observed = validateObserved(port);
-  const segments = targetsOf(observed, options);
-  checkObservations(observed);
+  const stated = validateObserved(port);
+  const segments = targetsOf(stated, options);
+  checkObservations(stated);
+  const warnings: Warning[] = [];
+  const byCosts = segments.some(({ given, targets }) =>
+    !given.priceCoefficient && !targets.priceCoefficient
+  );
+  const accounts = fromAccounts(stated, options.fixedShare, !byCosts, warnings);
+  const observed = accounts.port;
+  if (byCosts) warnings.push(...averageCostWarnings(observed));
   const responses = fitResponses(observed, segments);
   const model = observedModel(observed, responses);
-  const warnings: Warning[] = [];
   const { base, bases, attractiveness } = fitDemand(observed, model, warnings);
   const costs = fitCosts(observed, model, warnings);
   const services = costs.map(({ unitCost }, at) => ({
@@ -93,7 +100,11 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
       : {
         ...observed,
         demand: { base: bases[0], ...responses[0] },
-        terminals: observed.terminals.map((terminal, at) => ({ ...terminal, ...services[at] })),
+        terminals: observed.terminals.map((terminal, at) => ({
+          ...terminal,
+          ...services[at],
+          ...fixedCostOf(accounts, terminal, services[at].unitCost, warnings),
+        })),
       },
   );
   const check = verify(

@@ -1,7 +1,7 @@
 import { InputError } from "../core/errors.ts";
 import { finish } from "../core/task.ts";
 import { evaluate, type Outcome, pricesOf } from "../port/outcome.ts";
-import type { Scenario } from "../port/scenario/scenario.ts";
+import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
 import { meanOutcome } from "../port/mixed/means.ts";
 import type { MixedSolution } from "../port/mixed/solve_mixed.ts";
 import { Model } from "../port/model.ts";
@@ -11,6 +11,8 @@ import type { Check } from "../port/check/verify.ts";
 import type { Warning } from "../port/warnings.ts";
 import { caveats, sameDemand, sameFigures } from "./caveats.ts";
 import { differences } from "./comparison/differences.ts";
+import type { Ranges } from "./comparison/headlines.ts";
+import { isObservation, observedOutcome } from "./comparison/observed.ts";
 import { type Merger, mergerBetween } from "./comparison/merger.ts";
 import {
   type Change,
@@ -51,6 +53,8 @@ export interface Comparison {
   operators?: GroupChange[];
   /** Each holder's income, where either side has shareholders. Merging ones are added up likewise. */
   holders?: HolderChange[];
+  /** From `withRanges`, or a command. `null`: none are wanted, not even in a brief. */
+  ranges?: Ranges | null;
   /** The warnings of both outcomes, each saying which it concerns. */
   warnings: Warning[];
 }
@@ -77,8 +81,30 @@ export function outcomeOf(subject: Outcome | Scenario): Outcome {
   return { ...structuredClone(subject), ...outcome, warnings };
 }
 
-export function compare(first: Outcome | Scenario, second: Outcome | Scenario): Comparison {
-  return between(outcomeOf(first), outcomeOf(second));
+export function compare(first: Outcome | ObservedPort, second: Outcome | ObservedPort): Comparison {
+  const seen = [first, second].map(isObservation);
+  if (!seen.includes(true)) {
+    return between(outcomeOf(first as Scenario), outcomeOf(second as Scenario));
+  }
+  if (!seen.includes(false)) {
+    throw new InputError("Both sides are observed figures. One must be a scenario, or an outcome.");
+  }
+  const [observed, other] = seen[0] ? [first, second] : [second, first];
+  const modelled = outcomeOf(other as Scenario);
+  const actual = observedOutcome(observed as ObservedPort, modelled.scenario);
+  const { merger: _, ...comparison } = seen[0]
+    ? between(actual, modelled)
+    : between(modelled, actual);
+  return {
+    ...comparison,
+    changes: [
+      `The figures ${seen[0] ? "before" : "after"} are observed, and the others are the model's.`,
+    ],
+    shipperSurplus: change(null, null),
+    warnings: comparison.warnings.filter(({ code }) =>
+      code !== "demandDiffers" && code !== "notToday"
+    ),
+  };
 }
 
 /** Compares two outcomes that `outcomeOf` has given. */

@@ -4,6 +4,7 @@ import type { Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import type { Warning } from "../port/warnings.ts";
 import { caveats, misfit } from "./caveats.ts";
+import type { Ranges } from "./comparison/headlines.ts";
 import { between, type Comparison, outcomeOf } from "./compare.ts";
 
 /** Options by name. In a list, each has its scenario's name if these all differ, or else a number. */
@@ -24,6 +25,8 @@ export interface OptionComparison {
   baseline: Outcome;
   /** In the order given. */
   options: ComparedOption[];
+  /** From `withRanges`, or a command. `null`: none are wanted, not even in a brief. */
+  ranges?: Ranges | null;
   /** The baseline's warnings and each option's, each saying which it concerns. */
   warnings: Warning[];
 }

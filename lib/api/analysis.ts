@@ -62,7 +62,8 @@ export function berthQueue(call: ShipCall): WaitingCost {
 /**
  * What was changed, and what that does to prices, volumes, profits, each landlord's revenue and
  * shippers' surplus. An outcome is taken at its own prices. A scenario is solved first. Where it
- * has only a mixed equilibrium, pass the answer of `solveMixed` to compare its means.
+ * has only a mixed equilibrium, pass the answer of `solveMixed` to compare its means. Either side
+ * may instead be observed figures, as `readObserved` gives them.
  *
  * ```ts
  * import { compare, karachi, withRent } from "portgame";
@@ -73,7 +74,7 @@ export function berthQueue(call: ShipCall): WaitingCost {
  * @param after The port as it would be, in either form.
  * @category Analyses
  */
-export function compare(before: Outcome | Scenario, after: Outcome | Scenario): Comparison;
+export function compare(before: Outcome | ObservedPort, after: Outcome | ObservedPort): Comparison;
 /**
  * Up to 12 options against one baseline, side by side. Give them by name, or as a list.
  *
@@ -91,12 +92,12 @@ export function compare(before: Outcome | Scenario, after: Outcome | Scenario): 
  */
 export function compare(baseline: Outcome | Scenario, options: PortOptions): OptionComparison;
 export function compare(
-  before: Outcome | Scenario,
-  after: Outcome | Scenario | PortOptions,
+  before: Outcome | ObservedPort,
+  after: Outcome | ObservedPort | PortOptions,
 ): Comparison | OptionComparison {
   if (areOptions(after)) {
     return displayed(
-      compareOptions(before, after),
+      compareOptions(before as Outcome | Scenario, after),
       "scenario" in before ? before.scenario : before,
     );
   }

@@ -2,6 +2,7 @@
 import { calibrate, type CalibrateOptions, type ElasticityTargets } from "../analysis/calibrate.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
 import { asNamedNumber, asNumber, type Values } from "./flags.ts";
+import { asRate } from "./analyst/horizon.ts";
 import { MARKET_FLAGS, observedOf, READER_FLAGS } from "./analyst/source.ts";
 import { InputError, quote } from "../core/errors.ts";
 import { listed } from "../core/words.ts";
@@ -42,7 +43,11 @@ function optionsOf({ segments = [] }: ObservedPort, values: Values): CalibrateOp
     put("--region-elasticity", segment, { regionElasticity });
   }
   const named = [...targets].filter(([segment]) => segment !== undefined);
-  return { ...targets.get(undefined), segments: Object.fromEntries(named) };
+  return {
+    ...targets.get(undefined),
+    segments: Object.fromEntries(named),
+    fixedShare: values.fixedShare as number | undefined,
+  };
 }
 
 const command: PortCommand = {
@@ -50,7 +55,8 @@ const command: PortCommand = {
   about:
     `Recovers attractiveness, total demand and unit costs from observed prices and volumes. FILE is
 JSON, CSV, TSV or xlsx. It needs theta or the region's elasticity, and one of: the price
-coefficient, another elasticity, or a known unit cost. With segments, give each its own, as in
+coefficient, another elasticity, or a known unit cost or EBITDA margin.
+With segments, give each its own, as in
 --elasticity Gateway:East=-2.5 --region-elasticity Gateway=-0.2.
 --out FILE.json saves the calibrated scenario, ready for solve and fees.`,
   flags: {
@@ -74,6 +80,11 @@ coefficient, another elasticity, or a known unit cost. With segments, give each 
         parse: (text, flag) =>
           text.includes("=") ? asNamedNumber(text, flag) : [undefined, asNumber(text, flag)],
         help: "That of all terminals together, as in -0.2, in place of --theta.",
+      },
+      "fixed-share": {
+        value: "SHARE",
+        parse: asRate,
+        help: "The share of each known cost or margin's cost that is fixed, as 0.4 or 40%.",
       },
     },
     Market: MARKET_FLAGS,

@@ -16,6 +16,7 @@ import {
   pick,
   type Values,
 } from "./flags.ts";
+import { RANGE_FLAGS, ranged, refuseRanges, withBeliefs } from "./analyst/ranges.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
 
 /** The part that a range is for, if it names one, and its ends. */
@@ -111,6 +112,7 @@ the JSON of a design as the port with its new rents.`,
   flags: {
     Design: DESIGN_FLAGS,
     Limits: LIMIT_FLAGS,
+    Ranges: RANGE_FLAGS,
     Frontier: FRONTIER_FLAGS,
     Market: MARKET_FLAGS,
     "Reading a table": READER_FLAGS,
@@ -118,7 +120,7 @@ the JSON of a design as the port with its new rents.`,
   },
   async run(source, values) {
     if ("points" in values && !values.frontier) throw new InputError("--points needs --frontier.");
-    const scenario = await scenarioOf(source, values);
+    const scenario = withBeliefs(await scenarioOf(source, values), values);
     const port = values.port as string | undefined;
     // A port's own name may hold a comma.
     const isList = port?.includes(",") && !scenario.terminals.some((one) => one.port === port);
@@ -128,10 +130,15 @@ the JSON of a design as the port with its new rents.`,
       range: rangeOf(values),
       limits: pick(values, LIMIT_FLAGS),
     };
-    const search = values.frontier ? feeFrontier : designFees;
-    return {
-      result: await watched<FrontierOptions, object>(options, (given) => search(scenario, given)),
-    };
+    if (!values.frontier) {
+      return ranged(
+        await watched(options, (given) => designFees(scenario, given)),
+        scenario,
+        values,
+      );
+    }
+    refuseRanges(values, "one design, and not --frontier");
+    return { result: await watched(options, (given) => feeFrontier(scenario, given)) };
   },
 };
 

@@ -26,6 +26,7 @@ import {
   pick,
   type Values,
 } from "./flags.ts";
+import { RANGE_FLAGS, ranged, refuseRanges, withBeliefs } from "./analyst/ranges.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
 import {
   changedScenario,
@@ -138,6 +139,7 @@ CSV, TSV or xlsx. With a what-if, it solves the port before and after and shows 
 Finding no equilibrium is a result, and the exit code is still 0.`,
   flags: {
     "What if": { ...WHAT_IF_FLAGS, ...OPTION_FLAGS },
+    Ranges: RANGE_FLAGS,
     "Hypothetical monopolist": MARKET_TEST_FLAGS,
     Market: MARKET_FLAGS,
     "Reading a table": READER_FLAGS,
@@ -146,7 +148,7 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
     "The paper's procedure": PROCEDURE_FLAGS,
   },
   async run(source, values) {
-    const scenario = await scenarioOf(source, values);
+    const scenario = withBeliefs(await scenarioOf(source, values), values);
     const options: SolveOptions = pick(values, { ...METHOD_FLAGS, ...PROCEDURE_FLAGS });
     if (values.start) options.start = startOf(values.start as Start[]);
     const changing = anyGiven(values, WHAT_IF_FLAGS);
@@ -171,6 +173,7 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
       testMarket?: string[];
       threshold?: number;
     };
+    if (!changing && !named) refuseRanges(values, "a what-if or an option");
     if (market) {
       if (changing || named) {
         throw new InputError("--test-market takes the port as it is, with no what-if.");
@@ -186,11 +189,12 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
       for (const [at, [name, own]] of named.entries()) {
         found.set(name, await solvedAfter(ports[at], own));
       }
-      return { result: compareOptions(baseline, found) };
+      return ranged(compareOptions(baseline, found), scenario, values);
     }
     if (!changing) return { result: await solved(scenario, options) };
     const changed = changedScenario(scenario, values);
-    return { result: compare(await solved(scenario, options), await solvedAfter(changed, values)) };
+    const comparison = compare(await solved(scenario, options), await solvedAfter(changed, values));
+    return ranged(comparison, scenario, values);
   },
 };
 

@@ -19,6 +19,19 @@ export function keepAccount(port: object, account: Account): void {
   accounts.set(port, account);
 }
 
+/** The account of a panel, from those of its years. */
+export function keepJointAccount(panel: object, years: object[]): void {
+  const all = years.flatMap((port) => accounts.get(port) ?? []);
+  const skipped = (kind: keyof Account["skipped"]): string[] =>
+    all.flatMap((one) => one.skipped[kind]);
+  const warnings = new Map(all.flatMap((one) => one.warnings).map((one) => [spoken(one), one]));
+  accounts.set(panel, {
+    skipped: { text: skipped("text"), rows: skipped("rows"), columns: skipped("columns") },
+    applied: all.flatMap(({ applied }) => applied).filter((one) => !/^the year \d+$/.test(one)),
+    warnings: [...warnings.values()],
+  });
+}
+
 function sentence(lead: string, items: string[]): string[] {
   const distinct = [...new Set(items)];
   const rest = distinct.splice(MOST_LISTED).length;

@@ -13,8 +13,8 @@ export interface Loaded {
   /** What an error calls the source. */
   subject: string;
   value?: unknown;
-  /** Splits the source into cells, in the way that rates best. */
-  grid?(rate: Rating): Promise<Grid>;
+  /** Splits the source into cells, in the way that rates best. A `year` chooses among sheets. */
+  grid?(rate: Rating, year?: number): Promise<Grid>;
 }
 
 const ZIP = [0x50, 0x4b, 3, 4];
@@ -57,7 +57,10 @@ async function loadBytes(
   }
   if (format === "json") throw new InputError(`Cannot read ${subject}: it must be JSON.`);
   const { gridOfWorkbook } = await import("./workbook/workbook.ts");
-  return { subject, grid: (rate) => gridOfWorkbook(bytes, subject, options, rate) };
+  return {
+    subject,
+    grid: (rate, year = options.year) => gridOfWorkbook(bytes, subject, { ...options, year }, rate),
+  };
 }
 
 function loadText(

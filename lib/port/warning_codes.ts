@@ -41,10 +41,14 @@ export type WarningCode =
   | "averageCosts"
   // Estimates, back-tests and ranges
   | "beliefsCut"
+  | "entrantAssumed"
   | "errorsPersist"
   | "instrumentsDisagree"
+  | "noRange"
   | "noScenario"
+  | "observedSide"
   | "outOfRange"
+  | "outsideBeliefs"
   | "weakInstruments"
   | "worseThanNaive"
   | "wrongSign"
@@ -69,6 +73,7 @@ export type WarningCode =
   // Sweeps and Monte Carlo
   | "failed"
   | "overridden"
+  | "terminalsDiffer"
   | "todayMoves"
   // Forecasts and investment
   | "annuityDropped"

@@ -12,6 +12,7 @@ import * as portgame from "../../mod.ts";
 import region from "../cases/region-investment.json" with { type: "json" };
 import fees from "../cases/fees-busan.json" with { type: "json" };
 import regionFees from "../cases/region-fees.json" with { type: "json" };
+import { inventedPanel } from "../invented_panel.ts";
 import {
   largePort,
   largeRegion,
@@ -170,6 +171,24 @@ const WORK: Record<string, () => Promise<Figures>> = {
     ));
     const options = { ...region.options, years: 20, projects };
     return coldAndWarm(1, () => portgame.solveInvestment(scenario, options));
+  },
+  estimate: () => {
+    const panel = inventedPanel({ terminals: 1000, years: 20, ports: 200, rentSpread: 3 });
+    return coldAndWarm(2, () => portgame.estimate(panel));
+  },
+  ranges: () => {
+    const { scenario, prices, volumes } = portgame.solveSync(largeRegion(10));
+    const terminals = scenario.terminals.map((one, at) => ({
+      ...one,
+      price: prices[at],
+      volume: volumes[at],
+    }));
+    const port = { ...scenario, terminals, beliefs: { elasticity: { uniform: [-2.5, -1.5] } } };
+    const merged = portgame.withMerger(port, ["T0", "T1"]);
+    return coldAndWarm(2, async () => {
+      const { ranges } = await portgame.withRanges(portgame.compare(port, merged));
+      if (ranges.headlines.length === 0) throw new Error(ranges.warnings[0].message);
+    });
   },
   draws: async () => {
     const beliefs = {

@@ -42,6 +42,8 @@ slowCommandTest("every command has help", async (task) => {
       "replicate",
       "solve",
       "calibrate",
+      "estimate",
+      "backtest",
       "fees",
       "forecast",
       "invest",
@@ -305,4 +307,21 @@ commandTest("--out does not overwrite the input through a link", async (task, fo
     assert.match((await task("solve", input, "--out", out)).stderr, /another file/);
   }
   assert.equal(await Deno.readTextFile(join(folder, "port.json")), text);
+});
+
+slowCommandTest("a panel leads to an estimate, a back-test and a range", async (task, folder) => {
+  const panel = [data("sample_panel.csv"), "--theta", "0.05"];
+  const { priceCoefficient } = await jsonOf(
+    task("estimate", ...panel, "--json", "--out", "port.json"),
+  );
+  assert.ok(priceCoefficient.interval[0] < -0.04 && -0.04 < priceCoefficient.interval[1]);
+  const { errors, naiveErrors } = await jsonOf(
+    task("backtest", ...panel, "--json", "--out", "test.html"),
+  );
+  assert.ok(errors.price < naiveErrors.price);
+  assert.match(await Deno.readTextFile(join(folder, "test.html")), /predicted against actual/);
+  const whatIf = ["port.json", "--close", "Fir", "--belief", "elasticity=-2,-3.5", "--draws", "20"];
+  const { ranges } = await jsonOf(task("solve", ...whatIf, "--json"));
+  assert.deepEqual([ranges.draws, ranges.recalibrated], [20, true]);
+  assert.ok(ranges.headlines[0].low < ranges.headlines[0].high);
 });

@@ -5,6 +5,7 @@ import { option, phrase } from "../../core/phrase.ts";
 import { parseOptions } from "../../core/validation.ts";
 import { groupsBy, portPlaces } from "../../port/scenario/owners.ts";
 import type { Demand, ObservedPort } from "../../port/scenario/scenario.ts";
+import { fixedShare } from "../../port/scenario/schema.ts";
 import { servicesOf } from "../../port/scenario/segments.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
 
@@ -25,6 +26,8 @@ export interface ElasticityTargets {
 export interface CalibrateOptions extends ElasticityTargets {
   /** With segments: each one's own elasticities, by its name, for a rise in its prices alone. */
   segments?: Record<string, ElasticityTargets>;
+  /** The share of each known cost that is fixed, where a terminal does not say. 0: they are marginal. */
+  fixedShare?: number;
 }
 
 /** An elasticity to meet. */
@@ -60,11 +63,12 @@ const targetsSchema = z.strictObject({
 
 const optionsSchema = targetsSchema.extend({
   segments: z.record(z.string(), targetsSchema).optional(),
+  fixedShare: fixedShare.optional(),
 });
 
 /** One entry for each segment, or one in all. */
 export function targetsOf(observed: ObservedPort, options: CalibrateOptions): SegmentTargets[] {
-  const { segments: named = {}, ...plain } = parseOptions(optionsSchema, options);
+  const { segments: named = {}, fixedShare: _, ...plain } = parseOptions(optionsSchema, options);
   const { demand, segments } = observed;
   const names = segments?.map(({ name }) => name) ?? [];
   for (const name of Object.keys(named).filter((name) => !names.includes(name))) {

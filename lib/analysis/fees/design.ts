@@ -11,6 +11,7 @@ import { findingEquilibria, type Solution } from "../../port/solve/solve.ts";
 import { isUsable, solvingMixed } from "../../port/mixed/solve_mixed.ts";
 import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
+import type { Ranges } from "../comparison/headlines.ts";
 import { rateWarnings } from "../rate_warnings.ts";
 import { distanceBetween, violation } from "./local_search.ts";
 import { isMixed, type RentProblem, type RentTrial } from "./problem.ts";
@@ -68,6 +69,8 @@ export interface FeeDesign {
   withoutEquilibrium: number;
   /** What decides the answer, in a sentence or two. */
   message: string;
+  /** From `withRanges`, or a command. `null`: none are wanted, not even in a brief. */
+  ranges?: Ranges | null;
   /** The design's warnings, then the solution's. */
   warnings: Warning[];
 }

@@ -86,7 +86,7 @@ export function resolveField(scenario: Scenario, field: string, withTexts = fals
 
 /** The same, whether or not segments override the field. */
 function placesOf(scenario: Scenario, field: string, withTexts = false): string[][] {
-  const { terminals, version: _, segments: __, ...market } = scenario;
+  const { terminals, version: _, segments: __, beliefs: ___, ...market } = scenario;
   const path = field.replace(/\[(\d+)\]/g, ".$1");
   const marketPaths = [
     ...numberPaths(market),

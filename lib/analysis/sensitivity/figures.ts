@@ -85,18 +85,30 @@ function change(after: number, before: number = 0): number {
   return Math.abs(after - before) <= ROUNDING * Math.abs(before) ? 0 : after - before;
 }
 
-/** Both sides are grouped as the scenario is, so a merged firm is set against the sum of its parts. */
+/**
+ * Both sides are grouped as the scenario is, so a merged firm is set against the sum of its parts. A
+ * terminal that closes stays in the group that it had.
+ */
 function groupTotals(key: "port" | "operator", after: Outcome, before?: Outcome): GroupTotals[] {
+  const latest = new Map(after.scenario.terminals.map((terminal) => [terminal.name, terminal]));
+  const earlier = groupsBy(
+    before?.scenario.terminals.map((one) => latest.get(one.name) ?? one) ?? [],
+    key,
+  );
   return [...groupsBy(after.scenario.terminals, key)].map(([name, places]) => {
+    const placesIn = (outcome: Outcome): number[] =>
+      outcome === after ? places : earlier.get(name) ?? [];
     const total = (figure: (outcome: Outcome, at: number) => number): number =>
       change(
         sum(places.map((at) => figure(after, at))),
-        before && sum(places.map((at) => figure(before, at))),
+        before && sum(placesIn(before).map((at) => figure(before, at))),
       );
-    const members = new Set(places.map((at) => after.scenario.terminals[at].name));
-    const operating = ({ scenario, profits, rents }: Outcome): number =>
-      sum(places.map((at) => profits[at] + rents[at])) -
-      sum(rents.filter((_, at) => members.has(scenario.terminals[at].rent?.paidTo ?? "")));
+    const operating = (outcome: Outcome): number => {
+      const { scenario: { terminals }, profits, rents } = outcome;
+      const members = new Set(placesIn(outcome).map((at) => terminals[at].name));
+      return sum(placesIn(outcome).map((at) => profits[at] + rents[at])) -
+        sum(rents.filter((_, at) => members.has(terminals[at].rent?.paidTo ?? "")));
+    };
     return {
       name,
       throughput: total(({ volumes }, at) => volumes[at]),
@@ -108,8 +120,11 @@ function groupTotals(key: "port" | "operator", after: Outcome, before?: Outcome)
 }
 
 export function figuresOf(after: Outcome, before?: Outcome): RunFigures {
+  const places = new Map(before?.scenario.terminals.map(({ name }, at) => [name, at]));
+  /** Each terminal's place in the baseline, or −1 if it opens. */
+  const from = after.scenario.terminals.map(({ name }) => places.get(name) ?? -1);
   const list = (key: (typeof LISTS)[keyof typeof LISTS]): number[] =>
-    after[key].map((value, at) => change(value, before?.[key][at]));
+    after[key].map((value, at) => change(value, before?.[key][from[at]]));
   return {
     prices: list("prices"),
     volumes: list("volumes"),
@@ -127,14 +142,14 @@ export function figuresOf(after: Outcome, before?: Outcome): RunFigures {
             name,
             // A price that only one side has does not change, but a volume does, from or to 0.
             prices: prices.map((price, at) =>
-              price === null || old?.prices[at] === null
+              price === null || (old && (old.prices[from[at]] ?? null) === null)
                 ? null
-                : change(price, old?.prices[at] ?? 0)
+                : change(price, old?.prices[from[at]] ?? 0)
             ),
             volumes: volumes.map((volume, at) =>
-              (volume ?? old?.volumes[at] ?? null) === null
+              (volume ?? old?.volumes[from[at]] ?? null) === null
                 ? null
-                : change(volume ?? 0, old?.volumes[at] ?? 0)
+                : change(volume ?? 0, old?.volumes[from[at]] ?? 0)
             ),
             throughput: change(throughput, old?.throughput),
             shipperSurplus: change(shipperSurplus, old?.shipperSurplus),

@@ -10,11 +10,11 @@ import { resolveField } from "./fields.ts";
 import { solveAll } from "./batches.ts";
 import type { Job, Run } from "./runs.ts";
 import { checkObserved, isBelief, isObserved, misfitWarnings } from "./today.ts";
-import { studyWarnings } from "./warnings.ts";
+import { studyWarnings, turnoverWarnings } from "./warnings.ts";
 
 /** The options of `sweep`, which `monteCarlo` has too. */
 export interface SweepOptions extends RunOptions {
-  /** A scenario with the same terminals, solved under the same values. Figures become changes from it. */
+  /** A scenario that is solved under the same values. Figures become changes from it. */
   baseline?: Scenario;
   /**
    * Calibrates today's port afresh for each value of b, θ, μ or the waiting cost, and then applies the
@@ -75,11 +75,11 @@ export async function study(
       `That is ${inWords(count)} runs. The limit for this port is ${inWords(limit)}.`,
     );
   }
-  for (const key of ["terminals", "segments"] as const) {
-    const lists = scenarios.map((one) => JSON.stringify(one[key]?.map(({ name }) => name)));
-    if (new Set(lists).size === 1) continue;
+  if (
+    new Set(scenarios.map((one) => JSON.stringify(one.segments?.map(({ name }) => name)))).size > 1
+  ) {
     throw new InputError(
-      `The baseline must have the same ${key} as the scenario, in the same order.`,
+      "The baseline must have the same segments as the scenario, in the same order.",
     );
   }
   const sides = scenarios.map((one) => ({
@@ -107,6 +107,7 @@ export async function study(
       failed: having("failed"),
     },
     warnings: [
+      ...turnoverWarnings(scenario, today, recalibrate),
       ...studyWarnings(job, fields, solved),
       ...recalibrate ? await run(misfitWarnings(today), { signal: options.signal }) : [],
     ],

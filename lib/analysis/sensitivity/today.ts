@@ -10,7 +10,8 @@ import { costsAtCapacity } from "../../port/scenario/changes.ts";
 import type { Scenario, Service, Terminal } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import { type Warning, worstOf } from "../../port/warnings.ts";
-import { calibrate } from "../calibrate.ts";
+import { sum } from "../../core/numbers.ts";
+import { calibrate, type Calibration } from "../calibrate.ts";
 import { serviceLabel, serviceOf, servicesOf, withServices } from "../../port/scenario/segments.ts";
 
 const BELIEFS =
@@ -103,21 +104,35 @@ export function refitted(
         return service ? [[name, change(service, name)]] : [];
       }),
     );
-  const { scenario: fit, warnings } = calibrate({
-    ...today,
-    demand,
-    segments: today.segments?.map(({ weight: _, ...rest }) => rest),
-    terminals: today.terminals.map((terminal) => ({
-      ...changed(today, terminal, ({ fixedPrice, unitCost }) => (
-        // A fixed price says nothing of its terminal's cost, which therefore stays.
-        { attractiveness: undefined, unitCost: fixedPrice === undefined ? undefined : unitCost }
-      )),
-      ...today.segments && { attractiveness: undefined, unitCost: undefined },
-    })),
-  });
-  const failure = warnings.find(({ code }) =>
-    code === "notEquilibrium" || code === "volumesNotMet"
-  );
+  type Keeps = (service: Service, at: number, segment?: string) => boolean;
+  const calibrated = (keeps: Keeps): Calibration =>
+    calibrate({
+      ...today,
+      demand,
+      segments: today.segments?.map(({ weight: _, ...rest }) => rest),
+      terminals: today.terminals.map((terminal, at) => ({
+        ...changed(today, terminal, (service, segment) => ({
+          attractiveness: undefined,
+          // A fixed price says nothing of its terminal's cost, which therefore stays.
+          unitCost: service.fixedPrice !== undefined || keeps(service, at, segment)
+            ? service.unitCost
+            : undefined,
+        })),
+        ...today.segments && { attractiveness: undefined, unitCost: undefined },
+      })),
+    });
+  const failureOf = ({ warnings }: Calibration): Warning | undefined =>
+    warnings.find(({ code }) => code === "notEquilibrium" || code === "volumesNotMet");
+  // A price on its cap shows only the lowest cost that fits. A known cost above that stays.
+  const lowest = calibrated(() => false);
+  const fitsCap: Keeps = ({ price = 0, priceCap = Infinity, unitCost }, at, segment) =>
+    price >= priceCap * (1 - 1e-9) &&
+    unitCost! > serviceOf(today, lowest.scenario.terminals[at], segment)!.unitCost!;
+  const capped = servicesOf(today).some((one) => fitsCap(one.service, one.terminal, one.segment));
+  const kept = capped ? calibrated(fitsCap) : lowest;
+  const calibration = failureOf(kept) ? lowest : kept;
+  const [{ scenario: fit, warnings }, failure] = [calibration, failureOf(calibration)];
+  const places = new Map(today.terminals.map(({ name }, at) => [name, at]));
   if (failure) throw new InputError(`No calibration gives today back. ${failure.message}`);
   const overlay = (variant: Scenario): Scenario =>
     validateScenario({
@@ -134,17 +149,14 @@ export function refitted(
           }
         )),
       },
-      terminals: variant.terminals.map((terminal, at) =>
+      terminals: variant.terminals.map((terminal) =>
         changed(variant, terminal, ({ attractiveness = 0, unitCost }, segment) => {
+          const at = places.get(terminal.name) ?? -1;
           const [old, fresh] = [today, fit].map((port) =>
-            serviceOf(port, port.terminals[at], segment)
+            at < 0 ? undefined : serviceOf(port, port.terminals[at], segment)
           );
           if (!old || !fresh) {
-            throw new InputError(
-              `${quote(terminal.name)} does not serve ${
-                quote(segment)
-              } today, so that service cannot be calibrated afresh.`,
-            );
+            return newService(today, fit, { attractiveness, unitCost }, terminal.port, segment);
           }
           const rise = { ...today.terminals[at], unitCost: fresh.unitCost! - old.unitCost! };
           return {
@@ -156,6 +168,35 @@ export function refitted(
     });
   return {
     variants: variants.map(overlay),
-    warnings: warnings.filter(({ code }) => code === "costUndetermined"),
+    warnings: warnings.filter(({ code }) => code === "costUndetermined" || code === "negativeCost"),
+  };
+}
+
+/**
+ * A service that today lacks has no observations to be fitted to. A figure that it copies from an
+ * existing one follows that one. Otherwise its appeal moves as its port's mean does, and its cost stays.
+ */
+function newService(
+  today: Scenario,
+  fit: Scenario,
+  own: Pick<Service, "attractiveness" | "unitCost">,
+  port?: string,
+  segment?: string,
+): Service {
+  const peers = today.terminals.flatMap((terminal, at) => {
+    const old = serviceOf(today, terminal, segment);
+    return old
+      ? { port: terminal.port, old, fresh: serviceOf(fit, fit.terminals[at], segment)! }
+      : [];
+  });
+  const copied = (key: keyof typeof own): number | undefined =>
+    peers.find(({ old }) => old[key] === own[key])?.fresh[key];
+  const near = peers.some((one) => one.port === port)
+    ? peers.filter((one) => one.port === port)
+    : peers;
+  const shifts = near.map(({ old, fresh }) => fresh.attractiveness! - (old.attractiveness ?? 0));
+  return {
+    attractiveness: copied("attractiveness") ?? own.attractiveness! + sum(shifts) / shifts.length,
+    unitCost: copied("unitCost") ?? own.unitCost,
   };
 }

@@ -2,8 +2,9 @@
 import { isUsable } from "../../port/mixed/solve_mixed.ts";
 import { groupBy } from "../../core/groups.ts";
 import { valueAt } from "../../core/validation.ts";
-import { inWords } from "../../core/words.ts";
+import { inWords, listed } from "../../core/words.ts";
 import { WARNING_SUMMARIES, type WarningCode } from "../../port/warning_codes.ts";
+import type { Scenario } from "../../port/scenario/scenario.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { sameFigures, WHY_NO_EFFECT } from "../caveats.ts";
 import { rateWarnings } from "../rate_warnings.ts";
@@ -13,11 +14,11 @@ import { changedDefaults, overrideWarnings } from "../../port/scenario/overrides
 
 /** Whether the runs differ in their inputs, and in nothing else. */
 function changesNothing([first, ...rest]: Run[]): boolean {
-  const listed = ({ figures }: Run): number[] =>
+  const numbersOf = ({ figures }: Run): number[] =>
     Object.values({ ...figures, utilization: [] }).flat().filter((one) => typeof one === "number");
   return first.figures !== null &&
     rest.some(({ inputs }) => !sameFigures(inputs, first.inputs)) &&
-    rest.every((run) => sameFigures(listed(run), listed(first)));
+    rest.every((run) => sameFigures(numbersOf(run), numbersOf(first)));
 }
 
 /** A field is set on both sides, which undoes a what-if that changes that same field. */
@@ -98,5 +99,31 @@ export function studyWarnings(job: Job, fields: string[], { runs, worst }: Batch
     ...groups.filter((group) => group.warning.code !== "noEquilibrium")
       .sort((one, other) => rank(one.warning) - rank(other.warning))
       .flatMap((group) => warning(group.warning.code, group.places, summaryOf(group.warning))),
+  ];
+}
+
+/** Says how terminals that open or close are counted, and how new ones are recalibrated. */
+export function turnoverWarnings(
+  after: Scenario,
+  before: Scenario,
+  recalibrated: boolean,
+): Warning[] {
+  const onlyIn = (one: Scenario, other: Scenario): string => {
+    const known = new Set(other.terminals.map(({ name }) => name));
+    return listed(one.terminals.map(({ name }) => name).filter((name) => !known.has(name)));
+  };
+  const [opened, closed] = [onlyIn(after, before), onlyIn(before, after)];
+  const counted = [
+    opened &&
+    `What opens (${opened}) has changes from 0, so its change in price is its whole price.`,
+    closed && `What closes (${closed}) counts in the totals, but has no figures of its own.`,
+  ].filter(Boolean).join(" ");
+  const assumed =
+    `What opens (${opened}) has no figures to be calibrated to. An appeal or a cost ` +
+    "that it copies from a terminal follows that terminal's. Otherwise its appeal moves with its " +
+    "port's mean, and its cost stays as given.";
+  return [
+    ...counted ? [{ code: "terminalsDiffer" as const, message: counted }] : [],
+    ...opened && recalibrated ? [{ code: "entrantAssumed" as const, message: assumed }] : [],
   ];
 }

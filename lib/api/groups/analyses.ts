@@ -19,6 +19,9 @@ export type {
 } from "../../analysis/calibrate.ts";
 export type { Backtest, Prediction, PriceAndShare } from "../../analysis/backtest.ts";
 export type { Estimate, Estimated, EstimateOptions } from "../../analysis/estimate.ts";
+export type { Headline, Ranges, Ranking } from "../../analysis/comparison/headlines.ts";
+export type { RangeOptions, WhatIf } from "../../analysis/ranges.ts";
+export type { PanelReadOptions } from "../../io/panel.ts";
 export type { Panel, PanelRow } from "../../port/scenario/panel.ts";
 export type { CoalitionValues, CoalitionWorth } from "../../analysis/coalitions.ts";
 export type { Change, Comparison, GroupChange, SegmentChange } from "../../analysis/compare.ts";

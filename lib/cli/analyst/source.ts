@@ -5,6 +5,7 @@ import { InputError, mustBe, quote, suggest } from "../../core/errors.ts";
 import { accountOf } from "../../io/account.ts";
 import type { Market, ReadOptions } from "../../io/read.ts";
 import { busan, duopoly, karachi } from "../../paper/ports.ts";
+import type { Panel } from "../../port/scenario/panel.ts";
 import type { ObservedPort, Scenario, WaitingCost } from "../../port/scenario/scenario.ts";
 import { pageText } from "../../view/text.ts";
 import {
@@ -174,6 +175,11 @@ export async function scenarioOf(source: string, values: Values): Promise<Scenar
 export async function observedOf(source: string, values: Values): Promise<ObservedPort> {
   const { readObserved } = await import("../../io/read.ts");
   return noted(await readObserved(source, readOptionsOf(values)), values);
+}
+
+export async function panelOf(source: string, values: Values): Promise<Panel> {
+  const { readPanel } = await import("../../io/panel.ts");
+  return noted(await readPanel(source, readOptionsOf(values)), values);
 }
 
 function noted<Port extends ObservedPort>(port: Port, values: Values): Port {

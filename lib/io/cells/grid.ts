@@ -39,6 +39,8 @@ export interface Grid {
   sheet?: string;
   /** What was chosen on the way, such as a sheet or a code page. */
   choice?: string;
+  /** It is read as one year of a panel. */
+  panel?: boolean;
 }
 
 /** A cell as text. */

@@ -1,4 +1,6 @@
 // Years, as headings and cells write them. 2023/24 goes by its start.
+import { InputError } from "../../core/errors.ts";
+import type { Phrase } from "../../core/phrase.ts";
 import { type Cell, cellText } from "./grid.ts";
 import { withoutMarks } from "./footnotes.ts";
 
@@ -16,4 +18,11 @@ export function yearOf(cell?: Cell): number | undefined {
   const text = cellText(cell);
   const [, start = "", end] = text.length < 30 && withoutMarks(text).match(ONLY_A_YEAR) || [];
   return end === undefined || +end % 100 === (+start + 1) % 100 ? yearsIn(start)[0] : undefined;
+}
+
+/** The error for a table of several years where one is wanted. A panel's reader takes them all. */
+export class SeveralYears extends InputError {
+  constructor(readonly years: number[], message: Phrase) {
+    super(message);
+  }
 }

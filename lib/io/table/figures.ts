@@ -17,7 +17,7 @@ import type { Row } from "./rows/sums.ts";
 import { withoutTotals } from "./rows/totals.ts";
 import { textAt } from "./terminals.ts";
 import { entriesOf, type Entry, valueReader } from "./values.ts";
-import { columnsOfYear, linesOfYear } from "./years.ts";
+import { columnsOfYear, linesOfYear, withoutClosed } from "./years.ts";
 import { byTerminal, nameEachLine, segmentAt, sharesCell, wholeRow } from "./rows/segments.ts";
 
 /** Each entry's value, or else what is wrong with it. */
@@ -35,7 +35,8 @@ export function readFigures(
   const { found, margins } = findLines(table, columns, start);
   if (found.length === 0) report(table, [], "has a header, but no terminals.");
   nameEachLine(table, columns, found);
-  const { lines, dates } = linesOfYear(table, { columns, extras: all.extras }, found);
+  const { lines: dated, dates } = linesOfYear(table, { columns, extras: all.extras }, found);
+  const lines = withoutClosed(table, columns, dated);
   // Totals are not yet told apart, so the exact limit is left to validation.
   const groups = byTerminal(table, columns, lines);
   if (groups.length > 2 * MOST_TERMINALS) {

@@ -21,6 +21,8 @@ export const FIELD_PATHS: Partial<Record<Field, string[]>> = {
   "capacity": ["capacity"],
   "unit cost": ["unitCost"],
   "fixed cost": ["fixedCost"],
+  "EBITDA margin": ["ebitdaMargin"],
+  "fixed share": ["fixedShare"],
   "attractiveness": ["attractiveness"],
   "user cost": ["userCost"],
   "price": ["price"],
@@ -146,7 +148,7 @@ export function draftOf(
     for (const column of columns) {
       const { field, position, step } = column;
       const text = cellText(table.lines[line][position]);
-      const path = FIELD_PATHS[field];
+      const path = field === "shifter" ? ["shifters", column.shifter!] : FIELD_PATHS[field];
       if (text === UNCALCULATED && TEXT_FIELDS.includes(field)) {
         report(table, [line, position], NO_RESULT);
       }

@@ -3,7 +3,7 @@ import { option, phrase } from "../../core/phrase.ts";
 import { InputError } from "../../core/errors.ts";
 import { cellText, isNone } from "../cells/grid.ts";
 import { fold } from "../cells/units.ts";
-import { yearOf, yearsIn } from "../cells/year.ts";
+import { SeveralYears, yearOf, yearsIn } from "../cells/year.ts";
 import { YEAR_HEADING } from "./columns/background.ts";
 import type { Column } from "./columns/columns.ts";
 import type { Extra } from "./columns/unknown.ts";
@@ -17,7 +17,7 @@ function distinct(years: (number | undefined)[]): number[] {
 /** The year that the user chose among those found. Else an error that lists them. */
 function chosenYear({ options: { year }, subject }: Table, found: number[], what: string): number {
   if (year !== undefined && found.includes(year)) return year;
-  throw new InputError([
+  throw new SeveralYears(found, [
     `In ${subject}, ${what} for ${found.join(", ")}${
       year === undefined ? "" : `, and not ${year}`
     }. `,
@@ -32,13 +32,17 @@ export function columnsOfYear(table: Table, columns: Column[]): Column[] {
     if (year === undefined) return true;
     const years = distinct(
       columns.map((other) =>
-        other.field === field && other.segment === column.segment ? other.year : undefined
+        other.field === field && other.segment === column.segment &&
+          other.shifter === column.shifter
+          ? other.year
+          : undefined
       ),
     );
     if (years.length === 1 || year === chosenYear(table, years, `the ${field} is given`)) {
       return true;
     }
-    skip(table, "column", excerpt(yearsIn(label).length > 0 ? label : `${label} ${year}`));
+    const skipped = excerpt(yearsIn(label).length > 0 ? label : `${label} ${year}`);
+    if (!table.panel) skip(table, "column", skipped);
     return false;
   });
 }
@@ -85,7 +89,7 @@ export function linesOfYear(
   const year = chosenYear(table, found, "there are rows");
   const kept = lines.filter((line) => years[line] === year);
   const others = found.filter((other) => other !== year);
-  if (others.length > 0) {
+  if (others.length > 0 && !table.panel) {
     skip(table, "line", `${lines.length - kept.length} for ${others.join(", ")}`);
   }
   table.account.applied.push(`the year ${year}`);
@@ -116,4 +120,16 @@ function checkYearIsThere(table: Table, columns: Column[], ofRows: number[]): vo
     `the year ${year}`,
     ...others.map(({ field, year }) => `the ${field} of ${year}`),
   );
+}
+
+/** In a panel, a terminal with no volume and no price, or a volume of 0, is closed in that year. */
+export function withoutClosed(table: Table, columns: Column[], lines: number[]): number[] {
+  if (!table.panel || !columns.some(({ field }) => field === "volume")) return lines;
+  return lines.filter((line) => {
+    const [name, price, volume] = (["name", "price", "volume"] as const)
+      .map((field) => textAt(table, columns, line, field));
+    const closed = /^0([.,]0+)?$/.test(volume) || (isNone(volume) && isNone(price));
+    if (closed) skip(table, "line", `${excerpt(name)} in ${table.options.year}, as closed`);
+    return !closed;
+  });
 }

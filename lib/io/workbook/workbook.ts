@@ -2,6 +2,7 @@
 import { option, phrase } from "../../core/phrase.ts";
 import { InputError, messageOf, quote, suggest } from "../../core/errors.ts";
 import { type Grid, type Rating, widthOf } from "../cells/grid.ts";
+import { SeveralYears, yearsIn } from "../cells/year.ts";
 import { MOST_CELLS, MOST_SHEETS } from "../limits.ts";
 import type { ReadOptions } from "../options.ts";
 import { wrongFormat } from "../text/decode.ts";
@@ -25,14 +26,21 @@ export async function gridOfWorkbook(
   const fits = sheets.map(({ rows }) => rate(rows));
   const complete = sheets.filter((_, at) => fits[at]?.complete);
   const near = complete.length > 0 ? complete : sheets.filter((_, at) => fits[at]);
-  const ofYear = near.filter(({ sheet }) => options.year && sheet.includes(`${options.year}`));
+  const ofYear = near.filter(({ sheet }) =>
+    options.year &&
+    (yearsIn(sheet)[0] === options.year ||
+      yearsIn(sheet).length === 0 && sheet.includes(`${options.year}`))
+  );
   const candidates = [ofYear, near].find(({ length }) => length > 0) ?? sheets;
   if (candidates.length === 1) return candidates[0];
-  throw new InputError([
+  const years = new Set(near.flatMap(({ sheet }) => yearsIn(sheet).slice(0, 1)));
+  const message = [
     `In ${subject}, ${near.length > 0 ? "each" : "none"} of the sheets `,
     quote(candidates.map(({ sheet }) => sheet)),
     phrase` looks like the table. Choose one with ${option("sheet")}.`,
-  ]);
+  ];
+  const byYear = years.size > 1 && years.size === near.length;
+  throw byYear ? new SeveralYears([...years].sort(), message) : new InputError(message);
 }
 
 function chooseTabs(all: Tab[], subject: string, { sheet }: ReadOptions): Tab[] {

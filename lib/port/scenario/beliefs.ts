@@ -1,8 +1,7 @@
 // What a scenario's `beliefs`, and the inputs of Monte Carlo, may hold.
 import { z } from "zod";
-import type { Problem } from "../../core/errors.ts";
 import { interval } from "../../core/validation.ts";
-import type { Distribution, ObservedPort } from "./scenario.ts";
+import type { Distribution } from "./scenario.ts";
 
 const MOST_VALUES = 10_000;
 const ordered = "[low, mode, high], in rising order";
@@ -29,13 +28,4 @@ export const beliefsSchema = z.record(z.string(), distribution).refine(
 /** Whether a belief is about an elasticity, which is no field of a scenario. */
 export function isElasticity(field: string): boolean {
   return /^(terminals\..+\.)?elasticity$/s.test(field);
-}
-
-export function beliefProblems({ beliefs, segments }: ObservedPort): Problem[] {
-  if (!beliefs || !segments) return [];
-  return [{
-    path: ["beliefs"],
-    message: "cannot be given with cargo segments. Leave them out, and give monteCarlo the " +
-      "uncertain fields instead.",
-  }];
 }

@@ -189,6 +189,10 @@ export interface Scenario {
 export interface ObservedTerminal extends Omit<Terminal, "unitCost"> {
   /** Kept where it is known, and recovered where it is not. */
   unitCost?: number;
+  /** EBITDA over revenue, after rent, as a fraction. With the price it gives an average cost. */
+  ebitdaMargin?: number;
+  /** The share of that cost, or of `unitCost`, that does not depend on volume. */
+  fixedShare?: number;
 }
 
 /** A scenario to calibrate. What nobody can observe may be absent. */

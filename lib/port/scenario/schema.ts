@@ -100,14 +100,21 @@ export const scenarioSchema = z.strictObject({
   beliefs: beliefsSchema.optional().describe("How uncertain its fields are, by path"),
 });
 
+export const fixedShare = fraction("a share from 0 to below 1, such as 0.4");
+const margin = "a fraction below 1, such as 0.35";
+const observedTerminal = terminal.partial({ unitCost: true }).extend({
+  ebitdaMargin: z.number(margin).min(-10, margin).lt(1, margin).optional(),
+  fixedShare: fixedShare.optional(),
+});
+
 export const observedSchema = scenarioSchema.extend({
   demand: demand.partial().default(() => ({})),
   terminals: listOf(
-    terminal.partial({ unitCost: true }).extend({ price: notNegative, volume: positive }),
+    observedTerminal.extend({ price: notNegative, volume: positive }),
   ),
 });
 
 /** With segments, prices and volumes are observed for each of them, which segments.ts checks. */
 export const observedBySegmentSchema = observedSchema.extend({
-  terminals: listOf(terminal.partial({ unitCost: true })),
+  terminals: listOf(observedTerminal),
 });

@@ -1,6 +1,5 @@
 // Checks a scenario: each field by the schema, then the rules that span several fields.
 import type { z } from "zod";
-import { beliefProblems } from "./beliefs.ts";
 import { regionProblems } from "./region.ts";
 import { refusePromises, schemaProblems } from "../../core/validation.ts";
 import {
@@ -55,7 +54,7 @@ function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.o
     ...relationProblems(input),
   ];
   for (
-    const rules of [regionProblems, shareProblems, segmentProblems, capProblems, beliefProblems]
+    const rules of [regionProblems, shareProblems, segmentProblems, capProblems]
   ) {
     if (problems.length === 0) problems.push(...rules(result.data as ObservedPort));
   }

@@ -40,3 +40,7 @@ export const DERIVED: RegExp = new RegExp(
 
 /** A share, which may be of the market or of the revenue. */
 export const SHARE = /\b(share|cuota|participacion|participacao|quota|part|anteil)\b/;
+
+/** A price of labour or energy, which in a panel moves costs but not demand. */
+export const SHIFTER =
+  /\b(shifter|wages?|salary|salaries|salarios?|salaires?|lohn|(labou?r|energy|power) (cost index|price|rate|index|tariff)|(electricity|fuel|diesel)( (price|rate|index|tariff)|$| ?[([]| \d{4}))|工资|賃金|임금/;

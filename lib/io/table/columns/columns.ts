@@ -3,6 +3,8 @@ import { option, phrase } from "../../../core/phrase.ts";
 import { quote, suggest } from "../../../core/errors.ts";
 import { type Cell, cellText, isNone, UNCALCULATED, widthOf } from "../../cells/grid.ts";
 import { leastReading, parseFigure } from "../../cells/numbers.ts";
+import { fold } from "../../cells/units.ts";
+import { SHIFTER } from "./background.ts";
 import { yearOf } from "../../cells/year.ts";
 import {
   excerpt,
@@ -77,7 +79,21 @@ export function findColumns(
   extras.push(...idle);
   // Beside capacities and prices, what a port publishes year by year is its volume.
   if (has("price") && !has("volume")) claim(extras.filter(({ text }) => yearOf(text)), "volume");
-  return { columns, extras };
+  if (table.panel) claim(extras.filter(({ label }) => SHIFTER.test(fold(label))), "shifter");
+  return { columns: columns.flatMap((column) => namedIfShifter(table, column)), extras };
+}
+
+/** A shifter goes by its heading, without any year. Only a panel has a use for one. */
+function namedIfShifter(table: Table, column: Column): Column[] {
+  if (column.field !== "shifter") return [column];
+  const shifter = column.label.replace(/^shifter:? +(?=\p{L})/iu, "").replace(
+    /\(?\b(FY ?)?(19|20)\d\d([/–-]\d{2,4})?\b\)?/g,
+    "",
+  )
+    .replace(/\s+/g, " ").trim() || column.group;
+  if (table.panel) return [{ ...column, shifter }];
+  skip(table, "column", excerpt(column.label));
+  return [];
 }
 
 function guessHeading(
@@ -127,8 +143,8 @@ function checkStated(table: Table, labels: Label[], bySegment: Label[]): void {
 export function withoutDuplicates(table: Table, columns: Column[]): Column[] {
   const kept: Column[] = [];
   for (const column of columns) {
-    const alike = kept.filter(({ field, segment }) =>
-      field === column.field && segment === column.segment
+    const alike = kept.filter(({ field, segment, shifter }) =>
+      field === column.field && segment === column.segment && shifter === column.shifter
     );
     const step = column.field.includes("threshold") ? column.step ?? alike.length + 1 : undefined;
     const first = alike.find((other) => other.step === step);

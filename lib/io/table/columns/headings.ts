@@ -30,7 +30,12 @@ export const TEXT_FIELDS: readonly Field[] = [
 /** The columns that describe a terminal, and that many a table without one has too. */
 export const LABEL_FIELDS: readonly Field[] = ["port", "operator", "segment", "berths"];
 /** The columns that hold a fraction. */
-export const SHARE_FIELDS: readonly Field[] = ["revenue share", "rho"];
+export const SHARE_FIELDS: readonly Field[] = [
+  "revenue share",
+  "rho",
+  "EBITDA margin",
+  "fixed share",
+];
 /** The columns that count TEU. */
 export const COUNT_FIELDS: readonly Field[] = [
   "capacity",
@@ -53,6 +58,8 @@ export interface Heading extends Units {
   step?: number;
   /** The segment that it is for, as in "Gateway price". */
   segment?: string;
+  /** Which shifter of a panel it holds. */
+  shifter?: string;
 }
 
 const NAME_WORD = new RegExp(`^(${NAME_WORDS})$`);
@@ -125,6 +132,7 @@ function namedField(words: string[], units: Units): Field | undefined {
   const whole = knownField(words);
   if (whole === "guaranteed volume" && units.perTeu) return "shortfall rate";
   if (whole) return whole;
+  if (units.perTeu && /^(revenue|turnover)$/.test(key(words))) return "price";
   // A name may be followed by its symbol or its translation, as in "Marginal cost (c)".
   for (let at = 1; at < Math.min(words.length, 6); at++) {
     const first = knownField(words.slice(0, at));
@@ -142,6 +150,7 @@ function namedField(words: string[], units: Units): Field | undefined {
 
 /** Whether the units suit the column: a cost in millions a year is not a unit cost. */
 function fits(field: Field, { power, percent, teu, perTeu, yearly, currency }: Units): boolean {
+  if (field === "shifter") return true;
   if (SHARE_FIELDS.includes(field)) return power === 0;
   if (percent) return false;
   // A guarantee in money is a bond or a least payment, and no volume.

@@ -14,6 +14,9 @@ export const NAMES = {
   "unit cost": "cost, marginal cost, operating cost, operation cost, variable cost, " +
     "unit operating cost, unit operation cost, c",
   "fixed cost": "fixed operating cost, fixed opex, cost fixed",
+  "EBITDA margin": "ebitda margin",
+  "fixed share": "fixed cost share, share of cost fixed, fixed share of cost, share of fixed cost",
+  "shifter": "cost shifter",
   "attractiveness": "alternative specific constant, asc, a",
   "user cost": "user cost constant, other user cost, shipper cost, co",
   "price": "charge, tariff, thc, unit price, p",

@@ -25,6 +25,7 @@ import {
   priceSentence,
 } from "./changes.ts";
 import { screenNotes, screenTables } from "./screens.ts";
+import { withRangesShown } from "./ranges.ts";
 
 const GROUP_MEASURES = ["throughput", "rentRevenue", "portProfit", "profit"] as const;
 
@@ -133,7 +134,7 @@ function comparisonFinding(comparison: Comparison): Finding {
   return { sentences: [changes[0], ...settledFinding(...effects).sentences] };
 }
 
-export const comparisonKind: Kind<Comparison> = {
+export const comparisonKind: Kind<Comparison> = withRangesShown<Comparison>({
   matches: isComparison,
   finding: comparisonFinding,
   inputs: ({ before, after }) => ({
@@ -174,4 +175,4 @@ export const comparisonKind: Kind<Comparison> = {
       notes: [...changeNotes(comparison), ...screenNotes(comparison)],
     };
   },
-};
+});

@@ -15,6 +15,7 @@ import { groupFields } from "../port/groups.ts";
 import { isUnsettled } from "../port/outcome.ts";
 import { changeNotes, changeTables, partiesSentence, priceSentence } from "./changes.ts";
 import { segmentFields } from "../port/segments.ts";
+import { withRangesShown } from "./ranges.ts";
 
 const OBJECTIVES: Record<string, string> = {
   portProfit: "port profit",
@@ -122,7 +123,7 @@ function designFinding(design: FeeDesign): Finding {
   return settledFinding(choice, priceSentence(comparison), partiesSentence(comparison));
 }
 
-export const designKind: Kind<FeeDesign> = {
+export const designKind: Kind<FeeDesign> = withRangesShown<FeeDesign>({
   matches: isDesign,
   finding: designFinding,
   inputs: ({ today }) => ({ port: today.scenario, further: [] }),
@@ -193,4 +194,4 @@ export const designKind: Kind<FeeDesign> = {
       ],
     };
   },
-};
+});

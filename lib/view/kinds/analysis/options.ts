@@ -51,6 +51,7 @@ import {
 import { comparisonKind } from "./comparison.ts";
 import { screenColumns } from "./screens.ts";
 import { priceWord } from "../port/segments.ts";
+import { withRangesShown } from "./ranges.ts";
 
 /** One figure, as each option changes it. */
 export interface Line {
@@ -280,7 +281,7 @@ function optionsFinding({ baseline, options }: OptionComparison): Finding {
   );
 }
 
-export const optionsKind: Kind<OptionComparison> = {
+export const optionsKind: Kind<OptionComparison> = withRangesShown<OptionComparison>({
   matches: isOptionComparison,
   finding: optionsFinding,
   inputs: ({ baseline, options }) => ({
@@ -314,4 +315,4 @@ export const optionsKind: Kind<OptionComparison> = {
       ...holderNotes(...sidesOf(result).map(([, side]) => side)),
     ],
   }),
-};
+});

@@ -63,6 +63,7 @@ function marketNotes(port: ObservedPort): string[] {
       `b = ${known(demand.priceCoefficient)}` +
       (demand.portSubstitution ? `, μ = ${inWords(demand.portSubstitution)}.` : "."),
     ...waitingNotes(port),
+    port.beliefs && `It has beliefs about ${listed(Object.keys(port.beliefs))}.`,
     craneCycle && `Unit costs hold at the observed volumes, and move in proportion to ` +
       `${inWords(craneCycle.slope)} u + ${inWords(craneCycle.intercept)}.`,
     priceBounds &&
@@ -83,6 +84,8 @@ function terminalRow(terminal: ObservedTerminal, coalitions: Coalition[], region
     capacity: terminal.capacity,
     unitCost: terminal.unitCost ?? null,
     ...terminal.fixedCost !== undefined && { fixedCost: terminal.fixedCost },
+    ...terminal.ebitdaMargin !== undefined && { ebitdaMargin: terminal.ebitdaMargin },
+    ...terminal.fixedShare !== undefined && { fixedShare: terminal.fixedShare },
     attractiveness: terminal.attractiveness ?? null,
     userCost: terminal.userCost ?? null,
     price: terminal.price ?? null,
@@ -172,6 +175,8 @@ export const scenarioKind: Kind<ObservedPort> = {
     const offers = lines.map(({ terminal }) => terminal);
     const serviceColumns = (among: ObservedTerminal[]): Column[] => [
       column("Unit cost", rate, ({ unitCost }) => unitCost, among),
+      column("EBITDA margin", "%", ({ ebitdaMargin }) => ebitdaMargin),
+      column("Fixed share", "%", ({ fixedShare }) => fixedShare),
       column("Attractiveness", undefined, ({ attractiveness }) => attractiveness, among),
       column("User cost", rate, ({ userCost }) => userCost, among),
       column("Observed price", rate, ({ price }) => price, among),
