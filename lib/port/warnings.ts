@@ -83,8 +83,8 @@ function warnOfPrice(model: Model, state: ProductState, warn: Warn): void {
 /** With θ at 0 a segment's volume is fixed, so a player may keep some cargo at any price. */
 function captorOf({ segments, products, players, demand }: Model): string | undefined {
   const captive = segments.filter(({ theta }) => theta === 0);
+  if (captive.length === 0) return undefined;
   for (const set of captive.length > 1 ? [captive, ...captive.map((one) => [one])] : [captive]) {
-    if (set.length === 0) continue;
     const serving = new Set(
       products.filter(({ segment }) => set.includes(segment)).map(({ terminal }) => terminal),
     );

@@ -65,7 +65,7 @@ export function byTerminal(
   model: Model,
   { profile, deviations }: Checked,
 ): Omit<Findings, "message"> {
-  const best = model.lower.slice();
+  const best = model.products.map(({ index }) => model.lower[index]);
   const gains = model.terminals.map(() => 0);
   const tolerances = gains.slice();
   for (const { variables, response, gain, tolerance } of deviations) {
@@ -75,7 +75,7 @@ export function byTerminal(
       tolerances[model.products[index].terminal.index] = tolerance;
     });
   }
-  if (!model.scenario.segments) return { bestResponses: Array.from(best), gains, tolerances };
+  if (!model.scenario.segments) return { bestResponses: best, gains, tolerances };
   model.demand.allocate(profile);
   const bestResponses = terminalPrices(model, best);
   return { bestResponses, bestResponsesBySegment: bySegment(model, best), gains, tolerances };

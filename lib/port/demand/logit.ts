@@ -117,8 +117,7 @@ export class LogitDemand extends OneSegmentDemand {
       const totalStep = theta * logSumStep;
       const last = squares < (exact ? LAST_STEP * LAST_STEP : 1e-26);
       this.logSum += logSumStep;
-      // The last step is so short that three terms of the exponential's series are exact.
-      const total = this.total *= last ? 1 + totalStep * (1 + totalStep / 2) : Math.exp(totalStep);
+      const total = this.total *= growthOf(totalStep);
       for (let at = 0; at < products.length; at++) {
         const state = products[at];
         const { response } = state;
@@ -127,11 +126,21 @@ export class LogitDemand extends OneSegmentDemand {
           (near * state.stiffnessSlope * plain * plain + competition * secondOrder) * response;
         state.logVolume += step;
         const gain = step - totalStep;
-        state.share *= last ? 1 + gain * (1 + gain / 2) : Math.exp(gain);
+        state.share *= growthOf(gain);
         state.volume = state.share * total;
       }
       if (last) return true;
     }
     return false;
   }
+}
+
+/** exp of a step. Most steps are so short that its series is exact to rounding, and much quicker. */
+function growthOf(step: number): number {
+  if (!(Math.abs(step) < 1 / 32)) return Math.exp(step);
+  const square = step * step;
+  return 1 + step +
+    square *
+      (1 / 2 + step * (1 / 6) +
+        square * (1 / 24 + step * (1 / 120) + square * (1 / 720 + step * (1 / 5040))));
 }

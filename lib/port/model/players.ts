@@ -48,6 +48,10 @@ export function countsOthers({ weights }: Player): boolean {
   return weights.filter(({ profit }) => profit > 0).length > 1;
 }
 
+function isFree({ fixedPrice }: Product): boolean {
+  return fixedPrice === undefined;
+}
+
 /** The player who runs each terminal. One whose prices are all fixed has no products. */
 export function compilePlayers(
   scenario: Scenario,
@@ -71,18 +75,14 @@ export function compilePlayers(
   for (const { runs, counts, shares } of controllersOf(scenario)) {
     for (let at = 0; at < counts.length; at++) dense[counts[at]] = shares[at];
     const weights = counts.map((at) => weightOn(terminals[at]));
-    for (const at of counts) {
+    for (const at of tenants.size > 0 ? counts : []) {
       for (const tenant of tenants.get(at) ?? []) {
         if (dense[tenant.index] === 0) weights.push(weightOn(tenant));
       }
     }
     for (const at of counts) dense[at] = 0;
-    const products: Product[] = [];
-    for (const at of runs) {
-      for (const product of productsOf[at]) {
-        if (product.fixedPrice === undefined) products.push(product);
-      }
-    }
+    const all = runs.length === 1 ? productsOf[runs[0]] : runs.flatMap((at) => productsOf[at]);
+    const products = all.every(isFree) ? all : all.filter(isFree);
     const player = { terminals: runs.map((at) => terminals[at]), products, weights };
     for (const at of runs) playerOf[at] = player;
   }

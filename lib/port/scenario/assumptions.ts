@@ -93,6 +93,11 @@ const UTILITY_TERMS = [["attractiveness", "attractiveness"], ["userCost", "user 
 
 /** Shippers compare terminals, so a default of 0 beside others' given values decides a share. */
 function utilityDefaults(port: ObservedPort): Warning[] {
+  const isUniform = ([key]: (typeof UTILITY_TERMS)[number]): boolean =>
+    port.terminals.every((one) =>
+      (one[key] === undefined) === (port.terminals[0][key] === undefined)
+    );
+  if (!port.segments && UTILITY_TERMS.every(isUniform)) return [];
   const services = servicesOf(port).map(({ terminal, segment, service }) => (
     { segment, service, name: serviceLabel(port.terminals[terminal].name, segment) }
   ));

@@ -50,9 +50,12 @@ export function serviceOf(
 export function servicesOf(
   port: Pick<ObservedPort, "terminals" | "segments">,
 ): { terminal: number; segment: string | undefined; service: Service }[] {
-  const names = port.segments?.map(({ name }) => name) ?? [undefined];
-  return port.terminals.flatMap((one, terminal) =>
-    names.flatMap((segment) => {
+  const { terminals, segments } = port;
+  if (!segments) {
+    return terminals.map((service, terminal) => ({ terminal, segment: undefined, service }));
+  }
+  return terminals.flatMap((one, terminal) =>
+    segments.flatMap(({ name: segment }) => {
       const service = serviceOf(port, one, segment);
       return service ? { terminal, segment, service } : [];
     })

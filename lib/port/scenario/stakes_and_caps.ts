@@ -8,6 +8,7 @@ import { serviceOf } from "./segments.ts";
 
 /** Takes a port whose fields are each valid, as does `capProblems`. */
 export function shareProblems({ terminals }: ObservedPort): Problem[] {
+  if (!terminals.some(({ shareholders }) => shareholders)) return [];
   return terminals.flatMap(({ shareholders }, at) => {
     const total = shareholders ? sum(Object.values(shareholders)) : 0;
     return total < 1 - 1e-9 ? [] : {
@@ -32,7 +33,7 @@ export function capProblems(port: ObservedPort): Problem[] {
     });
   };
   port.terminals.forEach((terminal, at) => {
-    if (!terminal.segments) return check(terminal, at);
+    if (!terminal.segments) return terminal.priceCap === undefined || check(terminal, at);
     for (const name of Object.keys(terminal.segments)) {
       check(serviceOf(port, terminal, name)!, at, "segments", name);
     }

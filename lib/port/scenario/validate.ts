@@ -1,5 +1,5 @@
 // Checks a scenario: each field by the schema, then the rules that span several fields.
-import type { z } from "zod";
+import { z } from "zod";
 import { regionProblems } from "./region.ts";
 import { refusePromises, schemaProblems } from "../../core/validation.ts";
 import {
@@ -35,6 +35,18 @@ export function validateObserved(input: unknown): ObservedPort {
   return port;
 }
 
+/** Compiling a schema takes about as long as checking this many terminals without it. */
+const TERMINALS_BEFORE_COMPILING = 500;
+const compiled = new Map<z.ZodType, z.ZodType>();
+let terminalsChecked = 0;
+
+/** The schema, compiled once a program has used it enough for that to pay. */
+function quickest<Schema extends z.ZodType>(schema: Schema, terminals: number): Schema {
+  if ((terminalsChecked += terminals) < TERMINALS_BEFORE_COMPILING) return schema;
+  if (!compiled.has(schema)) compiled.set(schema, z.compile(schema));
+  return compiled.get(schema) as Schema;
+}
+
 function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   refusePromises(input, "the scenario");
   if (isGameDefinition(input)) {
@@ -48,7 +60,7 @@ function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.o
       `The scenario has ${terminals.length} terminals. The limit is ${MOST_TERMINALS}.`,
     );
   }
-  const result = schema.safeParse(input);
+  const result = quickest(schema, terminals.length).safeParse(input);
   const problems = [
     ...result.success ? [] : schemaProblems(schema, input),
     ...relationProblems(input),
@@ -79,6 +91,16 @@ function list(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
+function hasVolumes(services: unknown): boolean {
+  const volumes = Object.values(services ?? {}).map((service) => field(service, "volume"));
+  return volumes.length > 0 && !volumes.includes(undefined);
+}
+
+/** The schema would drop a name that is "__proto__" without a word. */
+function hasReservedName(named: unknown): boolean {
+  return typeof named === "object" && named !== null && Object.hasOwn(named, "__proto__");
+}
+
 function relationProblems(input: unknown): Problem[] {
   const problems: Problem[] = [];
   const report = (path: Problem["path"], message: string): void =>
@@ -107,23 +129,19 @@ function relationProblems(input: unknown): Problem[] {
   }
   terminals.forEach((terminal, at) => {
     const services = field(terminal, "segments");
-    const volumes = Object.values(services ?? {}).map((service) => field(service, "volume"));
-    const bySegment = volumes.length > 0 && !volumes.includes(undefined);
-    if (craneCycle !== undefined && field(terminal, "volume") === undefined && !bySegment) {
+    if (
+      craneCycle !== undefined && field(terminal, "volume") === undefined && !hasVolumes(services)
+    ) {
       report(
         ["terminals", at, "volume"],
         "is missing, but craneCycle needs the observed volume at which unitCost holds.",
       );
     }
     const rent = field(terminal, "rent");
-    // The schema would drop this one key without a word.
-    for (
-      const named of [services, field(terminal, "shareholders"), field(rent, "perTeuBySegment")]
-    ) {
-      if (named && Object.hasOwn(named, "__proto__")) {
-        report(["terminals", at], 'uses "__proto__" as a name, which JavaScript reserves.');
-      }
-    }
+    if (
+      hasReservedName(services) || hasReservedName(field(terminal, "shareholders")) ||
+      hasReservedName(field(rent, "perTeuBySegment"))
+    ) report(["terminals", at], 'uses "__proto__" as a name, which JavaScript reserves.');
     const paidTo = field(rent, "paidTo");
     if (typeof paidTo === "string" && !names.has(paidTo)) {
       report(["terminals", at, "rent", "paidTo"], unknown(paidTo));
@@ -133,6 +151,7 @@ function relationProblems(input: unknown): Problem[] {
         mustBe(paidTo, "another terminal than the one that pays"),
       );
     }
+    if (field(rent, "steps") === undefined) return;
     list(field(rent, "steps")).map((step) => field(step, "above")).forEach((above, step, all) => {
       const before = all[step - 1];
       if (typeof above === "number" && typeof before === "number" && above <= before) {

@@ -108,6 +108,7 @@ function* refining(model: Model, profile: Float64Array): Task<Float64Array> {
 
 /** Every side of every discount, for as many of the terminals nearest to one as `most` allows. */
 function regimesAround(model: Model, prices: Float64Array, most: number): Regime[] {
+  if (model.terminals.every(({ tariff }) => tariff.kinks.length === 0)) return [];
   const present = regimeAt(model, prices);
   const choices = model.demand.terminals.flatMap(({ terminal, logVolume }) => {
     const { index, landlord, tariff: { kinks } } = terminal;

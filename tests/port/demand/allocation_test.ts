@@ -19,7 +19,7 @@ function implied(
       ? 0
       : cost.kind === "power"
       ? cost.scale * (load / cost.atUtilization) ** cost.exponent
-      : cost.kind === "queue"
+      : cost.kind !== "polynomial"
       ? NaN
       : cost.coefficients.reduce((total, value, power) => total + value * load ** power, 0);
   const weights = terminals.map(({ attractiveness = 0, userCost = 0, capacity }, at) =>

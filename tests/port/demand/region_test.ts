@@ -38,7 +38,11 @@ function implied(
       ? cost.scale * meanWait(cost.occupancy! * load, berths)
       : cost?.kind === "power"
       ? cost.scale * (load / cost.atUtilization) ** cost.exponent
-      : total(cost?.coefficients.map((value, power) => value * load ** power) ?? []);
+      : total(
+        cost?.kind === "polynomial"
+          ? cost.coefficients.map((value, power) => value * load ** power)
+          : [],
+      );
   const weights = terminals.map(({ attractiveness = 0, userCost = 0, capacity, berths }, at) =>
     Math.exp(
       attractiveness +
