@@ -10,7 +10,7 @@ import type { Coalition } from "../port/scenario/scenario.ts";
 import { validateObserved } from "../port/scenario/validate.ts";
 import { keepJointAccount } from "./account.ts";
 import { type Grid, gridOfRows, isRecord } from "./cells/grid.ts";
-import { SeveralYears } from "./cells/year.ts";
+import { type RowYears, SeveralYears } from "./cells/year.ts";
 import { type Fields, merge, readMarket } from "./market.ts";
 import { type ReadOptions, readSettings } from "./options.ts";
 import type { Source } from "./read.ts";
@@ -60,18 +60,22 @@ async function panelOfTable(loaded: Loaded, market: Fields, options: ReadOptions
   const { coalitions: given, ...rest } = market;
   // The cells are split once, unless each year has its own sheet.
   let whole: Grid | undefined;
+  let ofRows: RowYears | undefined;
   const readYear = async (year?: number): Promise<Panel> => {
     const cells = whole ?? await loaded.grid?.((rows) => findHeader(rows, options), year) ??
       gridOfRows(loaded.value as unknown[], loaded.subject);
     if (year === undefined) whole = cells;
-    return readTable({ ...cells, rows: cells.rows.map((row) => [...row]), panel: true }, rest, {
+    // Other years' rows are emptied, which keeps the rows' numbers and saves reading them again.
+    const rows = cells.rows.map((row, at) => (ofRows?.get(at) ?? year) === year ? [...row] : []);
+    return readTable({ ...cells, rows, panel: true }, rest, {
       ...options,
       year,
     }, validateYear);
   };
   const years = await readYear().then(() => [], (error) => {
-    if (error instanceof SeveralYears) return error.years;
-    throw error;
+    if (!(error instanceof SeveralYears)) throw error;
+    ofRows = error.ofRows;
+    return error.years;
   });
   if (years.length < 2) {
     throw new InputError(

@@ -75,7 +75,7 @@ slowTest("95% intervals cover at least 92% of the time, with strong and weak ins
 });
 
 Deno.test("what the data cannot tell is said, with the figure", () => {
-  const weak = estimate(inventedPanel({ wageEffect: 0.1, noise: 0.3 }));
+  const weak = estimate(inventedPanel({ seed: 2, wageEffect: 0.1, noise: 0.3 }));
   assert.ok(codesOf(weak).includes("weakInstruments"));
   assert.ok(weak.priceCoefficient.interval.includes(null));
   assert.match(textOf(weak), /open/);

@@ -51,6 +51,9 @@ Deno.test("a table that is no panel says why", async () => {
   await assert.rejects(readPanel([HEADER, ...ROWS.slice(0, 2)]), /only one year/);
   await assert.rejects(readPanel(LONG.replace("640000", "many")), /2023[^]*row 5[^]*"many"/);
   await assert.rejects(readPanel(LONG.replace(",640000", ",")), /2023[^]*row 5[^]*missing/);
-  const bySegment = LONG.replace("Price,Volume", "Gateway price,Gateway volume");
+  const bySegment = [
+    [...HEADER, "Segment"],
+    ...ROWS.flatMap((row) => [[...row, "Gateway"], [...row, "Transshipment"]]),
+  ];
   await assert.rejects(readPanel(bySegment), /cannot take cargo segments/);
 });

@@ -20,9 +20,12 @@ export function yearOf(cell?: Cell): number | undefined {
   return end === undefined || +end % 100 === (+start + 1) % 100 ? yearsIn(start)[0] : undefined;
 }
 
+export type RowYears = Map<number, number | undefined>;
+
 /** The error for a table of several years where one is wanted. A panel's reader takes them all. */
 export class SeveralYears extends InputError {
-  constructor(readonly years: number[], message: Phrase) {
+  /** `ofRows` has the year of each row of figures, by its place, where a column of years gives it. */
+  constructor(readonly years: number[], message: Phrase, readonly ofRows?: RowYears) {
     super(message);
   }
 }

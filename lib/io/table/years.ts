@@ -3,7 +3,7 @@ import { option, phrase } from "../../core/phrase.ts";
 import { InputError } from "../../core/errors.ts";
 import { cellText, isNone } from "../cells/grid.ts";
 import { fold } from "../cells/units.ts";
-import { SeveralYears, yearOf, yearsIn } from "../cells/year.ts";
+import { type RowYears, SeveralYears, yearOf, yearsIn } from "../cells/year.ts";
 import { YEAR_HEADING } from "./columns/background.ts";
 import type { Column } from "./columns/columns.ts";
 import type { Extra } from "./columns/unknown.ts";
@@ -15,14 +15,19 @@ function distinct(years: (number | undefined)[]): number[] {
 }
 
 /** The year that the user chose among those found. Else an error that lists them. */
-function chosenYear({ options: { year }, subject }: Table, found: number[], what: string): number {
+function chosenYear(
+  { options: { year }, subject }: Table,
+  found: number[],
+  what: string,
+  ofRows?: RowYears,
+): number {
   if (year !== undefined && found.includes(year)) return year;
   throw new SeveralYears(found, [
     `In ${subject}, ${what} for ${found.join(", ")}${
       year === undefined ? "" : `, and not ${year}`
     }. `,
     phrase`Choose one with ${option("year")}, as in ${option("year", found.at(-1))}.`,
-  ]);
+  ], ofRows);
 }
 
 /** Where a column comes once for each year, keeps that of the chosen one. */
@@ -86,7 +91,9 @@ export function linesOfYear(
     checkYearIsThere(table, columns, found);
     return { lines };
   }
-  const year = chosenYear(table, found, "there are rows");
+  const headed = dates && !table.across && YEAR_HEADING.test(fold(dates.label));
+  const ofRows = headed ? new Map(lines.map((line) => [line, years[line]])) : undefined;
+  const year = chosenYear(table, found, "there are rows", ofRows);
   const kept = lines.filter((line) => years[line] === year);
   const others = found.filter((other) => other !== year);
   if (others.length > 0 && !table.panel) {
