@@ -5,12 +5,13 @@ import { indices, median, sum } from "../../lib/core/numbers.ts";
 import { inFolder, runProgram } from "../programs.ts";
 import type { Figures } from "./work.ts";
 
-const HELP = `Usage: deno task bench [--quick]
+const HELP = `Usage: deno task bench [--quick | --what-ifs]
 
 Times portgame beside its baselines, and prints the tables of docs/performance.md. Keep the machine
 idle.
 
   --quick  Leave out the two slow ones: the plain TypeScript baseline, and replicate.
+  --what-ifs  Run only `solveMixed` on 3,000 what-ifs with tight berths, which takes ten minutes.
   --help   Show this text.`;
 
 const FOLDER = import.meta.dirname!;
@@ -122,7 +123,10 @@ async function solves(): Promise<void> {
   await call("Karachi", "karachi", 5e-4);
   await call("Plain logit, 100 firms", "logitHundred", 1.5e-3);
   await call("Plain logit, 1,000 firms", "logitThousand", 0.015);
-  await call("A region of 10 terminals with queues", "regionTen", 1e-3);
+  const region = await call("A region of 10 terminals with queues", "regionTen", 1e-3);
+  await call("The same with minority stakes", "stakesTen", 2 * region);
+  await call("The same with two segments", "segmentsTen", 20 * region);
+  await tenfold("200", "segmentsTwoHundred", await call("20 terminals with two segments", "segmentsTwenty"));
   await call("A region of 100", "regionHundred", 0.015);
   await call("A coalition of 10, each with 20 discount steps", "steps", 2);
   const pairs = await call("200 terminals, owned in pairs", "fewPairs");
@@ -169,7 +173,18 @@ async function allocations(): Promise<void> {
   }
 }
 
-if (Deno.args.some((word) => word !== "--quick")) {
+async function whatIfs(): Promise<void> {
+  const { pure, exact, near, far, largestGain, seconds, overFiveSeconds } = await measure("whatIfs");
+  table("3,000 what-ifs", "Result");
+  row("With steady prices", `${pure}`);
+  row("With an exact mixed equilibrium", `${exact}`);
+  row("With every gain under 0.1% of revenue", `${near}`);
+  row("With a larger gain, and the largest", `${far}, ${(100 * largestGain).toFixed(2)}%`);
+  row("The slowest, and how many took over 5 s", `${duration(seconds)}, ${overFiveSeconds}`);
+}
+
+if (Deno.args.join() === "--what-ifs") await whatIfs();
+else if (Deno.args.some((word) => word !== "--quick")) {
   console.log(HELP);
   Deno.exitCode = Deno.args.includes("--help") ? 0 : 2;
 } else {

@@ -1,5 +1,5 @@
 // One measurement, in a process of its own so that no other warms or slows it. Prints JSON.
-import { resourceUsage } from "node:process";
+import { cpuUsage, resourceUsage } from "node:process";
 import { byCoevolution, solveSettings } from "../../lib/game/methods.ts";
 import { indices, median, sum } from "../../lib/core/numbers.ts";
 import { finish } from "../../lib/core/task.ts";
@@ -10,6 +10,7 @@ import { Model } from "../../lib/port/model.ts";
 import { portGame } from "../../lib/port/solve/port_game.ts";
 import * as portgame from "../../mod.ts";
 import region from "../cases/region-investment.json" with { type: "json" };
+import { whatIfs } from "../audit/what_ifs.ts";
 import fees from "../cases/fees-busan.json" with { type: "json" };
 import regionFees from "../cases/region-fees.json" with { type: "json" };
 import { inventedPanel } from "../invented_panel.ts";
@@ -119,6 +120,30 @@ async function allocation(scenario: portgame.Scenario): Promise<Figures> {
   };
 }
 
+/** What `solveMixed` makes of the what-ifs, and the processor time of the slowest. */
+async function tightWhatIfs(): Promise<Figures> {
+  const figures = {
+    pure: 0,
+    exact: 0,
+    near: 0,
+    far: 0,
+    largestGain: 0,
+    seconds: 0,
+    overFiveSeconds: 0,
+  };
+  for (const { scenario } of whatIfs(3000)) {
+    const started = cpuUsage();
+    const { status, mixing, gainShare = 0 } = await portgame.solveMixed(scenario);
+    const seconds = cpuUsage(started).user / 1e6;
+    if (status === "equilibrium") figures[mixing.length > 0 ? "exact" : "pure"]++;
+    else figures[gainShare <= 1e-3 ? "near" : "far"]++;
+    figures.largestGain = Math.max(figures.largestGain, gainShare);
+    figures.seconds = Math.max(figures.seconds, seconds);
+    figures.overFiveSeconds += Number(seconds > 5);
+  }
+  return figures;
+}
+
 const WORK: Record<string, () => Promise<Figures>> = {
   procedure: async () => {
     const run = (seed: number) => solved(portgame.duopoly(), { method: "coevolution", seed });
@@ -151,6 +176,7 @@ const WORK: Record<string, () => Promise<Figures>> = {
         throw new Error(found.message);
       }
     }),
+  whatIfs: tightWhatIfs,
   karachiMove: () => move(portgame.karachi()),
   regionMove: () => move(largeRegion(10)),
   duopolyAllocation: () => allocation(portgame.duopoly()),

@@ -52,8 +52,10 @@ Deno.test("every figure carries its result's warnings, whatever its caption", as
   }
   assert.deepEqual(
     Object.keys(api).filter((name) => /^plot./.test(name) && !(name in subjects)),
-    ["plotReplication"],
+    ["plotMixedPrices", "plotReplication"],
   );
+  const mixed = await api.solveMixed(api.busan({ scheme: 3, tau: 0.1 }));
+  assert.match(wordsOf(api.plotMixedPrices(mixed, { caption: "Mine." })), /Mine\. .*Warning: /);
   assert.doesNotMatch(api.plotProfitCurves(api.solveSync(api.duopoly())).svg, /Warning/);
   assert.match(wordsOf(api.plotProfitCurves(api.verify(port, [70, 70]))), /Warning: Not an equil/);
 });
