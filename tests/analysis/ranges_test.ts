@@ -141,6 +141,16 @@ Deno.test("no range is given for a what-if that the draws would undo", async () 
   assert.deepEqual([ranges.headlines, codesOf(ranges)], [[], ["overridden", "noRange"]]);
 });
 
+Deno.test("a belief may be about a terminal that closes", async () => {
+  for (const whose of ["Alder", "*"]) {
+    const port = believing({ [`terminals.${whose}.userCost`]: { uniform: [-5, 5] } });
+    const { ranges } = await withRanges(compare(port, portgame.withoutTerminal(port, "Alder")), {
+      draws: 20,
+    });
+    assert.ok(ranges.headlines.length > 0 && ranges.headlines.every(({ low, high }) => low < high));
+  }
+});
+
 Deno.test("a brief illustrates a calibrated port that has no beliefs", async () => {
   const [low, high] = [-0.02, -0.045].map(portAt)
     .map((port) => compare(port, merged(port)).terminals[1].price.change!.toFixed(2));

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { InputError } from "../../core/errors.ts";
 import { inWords } from "../../core/words.ts";
 import { run, type RunOptions, runOptionsShape } from "../../core/task.ts";
-import type { Scenario } from "../../port/scenario/scenario.ts";
+import type { Scenario, Terminal } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
 import { resolveField } from "./fields.ts";
@@ -53,6 +53,19 @@ export const studyShape = {
   ...runOptionsShape,
 };
 
+/** A field of a terminal that opens or closes has places on one side only. */
+function placesIn(port: Scenario, other: Scenario | undefined, field: string): string[][] {
+  try {
+    return resolveField(port, field);
+  } catch (error) {
+    const names = new Set(port.terminals.map(({ name }) => name));
+    const absent = ({ name }: Terminal): boolean =>
+      !names.has(name) && field.startsWith(`terminals.${name}.`);
+    if (other?.terminals.some(absent)) return [];
+    throw error;
+  }
+}
+
 export async function study(
   port: Scenario,
   fields: string[],
@@ -82,9 +95,9 @@ export async function study(
       "The baseline must have the same segments as the scenario, in the same order.",
     );
   }
-  const sides = scenarios.map((one) => ({
+  const sides = scenarios.map((one, at) => ({
     scenario: one,
-    places: fields.map((field) => resolveField(one, field)),
+    places: fields.map((field) => placesIn(one, scenarios[1 - at], field)),
   }));
   const { scenario: today, places } = sides[sides.length - 1];
   const { recalibrate = false } = options;

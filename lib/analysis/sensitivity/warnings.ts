@@ -24,9 +24,18 @@ function changesNothing([first, ...rest]: Run[]): boolean {
 /** A field is set on both sides, which undoes a what-if that changes that same field. */
 function overridden({ sides: [after, before] }: Job, fields: string[]): Warning[] {
   return fields.flatMap((field, at) => {
-    const values = ({ scenario, places }: typeof after): string =>
-      places[at].map((keys) => valueAt(scenario, keys) ?? 0).join();
-    if (!before || values(after) === values(before)) return [];
+    // Terminals are matched by name, since one may open or close.
+    const values = ({ scenario, places }: typeof after): Map<string, unknown> =>
+      new Map(places[at].map((keys) => {
+        const named = keys[0] === "terminals"
+          ? keys.with(1, scenario.terminals[Number(keys[1])].name)
+          : keys;
+        return [named.join("."), valueAt(scenario, keys) ?? 0];
+      }));
+    const old = before ? values(before) : new Map();
+    if ([...values(after)].every(([place, value]) => (old.get(place) ?? value) === value)) {
+      return [];
+    }
     const message = `The scenario and the baseline differ in ${field}, but each run gives both ` +
       "the same value. That part of the what-if is in no figure.";
     return [{ code: "overridden", message }];

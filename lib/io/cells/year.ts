@@ -6,7 +6,7 @@ import { withoutMarks } from "./footnotes.ts";
 
 const YEAR = /(?<![\d.,])(?:19[5-9]|20\d)\d(?!\d)/g;
 const ONLY_A_YEAR =
-  /^\(?(?:[fc]y ?|the date )?(\d{4})(?:[/–-](\d\d|\d{4})|-01-01|-12-31| ?(?:年度?|년도?)|f)?\)?$/i;
+  /^\(?(?:[fc]y ?|the date )?(\d{4})(?:[/–-](\d\d|\d{4})|[.,]0|-01-01|-12-31| ?(?:年度?|년도?)|f)?\)?$/i;
 
 /** The years that a text mentions. */
 export function yearsIn(text: string): number[] {
