@@ -11,7 +11,7 @@ Times portgame beside its baselines, and prints the tables of docs/performance.m
 idle.
 
   --quick  Leave out the two slow ones: the plain TypeScript baseline, and replicate.
-  --what-ifs  Run only `solveMixed` on 3,000 what-ifs with tight berths, which takes ten minutes.
+  --what-ifs  Run only solveMixed on 3,000 what-ifs with tight berths, which takes ten minutes.
   --help   Show this text.`;
 
 const FOLDER = import.meta.dirname!;
@@ -126,7 +126,11 @@ async function solves(): Promise<void> {
   const region = await call("A region of 10 terminals with queues", "regionTen", 1e-3);
   await call("The same with minority stakes", "stakesTen", 2 * region);
   await call("The same with two segments", "segmentsTen", 20 * region);
-  await tenfold("200", "segmentsTwoHundred", await call("20 terminals with two segments", "segmentsTwenty"));
+  await tenfold(
+    "200",
+    "segmentsTwoHundred",
+    await call("20 terminals with two segments", "segmentsTwenty"),
+  );
   await call("A region of 100", "regionHundred", 0.015);
   await call("A coalition of 10, each with 20 discount steps", "steps", 2);
   const pairs = await call("200 terminals, owned in pairs", "fewPairs");
@@ -174,7 +178,9 @@ async function allocations(): Promise<void> {
 }
 
 async function whatIfs(): Promise<void> {
-  const { pure, exact, near, far, largestGain, seconds, overFiveSeconds } = await measure("whatIfs");
+  const { pure, exact, near, far, largestGain, seconds, overFiveSeconds } = await measure(
+    "whatIfs",
+  );
   table("3,000 what-ifs", "Result");
   row("With steady prices", `${pure}`);
   row("With an exact mixed equilibrium", `${exact}`);

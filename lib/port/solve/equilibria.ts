@@ -17,6 +17,8 @@ const SAME = 1e-4;
 /** Keeps the distinct profiles met on one model, each with its check. */
 export class EquilibriumSearch {
   readonly met: Settled[] = [];
+  /** Where Newton's method has come to rest. Going on from such a point again finds nothing new. */
+  private readonly visited: Float64Array[] = [];
 
   constructor(private readonly model: Model, private readonly check: Checker) {}
 
@@ -27,8 +29,11 @@ export class EquilibriumSearch {
 
   /** Newton from `start`, going on from better responses until the check passes or nothing helps. */
   *from(start: Float64Array): Task<void> {
-    const { model, check } = this;
-    const refine = (profile: Float64Array): Task<Float64Array> => refining(model, profile);
+    const { model, check, visited } = this;
+    function* refine(profile: Float64Array): Task<Float64Array> {
+      yield { stage: "Newton", done: 0, total: 1 };
+      return visited[visited.length] = stationaryPrices(model, profile).prices;
+    }
     this.add(yield* settle({ check, refine, spans: model.spans }, start));
   }
 
@@ -87,7 +92,8 @@ export class EquilibriumSearch {
       const progress = { stage: "Random starts", done, total: starts };
       yield progress;
       const { prices } = stationaryPrices(model, start);
-      if (!this.knows(prices)) yield* within(progress, this.from(prices));
+      const isOld = this.visited.some((one) => sameProfile(spans, one, prices, 1e-8));
+      if (!isOld && !this.knows(prices)) yield* within(progress, this.from(prices));
     }
   }
 
@@ -99,11 +105,6 @@ export class EquilibriumSearch {
   private knows(profile: Float64Array, among: Settled[] = this.met, share: number = 1e-8): boolean {
     return among.some((known) => sameProfile(this.model.spans, known.profile, profile, share));
   }
-}
-
-function* refining(model: Model, profile: Float64Array): Task<Float64Array> {
-  yield { stage: "Newton", done: 0, total: 1 };
-  return stationaryPrices(model, profile).prices;
 }
 
 /** Every side of every discount, for as many of the terminals nearest to one as `most` allows. */
