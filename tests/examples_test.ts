@@ -55,7 +55,9 @@ slowTest("the analyst's commands run as shown", { ignore }, () =>
   allSucceed(() => {
     const lines = pages.flatMap((page) => blocksOf(page, "sh"))
       .flatMap((code) => code.replaceAll("\\\n", "").split("\n"))
-      .filter((line) => /^deno task (solve|calibrate|fees|forecast|invest|explore) /.test(line));
+      .filter((line) =>
+        /^deno task (solve|calibrate|estimate|backtest|fees|forecast|invest|explore) /.test(line)
+      );
     const wordsOf = (line: string) =>
       line.split("#")[0].match(/(?:"[^"]*"|\S)+/g)!.map((word) => word.replaceAll('"', ""));
     return Promise.resolve(lines.map((line) => wordsOf(line).slice(1)));

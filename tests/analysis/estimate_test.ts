@@ -164,4 +164,5 @@ Deno.test("a back-test says that the model does worse where owners absorb their 
   assert.ok(test.errors.price > 3 * test.naiveErrors.price);
   assert.deepEqual(codesOf(test), ["worseThanNaive", "worseThanNaive"]);
   assert.match(plotBacktest(test).svg, /prices and shares worse/);
+  assert.match(plotBacktest(test, { caption: "Mine." }).svg, /Warning: The model predicts prices/);
 });

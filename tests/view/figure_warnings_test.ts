@@ -52,7 +52,7 @@ Deno.test("every figure carries its result's warnings, whatever its caption", as
   }
   assert.deepEqual(
     Object.keys(api).filter((name) => /^plot./.test(name) && !(name in subjects)),
-    ["plotMixedPrices", "plotReplication"],
+    ["plotBacktest", "plotMixedPrices", "plotReplication"],
   );
   const mixed = await api.solveMixed(api.busan({ scheme: 3, tau: 0.1 }));
   assert.match(wordsOf(api.plotMixedPrices(mixed, { caption: "Mine." })), /Mine\. .*Warning: /);
