@@ -4,7 +4,7 @@ import { createRandom, type Random } from "../core/random.ts";
 import { type Task, within } from "../core/task.ts";
 import type { Checker } from "./check.ts";
 import { type Game, isAllowed, sameProfile, unitsAt } from "./game.ts";
-import { better, keenest, moved, passes, settle, type Settled } from "./settle.ts";
+import { better, largestDeviation, moved, passes, settle, type Settled } from "./settle.ts";
 import { NEWTON_STYLES, stationaryPoint } from "./stationary.ts";
 
 const FURTHER_STARTS = 4;
@@ -82,7 +82,7 @@ export class GameSearch {
     // Players who move at once overstep a shared limit together, so now they take turns.
     let current = best;
     for (let turn = 0; turn < TURNS && !passes(best); turn++) {
-      const profile = moved(current.profile, [keenest(current)], 1);
+      const profile = moved(current.profile, [largestDeviation(current)], 1);
       current = yield* this.inspect(profile, current.restarts + 1);
       best = better(best, current);
     }

@@ -40,14 +40,16 @@ export function statusOf(checked: Checked): Status {
 }
 
 /** The deviation of the player who gains most, among those past their tolerance. */
-export function keenest({ deviations }: Checked): Deviation {
+export function largestDeviation({ deviations }: Checked): Deviation {
   return highest(deviations, (one) => profitable(one) ? one.gain : -1);
 }
 
 /** Of two profiles, an equilibrium, or else the one with the smaller largest gain. */
 export function better<Kind extends Checked>(first: Kind, second: Kind): Kind {
   if (passes(first)) return first;
-  return passes(second) || keenest(second).gain < keenest(first).gain ? second : first;
+  return passes(second) || largestDeviation(second).gain < largestDeviation(first).gain
+    ? second
+    : first;
 }
 
 /** The profile after each mover has gone a share of the way to its best response. */
@@ -78,7 +80,7 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
   let current = yield* inspect(refine ? yield* refine(start) : start);
   let best = current;
 
-  // Everyone who gains moves at once, which is quick. After a repeat, only the keenest moves.
+  // Everyone who gains moves at once, which is quick. After a repeat, only the one who gains most moves.
   const visited = [current.profile];
   let misled = !refine;
   for (
@@ -86,7 +88,7 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
     refine && round < REFINED_ROUNDS && repeats < 3 && !passes(best);
     round++
   ) {
-    const movers = repeats ? [keenest(current)] : current.deviations.filter(profitable);
+    const movers = repeats ? [largestDeviation(current)] : current.deviations.filter(profitable);
     const profile = yield* refine(moved(current.profile, movers, 1));
     if (visited.some((old) => sameProfile(search.spans, old, profile, 1e-6))) repeats++;
     misled ||= round === REFINED_ROUNDS - 1 ||
@@ -107,7 +109,7 @@ export function* settle(search: Search, start: Float64Array): Task<Settled> {
   ) {
     const next = yield* inspect(moved(current.profile, current.deviations, share));
     share = better(current, next) === next ? Math.min(1, 1.5 * share) : share / 2;
-    idle = keenest(next).gain < 0.9 * keenest(best).gain ? 0 : idle + 1;
+    idle = largestDeviation(next).gain < 0.9 * largestDeviation(best).gain ? 0 : idle + 1;
     current = next;
     best = better(best, current);
   }

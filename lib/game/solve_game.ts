@@ -1,3 +1,4 @@
+// The Nash equilibrium of a user's own game: solving it, listing several, and checking a given point.
 import { z } from "zod";
 import { finish, run, type Task } from "../core/task.ts";
 import { parseOptions } from "../core/validation.ts";
@@ -25,7 +26,14 @@ import {
   type UnusedOption,
 } from "./methods.ts";
 import { GameSearch } from "./search.ts";
-import { type Checked, keenest, passes, type Settled, type Status, statusOf } from "./settle.ts";
+import {
+  type Checked,
+  largestDeviation,
+  passes,
+  type Settled,
+  type Status,
+  statusOf,
+} from "./settle.ts";
 import { type Variational, variationalEquilibrium } from "./variational.ts";
 import { createRandom } from "../core/random.ts";
 import { highest } from "../core/numbers.ts";
@@ -216,7 +224,9 @@ function describe(game: Game, checked: Checked): GameCheck {
 
 function verdictOf(game: Game, checked: Checked): string {
   const { profile, deviations } = checked;
-  const mover = passes(checked) ? highest(deviations, ({ gain }) => gain) : keenest(checked);
+  const mover = passes(checked)
+    ? highest(deviations, ({ gain }) => gain)
+    : largestDeviation(checked);
   const { variables, response, gain, tolerance } = mover;
   const { name } = game.players[deviations.indexOf(mover)];
   const allowed = `a tolerance of ${inWords(tolerance, 3)}`;

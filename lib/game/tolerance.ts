@@ -36,16 +36,16 @@ export function toleranceOf(
   // A large move is as large as the choice itself, however wide the bounds, and goes the best way.
   const move = there.map((to, at) => to - here[at]);
   const nearby = Math.sqrt(share);
-  const reach = spans.map((span, at) =>
+  const sizes = spans.map((span, at) =>
     clamp(Math.max(Math.abs(here[at]), Math.abs(there[at])), nearby * Math.min(1, span), span)
   );
-  const length = Math.max(...own.map((at) => Math.abs(move[at]) / reach[at]));
-  const large = reach.map((size, at) =>
+  const length = Math.max(...own.map((at) => Math.abs(move[at]) / sizes[at]));
+  const large = sizes.map((size, at) =>
     length > 0 ? move[at] / length : own.includes(at) ? size : 0
   );
   const ownLine = along(here, large);
   // A peak may have a height of 0, so the size of the payoff says nothing of a move in late digits.
-  const slight = own.every((at) => Math.abs(move[at]) <= nearby * Math.min(1, reach[at]));
+  const slight = own.every((at) => Math.abs(move[at]) <= nearby * Math.min(1, sizes[at]));
   const stake = Math.min(changeAlong(ownLine, 2), slight ? Infinity : Math.abs(level));
 
   // An indifferent player has no stake of its own. Its gain comes from the others' last digits.

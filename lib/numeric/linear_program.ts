@@ -1,3 +1,4 @@
+// A small linear program in inequality form, solved by the simplex method of the yalps package.
 import { solve } from "yalps";
 
 /** coefficients · x ≤ limit. */

@@ -1,3 +1,5 @@
+// The elasticities of demand and the diversion ratios, from the slopes that the demand system gives.
+// The diversion ratio from j to k is −(∂x_k/∂p_j) / (∂x_j/∂p_j).
 import { sum } from "../core/numbers.ts";
 import { Model } from "./model.ts";
 import { assumptions } from "./scenario/assumptions.ts";

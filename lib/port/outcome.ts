@@ -1,3 +1,5 @@
+// The volumes, profits and rents at given prices (Eqs. 7 to 17), with their totals. Shippers' surplus
+// is the area under demand: X / (θ |b|), or X × LS / |b| where θ is 0.
 import { assumptions } from "./scenario/assumptions.ts";
 import { groupsBy } from "./scenario/owners.ts";
 import { InputError } from "../core/errors.ts";

@@ -74,7 +74,7 @@ export function* searchLocally(
         yield { stage: "Local search", done: sweep, total: sweeps };
         const [low, high] = [game.lower[variable], game.upper[variable]];
         const step = options.step ?? game.spans[variable] / STEPS_PER_SPAN;
-        const reach = stepsWithin(
+        const radius = stepsWithin(
           options.bound ?? game.spans[variable] / BOUNDS_PER_SPAN,
           step,
           exhaustive,
@@ -85,8 +85,8 @@ export function* searchLocally(
           evaluations++;
           return value(profile);
         };
-        const first = Math.max(here - reach, Math.floor((low - start[variable]) / step));
-        const last = Math.min(here + reach, Math.ceil((high - start[variable]) / step));
+        const first = Math.max(here - radius, Math.floor((low - start[variable]) / step));
+        const last = Math.min(here + radius, Math.ceil((high - start[variable]) / step));
         const best = { position: here, value: valueAt(here) };
         scanGrid(valueAt, first, last, exhaustive ? Infinity : FIRST_CELLS, best);
         profile[variable] = clamp(start[variable] + best.position * step, low, high);
@@ -103,9 +103,9 @@ export function* searchLocally(
 }
 
 function stepsWithin(bound: number, step: number, exhaustive: boolean): number {
-  const reach = Math.round(bound / step);
+  const radius = Math.round(bound / step);
   const most = exhaustive ? MOST_EVALUATIONS / 200 : 1e12;
-  if (reach >= 1 && reach <= most) return reach;
+  if (radius >= 1 && radius <= most) return radius;
   throw new InputError(
     `The local search's bound is ${bound} and its step is ${step}, but the bound must be from 1 ` +
       `to ${most.toExponential(0)} steps.`,

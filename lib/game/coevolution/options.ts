@@ -1,3 +1,4 @@
+// The settings of the paper's coevolutionary genetic algorithm (Section 4.1), and their defaults.
 import { z } from "zod";
 import type { Game } from "../game.ts";
 import { InputError } from "../../core/errors.ts";

@@ -1,9 +1,10 @@
+// The check as a public call, and its findings in figures and words for every result that has them.
 import { z } from "zod";
 import { parseOptions } from "../../core/validation.ts";
 import { type Deviation, profitable } from "../../game/check.ts";
 import { type CheckOptions, checkShape } from "../../game/methods.ts";
 import { clamp } from "../../core/numbers.ts";
-import { type Checked, keenest, passes, type Settled } from "../../game/settle.ts";
+import { type Checked, largestDeviation, passes, type Settled } from "../../game/settle.ts";
 import { finish } from "../../core/task.ts";
 import { inWords, listed, moveInWords } from "../../core/words.ts";
 import { portChecker } from "./checker.ts";
@@ -101,9 +102,9 @@ export function findingsOf(
     : ` ${others} other players also gain.`;
   const { profile, resting } = checked;
   const cause = resting && resting.profile !== profile
-    ? ` Where no small move helps, ${explain(model, resting.profile, keenest(resting))}`
+    ? ` Where no small move helps, ${explain(model, resting.profile, largestDeviation(resting))}`
     : "";
-  const message = `${opening} ${explain(model, profile, keenest(checked))}${rest}${cause}`;
+  const message = `${opening} ${explain(model, profile, largestDeviation(checked))}${rest}${cause}`;
   return { ...figures, message };
 }
 

@@ -11,12 +11,13 @@ import type { CheckedStrategies } from "./search.ts";
 import { type Responses, responsesOf, VOLUME_ERROR } from "./responses.ts";
 import { type Choice, drawCount, type Strategies } from "./strategies.ts";
 
-/** The search aims for gains below this share of each player's revenue. */
-const AIM = 6e-4;
+/** As shares of each player's revenue: the gains to aim for, and to accept from a thorough search. */
+const [AIM, ACCEPTED] = [7e-4, 9.5e-4];
 const MOST_ROUNDS = 60;
 /** Allocations times terminals. It is a few seconds' work. */
-const MOST_WORK = 5e6;
-const MOST_PROFILES = 20_000;
+const MOST_WORK = 6e6;
+/** The size of the finite game: while gains are large, and once they are small. */
+const MOST_PROFILES = { far: 20_000, close: 40_000 };
 const MOST_NEW_CHOICES = 24;
 /** How many of the choices that a player drew in earlier rounds are offered again. */
 const MEMORY = 120;
@@ -66,7 +67,7 @@ function* searching(model: Model, start: Strategies): Task<RangeResult> {
     yield { stage: "Mixing over ranges", done: Math.min(work, MOST_WORK), total: MOST_WORK };
     if (worst(current) < AIM) {
       const checked = respond(current.strategies, true);
-      if (worst(checked) < 1.5 * AIM) return checked;
+      if (worst(checked) < ACCEPTED) return checked;
       if (best === current) best = checked;
       current = checked;
     }
@@ -118,6 +119,9 @@ function poolsOf(
   former: number[][][],
 ): Strategies {
   const pools = strategies.map((choices) => choices.slice());
+  // Near the end, a player that is content with a price or two leaves the room to the others.
+  const isClose = responses.every((one) => gainShare(one) < 0.03) && drawCount(strategies) > 100;
+  const mostProfiles = MOST_PROFILES[isClose ? "close" : "far"];
   const offers = responses.map(({ peaks, samples, value, revenue }, player) => {
     const worth = (margin: number) => (sample: Sample): boolean =>
       sample.value > value + margin * revenue;
@@ -127,6 +131,9 @@ function poolsOf(
       [...former[player].slice(0, 4), peaks[0].prices].every((prices) =>
         distance(model, player, prices, strategies[player][0].prices) < 1
       );
+    if (isClose && strategies[player].length < 3 && gainShare(responses[player]) < AIM) {
+      return [{ prices: peaks[0].prices, apart: 0.1 }];
+    }
     const scattered = samples.filter(worth(-0.02 - gainShare(responses[player])))
       .sort((first, second) => second.value - first.value)
       .map(({ prices }) => ({
@@ -147,7 +154,7 @@ function poolsOf(
     for (const player of order) {
       const pool = pools[player];
       const isFirst = turn === 0 && player === order[0];
-      if (!isFirst && drawCount(pools) * (1 + 1 / pool.length) > MOST_PROFILES) continue;
+      if (!isFirst && drawCount(pools) * (1 + 1 / pool.length) > mostProfiles) continue;
       for (let offer = offers[player].pop(); offer; offer = offers[player].pop()) {
         const { prices, apart } = offer;
         if (pool.some((one) => distance(model, player, one.prices, prices) < apart)) continue;

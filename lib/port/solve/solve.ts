@@ -1,3 +1,5 @@
+// The Bertrand–Nash equilibrium of a port. This chooses the method, runs it, and reports what the
+// global check says of its answer.
 import { parseOptions } from "../../core/validation.ts";
 import { checkedProfile } from "../../game/definition.ts";
 import {

@@ -158,8 +158,8 @@ function risesAlong(surface: Surface, peak: Sample, group: number[], way: number
     for (const at of moving) normal[at] = sensitivities[at] * here.volumes[at] / volume;
     const uphill = surface.newtonStep(here, here.gradient, free);
     const tangent = surface.newtonStep(here, normal, free);
-    const [ahead, reach] = [dot(normal, uphill), dot(normal, tangent)];
-    const slope = moving.length > 0 ? way * ahead / reach : -Infinity;
+    const [uphillRise, tangentRise] = [dot(normal, uphill), dot(normal, tangent)];
+    const slope = moving.length > 0 ? way * uphillRise / tangentRise : -Infinity;
     if (before) {
       const meanSlope = (here.smoothValue - before.value) / before.stride;
       // A stretch that is much flatter than both its ends may hide a rise between them.
@@ -174,10 +174,12 @@ function risesAlong(surface: Surface, peak: Sample, group: number[], way: number
     }
     const ruinous = way < 0 && slope < 0 && here.smoothValue < -Math.abs(peak.smoothValue) / 2;
     if (moving.length === 0 || ruinous || ++steps > MOST_PROFILE_STEPS) break;
-    const correction = uphill.map((move, at) => move - tangent[at] * ahead / reach);
+    const correction = uphill.map((move, at) => move - tangent[at] * uphillRise / tangentRise);
     const stepOf = (stride: number): number[] => {
       const damping = Math.min(1, stride / surface.lengthOf(correction));
-      return correction.map((move, at) => damping * move + way * stride * tangent[at] / reach);
+      return correction.map((move, at) =>
+        damping * move + way * stride * tangent[at] / tangentRise
+      );
     };
     let stride = Math.max(SHORTEST_STEP, GROWTH * distance);
     if (!stepOf(stride).every(Number.isFinite)) break;
