@@ -15,6 +15,7 @@ import "./analysis/ranges_test.ts";
 import "./analysis/segments_test.ts";
 import "./analysis/sensitivity_test.ts";
 import "./analysis/uncertainty_test.ts";
+import "./analysis/years/concession_test.ts";
 import "./analysis/years/forecast_test.ts";
 import "./analysis/years/investment_test.ts";
 import "./api_docs_test.ts";

@@ -4,13 +4,20 @@ import { forecast } from "../api/years.ts";
 import { InputError } from "../core/errors.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
-import { asRate, HORIZON_FLAGS, PROJECT_FLAGS, projectsOf } from "./analyst/horizon.ts";
+import {
+  asRate,
+  HORIZON_FLAGS,
+  INFLATION_FLAGS,
+  PROJECT_FLAGS,
+  projectsOf,
+} from "./analyst/horizon.ts";
 import { BUSAN_FLAGS, MARKET_FLAGS, READER_FLAGS, scenarioOf } from "./analyst/source.ts";
 import { changedScenario, WHAT_IF_FLAGS } from "./analyst/what_if.ts";
 import { anyGiven, asNumber, type Flags, pick } from "./flags.ts";
 
 const YEAR_FLAGS: Flags = {
   ...HORIZON_FLAGS,
+  ...INFLATION_FLAGS,
   utilization: {
     value: "SHARE",
     parse: asRate,

@@ -75,6 +75,9 @@ export type WarningCode =
   | "overridden"
   | "terminalsDiffer"
   | "todayMoves"
+  // Concessions
+  | "bidderGone"
+  | "tiesEnd"
   // Forecasts and investment
   | "annuityDropped"
   | "baseGrows"

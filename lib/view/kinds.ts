@@ -24,6 +24,8 @@ import { equilibriaKind } from "./kinds/port/equilibria.ts";
 import { outcomeKind } from "./kinds/port/outcome.ts";
 import { scenarioKind } from "./kinds/port/scenario.ts";
 import { rowsKind } from "./kinds/rows.ts";
+import { concessionKind } from "./kinds/years/concession.ts";
+import { contractsKind } from "./kinds/years/contracts.ts";
 import { forecastKind } from "./kinds/years/forecast.ts";
 import { investmentKind } from "./kinds/years/investment.ts";
 import type { Kind } from "./page.ts";
@@ -56,6 +58,8 @@ const KINDS: Kind<unknown>[] = [
   coalitionsKind,
   forecastKind,
   investmentKind,
+  concessionKind,
+  contractsKind,
   monteCarloKind,
   sweepKind,
   rowsKind,

@@ -20,7 +20,9 @@ import {
   horizonOf,
   type HorizonOptions,
   horizonShape,
+  realRateOf,
   solvingYear,
+  yearlyRate,
 } from "./horizon.ts";
 import { type PresentValues, presentValuesOf } from "./present_values.ts";
 import { annuitiesOf, projectDoubts, rebuildWarnings, withProjects } from "./projects.ts";
@@ -39,6 +41,11 @@ export interface DatedChange {
 export interface ForecastOptions extends HorizonOptions {
   /** 0.08 is 8% a year. Default 0, which makes present values plain sums. */
   discountRate?: number;
+  /**
+   * The yearly rise of every price, cost and rent. `discountRate` is then nominal. Each year's
+   * solution stays in today's money, and the present values count the rise. Default 0.
+   */
+  inflation?: number;
   /** Those of one year are made in this order, and before its projects open. */
   changes?: readonly DatedChange[];
   /** Each with the year in which it `opens`. */
@@ -78,11 +85,14 @@ export interface Forecast extends Horizon, PresentValues {
 }
 
 const share = "a share of capacity above 0 and at most 10 (85% is 0.85)";
+export const changesSchema = z.array(
+  z.strictObject({ year: yearSchema, change: callable<DatedChange["change"]>() }),
+).default([]);
 const optionsSchema = z.strictObject({
   ...horizonShape,
   discountRate: horizonShape.discountRate.default(0),
-  changes: z.array(z.strictObject({ year: yearSchema, change: callable<DatedChange["change"]>() }))
-    .default([]),
+  inflation: yearlyRate.default(0),
+  changes: changesSchema,
   projects: z.array(projectSchema).max(1000).default([]),
   utilization: z.number(share).positive(share).max(10, share).default(1),
 });
@@ -105,7 +115,11 @@ export async function forecast(scenario: Scenario, options: ForecastOptions): Pr
 }
 
 /** The port in each year, before growth. All are made first, so that a bad change fails at once. */
-function portsOf(today: Scenario, settings: Settings, warnings: Warning[]): Scenario[] {
+export function portsOf(
+  today: Scenario,
+  settings: Pick<Settings, "years" | "changes" | "projects">,
+  warnings: Warning[],
+): Scenario[] {
   const { years, changes, projects } = settings;
   const late = (path: Problem["path"], year: number | null): Problem[] =>
     year !== null && year >= years
@@ -146,7 +160,7 @@ function portsOf(today: Scenario, settings: Settings, warnings: Warning[]): Scen
 }
 
 function* forecasting(scenario: Scenario, settings: Settings): Task<Forecast> {
-  const { projects, utilization, discountRate } = settings;
+  const { projects, utilization } = settings;
   const { horizon, warnings } = horizonOf(settings);
   const years: ForecastYear[] = [];
   const ports = portsOf(scenario, settings, warnings);
@@ -154,7 +168,7 @@ function* forecasting(scenario: Scenario, settings: Settings): Task<Forecast> {
     const progress = { stage: "Years", done: year, total: settings.years };
     const solution = yield* within(progress, solvingYear(structuredClone(port), horizon, year));
     const open = projects.filter(({ opens }) => opens !== null && opens <= year);
-    years.push({ year, ...solution, annuities: annuitiesOf(port, open, discountRate) });
+    years.push({ year, ...solution, annuities: annuitiesOf(port, open, realRateOf(horizon)) });
   }
   if (JSON.stringify(ports[0]) === JSON.stringify(scenario)) {
     warnings.push(...misfit(years[0]));

@@ -27,14 +27,16 @@ export interface Horizon {
   growthBySegment?: Record<string, number[]>;
   /** Money in year t is divided by (1 + this)^t. */
   discountRate: number;
+  /** The yearly rise of all prices, where there is any. `discountRate` is then nominal. */
+  inflation?: number;
 }
 
 const MOST_YEARS = 100;
 
 const count = `a whole number from 1 to the limit of ${MOST_YEARS}`;
 const rate = "a rate above −1 and below 1 (3% is 0.03)";
-const growthRate = z.number(rate).gt(-1, rate).lt(1, rate);
-const rates = z.union([growthRate, z.array(growthRate)], `${rate}, or a list of these`);
+export const yearlyRate = z.number(rate).gt(-1, rate).lt(1, rate);
+const rates = z.union([yearlyRate, z.array(yearlyRate)], `${rate}, or a list of these`);
 const discount = "a rate from 0 to below 1 (8% is 0.08)";
 
 export const horizonShape = {
@@ -48,8 +50,10 @@ export const horizonShape = {
 };
 
 export function horizonOf(
-  { years, growth, discountRate }: z.output<z.ZodObject<typeof horizonShape>>,
+  settings: z.output<z.ZodObject<typeof horizonShape>> & { inflation?: number },
 ): { horizon: Horizon; warnings: Warning[] } {
+  const { years, growth, discountRate, inflation } = settings;
+  const money = { discountRate, ...inflation ? { inflation } : {} };
   const steps = years - 1;
   const warnings: Warning[] = [];
   const yearly = (given: number | number[], whose = ""): number[] => {
@@ -67,12 +71,12 @@ export function horizonOf(
     return rates.slice(0, steps);
   };
   if (typeof growth === "number" || Array.isArray(growth)) {
-    return { horizon: { growth: yearly(growth), discountRate }, warnings };
+    return { horizon: { growth: yearly(growth), ...money }, warnings };
   }
   const growthBySegment = Object.fromEntries(
     Object.entries(growth).map(([name, given]) => [name, yearly(given, ` for ${name}`)]),
   );
-  return { horizon: { growth: yearly(0), growthBySegment, discountRate }, warnings };
+  return { horizon: { growth: yearly(0), growthBySegment, ...money }, warnings };
 }
 
 function checkSegments({ segments = [] }: Scenario, named: string[]): void {
@@ -93,9 +97,14 @@ function checkSegments({ segments = [] }: Scenario, named: string[]): void {
   );
 }
 
-/** What money in a year is worth today. */
-export function discountIn({ discountRate }: Horizon, year: number): number {
-  return (1 + discountRate) ** -year;
+/** The discount rate for sums in today's money (Fisher's equation). */
+export function realRateOf({ discountRate, inflation = 0 }: Horizon): number {
+  return (discountRate - inflation) / (1 + inflation);
+}
+
+/** What a year's sum, in today's money, is worth today. */
+export function discountIn(horizon: Horizon, year: number): number {
+  return (1 + realRateOf(horizon)) ** -year;
 }
 
 /**
@@ -107,6 +116,7 @@ export function* solvingYear(
   { growth, growthBySegment }: Horizon,
   year: number,
   detail: string = "",
+  solver: (port: Scenario) => Task<MixedSolution> = solvingMixed,
 ): Task<MixedSolution> {
   const grown = (today: number, rates: number[]): number =>
     rates.slice(0, year).reduce((size, rate) => size * (1 + rate), today);
@@ -118,7 +128,7 @@ export function* solvingYear(
       weight: grown(one.weight ?? 1, growthBySegment[one.name]),
     }));
   try {
-    return yield* solvingMixed({ ...port, demand, ...segments && { segments } });
+    return yield* solver({ ...port, demand, ...segments && { segments } });
   } catch (error) {
     const remedy = year > 0
       ? phrase` Or stop before that year, with ${option("years", year)}.`

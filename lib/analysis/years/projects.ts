@@ -6,7 +6,7 @@ import type { Project } from "../../port/scenario/project.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { terminalIndex } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
-import type { Horizon } from "./horizon.ts";
+import { type Horizon, realRateOf } from "./horizon.ts";
 import { segmentsOf } from "../../port/scenario/segments.ts";
 
 /** The yearly payment that repays the cost over the project's life. */
@@ -46,19 +46,19 @@ export function annuitiesOf(port: Scenario, open: readonly Project[], rate: numb
 export function rebuildWarnings(
   projects: readonly Project[],
   opens: readonly (number | null)[],
-  { growth, discountRate }: Horizon,
+  horizon: Horizon,
 ): Warning[] {
   const names = projectNames(projects);
   return projects.flatMap((project, at) => {
     const { terminal, cost, life } = project;
     const opening = opens[at];
-    const served = opening === null ? 0 : growth.length + 1 - opening;
+    const served = opening === null ? 0 : horizon.growth.length + 1 - opening;
     if (served <= life || cost === 0) return [];
     const message =
       `The project ${names[at]} has a life of ${inWords(life)} years, but serves for ` +
       `${served} from year ${opening}. It is taken to be rebuilt at the same cost whenever it wears ` +
       `out, so its annuity of ${
-        inWords(annuityOf(project, discountRate))
+        inWords(annuityOf(project, realRateOf(horizon)))
       } runs for all ${served} years.`;
     return [{ code: "rebuilt", message, terminal }];
   });

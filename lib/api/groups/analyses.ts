@@ -50,6 +50,26 @@ export type {
   ForecastOptions,
   ForecastYear,
 } from "../../analysis/years/forecast.ts";
+export { compareContracts, valueConcession } from "../concessions.ts";
+export type {
+  Concession,
+  ConcessionBid,
+  ConcessionOptions,
+  ConcessionYear,
+} from "../../analysis/concession/concession.ts";
+export type {
+  Contract,
+  ContractPhase,
+  Spending,
+  StatedContract,
+} from "../../analysis/concession/contract.ts";
+export type {
+  ContractComparison,
+  ContractOptions,
+  ContractRisk,
+  ValueSpread,
+} from "../../analysis/concession/risk.ts";
+export type { Tender, TenderOptions } from "../../analysis/concession/tender.ts";
 export type { Horizon, HorizonOptions } from "../../analysis/years/horizon.ts";
 export type { Investment, InvestmentOptions, Plan } from "../../analysis/years/investment.ts";
 export type { GroupValues, PresentValues } from "../../analysis/years/present_values.ts";

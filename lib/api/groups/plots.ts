@@ -27,3 +27,4 @@ export type { FigureOptions, PlotOptions } from "../../view/figure/chart.ts";
 export type { Figure } from "../../view/figure/figure.ts";
 export type { Measure } from "../../view/measures.ts";
 export type { Row, Value } from "../../view/page.ts";
+export { plotConcession } from "../../view/plots/concession.ts";

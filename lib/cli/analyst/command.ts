@@ -73,7 +73,8 @@ async function perform(
   checkOnePort(names, command.usage);
   Deno.chdir(usersPath("."));
   const out = values.out as string | undefined;
-  const inputs = [names, values.market ?? [], values.projects ?? []].flat() as string[];
+  const inputs = [names, values.market ?? [], values.projects ?? [], values.terms ?? []]
+    .flat() as string[];
   if (out !== undefined) checkOutput(out, inputs);
   const { result, json = result } = await command.run(names[0], values);
   if (out !== undefined) {

@@ -53,6 +53,14 @@ export const HORIZON_FLAGS: Flags = {
   "discount-rate": { value: "RATE", parse: asRate, help: "As 0.08 or 8%." },
 };
 
+export const INFLATION_FLAGS: Flags = {
+  inflation: {
+    value: "RATE",
+    parse: asRate,
+    help: "The yearly rise of prices, costs and rents. Discount rates are then nominal.",
+  },
+};
+
 export const PROJECT_FLAGS: Flags = {
   projects: {
     value: "FILE",

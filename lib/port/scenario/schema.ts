@@ -19,7 +19,7 @@ export const MOST_SEGMENTS = 8;
 const MOST_BERTHS = 200;
 const name = z.string().max(200).regex(/\S/, "a name that is not blank");
 
-const rent = z.strictObject({
+export const rentSchema = z.strictObject({
   ...Object.fromEntries(RENT_PARTS.map(({ key, schema }) => [key, schema.optional()])),
   perTeuBySegment: z.record(name, anyNumber).optional()
     .describe("Added to the rent on each TEU of a segment. Below 0 it is a rebate"),
@@ -51,7 +51,7 @@ const terminal = z.strictObject({
     "The segments that it serves. Default: all",
   ),
   waitingCost: waitingCostSchema.optional(),
-  rent: rent.optional(),
+  rent: rentSchema.optional(),
 });
 
 const falling = "a number below 0, since demand falls as price rises";

@@ -20,6 +20,8 @@ import { sweepKind } from "../kinds/analysis/sweep.ts";
 import { backtestKind } from "../kinds/estimation/backtest.ts";
 import { coversRange, mixingOf } from "../kinds/port/mixing.ts";
 import { isEquilibrium, isFarOff, outcomeKind } from "../kinds/port/outcome.ts";
+import { concessionKind } from "../kinds/years/concession.ts";
+import { contractsKind } from "../kinds/years/contracts.ts";
 import { forecastKind } from "../kinds/years/forecast.ts";
 import { investmentKind } from "../kinds/years/investment.ts";
 import { nameOf, portLabels } from "../labels.ts";
@@ -27,6 +29,7 @@ import type { Kind } from "../page.ts";
 import { plotBacktest } from "../plots/backtest.ts";
 import { plotCoalitions } from "../plots/coalitions.ts";
 import { plotComparison } from "../plots/comparison.ts";
+import { plotConcession } from "../plots/concession.ts";
 import { plotFrontier } from "../plots/frontier.ts";
 import { plotMixedPrices } from "../plots/mixed_prices.ts";
 import type { MixedSolution } from "../../port/mixed/solve_mixed.ts";
@@ -168,6 +171,8 @@ const FIGURES = new Map([
         : [plotSweep(sweep)],
   ),
   drawnBy(forecastKind, (forecast) => [plotForecast(forecast)]),
+  drawnBy(concessionKind, (concession) => [plotConcession(concession)]),
+  drawnBy(contractsKind, (contracts) => [plotConcession(contracts)]),
   drawnBy(investmentKind, (investment) => [plotInvestment(investment)]),
 ]);
 

@@ -40,7 +40,7 @@ export interface ForecastPlotOptions extends FigureOptions {
 const MOST_LINES = 12;
 
 /** Whole years, at most six of them. */
-function yearTicks(count: number): number[] {
+export function yearTicks(count: number): number[] {
   const step = [1, 2, 5, 10].find((size) => count <= 6 * size) ?? 20;
   return indices(count).filter((year) => year % step === 0);
 }
@@ -95,7 +95,9 @@ export function plotForecast(result: Forecast, options: ForecastPlotOptions = {}
   });
   return drawChart({
     result,
-    title: `${nameOf(scenario)}: prices and utilization over the years`,
+    title: `${nameOf(scenario)}: prices${
+      result.inflation ? " in today's money" : ""
+    } and utilization over the years`,
     caption: options.terminals ? "" : cutNotes(MOST_LINES, everyone.length).join(" "),
     roster: [...portLabels(scenario).roster, ...everyone],
     keys: [

@@ -202,7 +202,7 @@ function forecastFinding(result: Forecast): Finding {
         ? `throughput is ${rounded(first.throughput, "TEU/year")} today.`
         : `by year ${last.year}, throughput ${
           moves(change(first.throughput, last.throughput), "TEU/year")
-        }, and the mean price ${
+        }, and the mean price ${result.inflation ? "in today's money " : ""}${
           moves(change(meanPrice(first), meanPrice(last)), perTeu(currency))
         }.`),
     soonest === Infinity

@@ -21,20 +21,29 @@ function growthOf({ growth, growthBySegment }: Horizon): [string, number[]][] {
   return growthBySegment ? Object.entries(growthBySegment) : [["demand", growth]];
 }
 
+export function growthNote(horizon: Horizon): string {
+  const { growthBySegment } = horizon;
+  return growthOf(horizon).map(([name, rates]) => {
+    const subject = growthBySegment ? `Demand for ${name}` : "Demand";
+    const [least, most] = [Math.min(...rates), Math.max(...rates)];
+    return rates.every((rate) => rate === 0)
+      ? `${subject} does not grow.`
+      : `${subject} grows by ${least < most ? `${percent(least)} to ` : ""}${
+        percent(most)
+      } a year.`;
+  }).join(" ");
+}
+
 export function horizonNote(horizon: Horizon): string {
-  const { growth, growthBySegment, discountRate } = horizon;
+  const { growth, discountRate, inflation } = horizon;
   return [
     "Year 0 is today.",
-    ...growthOf(horizon).map(([name, rates]) => {
-      const subject = growthBySegment ? `Demand for ${name}` : "Demand";
-      const [least, most] = [Math.min(...rates), Math.max(...rates)];
-      return rates.every((rate) => rate === 0)
-        ? `${subject} does not grow.`
-        : `${subject} grows by ${least < most ? `${percent(least)} to ` : ""}${
-          percent(most)
-        } a year.`;
-    }),
-    "Costs and rents are not inflated.",
+    growthNote(horizon),
+    inflation
+      ? `Prices, costs and rents rise by ${
+        percent(inflation)
+      } a year. Each year's figures are real: they are shown in today's money. Present values count the rise, and the discount rate is nominal.`
+      : "Costs and rents are not inflated.",
     discountRate > 0
       ? `Money is discounted at ${percent(discountRate)} a year,`
       : "Money is summed with no discount,",
@@ -54,6 +63,7 @@ export function horizonPage(result: Forecast | Investment): Page {
         rate(`Growth of ${name} a year`, steady ? rates.slice(0, 1) : [])
       ),
       rate("Discount rate", [discountRate]),
+      rate("Inflation", result.inflation ? [result.inflation] : []),
     ]),
   }];
   if (!steady) {
