@@ -1,4 +1,4 @@
-// Where work that never pauses can still be ended. Only Jupyter's kernel gives it a reason to.
+// Lets a user's Stop end synchronous work, which cannot take a signal. Only Jupyter's kernel sets it.
 
 let check = (): void => {};
 

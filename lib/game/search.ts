@@ -113,7 +113,7 @@ export class GameSearch {
     let profile = start;
     for (let draw = 0; draw < DRAWS_FOR_A_START; draw++) {
       if (isAllowed(game, profile)) return profile;
-      // Two draws in three crowd into a corner, which is all that a tight limit leaves.
+      // Two draws in three lie near a corner of the bounds, which may be all that a tight limit allows.
       const width = 1e-6 ** random();
       const shares = [random, () => width * random(), () => 1 - width * random()];
       profile = this.across(shares[draw % 3]);

@@ -33,7 +33,7 @@ export function toleranceOf(
   const along = (from: Float64Array, step: Float64Array): Line => (distance) =>
     value(from.map((at, variable) => at + distance * step[variable]));
 
-  // A large move is as large as the choice itself, however wide the bounds, and goes the best way.
+  // The payoff's scale is read over a move as large as the choice itself, towards the best response.
   const move = there.map((to, at) => to - here[at]);
   const nearby = Math.sqrt(share);
   const sizes = spans.map((span, at) =>
@@ -44,11 +44,11 @@ export function toleranceOf(
     length > 0 ? move[at] / length : own.includes(at) ? size : 0
   );
   const ownLine = along(here, large);
-  // A peak may have a height of 0, so the size of the payoff says nothing of a move in late digits.
+  // A payoff can be 0 at its peak, so its level does not limit the tolerance for a very small move.
   const slight = own.every((at) => Math.abs(move[at]) <= nearby * Math.min(1, sizes[at]));
   const stake = Math.min(changeAlong(ownLine, 2), slight ? Infinity : Math.abs(level));
 
-  // An indifferent player has no stake of its own. Its gain comes from the others' last digits.
+  // An indifferent player's payoff is flat, so any gain comes from rounding in the others' choices.
   const units = unitsAt(game, here);
   const partWay = (part: number): Float64Array => here.map((from, at) => from + part * move[at]);
   const sways = indices(3).map(() => {

@@ -78,7 +78,7 @@ export function* evolve(game: Game, settings: CoevolutionSettings): Task<Evoluti
   };
 }
 
-/** Apart from the generator, whose own loops the compiler optimises late. */
+/** This loop stands outside the generator, because V8 is slow to optimise loops inside one. */
 function advanceBy(ecosystem: Ecosystem, generations: number): void {
   for (let turn = 0; turn < generations; turn++) ecosystem.advance();
 }

@@ -19,7 +19,6 @@ export class Ecosystem {
   private readonly fielded: Int32Array;
   /** The individuals that this generation has changed, and must evaluate. */
   private readonly renewed: Int32Array;
-  /** Their profiles, and room for their payoffs. */
   private readonly payoffs: Float64Array;
   private readonly means: Float64Array;
   private readonly combinations: number = 0;

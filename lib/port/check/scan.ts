@@ -35,7 +35,7 @@ const LEAST_CELLS = 8;
 /** With so little volume there is no congestion and no effect on rivals, so profit has one peak. */
 const THIN_SHARE = 0.01;
 const THIN_COARSENESS = 8;
-/** Below this share of the present volume, only the least cells are sampled. */
+/** Below this share of the present volume, the path is sampled only at the widest spacing. */
 const NEGLIGIBLE_SHARE = 1e-6;
 
 /** In a crowded port, samples are this fine within a small share of revenue of the present value. */
@@ -53,7 +53,7 @@ export class Scanner {
   private readonly pending: Sample[] = [];
   private thin = NaN;
   private negligible = NaN;
-  /** The present value, and how near it samples are fine. */
+  /** The objective at the present prices. Samples are finer where it is within `near` of that. */
   private present = NaN;
   private near = NaN;
 

@@ -5,9 +5,9 @@
 import { fitPolynomial, NODES } from "../../numeric/chebyshev.ts";
 
 const PIECE_WIDTH = 0.25;
-/** A piece whose series in log volume ends above this is halved, up to so many times. */
+/** A piece is halved if its Chebyshev series ends in terms above this, but only so many times. */
 const [ACCURACY, MOST_HALVINGS] = [4e-14, 5];
-/** What that accuracy, and rounding, can do to a slope in a piece of full width, many times over. */
+/** A generous bound on the error in a slope that is read from a piece of full width. */
 const SLOPE_SLACK = 1e-9;
 /** Below this a volume is too near underflow to have all its digits. */
 export const LEAST_VOLUME = 1e-280;
@@ -60,7 +60,7 @@ class Piece {
   /** The volume is `scale` × exp(a polynomial in the place from −1 to 1). Empty if none fits. */
   scale = NaN;
   powers: number[] = [];
-  /** Where none fits, its halves, as they are needed. Absent if halving cannot help. */
+  /** Where no polynomial fits, its two halves are made when needed. Absent if that cannot help. */
   halves: (Piece | undefined)[] | undefined = undefined;
 }
 
@@ -166,7 +166,7 @@ export class AggregatedRivals {
       let volume = total;
       for (let at = 0; at < without.length; at++) volume -= rows[without[at] * count + node];
       if (volume < total / 2) {
-        // The difference has lost digits.
+        // Subtracting most of the total has lost digits, so the remaining parts are added up instead.
         volume = 0;
         for (let part = 0; part < table.parts; part++) {
           if (!without.includes(part)) volume += rows[part * count + node];
