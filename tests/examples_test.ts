@@ -56,7 +56,8 @@ slowTest("the analyst's commands run as shown", { ignore }, () =>
     const lines = pages.flatMap((page) => blocksOf(page, "sh"))
       .flatMap((code) => code.replaceAll("\\\n", "").split("\n"))
       .filter((line) =>
-        /^deno task (solve|calibrate|estimate|backtest|fees|forecast|invest|explore) /.test(line)
+        /^deno task (solve|calibrate|estimate|backtest|fees|forecast|invest|concession|explore) /
+          .test(line)
       );
     const wordsOf = (line: string) =>
       line.split("#")[0].match(/(?:"[^"]*"|\S)+/g)!.map((word) => word.replaceAll('"', ""));

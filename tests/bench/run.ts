@@ -151,6 +151,8 @@ async function analyses(): Promise<void> {
   await call("The same, with the rival responding", "respondingFees");
   await call("`forecast`, a region over 20 years", "forecast");
   await call("`solveInvestment`, 6 projects over 20 years", "investment", 5);
+  await call("`valueConcession`, 25 years, 3 bidders, 10 terminals", "concession", 3);
+  await call("`compareContracts`, the same, 4 contracts, 200 draws", "contracts", 1);
   await call("`estimate`, 1,000 terminals over 20 years", "estimate", 1);
   await call("A what-if with its range, a region of 10", "ranges", 3);
   await call("An explorer's move, Karachi", "karachiMove");

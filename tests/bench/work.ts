@@ -52,6 +52,12 @@ async function coldAndWarm(runs: number, work: (turn: number) => unknown): Promi
   return { first: await timed(0, 1, work), seconds: await timed(runs, runs, work) };
 }
 
+function tenderOfTen(): { scenario: portgame.Scenario; options: portgame.TenderOptions } {
+  const scenario = largeRegion(10);
+  const rates = { growth: 0.015, inflation: 0.03, indexation: 0.02, discountRate: 0.1 };
+  return { scenario, options: { terminal: scenario.terminals[0].name, years: 25, ...rates } };
+}
+
 async function exact(scenario: portgame.Scenario, runs: number): Promise<Figures> {
   const peakMegabytes = (): number => resourceUsage().maxRSS / 1024;
   const first = await timed(0, 1, () => solved(scenario));
@@ -189,6 +195,26 @@ const WORK: Record<string, () => Promise<Figures>> = {
   forecast: () => {
     const scenario = portgame.validateScenario(region.scenario);
     return coldAndWarm(10, () => portgame.forecast(scenario, { years: 20, growth: 0.03 }));
+  },
+  concession: () => {
+    const { scenario, options } = tenderOfTen();
+    const bidders = [
+      "Newcomer",
+      ...scenario.terminals.slice(1, 3).map((one) => one.operator ?? one.name),
+    ];
+    return coldAndWarm(5, () => portgame.valueConcession(scenario, { ...options, bidders }));
+  },
+  contracts: () => {
+    const { scenario, options } = tenderOfTen();
+    const volume = 0.7 * scenario.terminals[0].capacity;
+    const contracts = {
+      Fixed: { rent: { fixed: 10 * volume } },
+      "Per TEU": { rent: { perTeu: 10 } },
+      Share: { rent: { revenueShare: 0.1 } },
+      Guarantee: { rent: { perTeu: 10, guarantee: { volume } } },
+    };
+    const risk = { contracts, growthDeviation: 0.01, yearlyDeviation: 0.02, draws: 200 };
+    return coldAndWarm(1, () => portgame.compareContracts(scenario, { ...options, ...risk }));
   },
   investment: () => {
     const scenario = portgame.validateScenario(region.scenario);

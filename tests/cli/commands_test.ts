@@ -47,6 +47,7 @@ slowCommandTest("every command has help", async (task) => {
       "fees",
       "forecast",
       "invest",
+      "concession",
       "explore",
       "kernel",
       "notebooks",

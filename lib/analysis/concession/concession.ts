@@ -55,7 +55,7 @@ export interface ConcessionBid {
   maxBid: number;
   /** The rate at which that present value equals `upfront`, if there is just one. */
   irr: number | null;
-  /** Why `irr` is `null`. */
+  /** Why `irr` is `null`, or why it would mislead. */
   irrReason?: string;
   /** `upfront` plus the present value of this terminal's rent, at `landlordRate`. */
   landlordValue: number;

@@ -40,14 +40,14 @@ export function ratesOfReturn(flows: number[]): number[] {
 export function rateOfReturn(flows: number[]): { irr: number | null; irrReason?: string } {
   const rates = ratesOfReturn(flows);
   const [first, last] = [flows.find(Boolean) ?? 0, flows.findLast(Boolean) ?? 0];
-  if (rates.length === 1 && first < 0 && last > 0) return { irr: rates[0] };
+  if (rates.length === 1) {
+    const irrReason = "The cash flow is not an outlay followed by returns, so a higher rate of " +
+      "return is not better. Go by the highest bid.";
+    return { irr: rates[0], ...(first > 0 || last < 0) && { irrReason } };
+  }
   const words = rates.map((rate) => `${(100 * rate).toFixed(1)}%`).join(" and ");
   const irrReason = rates.length > 1
     ? `There are several rates of return, ${words}, since the cash flow changes sign more than once.`
-    : rates.length === 1
-    ? `The present value is 0 at ${words}, but that is no rate of return: ${
-      first > 0 ? "money comes in before it goes out" : "it is below 0 at every other rate"
-    }.`
     : flows.every((flow) => flow >= 0)
     ? "There is no rate of return, since no year's cash flow is below 0."
     : `There is no rate of return, since the present value is ${

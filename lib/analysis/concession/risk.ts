@@ -193,7 +193,7 @@ function* comparing(
     });
   }
   return {
-    ...yield* tender.finishing(),
+    ...yield* tender.finishing("In one or more draws, in"),
     bidder,
     growthDeviation,
     yearlyDeviation,

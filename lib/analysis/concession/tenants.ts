@@ -49,14 +49,16 @@ function withTenant(given: Scenario, terminal: string, tenant: string): Scenario
     return { ...withHoldersRenamed(one, rename), ...operator && { operator: rename(operator) } };
   });
   const rest = withoutTerminals({ ...given, terminals }, new Set([terminal]));
-  return validateScenario({
+  const port = {
     ...rest,
     ...tenant === former && given.coalitions && { coalitions: given.coalitions },
     terminals: rest.terminals.toSpliced(at, 0, {
       ...terminals[at],
       operator: holderName(tenant, terminal),
     }),
-  });
+  };
+  // Only a coalition can be made invalid by a change of operator.
+  return port.coalitions ? validateScenario(port) : port;
 }
 
 function isHolder(port: Scenario, name: string): boolean {

@@ -177,9 +177,11 @@ export class TenderYears {
               `The guarantee at ${terminal} costs nothing, since it has no rate on a shortfall.`;
             this.found.push({ place: year, warning: { code: "noEffect", message, terminal } });
           }
-          return withTerminal(phased, terminal, {
-            rent: indexed(due, ((1 + indexation) / (1 + inflation)) ** year),
-          });
+          const real = indexed(due, ((1 + indexation) / (1 + inflation)) ** year);
+          const terminals = phased.terminals.map((one) =>
+            one.name === terminal ? { ...one, rent: real } : one
+          );
+          return { ...phased, terminals };
         } catch (error) {
           throw inContext(error, `In year ${year}`);
         }
@@ -232,7 +234,8 @@ export class TenderYears {
     return solution;
   }
 
-  *finishing(): Task<Tender> {
+  /** `lead` opens each warning that concerns some years. */
+  *finishing(lead?: string): Task<Tender> {
     const { scenario, terminal, horizon, landlordRate, status, warnings } = this;
     const { terminal: offer, opens, years, inflation, changes } = this.settings;
     if (servicesOf(scenario).some(({ service }) => service.price !== undefined)) {
@@ -261,7 +264,7 @@ export class TenderYears {
       unsettledIn: rising(this.unsettledIn),
       warnings: [
         ...new Map(warnings.map((one) => [one.message, one])).values(),
-        ...yearlyWarnings(this.found),
+        ...yearlyWarnings(this.found, lead),
       ],
     };
   }

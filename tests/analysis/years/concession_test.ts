@@ -38,7 +38,7 @@ Deno.test("a cash flow with no rate of return, or several, says so", () => {
   assert.match(rateOfReturn([-100, 230, -132]).irrReason!, /several.*10.0% and 20.0%/);
   assert.match(rateOfReturn([5, 5]).irrReason!, /no year's cash flow is below 0/);
   assert.match(rateOfReturn([-100, 50, -100]).irrReason!, /below 0 at every rate/);
-  assert.match(rateOfReturn([100, -150]).irrReason!, /comes in before/);
+  assert.match(rateOfReturn([100, -150]).irrReason!, /higher rate of return is not better/);
 });
 
 Deno.test("inflation in a forecast leaves each year in today's money, and raises present values", async () => {
@@ -187,4 +187,16 @@ Deno.test("compared contracts agree with valuing each draw in full", async () =>
     api.compareContracts(port, { ...options, signal: stop.signal, onProgress: () => stop.abort() }),
     /abort/i,
   );
+});
+
+Deno.test("a year with no steady prices is valued by mixed ones, and the result says so", async () => {
+  const port = api.busan({ scheme: 3 });
+  const terminal = port.terminals[0].name;
+  const result = await api.valueConcession(port, { ...short, terminal, years: 2, growth: 0.01 });
+  const grown = { ...port, demand: { ...port.demand, base: 1.01 * port.demand.base } };
+  const { profits, mixing } = await api.solveMixed(grown);
+  assert(mixing.length > 0);
+  assert.deepEqual(result.mixedIn, [1]);
+  assertClose([result.bids[0].years[1].cashFlow], [profits[0]], { relative: 1e-4 });
+  assert.match(pageOf(result).verdict!.text, /No steady prices.*year 1/);
 });

@@ -51,10 +51,12 @@ export function tenderNotes(result: Tender): string[] {
 function rentWords(rent: Rent, currency?: string): string {
   const parts = RENT_PARTS.filter(({ key }) => rent[key] !== undefined).map(
     ({ key, label, unit, words }) => {
-      const value = Number(rent[key]);
-      const figure = words?.(rent) ??
-        (unit === "share" ? percent(value) : amount(value, rentStyle(unit, currency).unit));
-      return `${label[0].toLowerCase()}${label.slice(1)} ${figure}`;
+      const [name, value] = [label[0].toLowerCase() + label.slice(1), Number(rent[key])];
+      if (words) return `${name} (${words(rent) || "none"})`;
+      const figure = unit === "share"
+        ? percent(value)
+        : amount(value, rentStyle(unit, currency).unit);
+      return unit === "perTeu" ? figure : `${name} of ${figure}`;
     },
   );
   const extras = Object.entries(rent.perTeuBySegment ?? {})
@@ -69,7 +71,9 @@ export function contractWords(
   const { rent, indexation, upfront, capex, phases } = contract;
   const spending = capex.map((one) => `${amount(one.amount, currency)} in year ${one.year}`);
   return [
-    `${rentWords(rent, currency) || "no rent"}, indexed at ${percent(indexation)} a year.`,
+    `${rentWords(rent, currency) || "no rent"}. Sums of rent are indexed at ${
+      percent(indexation)
+    } a year.`,
     upfront > 0 ? `The upfront fee is ${amount(upfront, currency)}.` : "There is no upfront fee.",
     ...spending.length > 0 ? [`The tenant spends ${spending.join(", ")}.`] : [],
     ...phases.map(({ year, lastYear = growth.length, rent = {}, addedCapacity, addedBerths }) =>
