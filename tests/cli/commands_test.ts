@@ -180,6 +180,19 @@ slowCommandTest(
   },
 );
 
+slowCommandTest("concession takes flags or a file of terms, and saves a workbook", async (task) => {
+  const region = data("sample_region.json");
+  const flags = "--terminal Birch --years 2 --inflation 5% --discount-rate 10% --capex 1=11e6";
+  const { bids: [bid] } = await jsonOf(task("concession", region, ...flags.split(" "), "--json"));
+  const { profits } = await jsonOf(task("solve", region, "--json"));
+  assertClose([bid.maxBid], [profits[1] * (1 + 1.05 / 1.1) - 1e7], { relative: 1e-8 });
+  const terms = ["concession", region, "--terms", data("sample_contracts.json"), "--draws", "2"];
+  assert.match((await task(...terms)).stderr, /how uncertain growth is, with --growth-deviation/);
+  const saved = await task(...terms, "--growth-deviation", "1%", "--out", "risk.xlsx");
+  assert.equal(saved.code, 0, saved.stderr);
+  assert.match(saved.stdout, /same 2 draws/);
+});
+
 slowCommandTest(
   "invest reads a table of projects, and forecast follows the plan",
   async (task, folder) => {

@@ -2,6 +2,7 @@
 import type * as Plot from "@observablehq/plot";
 import { pixelsOf } from "./figure.ts";
 import type { SvgNode } from "./serialize.ts";
+import { indices } from "../../core/numbers.ts";
 
 export type Drawing = SvgNode & { scale(name: string): Plot.Scale | undefined };
 
@@ -44,4 +45,10 @@ export function roomFor(drawing: Drawing, options: Plot.PlotOptions): Plot.PlotO
     x.ticks = Math.max(1, fitting / 1.6);
   }
   return { ...options.margin === undefined && margins, ...options, x };
+}
+
+/** Whole years, at most six of them. */
+export function yearTicks(count: number): number[] {
+  const step = [1, 2, 5, 10].find((size) => count <= 6 * size) ?? 20;
+  return indices(count).filter((year) => year % step === 0);
 }

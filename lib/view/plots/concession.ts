@@ -2,6 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Concession, ConcessionYear } from "../../analysis/concession/concession.ts";
 import type { ContractComparison } from "../../analysis/concession/risk.ts";
+import { yearTicks } from "../figure/axes.ts";
 import { axisScale, namedRows, NEUTRAL, valueAxis } from "../figure/bars.ts";
 import {
   type Chart,
@@ -17,7 +18,6 @@ import { isConcession } from "../kinds/years/concession.ts";
 import { isContractComparison } from "../kinds/years/contracts.ts";
 import { tenderVerdict } from "../kinds/years/tender.ts";
 import { nameOf } from "../labels.ts";
-import { yearTicks } from "./years.ts";
 
 function cashFlows({ scenario, terminal, bids, contract, inflation }: Concession): Chart {
   const panel = (heading: string, figure: (one: ConcessionYear) => number): ChartPanel => {

@@ -6,8 +6,8 @@ import { z } from "zod";
 import type { Forecast } from "../../analysis/years/forecast.ts";
 import type { Investment } from "../../analysis/years/investment.ts";
 import { projectNames } from "../../analysis/years/projects.ts";
-import { indices } from "../../core/numbers.ts";
 import { InputError, quote, suggest } from "../../core/errors.ts";
+import { yearTicks } from "../figure/axes.ts";
 import { barPanel, MOST_BARS, namedRows, NEUTRAL } from "../figure/bars.ts";
 import {
   type ChartPanel,
@@ -38,12 +38,6 @@ export interface ForecastPlotOptions extends FigureOptions {
 }
 
 const MOST_LINES = 12;
-
-/** Whole years, at most six of them. */
-export function yearTicks(count: number): number[] {
-  const step = [1, 2, 5, 10].find((size) => count <= 6 * size) ?? 20;
-  return indices(count).filter((year) => year % step === 0);
-}
 
 /**
  * Prices and utilization over the years. A dot marks the year in which a terminal is full.
