@@ -41,6 +41,7 @@ Deno.test("every figure carries its result's warnings, whatever its caption", as
     plotIntervals: draws,
     plotEffects: draws,
     plotForecast: await api.forecast(port, horizon),
+    plotConcession: await api.valueConcession(port, { ...horizon, terminal: "Q" }),
     plotInvestment: await api.solveInvestment(port, { ...horizon, projects }),
   };
   const plots = api as unknown as Record<string, (result: unknown, options: object) => api.Figure>;
