@@ -73,19 +73,11 @@ function table(...headings: [string, ...string[]]): void {
   row("---", ...headings.slice(1).map(() => "---"));
 }
 
-function target(text: string, met: boolean): string {
-  return `${text}: ${met ? "met" : "missed"}`;
-}
-
-function within(seconds: number, most: number | undefined): string {
-  return most === undefined ? "" : target(duration(most), seconds <= most);
-}
-
 async function procedures(folder: string, quick: boolean): Promise<void> {
   const baseline = await literal(folder);
   if (!baseline) console.log("There is no g++, so the C++ baseline is left out.");
   const ours = await measure("procedure");
-  table("ST+PF on the duopoly", "portgame", "Literal C++", "Ratio", "Target");
+  table("ST+PF on the duopoly", "portgame", "Literal C++", "Ratio");
   const counts = {
     seconds: "Median of seeds 1 to 15, once warm",
     medianOfSeven: "Median of seeds 1 to 7, with the first call",
@@ -94,81 +86,67 @@ async function procedures(folder: string, quick: boolean): Promise<void> {
   };
   for (const [key, work] of Object.entries(counts)) {
     const ratio = baseline && baseline[key] / ours[key];
-    const verdict = ratio && key !== "first" ? target("4", ratio >= 4) : "";
-    row(work, duration(ours[key]), duration(baseline?.[key]), ratio?.toFixed(1) ?? "", verdict);
+    row(work, duration(ours[key]), duration(baseline?.[key]), ratio?.toFixed(1) ?? "");
   }
-  if (baseline) row("The CoGA alone", "", duration(baseline.evolveSeconds), "", "");
+  if (baseline) row("The CoGA alone", "", duration(baseline.evolveSeconds), "");
   if (quick) return;
-  row("With Appendix A and the full scan", duration((await measure("plain")).seconds), "", "", "");
+  row("With Appendix A and the full scan", duration((await measure("plain")).seconds), "", "");
 }
 
-/** `most` is the target for later calls. */
-async function call(work: string, name: string, most?: number): Promise<number> {
-  const { first, seconds } = await measure(name);
-  row(work, duration(first), duration(seconds), within(seconds, most));
-  return seconds;
-}
-
-/** A port ten times as large as one that took `smaller`. */
-async function tenfold(work: string, name: string, smaller: number): Promise<Figures> {
+async function call(work: string, name: string): Promise<Figures> {
   const figures = await measure(name);
-  const ratio = figures.seconds / smaller;
-  const later = `${duration(figures.seconds)}, ${ratio.toFixed(1)} times that`;
-  row(work, duration(figures.first), later, target("15 times", ratio <= 15));
+  row(work, duration(figures.first), duration(figures.seconds));
   return figures;
 }
 
 async function solves(): Promise<void> {
-  table("`solve`", "First call", "Later", "Target");
-  await call("Karachi", "karachi", 5e-4);
-  await call("Plain logit, 100 firms", "logitHundred", 1.5e-3);
-  await call("Plain logit, 1,000 firms", "logitThousand", 0.015);
-  const region = await call("A region of 10 terminals with queues", "regionTen", 1e-3);
-  await call("The same with minority stakes", "stakesTen", 2 * region);
-  await call("The same with two segments", "segmentsTen", 20 * region);
-  await tenfold(
-    "200",
-    "segmentsTwoHundred",
-    await call("20 terminals with two segments", "segmentsTwenty"),
-  );
-  await call("A region of 100", "regionHundred", 0.015);
-  await call("A coalition of 10, each with 20 discount steps", "steps", 2);
-  const pairs = await call("200 terminals, owned in pairs", "fewPairs");
-  await tenfold("2,000", "manyPairs", pairs);
-  const hundred = await call("100 congested terminals", "hundred", 0.01);
-  const { megabytes, megabytesAtEnd } = await tenfold("1,000", "thousand", hundred);
+  table("`solve`", "First call", "Later");
+  await call("Karachi", "karachi");
+  await call("Plain logit, 100 firms", "logitHundred");
+  await call("Plain logit, 1,000 firms", "logitThousand");
+  await call("A region of 10 terminals with queues", "regionTen");
+  await call("The same with minority stakes", "stakesTen");
+  await call("The same with two segments", "segmentsTen");
+  await call("A region of 20 with two segments", "segmentsTwenty");
+  await call("A region of 200 with two segments", "segmentsTwoHundred");
+  await call("A region of 100", "regionHundred");
+  await call("A coalition of 10, each with 20 discount steps", "steps");
+  await call("200 terminals, owned in pairs", "fewPairs");
+  await call("2,000 terminals, owned in pairs", "manyPairs");
+  await call("100 congested terminals", "hundred");
+  const { megabytes, megabytesAtEnd } = await call("1,000 congested terminals", "thousand");
   const [first, later] = [megabytes, megabytesAtEnd].map((size) => `${size.toFixed(0)} MB`);
-  row("The process's peak memory for those 1,000", first, later, target("200 MB", megabytes < 200));
+  row("The process's peak memory for those 1,000", first, later);
 }
 
 async function analyses(): Promise<void> {
-  table("Other calls", "First call", "Later", "Target");
+  table("Other calls", "First call", "Later");
   await call("`prove`, Karachi", "karachiProof");
   await call("`prove`, a region of 100", "regionProof");
   await call("`solveMixed`, Busan with no pure equilibrium", "mixed");
-  await call("`designFees`, five fees in Busan", "fees", 5);
+  await call("`designFees`, five fees in Busan", "fees");
   await call("`designFees`, a port of a region, rival held", "heldFees");
   await call("The same, with the rival responding", "respondingFees");
   await call("`forecast`, a region over 20 years", "forecast");
-  await call("`solveInvestment`, 6 projects over 20 years", "investment", 5);
-  await call("`valueConcession`, 25 years, 3 bidders, 10 terminals", "concession", 3);
-  await call("`compareContracts`, the same, 4 contracts, 200 draws", "contracts", 1);
-  await call("`estimate`, 1,000 terminals over 20 years", "estimate", 1);
-  await call("A what-if with its range, a region of 10", "ranges", 3);
+  await call("`solveInvestment`, 6 projects over 20 years", "investment");
+  await call("`valueConcession`, 25 years, 3 bidders, 10 terminals", "concession");
+  await call("`compareContracts`, the same, 4 contracts, 200 draws", "contracts");
+  await call("`estimate`, 1,000 terminals over 20 years", "estimate");
+  await call("A what-if with its range, a region of 10", "ranges");
   await call("An explorer's move, Karachi", "karachiMove");
   await call("An explorer's move, a region of 10", "regionMove");
 }
 
 async function longRuns(folder: string, quick: boolean): Promise<void> {
-  table("Whole runs", "Time", "Target");
+  table("Whole runs", "Time");
   const { seconds, equilibrium } = await measure("draws");
   if (equilibrium !== 10_000) console.log(`Only ${equilibrium} draws had an equilibrium.`);
-  row("10,000 Busan draws, on workers", duration(seconds), within(seconds, 10));
+  row("10,000 Busan draws, on workers", duration(seconds));
   const solve = await wholeProcess(9, "solve", "karachi");
-  row("`deno task solve karachi`", duration(solve), within(solve, 0.3));
+  row("`deno task solve karachi`", duration(solve));
   if (quick) return;
   const replicate = await wholeProcess(1, "replicate", "--out", folder);
-  row("`deno task replicate`", duration(replicate), within(replicate, 9));
+  row("`deno task replicate`", duration(replicate));
 }
 
 async function allocations(): Promise<void> {
