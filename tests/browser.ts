@@ -13,12 +13,14 @@ const PLAYWRIGHT = "npm:playwright-core@1.66.1";
 // deno-lint-ignore no-explicit-any
 export type Page = Record<string, any>;
 
-/** Where it is. Absent if it is not installed, or may not be run. */
-export const CHROMIUM = granted("read", "write", "env", "run", "sys")
-  ? ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => Deno.env.get("PATH")!.split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync)
-  : undefined;
+/** Where the first of these programs is. Absent if none is installed, or may be run. */
+export function installed(...names: string[]): string | undefined {
+  if (!granted("read", "write", "env", "run", "sys")) return undefined;
+  const folders = Deno.env.get("PATH")!.split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+export const CHROMIUM = installed("chromium", "chromium-browser", "google-chrome");
 
 export async function launchChromium(): Promise<Page> {
   const script = `import "${PLAYWRIGHT}"; console.log(import.meta.resolve("${PLAYWRIGHT}"))`;

@@ -18,6 +18,8 @@ export interface Control extends FieldWords {
   places: string[][];
   /** The terminal that it belongs to, if it is one's alone. */
   terminal?: string;
+  /** Whether the user asked for it by name. */
+  named?: boolean;
   range: [number, number];
   /** How far one key moves it. */
   step: number;
@@ -243,9 +245,13 @@ export function controlsOf(today: Scenario, named: NamedFields): Control[] {
       )
     ),
   ].flatMap((control) => reaching(scenario, control)).concat(segmentControls(scenario));
-  const asked = named.map((field) => controlOf(scenario, field, resolveField(scenario, field[0])));
+  const asked = named.map((field) => (
+    { ...controlOf(scenario, field, resolveField(scenario, field[0])), named: true }
+  ));
   // A named field that has a slider anyway takes that slider's place.
-  const controls = new Map([...usual, ...asked].map((one) => [one.places.join(" "), one]));
+  const controls = new Map<string, Control>(
+    [...usual, ...asked].map((one) => [one.places.join(" "), one]),
+  );
   const everyone = controls.get("coalitions,0,rho");
   if (everyone && scenario !== today) everyone.label = "Cooperation ρ among all terminals";
   return [...controls.values()];

@@ -28,7 +28,7 @@ export function explorerDocument(title: string, markup: string): string {
 <meta name="color-scheme" content="light dark">
 <link rel="icon" href="data:,">
 <title>${escapeMarkup(title)}</title>
-<style>body { font: 15px system-ui, sans-serif; max-width: 76em; margin: 0 auto; padding: .5em .8em }</style>
+<style>body { font: 15px system-ui, sans-serif; max-width: 78em; margin: 0 auto; padding: 1em clamp(.8em, 3vw, 2em) }</style>
 </head>
 <body>
 <main>

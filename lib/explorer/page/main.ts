@@ -6,6 +6,7 @@ import { fragmentOf, movesFrom, noMoves } from "../moves.ts";
 import { ROOT_CLASS, STYLE } from "../style.ts";
 import { element, faultLine } from "./elements.ts";
 import { PortView } from "./port.ts";
+import { serve, Solver } from "./solver.ts";
 import { nameOf } from "../../view/labels.ts";
 
 /** What an explorer carries as JSON. */
@@ -21,6 +22,10 @@ export const ENTRY: string = import.meta.url;
 
 /** Safari refuses more than ten changes of address a second. */
 const MILLISECONDS_BETWEEN_ADDRESSES = 120;
+
+const INTRODUCTION =
+  "Change a rent, a capacity or an owner, and see the prices that the terminals " +
+  "would then choose. Every figure is the model's, solved and checked in this page.";
 
 function download(scenario: Scenario): void {
   const file = new Blob([`${harmlessJson({ version: 1, ...scenario }, 2)}\n`], {
@@ -42,7 +47,11 @@ function throttled(write: () => void): () => void {
   };
 }
 
-function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): void {
+function startOne(
+  root: HTMLElement,
+  { ports, fields, ownsAddress }: Contents,
+  solver: Solver,
+): void {
   const names = ports.map(nameOf);
   const choice = element(
     "select",
@@ -68,7 +77,7 @@ function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): 
     if (ports[at]) fragment.delete("port");
     port?.stop();
     let opening = true;
-    port = new PortView(ports[choice.selectedIndex], fields, () => {
+    port = new PortView(ports[choice.selectedIndex], fields, solver, () => {
       keep.disabled = !port!.scenario;
       if (ownsAddress && !opening) writeAddress();
     });
@@ -98,10 +107,11 @@ function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): 
   root.setAttribute("data-lm-suppress-shortcuts", "true");
   root.addEventListener("keydown", (event) => event.stopPropagation());
   fromAddress();
-  const title = ports.length > 1 ? choice : element("strong", {}, names[0]);
+  const title = ports.length > 1 ? choice : element("h2", {}, names[0]);
   root.replaceChildren(
     element("style", {}, STYLE),
     element("div", { className: "tools" }, title, reset, keep),
+    element("p", { className: "note" }, INTRODUCTION),
     notice,
     stage,
   );
@@ -109,9 +119,12 @@ function startOne(root: HTMLElement, { ports, fields, ownsAddress }: Contents): 
 
 /** An explorer that has started no longer holds its JSON, so each starts once. */
 export function start(): void {
+  // The same script runs as the worker that solves.
+  if (typeof document === "undefined") return serve();
+  const script = document.currentScript?.textContent;
   for (
     const data of document.querySelectorAll(`.${ROOT_CLASS} > script[type="application/json"]`)
   ) {
-    startOne(data.parentElement!, JSON.parse(data.textContent!));
+    startOne(data.parentElement!, JSON.parse(data.textContent!), new Solver(script));
   }
 }

@@ -1,14 +1,16 @@
 // One port on the page: its controls, the user's changes, and the figures that follow from them.
 import { InputError, messageOf } from "../../core/errors.ts";
-import type { Task } from "../../core/task.ts";
-import { type MixedSolution, solvingMixed } from "../../port/mixed/solve_mixed.ts";
+import { describeField } from "../../port/scenario/field_words.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
-import { drawingBoard } from "../board.ts";
 import { type Control, controlsOf, type NamedFields, withRho } from "../controls.ts";
 import { type Moves, noMoves, scenariosAfter } from "../moves.ts";
+import { type ChangeList, changeListOf } from "./changes.ts";
 import { element } from "./elements.ts";
-import { type Panel, panelOf } from "./panel.ts";
-import { inSlices } from "./slices.ts";
+import { type Change, type Panel, panelOf } from "./panel.ts";
+import type { Solver } from "./solver.ts";
+
+/** A solve that takes longer says so. */
+const SLOW_MILLISECONDS = 400;
 
 export class PortView {
   readonly root: HTMLElement;
@@ -17,83 +19,98 @@ export class PortView {
   /** With all the moves. Absent while one of them is impossible. */
   scenario?: Scenario;
   private readonly panel: Panel;
+  private readonly changes: ChangeList;
   private readonly state = element("p", { className: "state", role: "status" });
   private readonly board = element("div", { className: "board" });
   private set: Scenario;
-  private solvedToday?: MixedSolution;
-  private giveUp = (): void => {};
+  private slowTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(readonly today: Scenario, fields: NamedFields, private readonly onMove: () => void) {
+  constructor(
+    readonly today: Scenario,
+    fields: NamedFields,
+    private readonly solver: Solver,
+    private readonly onMove: () => void,
+  ) {
     this.controls = controlsOf(today, fields);
     this.set = withRho(today);
-    this.panel = panelOf(today, this.controls, (edit, fault) => {
+    const change: Change = (edit, fault) => {
       edit(this.moves);
       this.update(fault);
-    });
+    };
+    this.panel = panelOf(today, this.controls, change);
+    this.changes = changeListOf(today, this.controls, change);
     const results = element("div", { className: "results" }, this.state, this.board);
-    this.root = element("div", { className: "parts" }, this.panel.root, results);
+    const parts = element("div", { className: "parts" }, this.panel.root, results);
+    this.root = element("div", {}, this.changes.root, parts);
   }
 
   /** `beside` is the place for a fault that names no field: by the control that was just moved. */
   update(beside?: HTMLElement): void {
-    this.stop();
+    clearTimeout(this.slowTimer);
     for (const fault of this.root.querySelectorAll(".fault")) fault.textContent = "";
+    this.board.classList.add("stale");
+    this.board.ariaBusy = "true";
     this.scenario = undefined;
     try {
       const { set, moved } = scenariosAfter(this.today, this.controls, this.moves);
       [this.set, this.scenario] = [set, moved];
-      this.giveUp = inSlices(this.drawing(moved), {
-        done: ({ markup, verdict }) => {
-          this.board.innerHTML = markup;
-          this.say(verdict, false);
-        },
-        slow: () => this.say("Solving. This one takes longer, and the controls still work.", true),
-        failed: (error) => this.refuse(error, beside),
-      });
+      this.solve(moved);
     } catch (error) {
       this.refuse(error, beside);
     }
-    this.panel.show(this.moves, this.set, this.scenario !== undefined);
+    this.panel.show(this.moves, this.set);
+    this.changes.show(this.moves);
     this.onMove();
   }
 
   stop(): void {
-    this.giveUp();
+    clearTimeout(this.slowTimer);
+    this.solver.ignoreAnswers();
   }
 
-  private *drawing(scenario: Scenario): Task<{ markup: string; verdict: string }> {
-    this.solvedToday ??= yield* solvingMixed(this.today);
-    return yield* drawingBoard(this.solvedToday, scenario);
+  private solve(scenario: Scenario): void {
+    this.slowTimer = setTimeout(
+      () => this.say("Solving. This one takes longer, and the controls still work.", true),
+      SLOW_MILLISECONDS,
+    );
+    this.solver.ask(this.today, scenario, (answer, isLatest) => {
+      if ("board" in answer) this.board.innerHTML = answer.board.markup;
+      if (!isLatest) return;
+      if ("failure" in answer) return this.withhold(`this case was not solved. ${answer.failure}`);
+      clearTimeout(this.slowTimer);
+      this.board.classList.remove("stale");
+      this.board.ariaBusy = "false";
+      this.say(answer.board.verdict, false);
+    });
   }
 
-  private say(text: string, stale: boolean): void {
+  private say(text: string, visible: boolean): void {
     if (this.state.textContent !== text) this.state.textContent = text;
-    this.state.classList.toggle("quiet", !stale);
-    this.board.classList.toggle("stale", stale);
-    this.board.ariaHidden = String(stale);
+    this.state.classList.toggle("quiet", !visible);
+  }
+
+  /** The old figures are removed, so that they are not taken for those of the new values. */
+  private withhold(reason: string): void {
+    this.stop();
+    this.board.replaceChildren();
+    this.say(`No figures: ${reason}`, true);
   }
 
   private refuse(error: unknown, beside?: HTMLElement): void {
     const problems = error instanceof InputError ? error.problems : [];
-    const moved = this.panel.sliders.filter(({ control }) => this.moves.values.has(control.path));
-    const placed = problems.filter(({ path, message }) => {
-      const slider = moved.find(({ control }) =>
+    const sentences = problems.map(({ path, message }) => {
+      const slider = this.panel.sliders.find(({ control }) =>
+        this.moves.values.has(control.path) &&
         control.places.some((keys) => keys.join() === path.join())
       );
-      if (slider) {
-        slider.fault.textContent = Number.isNaN(this.moves.values.get(slider.control.path))
-          ? "Type a number."
-          : `${slider.control.label} ${message}`;
-      }
-      return slider;
+      const { label } = slider?.control ?? describeField(this.today, path.join("."));
+      const unread = slider?.unread();
+      const sentence = unread ? `${label}. ${unread}` : `${label} ${message}`;
+      const place = slider?.fault ?? beside;
+      if (place) place.textContent = unread ?? sentence;
+      return sentence;
     });
-    const rest = problems.length === 0 || placed.length < problems.length ? messageOf(error) : "";
-    if (rest && beside && !beside.textContent) beside.textContent = rest;
-    // The old figures are removed, so that they are not taken for those of the new values.
-    this.board.replaceChildren();
-    this.say(
-      `No figures: ${beside ? "a value is impossible. See beside its control." : messageOf(error)}`,
-      true,
-    );
+    if (problems.length === 0 && beside) beside.textContent = messageOf(error);
+    this.withhold(sentences.join(" ") || messageOf(error));
   }
 }
