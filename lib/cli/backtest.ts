@@ -10,6 +10,8 @@ const command: PortCommand = {
     `Predicts each year's prices and shares from the year before, beside the forecast that nothing
 changes. FILE is a panel, as for estimate, and theta must be given. What else the market does not
 give of demand is estimated from earlier years only. --out FILE.html adds a figure.`,
+  example: "deno task backtest notebooks/data/sample_panel.csv --theta 0.05 --out backtest.html",
+  common: ["theta", "market", "columns"],
   flags: PANEL_FLAGS,
   async run(source, values) {
     return {

@@ -59,6 +59,9 @@ coefficient, another elasticity, or a known unit cost or EBITDA margin.
 With segments, give each its own, as in
 --elasticity Gateway:East=-2.5 --region-elasticity Gateway=-0.2.
 --out FILE.json saves the calibrated scenario, ready for solve and fees.`,
+  example:
+    "deno task calibrate notebooks/data/sample_port.csv --theta 0.02 --elasticity Island=-2.5 --out port.json",
+  common: ["elasticity", "theta", "market", "year"],
   flags: {
     Calibration: {
       elasticity: {
@@ -72,14 +75,15 @@ With segments, give each its own, as in
         value: "[SEGMENT:]PORT=N",
         repeats: true,
         parse: asNamedNumber,
-        help: "One port's, when all its prices rise together, in place of --port-substitution.",
+        help:
+          "One port's elasticity, when all its prices rise together, in place of --port-substitution.",
       },
       "region-elasticity": {
         value: "[SEGMENT=]N",
         repeats: true,
         parse: (text, flag) =>
           text.includes("=") ? asNamedNumber(text, flag) : [undefined, asNumber(text, flag)],
-        help: "That of all terminals together, as in -0.2, in place of --theta.",
+        help: "The elasticity of all terminals together, as in -0.2, in place of --theta.",
       },
       "fixed-share": {
         value: "SHARE",

@@ -8,6 +8,10 @@ import { asFlag, flagHelp, type Flags, parseFlags, type Values } from "./flags.t
 export interface Command {
   usage: string;
   about: string;
+  /** One whole command that works as typed in the clone. */
+  example: string;
+  /** The flags that most users need. The help lists them first, and not again in their groups. */
+  common?: string[];
   /** Groups of flags, by their heading in the help. */
   flags: Record<string, Flags>;
   /** Whether it takes arguments other than flags. */
@@ -25,9 +29,17 @@ function flagsOf({ flags }: Pick<Command, "flags">): Flags {
   return Object.assign({}, ...Object.values(flags));
 }
 
-function helpOf({ usage, about, flags }: Command): string {
-  const sections = Object.entries(flags).map(([heading, own]) => `${heading}:\n${flagHelp(own)}`);
-  return [`Usage: ${usage}`, about, ...sections].join("\n\n");
+function helpOf({ usage, about, example, common = [], flags }: Command): string {
+  const all = flagsOf({ flags });
+  const section = (heading: string, names: string[]): string[] => {
+    const listed = flagHelp(Object.fromEntries(names.map((name) => [name, all[name]])));
+    return listed ? [`${heading}:\n${listed}`] : [];
+  };
+  const others = Object.entries(flags).flatMap(([heading, own]) =>
+    section(heading, Object.keys(own).filter((name) => !common.includes(name)))
+  );
+  const opening = [`Usage: ${usage}`, about, `Example:\n  ${example}`];
+  return [...opening, ...section("Common flags", common), ...others].join("\n\n");
 }
 
 /** Resolves to the exit code: 2 for arguments that cannot be read, and 1 for any other error. */

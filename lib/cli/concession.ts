@@ -67,10 +67,10 @@ const RISK_FLAGS: Flags = {
   "yearly-deviation": {
     value: "RATE",
     parse: asRate,
-    help: "That of each year's growth around the trend.",
+    help: "The standard deviation of each year's growth around the trend.",
   },
-  draws: { value: "N", parse: asNumber, help: "Default 200." },
-  seed: { value: "SEED", parse: asNumberOrText, help: "Default 1." },
+  draws: { value: "N", parse: asNumber, help: "How many paths of demand to draw. Default 200." },
+  seed: { value: "SEED", parse: asNumberOrText, help: "The seed of the draws. Default 1." },
 };
 
 async function termsOf({ terms }: Values): Promise<Values> {
@@ -88,6 +88,9 @@ const command: PortCommand = {
   about:
     `Gives each bidder's cash flows, highest bid and rate of return, with the landlord's value and
 shippers' loss. If the file of terms has "contracts", it compares those under uncertain growth.`,
+  example:
+    "deno task concession notebooks/data/sample_region.json --terminal Birch --years 15 --growth 1.5% --discount-rate 10%",
+  common: ["terminal", "bidders", "years", "growth", "discount-rate", "terms"],
   flags: {
     "The tender": {
       ...TENDER_FLAGS,

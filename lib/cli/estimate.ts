@@ -12,6 +12,8 @@ const command: PortCommand = {
 intervals. FILE has years down the rows, across the columns or over the sheets, and an instrument:
 a rent per TEU, or a cost such as a wage. Name another with --columns "HEADING=shifter".
 With --theta, --out FILE.json saves the last year, calibrated and with beliefs, for solve and fees.`,
+  example: "deno task estimate notebooks/data/sample_panel.csv --theta 0.05 --out estimated.json",
+  common: ["theta", "market", "columns"],
   flags: PANEL_FLAGS,
   async run(source, values) {
     const result = estimate(await panelOf(source, values), { waiting: Boolean(values.waiting) });

@@ -24,6 +24,8 @@ const command: Command = {
   about:
     `Writes one page with sliders for a port's rents, capacities, costs and demand. Each move is solved
 and checked in the page, which works offline. FILE is JSON, CSV, TSV or xlsx.`,
+  example: "deno task explore karachi --out sliders.html",
+  common: ["out", "field", "market"],
   flags: {
     Page: {
       out: { value: "FILE", help: "The page to write. Default: explorer.html." },

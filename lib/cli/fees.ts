@@ -33,7 +33,7 @@ const DESIGN_FLAGS: Flags = {
   vary: {
     value: "PART,...",
     parse: asList,
-    help: `${
+    help: `The parts of the rent to choose: ${
       Object.keys(RENT_NUMBERS).join(", ")
     }, or steps for both rates and the threshold. Default perTeu.`,
   },
@@ -44,17 +44,20 @@ const DESIGN_FLAGS: Flags = {
   terminals: {
     value: "NAME,...",
     parse: asList,
-    help: "Whose rent. Default: those who pay one today.",
+    help: "The terminals whose rent varies. Default: those who pay one today.",
   },
-  shared: { help: "One value for all of them, in place of one each." },
+  shared: { help: "One value for all terminals, in place of one each." },
   range: {
     value: "[PART=]LOW,HIGH",
     parse: asRange,
     repeats: true,
-    help: "Such as 0,60 or fixed=0,2e7. A threshold is a share of capacity.",
+    help: "The values to search, such as 0,60 or fixed=0,2e7. A threshold is a share of capacity.",
   },
-  objective: { value: "NAME", help: "portProfit (default), rentRevenue, throughput or welfare." },
-  seed: { value: "SEED", parse: asNumberOrText, help: "Of the sampled rents. Default 1." },
+  objective: {
+    value: "NAME",
+    help: "What to maximise: portProfit (default), rentRevenue, throughput or welfare.",
+  },
+  seed: { value: "SEED", parse: asNumberOrText, help: "The seed of the sampled rents. Default 1." },
 };
 
 const LIMIT_FLAGS: Flags = {
@@ -91,7 +94,7 @@ const FRONTIER_FLAGS: Flags = {
     help:
       "Give the best rent under each of several caps on shippers' loss. The objective is then rentRevenue by default.",
   },
-  points: { value: "N", parse: asNumber, help: "How many caps. Default 9." },
+  points: { value: "N", parse: asNumber, help: "How many caps on shippers' loss. Default 9." },
 };
 
 function rangeOf({ range }: Values): FrontierOptions["range"] {
@@ -109,6 +112,8 @@ const command: PortCommand = {
     `Searches for the landlord's best rent, when the terminals answer it with a checked equilibrium.
 It says which limits bind and who pays, and fails if no rent tried meets the limits. solve reads
 the JSON of a design as the port with its new rents.`,
+  example: "deno task fees duopoly --shared --range 0,30 --objective rentRevenue",
+  common: ["objective", "vary", "range", "shared", "port", "max-shipper-loss"],
   flags: {
     Design: DESIGN_FLAGS,
     Limits: LIMIT_FLAGS,

@@ -29,10 +29,13 @@ function camelCase(name: string): string {
 }
 
 export function flagHelp(flags: Flags): string {
-  return Object.entries(flags).flatMap(([name, { value = "", help, repeats }]) =>
-    wrap(help + (repeats ? " Can be repeated." : ""), HELP_WIDTH - HELP_INDENT)
-      .map((line, at) => (at === 0 ? `  --${name} ${value}` : "").padEnd(HELP_INDENT) + line)
-  ).join("\n");
+  return Object.entries(flags).flatMap(([name, { value = "", help, repeats }]) => {
+    const label = `  --${name} ${value}`;
+    const lines = wrap(help + (repeats ? " Can be repeated." : ""), HELP_WIDTH - HELP_INDENT);
+    // A label that fills its column takes a line of its own.
+    if (label.length >= HELP_INDENT) lines.unshift("");
+    return lines.map((line, at) => (at === 0 ? label : "").padEnd(HELP_INDENT) + line);
+  }).join("\n");
 }
 
 /** The values of those flags that were given. */

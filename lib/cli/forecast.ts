@@ -30,6 +30,8 @@ const command: PortCommand = {
   about:
     `Finds a checked equilibrium for each year, the year in which each terminal is full, and present
 values. Each project needs the year in which it "opens", from 0 for today, or "never".`,
+  example: "deno task forecast notebooks/data/sample_region.json --years 12 --growth 3%",
+  common: ["years", "growth", "discount-rate", "utilization"],
   flags: {
     Years: YEAR_FLAGS,
     Projects: PROJECT_FLAGS,

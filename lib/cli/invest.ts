@@ -13,6 +13,9 @@ const command: PortCommand = {
     `Each owner chooses the year in which each of its projects opens, or never, and prices follow each
 year. It gives every pure equilibrium beside the plan that is best for all, for up to 10 projects.
 The port may also be duopoly, karachi or busan.`,
+  example:
+    "deno task invest notebooks/data/sample_region.json --projects notebooks/data/sample_projects.csv --years 12 --growth 3% --discount-rate 8%",
+  common: ["projects", "years", "growth", "discount-rate"],
   flags: {
     Years: HORIZON_FLAGS,
     Projects: PROJECT_FLAGS,

@@ -58,6 +58,7 @@ async function install({ force }: Values): Promise<number> {
 const command: Command = {
   usage: "deno task kernel [--force]",
   about: "Installs Deno's Jupyter kernel for your user, under JUPYTER_DATA_DIR if that is set.",
+  example: "deno task kernel",
   flags: { Flags: { force: { help: 'Replace a kernel named "deno" that runs another Deno.' } } },
   run: install,
 };

@@ -99,6 +99,7 @@ export function replicateCommand(
       `Recomputes the paper's tables and figures, and sets each printed result beside ours with a verdict.
 It writes an HTML report, the figures as SVG, and the claims as CSV and JSON. It fails only if a
 verdict is not the one on record: a claim that is known to differ is no failure.`,
+    example: 'deno task replicate --all --source "Table 6"',
     flags: { Flags: FLAGS },
     run: (values) => run(values, surroundings),
   };

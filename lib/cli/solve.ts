@@ -55,7 +55,7 @@ function startOf(starts: Start[]): SolveOptions["start"] {
 
 const METHOD_FLAGS: Flags = {
   method: { value: "NAME", help: "exact (default), coevolution or enumeration." },
-  seed: { value: "SEED", parse: asNumberOrText, help: "Of all random draws. Default 1." },
+  seed: { value: "SEED", parse: asNumberOrText, help: "The seed of all random draws. Default 1." },
   start: {
     value: "[SEGMENT=]PRICE,...",
     parse: asStart,
@@ -83,8 +83,8 @@ const PROCEDURE_FLAGS: Flags = {
   },
   step: numeric("The grid's step in the local search and in enumeration."),
   bound: numeric("The local search's farthest move in one turn."),
-  sweeps: numeric("Its most rounds of turns. Default 2000."),
-  exhaustive: { help: "It evaluates every grid point within its bound." },
+  sweeps: numeric("The local search's most rounds of turns. Default 2000."),
+  exhaustive: { help: "The local search evaluates every grid point within its bound." },
 };
 
 const BEYOND_FLAGS: Flags = {
@@ -101,7 +101,11 @@ const MARKET_TEST_FLAGS: Flags = {
     parse: asList,
     help: "Test whether one owner of these terminals would raise a price by the threshold.",
   },
-  threshold: { value: "SHARE", parse: asNumber, help: "That rise. Default 0.05." },
+  threshold: {
+    value: "SHARE",
+    parse: asNumber,
+    help: "The price rise that makes a market. Default 0.05.",
+  },
 };
 
 function* solvingAsAsked(
@@ -137,6 +141,8 @@ const command: PortCommand = {
     `Finds the terminals' equilibrium prices, and checks them against every deviation. FILE is JSON,
 CSV, TSV or xlsx. With a what-if, it solves the port before and after and shows the change.
 Finding no equilibrium is a result, and the exit code is still 0.`,
+  example: "deno task solve karachi --merge K,P --out brief.html",
+  common: ["set", "merge", "close", "option", "market"],
   flags: {
     "What if": { ...WHAT_IF_FLAGS, ...OPTION_FLAGS },
     Ranges: RANGE_FLAGS,
@@ -145,7 +151,7 @@ Finding no equilibrium is a result, and the exit code is still 0.`,
     "Reading a table": READER_FLAGS,
     "Busan's rent": BUSAN_FLAGS,
     Method: { ...METHOD_FLAGS, ...BEYOND_FLAGS },
-    "The paper's procedure": PROCEDURE_FLAGS,
+    "The paper's procedure (--method coevolution)": PROCEDURE_FLAGS,
   },
   async run(source, values) {
     const scenario = withBeliefs(await scenarioOf(source, values), values);

@@ -57,6 +57,7 @@ slowCommandTest("every command has help", async (task) => {
     const { code, stdout } = await task(name, "--help");
     assert.equal(code, 0);
     assert.ok(stdout.startsWith(`Usage: deno task ${name}`), stdout);
+    if (name !== "bench") assert.ok(stdout.includes(`Example:\n  deno task ${name}`), stdout);
   }
 });
 

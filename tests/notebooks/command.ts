@@ -83,6 +83,7 @@ const command: Command = {
     `Runs notebooks on Deno's Jupyter kernel, and rewrites them with their outputs. A notebook that
 fails is left as it was. It needs Jupyter's nbconvert, but no installed kernel. NAME is a
 notebook's number, name or path, such as 2, model or 02_model. Default: all.`,
+  example: "deno task notebooks 2",
   flags: {
     Flags: {
       check: { help: "Rewrite nothing. Fail on an error, or an output that is missing or stale." },

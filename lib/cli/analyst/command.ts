@@ -10,7 +10,7 @@ import { type Command, runCommand, usersPath } from "../command.ts";
 import { asFlag, type Flags, type Values } from "../flags.ts";
 import { accountFor, accountText } from "./source.ts";
 
-export interface PortCommand extends Pick<Command, "usage" | "about" | "flags"> {
+export interface PortCommand extends Omit<Command, "takesNames" | "run"> {
   /** `json` is what a JSON file gets, where that is not the whole result. */
   run(source: string, values: Values): Promise<{ result: object; json?: object }>;
 }
@@ -98,7 +98,8 @@ async function perform(
 /** Resolves to the exit code. */
 export function runPortCommand(command: PortCommand, args: string[]): Promise<number> {
   const flags = { ...command.flags, Output: OUTPUT_FLAGS };
+  const common = [...command.common ?? [], "out", "json"];
   const run = (values: Values, names: string[]): Promise<number> =>
     perform(command, args, values, names);
-  return runCommand({ ...command, flags, takesNames: true, run }, args);
+  return runCommand({ ...command, flags, common, takesNames: true, run }, args);
 }

@@ -43,14 +43,18 @@ function asGrowth(text: string, flag: string): HorizonOptions["growth"] {
 }
 
 export const HORIZON_FLAGS: Flags = {
-  years: { value: "N", parse: asNumber, help: "How many, up to 100. Year 0 is today." },
+  years: { value: "N", parse: asNumber, help: "The number of years, up to 100. Year 0 is today." },
   growth: {
     value: "RATE,...",
     parse: asGrowth,
     help:
-      "Of demand, as 0.03 or 3%: one rate, or one for each step from a year to the next. Segments can each have their own, as in Gateway=2%,Transshipment=4%.",
+      "The growth of demand, as 0.03 or 3%: one rate, or one for each step from a year to the next. Segments can each have their own, as in Gateway=2%,Transshipment=4%.",
   },
-  "discount-rate": { value: "RATE", parse: asRate, help: "As 0.08 or 8%." },
+  "discount-rate": {
+    value: "RATE",
+    parse: asRate,
+    help: "The yearly rate for present values, as 0.08 or 8%.",
+  },
 };
 
 export const INFLATION_FLAGS: Flags = {
@@ -66,9 +70,13 @@ export const PROJECT_FLAGS: Flags = {
     value: "FILE",
     help: "A table or JSON with terminal, capacity, cost and life, and perhaps berths and name.",
   },
-  "projects-sheet": { value: "NAME", parse: asNumberOrText, help: "That file's sheet." },
-  "projects-decimal": { value: "MARK", help: "Its decimal mark." },
-  "projects-encoding": { value: "NAME", help: "Its encoding." },
+  "projects-sheet": {
+    value: "NAME",
+    parse: asNumberOrText,
+    help: "The sheet of the projects' file.",
+  },
+  "projects-decimal": { value: "MARK", help: "The decimal mark of the projects' file." },
+  "projects-encoding": { value: "NAME", help: "The encoding of the projects' file." },
 };
 
 /** The reader's options have flags of their own for the port's file. */

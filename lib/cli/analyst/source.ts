@@ -67,7 +67,11 @@ const DEMAND_FLAGS: Flags = {
     parse: asNumber,
     help: "How shippers respond between ports, against within one: from theta to 1. Default 1.",
   },
-  "price-coefficient": { value: "B", parse: asNumber, help: "b, below 0, such as -0.05." },
+  "price-coefficient": {
+    value: "B",
+    parse: asNumber,
+    help: "Shippers' sensitivity to price, b. It is below 0, such as -0.05.",
+  },
 };
 
 const FIELD_FLAGS: Flags = {
@@ -132,7 +136,11 @@ export const BUSAN_FLAGS: Flags = {
     help:
       "1: fixed rent (default). 2: a unit fee too. 3: a discount above capacity. 4: a penalty there.",
   },
-  tau: { value: "SHARE", parse: asNumber, help: "That discount or penalty. Default 0.3." },
+  tau: {
+    value: "SHARE",
+    parse: asNumber,
+    help: "The discount of scheme 3, or the penalty of scheme 4. Default 0.3.",
+  },
 };
 
 function readOptionsOf(values: Values): ReadOptions {

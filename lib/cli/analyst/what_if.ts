@@ -93,7 +93,11 @@ export const WHAT_IF_FLAGS: Flags = {
     repeats: true,
     help: "Form a coalition in one port. Its members still compete elsewhere.",
   },
-  rho: { value: "SHARE", parse: asNumber, help: "Their weight on partners' profit. Default 1." },
+  rho: {
+    value: "SHARE",
+    parse: asNumber,
+    help: "A coalition member's weight on its partners' profit. Default 1.",
+  },
   set: {
     value: "FIELD=VALUE",
     parse: asSetting,
