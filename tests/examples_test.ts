@@ -64,10 +64,36 @@ slowTest("the analyst's commands run as shown", { ignore }, () =>
     return Promise.resolve(lines.map((line) => wordsOf(line).slice(1)));
   }));
 
-Deno.test("every link to a file leads to one", { ignore }, () => {
-  for (const page of pages) {
-    for (const [, target] of textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-      assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page} links to ${target}`);
+/** The anchors that GitHub gives to a page's headings. */
+const anchorsOf = (page: string) =>
+  [...textOf(page).matchAll(/^#+ (.*)/gm)]
+    .map(([, heading]) => heading.toLowerCase().replace(/[^\p{L}\d -]/gu, "").replaceAll(" ", "-"));
+
+Deno.test("every link leads to a file, and to a heading there", { ignore }, () => {
+  const notebooks = readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb"));
+  for (const page of [...pages, ...notebooks.map((name) => `notebooks/${name}`)]) {
+    const prose = page.endsWith(".md") ? textOf(page) : JSON.parse(textOf(page)).cells
+      .flatMap((cell) => cell.cell_type === "markdown" ? cell.source : []).join("");
+    for (const [link, file, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = file ? join(dirname(page), file) : page;
+      assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
+      if (anchor && target.endsWith(".md")) {
+        assert.ok(anchorsOf(target).includes(anchor), `${page}: ${link}`);
+      }
     }
   }
+});
+
+Deno.test("the manual's contents list every page", { ignore }, () => {
+  for (const page of pages.filter((one) => !one.endsWith("README.md"))) {
+    assert.ok(textOf("docs/README.md").includes(`](${page.slice("docs/".length)})`), page);
+  }
+});
+
+Deno.test("the table of warnings lists each code once, and no other", { ignore }, () => {
+  const namesIn = (file: string, pattern: RegExp) =>
+    [...textOf(file).matchAll(pattern)].map(([, name]) => name).sort();
+  const codes = namesIn("lib/port/warning_codes.ts", /^ {2}\| "(\w+)"/gm);
+  assert.ok(codes.includes("atBound"));
+  assert.deepEqual(namesIn("docs/warnings.md", /^\| `(\w+)` +\| \S+ /gm), codes);
 });

@@ -73,11 +73,11 @@ async function copyRepository(copy: string): Promise<void> {
   await succeeds(copy, "git", ...author, "commit", "--no-gpg-sign", "--message", "Copy");
 }
 
-/** Runs the README's command for a route, with a real address in it, in a new project. */
+/** Runs the manual's command for a route, with a real address in it, in a new project. */
 async function install(home: string, npm: string, route: string, address: string): Promise<void> {
-  const line = readFileSync(join(ROOT, "README.md"), "utf8").split("\n")
+  const line = readFileSync(join(ROOT, "docs/getting_started.md"), "utf8").split("\n")
     .find((line) => line.startsWith("npm install") && line.includes(`portgame@${route}`));
-  assert.ok(line, `The README has no command for ${route}`);
+  assert.ok(line, `The manual has no command for ${route}`);
   const args = line.replace(/ +#.*/, "").split(" ").slice(1)
     .map((word) => word.startsWith("portgame@") ? `portgame@${address}` : word);
   cpSync(join(ROOT, "notebooks", "data"), home, { recursive: true });
@@ -157,7 +157,7 @@ async function tryPackage(test: Deno.TestContext, home: string): Promise<void> {
 }
 
 slowTest(
-  "the README's commands install a package that works",
+  "the manual's commands install a package that works",
   (test) =>
     inFolder(async (folder) => {
       const clone = join(folder, "clone");
@@ -185,10 +185,10 @@ slowTest(
 );
 
 slowTest(
-  "the README's route for Deno survives deno install and deno add",
+  "the manual's route for Deno survives deno install and deno add",
   () =>
     inFolder(async (home) => {
-      const [, config] = readFileSync(join(ROOT, "README.md"), "utf8").match(
+      const [, config] = readFileSync(join(ROOT, "docs/getting_started.md"), "utf8").match(
         /```json\n([^]*?)```/,
       )!;
       const linked = config.replace('"../portgame"', () => JSON.stringify(relative(home, ROOT)));

@@ -1,6 +1,6 @@
 // Every code that a warning can have. A new one is a line in the union below.
 
-/** The fixed name of a warning. docs/solvers.md, analysis.md, estimation.md and years.md say what each means. */
+/** The fixed name of a warning. docs/warnings.md says what each means. */
 export type WarningCode =
   // Equilibria and their checks
   | "mixedPrices"

@@ -10,7 +10,7 @@ import type { WarningCode } from "./warning_codes.ts";
 
 /** Something to know before trusting a result. */
 export interface Warning {
-  /** A fixed name, such as `"atBound"`. docs/solvers.md lists them. */
+  /** A fixed name, such as `"atBound"`. docs/warnings.md lists them. */
   code: WarningCode;
   /** The same in plain words. */
   message: string;
