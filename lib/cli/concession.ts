@@ -1,4 +1,5 @@
 // `deno task concession`: what bidders would pay for a terminal, or contracts side by side.
+import { differences } from "../analysis/comparison/differences.ts";
 import type { ConcessionOptions } from "../analysis/concession/concession.ts";
 import type { Spending } from "../analysis/concession/contract.ts";
 import type { ContractOptions } from "../analysis/concession/risk.ts";
@@ -113,13 +114,17 @@ shippers' loss. If the file of terms has "contracts", it compares those under un
     };
     const today = await scenarioOf(source, values);
     const scenario = anyGiven(values, WHAT_IF_FLAGS) ? changedScenario(today, values) : today;
+    const changes = differences(today, scenario);
     if (options.contracts === undefined) {
       if (anyGiven(options, RISK_FLAGS)) {
         throw new InputError(
           'Uncertain growth needs "contracts" to compare, in the file of --terms.',
         );
       }
-      return { result: await valueConcession(scenario, options as unknown as ConcessionOptions) };
+      return {
+        result: await valueConcession(scenario, options as unknown as ConcessionOptions),
+        changes,
+      };
     }
     const { bidders = [], ...rest } = options;
     const [bidder = rest.bidder, ...others] = [bidders].flat();
@@ -130,6 +135,7 @@ shippers' loss. If the file of terms has "contracts", it compares those under un
     }
     return {
       result: await compareContracts(scenario, { ...rest, bidder } as unknown as ContractOptions),
+      changes,
     };
   },
 };

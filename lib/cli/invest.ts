@@ -1,4 +1,5 @@
 // `deno task invest`: the years in which owners open their projects.
+import { differences } from "../analysis/comparison/differences.ts";
 import type { InvestmentOptions } from "../analysis/years/investment.ts";
 import { solveInvestment } from "../api/years.ts";
 import { type PortCommand, runPortCommand } from "./analyst/command.ts";
@@ -25,12 +26,16 @@ The port may also be duopoly, karachi or busan.`,
     "Busan's rent": BUSAN_FLAGS,
   },
   async run(source, values) {
-    const scenario = changedScenario(await scenarioOf(source, values), values);
+    const today = await scenarioOf(source, values);
+    const scenario = changedScenario(today, values);
     const options = {
       ...pick(values, HORIZON_FLAGS),
       projects: await projectsOf(scenario, values),
     };
-    return { result: await solveInvestment(scenario, options as unknown as InvestmentOptions) };
+    return {
+      result: await solveInvestment(scenario, options as unknown as InvestmentOptions),
+      changes: differences(today, scenario),
+    };
   },
 };
 

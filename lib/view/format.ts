@@ -37,6 +37,22 @@ export function amount(value: number, unit?: string): string {
   return [inWords(value / scale.divisor), scale.unit].filter(Boolean).join(" ");
 }
 
+/**
+ * The one rounding of a result, in sentences, on bars and in a brief's tables: a usual price to the
+ * cent, a percentage to two or three digits, and all else to four. `value` is in the `unit` shown.
+ * `padded` keeps trailing zeros, for a column.
+ */
+export function roundedFigure(value: number, unit: string = "", padded: boolean = false): string {
+  const size = Math.abs(value);
+  if (/^(\S*\/|per )TEU$/.test(unit) && size >= 0.1 && size < 999) return value.toFixed(2);
+  // A share short of all, or just past it, must not round to it.
+  const digits = unit !== "%" ? 4 : size < 10 ? 2 : Math.abs(size - 100) < 0.5 ? 6 : 3;
+  const figure = value.toPrecision(digits);
+  return padded && size >= 1e-4 && size < 999 && !Number.isInteger(value) && !figure.includes("e")
+    ? figure
+    : inWords(unit === "%" ? value : Number(figure), digits);
+}
+
 /** A format that gives a whole column the same decimals, and no more than any value needs. */
 export function columnFormat(
   values: readonly number[],

@@ -5,7 +5,7 @@ import { inWords, listed } from "../core/words.ts";
 import type { Warning } from "../port/warnings.ts";
 import { harmless } from "../core/characters.ts";
 import { type Phrase, phrase } from "../core/phrase.ts";
-import { columnFormat, counted, scaleOf, withUnit } from "./format.ts";
+import { columnFormat, counted, roundedFigure, scaleOf, withUnit } from "./format.ts";
 import { ALL_ROWS, type Column, type Table } from "./page.ts";
 
 export interface ShownColumn {
@@ -26,7 +26,7 @@ export const MOST_ROWS = 40;
 const MOST_COLUMNS = 16;
 const MOST_WARNINGS_OF_A_KIND = 3;
 
-function shownColumn(column: Column, rows: number): ShownColumn {
+function shownColumn(column: Column, rows: number, asInText?: boolean): ShownColumn {
   const values = column.values.slice(0, rows);
   const numbers = values.filter((value) => typeof value === "number");
   const percent = column.unit === "%";
@@ -39,7 +39,11 @@ function shownColumn(column: Column, rows: number): ShownColumn {
     column.decimals,
   );
   const cells = values.map((value) => {
-    if (typeof value === "number") return format(value / divisor);
+    if (typeof value === "number") {
+      return asInText && unit && Number.isFinite(value) && (column.digits ?? 5) > 2
+        ? roundedFigure(value / divisor, unit, true)
+        : format(value / divisor);
+    }
     return typeof value === "boolean" ? (value ? "yes" : "no") : harmless(value ?? "");
   });
   const numeric = numbers.length > 0;
@@ -58,11 +62,15 @@ function onItsSide([names, ...figures]: ShownColumn[]): ShownColumn[] {
 }
 
 export function shownTable(table: Table, mostColumns: number = MOST_COLUMNS): ShownTable {
-  const { caption, columns, limit = MOST_ROWS, sideways } = table;
+  const { caption, columns, limit = MOST_ROWS, sideways, keys = 1, roundedAsText } = table;
   const rows = sideways ? columns.length - 1 : columns[0]?.values.length ?? 0;
   const shown = sideways
-    ? onItsSide(columns.slice(0, limit + 1).map((column) => shownColumn(column, Infinity)))
-    : columns.slice(0, mostColumns).map((column) => shownColumn(column, limit));
+    ? onItsSide(
+      columns.slice(0, limit + 1).map((column) => shownColumn(column, Infinity, roundedAsText)),
+    )
+    : columns.slice(0, mostColumns).map((column, at) =>
+      shownColumn(column, limit, roundedAsText && at >= keys)
+    );
   const width = sideways ? shown.length : columns.length;
   const cuts = [
     ...rows > limit ? [`${inWords(limit)} of ${counted(rows, "row")}`] : [],

@@ -36,6 +36,8 @@ export interface Table {
   keys?: number;
   /** Shown on its side: each column as a row with its unit, and each row as a column. */
   sideways?: boolean;
+  /** Each figure that has a unit is rounded as a sentence rounds it, and not as its column. */
+  roundedAsText?: boolean;
 }
 
 export interface Page {
@@ -76,7 +78,7 @@ export interface Labels {
   payoff: { word: string; unit?: string };
 }
 
-/** What a result says, in two or three sentences. It opens a brief or a workbook. */
+/** What a result says, in a few sentences. It opens a brief or a workbook. */
 export interface Finding {
   sentences: string[];
   /** Whether its figures rest on prices that failed the check. The sentences then give none. */

@@ -150,7 +150,7 @@ Deno.test("a comparison's figure gives each landlord a bar, with its value", () 
   const { svg } = plotComparison(comparison);
   for (const { name, rentRevenue } of comparison.ports!) {
     assert.ok(svg.includes(`Landlord of ${name}`), name);
-    assert.ok(svg.includes(`>−${Number((-rentRevenue.change! / 1e6).toPrecision(3))}<`), name);
+    assert.ok(svg.includes(`>−${Number((-rentRevenue.change! / 1e6).toPrecision(4))}<`), name);
   }
 });
 

@@ -13,6 +13,7 @@ import { cases } from "../reference_cases.ts";
 import { assertClose } from "../support.ts";
 import { answersOfWorkers } from "../workers.ts";
 import { assertWellFormed, roundTrip } from "../view/support.ts";
+import { CHROMIUM, inBrowser } from "../browser.ts";
 import { slowTest } from "../slow.ts";
 
 let pending: Promise<Replication> | undefined;
@@ -122,6 +123,20 @@ slowTest("the report stands alone, and records its seeds and versions", async ()
   const { environment, settings, claims } = JSON.parse(files["claims.json"]);
   assert.equal(environment.deno, Deno.version.deno);
   assert.deepEqual([settings, claims], [replication.settings, [...replication.claims]]);
+});
+
+slowTest("a finding's link opens its evidence, and every fold is printed", {
+  ignore: !CHROMIUM,
+}, async () => {
+  await inBrowser(reportFiles(await whole())["index.html"], async (page) => {
+    assert.equal(await page.locator(".fold:visible").count(), 0);
+    for (const finding of await page.locator("#what_we_found li").all()) {
+      await finding.locator("a").first().click();
+      assert.equal(await page.locator(".fold:target:visible .claims").count(), 1);
+    }
+    await page.emulateMedia({ media: "print" });
+    assert.equal(await page.locator(".fold:hidden").count(), 0);
+  });
 });
 
 slowTest("the README, its figure and codecheck.yml agree with the report", {

@@ -59,6 +59,7 @@ export const SETTLED = {
 };
 
 const none = await api.solve(restless);
+const restlessRuns = await api.sweep(restless, { "demand.theta": [restless.demand.theta] });
 const guess = [80, 90, 90, 55];
 
 export const UNSETTLED = {
@@ -67,7 +68,12 @@ export const UNSETTLED = {
   proof: await api.prove(port, guess),
   comparison: api.compare(api.busan(), none),
   options: api.compare(none, [api.busan()]),
-  sweep: await api.sweep(restless, { "demand.theta": [restless.demand.theta] }),
+  // A sweep counts mixed prices, so this one's run is marked as far from any equilibrium.
+  sweep: {
+    ...restlessRuns,
+    counts: { equilibrium: 0, approximate: 1, failed: 0 },
+    runs: restlessRuns.runs.map((run) => ({ ...run, status: none.status, gainShare: 0.5 })),
+  },
   forecast: {
     ...SETTLED.forecast,
     status: none.status,

@@ -4,10 +4,12 @@ import { parseHTML } from "linkedom";
 import { briefHtml } from "../../lib/view/brief/document.ts";
 import { workbookBytes } from "../../lib/view/brief/workbook.ts";
 import * as api from "../../mod.ts";
-import { CHROMIUM, inBrowser } from "../browser.ts";
+import { CHROMIUM, inBrowser, installed } from "../browser.ts";
+import { FIREFOX, inFirefox } from "../firefox.ts";
+import { inFolder, ROOT, runProgram } from "../programs.ts";
 import { largeRegion } from "../large_port.ts";
 import { granted } from "../permissions.ts";
-import { SETTLED, UNSETTLED } from "./brief_results.ts";
+import { REGION, SETTLED, UNSETTLED } from "./brief_results.ts";
 import { slowTest } from "../slow.ts";
 
 const textsOf = (value: object, selector: string): string[] =>
@@ -25,8 +27,8 @@ Deno.test("every kind of result opens with its finding, and has a figure and its
   for (const [name, result] of Object.entries({ ...SETTLED, ...UNSETTLED })) {
     const html = briefHtml(result);
     assert.doesNotMatch(html, /<script|<link|\ssrc=|href=|NaN|undefined|Infinity|tidy\(/, name);
-    assert.match(html, /<\/h1>\n<p class="finding[^]*<figure><svg[^]*<table[^]*>Inputs</, name);
-    assert.ok([2, 3].includes(findingOf(result).split(/\. (?=[A-Z"])/).length), name);
+    assert.match(html, /<\/h1>\n<div class="finding[^]*<figure[^>]*><svg[^]*>Inputs</, name);
+    assert.match(html, /Whose decision<.*What changes<.*What is assumed</, name);
     assert.equal(findingOf(JSON.parse(JSON.stringify(result))), findingOf(result), name);
   }
 });
@@ -56,7 +58,7 @@ Deno.test("the finding and the tables hold the result's own figures", () => {
   const loss = ((before.shipperSurplus - after.shipperSurplus) / 1e6).toFixed(3);
   assert.match(
     findingOf(SETTLED.comparison),
-    RegExp(`at P, .*\\(${rise}%\\).*lose ${loss} million`),
+    RegExp(`^The profit of K and P together .*lose ${loss} million.*at P, .*\\(${rise}%\\)`),
   );
   const full = [before, after].map(({ utilization }) => (100 * utilization[2]).toFixed(1));
   assert.ok(textsOf(SETTLED.comparison, "tr").some((row) => row.endsWith(rise + full.join(""))));
@@ -66,10 +68,108 @@ Deno.test("the finding and the tables hold the result's own figures", () => {
   );
 });
 
+const openingOf = (value: object): string => textsOf(value, ".finding, dd").join("\n");
+
+slowTest("a rent design leads with its landlord's port, and gives limits and rivals", async () => {
+  const design = await api.designFees(REGION, {
+    port: "Eastport",
+    shared: true,
+    range: [0, 300],
+    objective: "rentRevenue",
+    rivals: "responding",
+    limits: { maxPrice: 150 },
+  });
+  const [was, is] = [design.today, design.solution].map(({ ports }) => ports![1].profit);
+  const [, own] = textsOf(design, ".finding p");
+  assert.match(
+    own,
+    RegExp(`^In Eastport, .*profit.*\\(${+Math.abs(100 * is / was - 100).toFixed(1)}%`),
+  );
+  assert.match(openingOf(design), /landlord of Eastport[^]*In answer[^]*price of at most 150/);
+  assert.doesNotMatch(openingOf(design), /maxPrice|per TEU of/);
+});
+
+Deno.test("the opening has a forecast's changes and rates, and each landlord apart", async () => {
+  const change = (port: api.Scenario) => api.withoutTerminal(port, "Elm");
+  const result = await api.forecast(REGION, {
+    years: 3,
+    growth: 0.03,
+    changes: [{ year: 2, change }],
+  });
+  assert.match(openingOf(result), /From year 2: Elm closes\.\n.*grows by 3%.*no discount/);
+  assert.doesNotMatch(briefHtml(result), /present value/i);
+  const swept = await api.sweep(REGION, { "demand.theta": [0.04, 0.06] });
+  for (const one of [result, swept, SETTLED.merger, SETTLED.region]) {
+    assert.match(findingOf(one), /Westhaven.*Eastport/);
+    assert.doesNotMatch(findingOf(one), /landlords/);
+  }
+});
+
+Deno.test("a bound that decides is in the headline, and each warning is given once", () => {
+  const result = api.compare(api.karachi(), api.withMerger(api.karachi(), ["Q", "K", "P", "T"]));
+  assert.match(findingOf(result), /^Some of these figures are decided by a bound/);
+  const text = textsOf(result, "body")[0];
+  for (const { message } of result.warnings) assert.equal(text.split(message).length, 2, message);
+  assert.doesNotMatch(text, /Warning:/);
+});
+
+Deno.test("a change has one rounding in the finding, the chart and the table", () => {
+  const loss = findingOf(SETTLED.merger).match(/shippers lose ([\d.]+) million/)![1];
+  assert.ok(textsOf(SETTLED.merger, "svg text").includes(`−${loss}`));
+  assert.ok(textsOf(SETTLED.merger, "td").some((text) => +text === -loss));
+});
+
+Deno.test("long names that begin alike get labels that differ", async () => {
+  for (
+    const stem of [
+      "Busan New Port Terminal ",
+      "The New Port's Own Container Terminal ",
+      "W".repeat(50),
+    ]
+  ) {
+    const solution = await api.solve(renamed(largeRegion(4), (at) => stem + at));
+    assert.equal(new Set(textsOf(solution, '[aria-label="y-axis tick label"] text')).size, 4);
+  }
+});
+
+slowTest("a command's what-if is in its brief's opening", {
+  ignore: !granted("read", "write", "run"),
+}, () =>
+  inFolder(async (folder) => {
+    await runProgram(Deno.execPath(), [
+      ..."task invest notebooks/data/sample_region.json --merge Birch,Cedar --years 3".split(" "),
+      ..."--projects notebooks/data/sample_projects.csv --discount-rate 8% --out".split(" "),
+      `${folder}/brief.html`,
+    ], { cwd: ROOT });
+    const html = await Deno.readTextFile(`${folder}/brief.html`);
+    assert.match(html, /<dd>Harbour Co and Quayside merge.*discounted at 8%/);
+  }));
+
+slowTest("printed by Firefox, page 1 stands alone, and is not left blank", {
+  ignore: !FIREFOX || !installed("pdftotext"),
+}, async () => {
+  await inFirefox(
+    briefHtml(await api.solve(largeRegion(30))),
+    "de-DE",
+    (tab) =>
+      inFolder(async (folder) => {
+        await Deno.writeFile(`${folder}/brief.pdf`, await tab.print());
+        const { stdout } = await runProgram("pdftotext", [
+          "-l",
+          "1",
+          "-layout",
+          `${folder}/brief.pdf`,
+          "-",
+        ]);
+        assert.match(stdout, /In equilibrium[^]*Whose decision[^]*Main caution[^]*T20 .*\d\.\d\d /);
+      }),
+  );
+});
+
 Deno.test("a list gives every finding first, and the same port once", () => {
   const figure = api.plotProfitCurves(SETTLED.solution);
   const html = briefHtml([SETTLED.solution, SETTLED.comparison, figure]);
-  assert.ok(html.lastIndexOf('class="finding"') < html.indexOf("<figure>"));
+  assert.ok(html.lastIndexOf('class="finding"') < html.indexOf("<figure"));
   assert.equal(html.match(/Demand: A/g)!.length, 1);
   assert.match(html, /<figure><img/);
   assert.throws(() => briefHtml([]), /nothing to save/);
@@ -143,6 +243,9 @@ Deno.test("a workbook has units, unrounded figures, warnings and inputs", { igno
   assert.deepEqual(headings.slice(3), ["Change (USD/year)", "Change (%)"]);
   assert.deepEqual(landlord.slice(1), [before, after, change, change! / before!]);
   assert.ok(sheets.get("Warnings")!.flat().includes(SETTLED.comparison.warnings[0].message));
+  assert.ok(
+    ["Whose decision", "Main caution"].every((one) => sheets.get("Findings")!.flat().includes(one)),
+  );
   assert.ok([600_000, -0.05].every((figure) => sheets.get("Inputs")!.flat().includes(figure)));
   assert.equal((await sheetsOf(SETTLED.draws)).get("Every run")!.length, 41);
   const names = [...(await sheetsOf(Object.values(SETTLED))).keys()];

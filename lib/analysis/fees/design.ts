@@ -15,7 +15,7 @@ import type { Ranges } from "../comparison/headlines.ts";
 import { rateWarnings } from "../rate_warnings.ts";
 import { distanceBetween, violation } from "./local_search.ts";
 import { isMixed, type RentProblem, type RentTrial } from "./problem.ts";
-import { describeBreach, limitName } from "./limits.ts";
+import { bindingWords, describeBreach } from "./limits.ts";
 import {
   type FeeLimits,
   type FeeOptions,
@@ -23,6 +23,8 @@ import {
   type FeeSettings,
   type RentPart,
 } from "./options.ts";
+import { rentLabel } from "../../port/rent/parts.ts";
+import { lowered } from "../../port/scenario/field_words.ts";
 import { answeringRivals, type BestResponse, bestResponse } from "./rivals.ts";
 
 /** One number of one terminal's new rent. */
@@ -123,9 +125,9 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
   const atEdge = [...choices, ...rivalChoices ?? []].filter(({ edge, value }) =>
     edge !== null && value !== 0
   );
-  const warnings = atEdge.map(({ terminal, part, value, edge }): Warning => ({
+  const warnings = atEdge.map(({ terminal, value, edge, ...part }): Warning => ({
     code: "atRangeEdge",
-    message: `${terminal}'s ${part} is at the ${edge} end of its range, ${
+    message: `${terminal}'s ${lowered(rentLabel(part))} is at the ${edge} end of its range, ${
       inWords(value)
     }. The range decides it, not the market.`,
     terminal,
@@ -164,7 +166,7 @@ export function* designing(scenario: Scenario, settings: FeeSettings): Task<FeeD
     withoutEquilibrium: problem.withoutEquilibrium,
     message:
       (binding.length
-        ? `Binding limits: ${binding.map(limitName).join(", ")}.`
+        ? `Binding limits: ${bindingWords(binding, scenario.currency)}.`
         : "No limit binds.") +
       (atEdge.length ? " The search ran to the edge of its range." : "") +
       (isMixed(best)

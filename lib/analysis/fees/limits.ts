@@ -1,6 +1,7 @@
 // The landlord's limits, each as a figure of an outcome and a bound on it.
+import { groupBy } from "../../core/groups.ts";
 import { sum } from "../../core/numbers.ts";
-import { inWords } from "../../core/words.ts";
+import { inWords, listed, perTeu, perYear } from "../../core/words.ts";
 import type { Outcome } from "../../port/outcome.ts";
 import { ownPlaces, ownTotals } from "./landlord.ts";
 import type { FeeLimits, FeeSettings } from "./options.ts";
@@ -85,7 +86,7 @@ export function constraintsOf(today: Outcome, { limits, port }: FeeSettings): Co
   return constraints;
 }
 
-export function limitName(
+function limitName(
   { limit, terminal, segment }: Pick<Constraint, "limit" | "terminal" | "segment">,
 ): string {
   return terminal === undefined ? limit : `${limit} for ${serviceLabel(terminal, segment)}`;
@@ -95,4 +96,30 @@ export function describeBreach(constraint: Constraint, outcome: Outcome): string
   return `${limitName(constraint)} (${inWords(constraint.figure(outcome))} against ${
     inWords(constraint.bound)
   })`;
+}
+
+/** A limit for a reader, with its value. */
+export function limitWords(limit: keyof FeeLimits, bound: number, currency?: string): string {
+  const money = `${inWords(bound)} ${perYear(currency)}`;
+  return {
+    maxPrice: `a price of at most ${inWords(bound)} ${perTeu(currency)}`,
+    minThroughput: `a throughput of at least ${inWords(bound)} TEU/year`,
+    maxUtilization: `a utilization of at most ${inWords(100 * bound)}%`,
+    maxShipperLoss: `a loss to shippers of at most ${money}`,
+    minProfit: `a profit of at least ${money}`,
+    noWorseOff: "a profit no lower than today's",
+  }[limit];
+}
+
+/** Each limit once, with the terminals at which it binds. */
+export function bindingWords(
+  binding: Omit<Constraint, "figure" | "slack">[],
+  currency?: string,
+): string {
+  return [...groupBy(binding, ({ limit }) => limit)].map(([limit, own]) => {
+    const names = own.flatMap(({ terminal, segment }) =>
+      terminal === undefined ? [] : serviceLabel(terminal, segment)
+    );
+    return limitWords(limit, own[0].bound, currency) + (names.length ? ` at ${listed(names)}` : "");
+  }).join("; ");
 }

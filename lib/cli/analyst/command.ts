@@ -11,8 +11,14 @@ import { asFlag, type Flags, type Values } from "../flags.ts";
 import { accountFor, accountText } from "./source.ts";
 
 export interface PortCommand extends Omit<Command, "takesNames" | "run"> {
-  /** `json` is what a JSON file gets, where that is not the whole result. */
-  run(source: string, values: Values): Promise<{ result: object; json?: object }>;
+  /**
+   * `json` is what a JSON file gets, where that is not the whole result. `changes` were made to the
+   * port before the work began.
+   */
+  run(
+    source: string,
+    values: Values,
+  ): Promise<{ result: object; json?: object; changes?: string[] }>;
 }
 
 const ENDINGS = [".html", ".xlsx", ".json", ".csv"];
@@ -76,11 +82,11 @@ async function perform(
   const inputs = [names, values.market ?? [], values.projects ?? [], values.terms ?? []]
     .flat() as string[];
   if (out !== undefined) checkOutput(out, inputs);
-  const { result, json = result } = await command.run(names[0], values);
+  const { result, json = result, changes } = await command.run(names[0], values);
   if (out !== undefined) {
     const { contentOf } = await import("../../view/file_content.ts");
     const { notes, warnings } = accountFor(values);
-    const origin = { notes: [`Made by: ${typed(command, args)}`, ...notes], warnings };
+    const origin = { notes: [`Made by: ${typed(command, args)}`, ...notes], warnings, changes };
     const value = extname(out).toLowerCase() === ".json" ? json : result;
     await writeWhole(out, await contentOf(out, value, origin));
   }

@@ -2,8 +2,11 @@
 import { InputError } from "../../core/errors.ts";
 import { type Phrase, spoken } from "../../core/phrase.ts";
 import type { ObservedPort } from "../../port/scenario/scenario.ts";
+import type { WarningCode } from "../../port/warning_codes.ts";
+import { type Warning, worstOf } from "../../port/warnings.ts";
 import { pageOf } from "../display.ts";
 import { type Figure, isFigure } from "../figure/figure.ts";
+import { counted } from "../format.ts";
 import { findKind, kindOf } from "../kinds.ts";
 import { settledFinding } from "../kinds/findings.ts";
 import { isEquilibrium, isOutcome } from "../kinds/port/outcome.ts";
@@ -11,6 +14,7 @@ import { scenarioKind } from "../kinds/port/scenario.ts";
 import { rowsKind } from "../kinds/rows.ts";
 import { labelsOf } from "../labels.ts";
 import { ALL_ROWS, type Finding, type Inputs, type Page } from "../page.ts";
+import { framingOf } from "./framing.ts";
 
 /** One result, ready to lay out. */
 export interface Part {
@@ -18,13 +22,17 @@ export interface Part {
   /** With its number, where there are several. */
   title: string;
   finding: Finding;
-  /** Without what the finding says already. */
+  /** What stands under the finding, each with its label. With it, the finding can be read alone. */
+  context: [label: string, text: string][];
+  /** The warning that `context` gives as the main caution. */
+  mainWarning?: Warning;
+  /** Without what those say already. */
   page: Page;
   inputs: Inputs;
 }
 
-/** What only a command knows: how it was called, and what it skipped and doubted in a table. */
-export type Origin = Pick<Page, "notes" | "warnings">;
+/** What only a command knows: how it was called, what it changed first, and what it doubted in a table. */
+export type Origin = Pick<Page, "notes" | "warnings"> & { changes?: string[] };
 
 export const UNSETTLED = "These figures rest on prices or rents that are not known to hold.";
 const MOST_PARTS = 50;
@@ -59,12 +67,43 @@ function findingOf(result: object, { verdict, warnings = [] }: Page): Finding {
   if (!finding) {
     return settledFinding(verdict?.text ?? "The figures follow. No conclusion is drawn from them.");
   }
-  if (finding.unsettled || !warnings.some(({ code }) => code === "multipleEquilibria")) {
-    return finding;
-  }
-  const caution = "But prices have more than one equilibrium, and another gives other figures.";
-  return { sentences: [...finding.sentences.slice(0, 2), caution] };
+  if (finding.unsettled) return finding;
+  const warns = (code: WarningCode): boolean => warnings.some((one) => one.code === code);
+  return settledFinding(
+    warns("atBound") &&
+      "Some of these figures are decided by a bound on prices, and not by the market.",
+    ...finding.sentences,
+    warns("multipleEquilibria") &&
+      "But prices have more than one equilibrium, and another gives other figures.",
+  );
 }
+
+/** The warnings that most change how a finding should be read, gravest first. */
+const GRAVEST: WarningCode[] = [
+  "noEquilibrium",
+  "notEquilibrium",
+  "captiveDemand",
+  "atBound",
+  "tinyDemand",
+  "doubtfulTable",
+  "rivalsUnsettled",
+  "multipleEquilibria",
+  "atRangeEdge",
+  "allLandlords",
+  "notToday",
+  "lossMaking",
+  "mixedPrices",
+  "overCapacity",
+];
+
+function gravestOf(warnings: readonly Warning[]): Warning | undefined {
+  const code = GRAVEST.find((one) => warnings.some(({ code }) => code === one)) ??
+    warnings[0]?.code;
+  return code && worstOf(warnings.filter((one) => one.code === code));
+}
+
+const NO_WARNING =
+  "There is no warning. Even so, these are a model's figures, and only as good as its inputs.";
 
 function inputsOf(result: { scenario?: ObservedPort }): Inputs {
   const port = findKind(result.scenario) === scenarioKind ? result.scenario : undefined;
@@ -75,17 +114,54 @@ function partOf(result: object, number: string, origin: Origin): Part {
   const whole = pageOf(result, true);
   const finding = findingOf(result, whole);
   const inputs = inputsOf(result);
-  const said = (text: string): boolean => finding.sentences.includes(text);
+  const { decision, changes, assumed } = framingOf(result, inputs.port, origin.changes);
+  const warnings = [...origin.warnings ?? [], ...whole.warnings ?? []];
+  const mainWarning = gravestOf(warnings);
+  const others = new Set(warnings.map(({ message }) => message)).size - 1;
+  const opening = [...finding.sentences, ...changes, ...assumed];
+  /** A text without the sentences that the opening has. */
+  const unsaid = (text: string): string =>
+    opening.reduce((rest, said) => rest.replace(said, ""), text).replace(/ +/g, " ").trim();
+  const context: Part["context"] = [
+    ["Whose decision", decision],
+    ["What changes", changes.join(" ")],
+    ["What is assumed", assumed.join(" ")],
+    ["The check", unsaid(whole.verdict?.text ?? "")],
+    [
+      "Main caution",
+      mainWarning
+        ? mainWarning.message +
+          (others > 0 ? ` Read the ${counted(others, "other warning")} too.` : "")
+        : decision && whole.verdict?.good !== false && !finding.unsettled
+        ? NO_WARNING
+        : "",
+    ],
+  ];
   const page: Page = {
     ...whole,
+    notes: whole.notes?.filter((note) => !opening.includes(note as string)),
     // A port's own tables stand with the inputs.
     ...inputs.port === result && { tables: [], notes: [] },
-    lead: whole.lead?.filter((text) => !said(text)),
-    verdict: whole.verdict && !said(whole.verdict.text) ? whole.verdict : undefined,
-    warnings: [...origin.warnings ?? [], ...whole.warnings ?? []],
+    lead: whole.lead?.map(unsaid).filter(Boolean),
+    warnings,
   };
+  if (origin.changes?.length) {
+    inputs.further.push({
+      title: "Already changed in this port",
+      lead: origin.changes,
+      tables: [],
+    });
+  }
   if (origin.notes) inputs.further.push({ title: "Source", tables: [], notes: origin.notes });
-  return { result, title: number + (whole.title ?? "Table"), finding, page, inputs };
+  return {
+    result,
+    title: number + (whole.title ?? "Table"),
+    finding,
+    context: context.filter(([, text]) => text),
+    mainWarning,
+    page,
+    inputs,
+  };
 }
 
 /** The results as parts, and the user's own figures as they are. */

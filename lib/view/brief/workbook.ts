@@ -88,16 +88,11 @@ function tableSheet(table: Table, number: string, unsettled?: boolean): Sheet {
 }
 
 function findingRows(part: Part): Cells {
-  const { finding, page: { lead = [], verdict, notes = [] } } = part;
-  const count = warningsOf(part).length;
-  const sentences = [
-    ...finding.sentences,
-    ...verdict ? [verdict.text] : [],
-    ...count > 0 ? ["Read the sheet of warnings too."] : [],
-  ];
+  const { finding, context, page: { lead = [], notes = [] } } = part;
   return [
     title(part.title),
-    ...sentences.map(prose),
+    ...finding.sentences.map(prose),
+    ...context.flatMap(([label, text]) => [[], title(label), prose(text)]),
     [],
     ...[...lead, ...notes.map(inFile)].map(prose),
   ];

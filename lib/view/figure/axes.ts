@@ -15,7 +15,9 @@ export function textsOf(drawing: Drawing, mark: string): string[] {
 }
 
 function tickWidths(drawing: Drawing, axis: string): number[] {
-  return textsOf(drawing, `${axis}-axis tick label`).map(pixelsOf);
+  return [...drawing.querySelectorAll(`[aria-label="${axis}-axis tick label"] text`)].map((text) =>
+    Math.max(...[...text.childNodes].map(({ textContent }) => pixelsOf(textContent ?? "")), 0)
+  );
 }
 
 function hasCategories(drawing: Drawing, axis: string): boolean {

@@ -1,9 +1,8 @@
 // A panel with one named row for each bar or interval.
 import * as Plot from "@observablehq/plot";
 import { harmless } from "../../core/characters.ts";
-import { shorten } from "../../core/lines.ts";
-import { inWords } from "../../core/words.ts";
-import { largest, scaleOf, withUnit } from "../format.ts";
+import { shorten, widthOf, wrap } from "../../core/lines.ts";
+import { largest, roundedFigure, scaleOf, withUnit } from "../format.ts";
 import type { ChartPanel } from "./chart.ts";
 
 export interface Bar {
@@ -19,18 +18,46 @@ export const NEUTRAL = "#777";
 export const MOST_BARS = 30;
 const ROW_HEIGHT = 24;
 const AXES_HEIGHT = 60;
-const LABEL_ROOM = 44;
+const LABEL_ROOM = 50;
 
-/** Rows go by their place, since two names may be alike once shortened. */
+/** Long names take two short lines. Where those would read alike, the second is where they differ. */
+function rowLabels(names: string[], longestName: number): string[] {
+  if (names.every((name) => widthOf(name) <= longestName)) return names;
+  const width = Math.max(14, Math.round(longestName * 0.6));
+  const lines = names.map((name) => {
+    const [first = ""] = wrap(name, width);
+    return [first, name.trim().slice(first.length).trim()];
+  });
+  const plain = lines.map(([first, rest]) => `${first}\n${shorten(rest, width)}`.trim());
+  const labels = lines.map(([first, rest], at) => {
+    const alike = lines.filter((one, other) => plain[other] === plain[at] && one[1] !== rest);
+    if (alike.length === 0) return plain[at];
+    const words = rest.split(" ");
+    const shared = alike.map(([, other]) =>
+      words.findIndex((word, n) => word !== other.split(" ")[n])
+    );
+    const from = Math.min(...shared.map((count) => count < 0 ? words.length - 1 : count));
+    return `${first}\n${shorten(`…${words.slice(from).join(" ")}`, width)}`;
+  });
+  return labels.map((label, at) =>
+    labels.some((one, other) => one === label && names[other] !== names[at])
+      ? `${label} (${at + 1})`
+      : label
+  );
+}
+
+/** Rows go by their place, since two may have one name. */
 export function namedRows(names: readonly string[], longestName: number = 20): ChartPanel {
+  const labels = rowLabels(names.map((name) => harmless(name)), longestName);
+  const rowHeight = ROW_HEIGHT + (labels.some((label) => label.includes("\n")) ? 6 : 0);
   return {
-    height: AXES_HEIGHT + ROW_HEIGHT * Math.max(2, names.length),
+    height: AXES_HEIGHT + rowHeight * Math.max(2, names.length),
     marginTop: 8,
     y: {
       type: "band",
       label: null,
       domain: names.map((_, at) => at),
-      tickFormat: (at: number) => shorten(harmless(names[at]), longestName),
+      tickFormat: (at: number) => labels[at],
       tickSize: 0,
       padding: 0.25,
     },
@@ -84,7 +111,7 @@ export function barPanel(
     Plot.text(drawn.filter(({ x }) => (Math.sign(x) || (leftwards ? -1 : 1)) === side), {
       x: "x",
       y: "at",
-      text: ({ x }) => `${x > 0 ? "+" : x < 0 ? "−" : ""}${inWords(Math.abs(x), 3)}`,
+      text: ({ x }) => `${x > 0 ? "+" : x < 0 ? "−" : ""}${roundedFigure(Math.abs(x), scaled)}`,
       textAnchor: side > 0 ? "start" : "end",
       dx: 3 * side,
     })

@@ -131,6 +131,14 @@ class Stack {
   }
 }
 
+const sheets = new WeakMap<Figure, Sheet>();
+
+/** For a page that lists the warnings itself. */
+export function withoutWarnings(figure: Figure): Figure {
+  const sheet = sheets.get(figure);
+  return sheet?.warnings?.length ? compose({ ...sheet, warnings: [] }) : figure;
+}
+
 export function compose(sheet: Sheet): Figure {
   const { panels, columns = panels.length, warnings = [] } = sheet;
   const rows = Array.from(
@@ -161,10 +169,12 @@ export function compose(sheet: Sheet): Figure {
   ].join("\n");
   const words = [`Figure: ${title}`, sheet.subtitle, sheet.caption, ...warnings];
   const text = words.flatMap((line) => line ? wrap(harmless(line), 100) : []).join("\n");
-  return showing({ svg, title, width, height }, () => ({
+  const figure = showing({ svg, title, width, height }, () => ({
     "image/svg+xml": svg,
     // Untrusted notebooks and nbconvert 6's HTML drop SVG outputs, but keep an image in HTML.
     "text/html": cellImageHtml({ svg, title, width, height }),
     "text/plain": text,
   }));
+  sheets.set(figure, sheet);
+  return figure;
 }

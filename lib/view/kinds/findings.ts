@@ -2,7 +2,7 @@
 import type { Change } from "../../analysis/compare.ts";
 import { highest, indices } from "../../core/numbers.ts";
 import { inWords } from "../../core/words.ts";
-import { scaleOf } from "../format.ts";
+import { roundedFigure, scaleOf } from "../format.ts";
 import { relativeChange, withoutRounding } from "../measures.ts";
 import type { Finding } from "../page.ts";
 
@@ -17,18 +17,13 @@ export function unsettledFinding(...sentences: string[]): Finding {
 /** To four digits, such as `14.53 million USD/year`, and a usual price to the cent. */
 export function rounded(value: number, unit?: string): string {
   if (unit === "%") return roundedPercent(value);
-  const size = Math.abs(value);
-  if (unit?.endsWith("/TEU") && size >= 0.1 && size < 999) return `${value.toFixed(2)} ${unit}`;
   const scale = scaleOf([value], unit);
-  const digits = inWords(Number((value / scale.divisor).toPrecision(4)));
+  const digits = roundedFigure(value / scale.divisor, scale.unit);
   return scale.unit ? `${digits} ${scale.unit}` : digits;
 }
 
 export function roundedPercent(share: number): string {
-  const size = Math.abs(share);
-  // A share short of all, or just past it, must not round to it.
-  const digits = size < 0.1 ? 2 : Math.abs(size - 1) < 0.005 ? 6 : 3;
-  return `${inWords(100 * share, digits)}%`;
+  return `${roundedFigure(100 * share, "%")}%`;
 }
 
 /** "A, B and C", or the first few of many. */
@@ -37,6 +32,15 @@ export function joined(items: readonly string[], most: number = 6): string {
     ? [...items.slice(0, most), `${inWords(items.length - most)} more`]
     : items;
   return all.length > 1 ? `${all.slice(0, -1).join(", ")} and ${all.at(-1)}` : all.join("");
+}
+
+const MOST_PORTS = 3;
+
+/** A sentence for each of the first few ports, since rival landlords' figures are not added up. */
+export function byPort<Port>(ports: readonly Port[], sentence: (port: Port) => string): string[] {
+  const shown = ports.length > MOST_PORTS ? ports.slice(0, MOST_PORTS - 1) : ports;
+  const rest = ports.length - shown.length;
+  return [...shown.map(sentence), ...rest > 0 ? [`The tables give the other ${rest} ports.`] : []];
 }
 
 /** Such as "rises by 1.2 million USD/year (4.1%)". */

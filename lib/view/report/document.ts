@@ -19,7 +19,7 @@ import { proofNotes, recordVerdict } from "../kinds/paper/replication.ts";
 import { documentHtml, list, tag } from "../markup.ts";
 import { type Chapter, chaptersOf, keyClaims, PAPER, subjectOf, tableOfDocs } from "./contents.ts";
 import { type Environment, provenance } from "./environment.ts";
-import { badge, claimsTable, grid, slug, STYLE } from "./markup.ts";
+import { badge, claimsTable, fold, grid, slug, STYLE } from "./markup.ts";
 
 const TITLE = "A replication of Zhou and Kim (2020)";
 const OPENING_FIGURE = "Figure 7";
@@ -39,7 +39,10 @@ function opening(replication: Replication, figures: Map<string, Figure>): string
   const figure = figures.get(OPENING_FIGURE);
   return found.length === 0 ? [] : [
     list(
-      found.map(({ headline, detail }) => `${tag("b", headline)} ${escapeMarkup(detail)}`),
+      found.map(({ headline, detail, sources }) => {
+        const links = sources.map((one) => `<a href="#${slug(one)}">${escapeMarkup(one)}</a>`);
+        return `${tag("b", headline)} ${escapeMarkup(detail)} Evidence: ${links.join(", ")}.`;
+      }),
       "ol",
     ),
     ...figure ? [`<figure>${figure.svg}</figure>`] : [],
@@ -118,13 +121,13 @@ function chapter(
   return section(title, [
     tag("p", text),
     ...names.flatMap((name) => figures.get(name) ?? []).map(({ svg }) => `<figure>${svg}</figure>`),
-    ...tables.flatMap(([source, own]) => [
-      `<details id="${slug(source)}">${tag("summary", `${named(source)}. ${tally(own)}`)}`,
-      claimsTable(own, causes),
-      tag("p", "Tolerances and tests:"),
-      list([...new Set(own.map(({ toleranceReason }) => escapeMarkup(toleranceReason)))]),
-      "</details>",
-    ]),
+    ...tables.map(([source, own]) =>
+      fold(slug(source), `${named(source)}. ${tally(own)}`, [
+        claimsTable(own, causes),
+        tag("p", "Tolerances and tests:"),
+        list([...new Set(own.map(({ toleranceReason }) => escapeMarkup(toleranceReason)))]),
+      ])
+    ),
   ]);
 }
 
@@ -134,9 +137,9 @@ function proofsMarkup(replication: Replication): string[] {
   );
   return rows.length === 0 ? [] : [
     ...proofNotes(replication).map((note) => tag("p", note)),
-    `<details>${tag("summary", "Every equilibrium")}${
-      grid("", ["Source", "Equilibrium", "Standing"], rows)
-    }</details>`,
+    fold("every_equilibrium", "Every equilibrium", [
+      grid("", ["Source", "Equilibrium", "Standing"], rows),
+    ]),
   ];
 }
 

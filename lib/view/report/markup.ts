@@ -16,7 +16,10 @@ p.verdict { padding: .6em .8em }
 .differs { background: #d55e0045 }
 .checkable { background: #8883 }
 summary { cursor: pointer; padding: .2rem 0 }
-@media (max-width: 600px) {
+.fold { scroll-margin-top: 4rem }
+@media screen { details:not([open]) + .fold:not(:target) { display: none } }
+@media print { summary { list-style: none; font-weight: bold; break-after: avoid } .scroll { overflow: visible } }
+@media screen and (max-width: 600px) {
   .claims tr { display: grid; grid-template-columns: repeat(3, 1fr); border-bottom: 1px solid #8884 }
   .claims :is(th, td) { border: 0; text-align: left !important }
   .claims td:first-child { width: auto; font-weight: bold }
@@ -27,6 +30,12 @@ summary { cursor: pointer; padding: .2rem 0 }
 
 export function slug(name: string): string {
   return name.toLowerCase().replace(/\W+/g, "_");
+}
+
+/** Its contents follow the `details`, so that a link or a printer can open it with no script. */
+export function fold(id: string, summary: string, partsMarkup: string[]): string {
+  return `<details>${tag("summary", summary)}</details>\n` +
+    `<div class="fold" id="${id}">\n${partsMarkup.join("\n")}\n</div>`;
 }
 
 export function grid(style: string, headings: string[], cellsMarkup: string[][]): string {

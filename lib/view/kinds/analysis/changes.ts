@@ -1,12 +1,14 @@
 // Tables and sentences on a change to a port, for comparisons, options and rent designs.
 import type { Change, Comparison, GroupChange, SegmentChange } from "../../../analysis/compare.ts";
+import { decidersOf } from "../../../analysis/comparison/deciders.ts";
 import { differences } from "../../../analysis/comparison/differences.ts";
 import { change } from "../../../analysis/comparison/totals.ts";
+import { sum } from "../../../core/numbers.ts";
 import { listed } from "../../../core/words.ts";
 import type { Outcome } from "../../../port/outcome.ts";
-import { lowered } from "../../../port/scenario/field_words.ts";
+import { withSiblings } from "../../../port/scenario/owners.ts";
 import type { Scenario } from "../../../port/scenario/scenario.ts";
-import { amount, counted, perTeu, perYear } from "../../format.ts";
+import { counted, perTeu, perYear } from "../../format.ts";
 import {
   type Measure,
   measureName,
@@ -18,7 +20,7 @@ import {
   withoutRounding,
 } from "../../measures.ts";
 import type { Column, Page, Table } from "../../page.ts";
-import { extremes, joined, moves, shipperChangeWords } from "../findings.ts";
+import { byPort, extremes, joined, moves, rounded, shipperChangeWords } from "../findings.ts";
 import { holderNotes } from "../port/groups.ts";
 import { mixingOf } from "../port/mixing.ts";
 import { figureIn, priceCaveat } from "../port/outcome.ts";
@@ -27,8 +29,6 @@ import { meanPriceNotes, priceWord } from "../port/segments.ts";
 import { serviceLabel } from "../../../port/scenario/segments.ts";
 
 const MOST_CHANGES = 12;
-
-const MOST_LANDLORDS = 3;
 
 export function shownChange({ before, change }: Change, size: number = before ?? 0): number | null {
   return change && withoutRounding(change, size);
@@ -50,7 +50,11 @@ export function partiesOf(comparison: Comparison): (Change & { name: string; wor
     { name: `Landlord of ${name}`, words: `Landlord's revenue in ${name}`, ...rentRevenue }
   ));
   return [
-    { name: "Terminals", words: "Terminals' profit after rent", ...change(from, to) },
+    {
+      name: "Terminals",
+      words: `Terminals' profit after rent${landlords.length > 0 ? ", all ports" : ""}`,
+      ...change(from, to),
+    },
     ...landlords.length > 0
       ? landlords
       : [{ name: "Landlord", words: "Landlord's revenue", ...rentRevenue }],
@@ -217,11 +221,15 @@ export function changeNotes(comparison: Comparison): string[] {
       throughput,
     })),
   ].filter(({ throughput }) => throughput.change !== null).map(({ subject, throughput }) => {
-    const change = Number((shownChange(throughput) ?? 0).toPrecision(3));
-    const move = change === 0
-      ? "stays at"
-      : `${change > 0 ? "rises" : "falls"} by ${amount(Math.abs(change))} to`;
-    return `${subject} ${move} ${amount(throughput.after ?? 0, "TEU/year")}.`;
+    const [change, level] = [
+      shownChange(throughput) ?? 0,
+      rounded(throughput.after ?? 0, "TEU/year"),
+    ];
+    return change === 0
+      ? `${subject} stays at ${level}.`
+      : `${subject} ${change > 0 ? "rises" : "falls"} by ${
+        rounded(Math.abs(change), "TEU/year")
+      }, to ${level}.`;
   });
   return [
     moves.join(" "),
@@ -257,7 +265,7 @@ export function beforeBuilding(...comparisons: Comparison[]): string {
   return builds ? ", before any cost of building" : "";
 }
 
-export function priceSentence(comparison: Comparison): string {
+function priceSentence(comparison: Comparison): string {
   const { before, after, terminals, throughput } = comparison;
   const lasting = (before.segments && after.segments ? serviceChanges(comparison) : terminals)
     .filter(({ price }) => price.change !== null);
@@ -268,24 +276,86 @@ export function priceSentence(comparison: Comparison): string {
     : `the price moves most at ${lasting[at].name}, where it ${
       moves(lasting[at].price, perTeu(after.scenario.currency))
     }, and `;
-  return `${priceCaveat(before, after)}${prices}total throughput ${moves(throughput, "TEU/year")}.`;
+  const whose = severalPorts(comparison).length > 0 ? "the whole region's" : "the port's";
+  return `${prices}${whose} throughput ${moves(throughput, "TEU/year")}.`;
 }
 
-export function partiesSentence(comparison: Comparison): string {
-  const { rentRevenue, after: { scenario: { currency } } } = comparison;
-  const [terminals, ...landlords] = partiesOf(comparison);
-  const shippers = landlords.pop()!.change;
-  const paid = landlords.length > MOST_LANDLORDS
-    ? [{ words: "Revenue of all landlords together", ...rentRevenue }]
-    : landlords.filter(({ before, after }) => before || after);
-  return joined([
-    ...[terminals, ...paid].map((one) =>
-      `the ${lowered(one.words)} ${moves(one, perYear(currency))}`
-    ),
-    shippers === null
-      ? "shippers' surplus cannot be compared"
-      : shipperChangeWords(shippers, perYear(currency)),
-  ]) + `${beforeBuilding(comparison)}.`;
+function portSentence(port: GroupChange, money: string): string {
+  const { name, rentRevenue, portProfit, throughput } = port;
+  const [from, to] = (["before", "after"] as const).map((side) =>
+    (portProfit[side] ?? 0) - (rentRevenue[side] ?? 0)
+  );
+  return `in ${name}, ${
+    joined([
+      ...rentRevenue.before || rentRevenue.after
+        ? [`the landlord's revenue ${moves(rentRevenue, money)}`]
+        : [],
+      `its terminals' profit after rent ${moves(change(from, to), money)}`,
+      `its cargo ${moves(throughput, "TEU/year")}`,
+    ])
+  }.`;
+}
+
+/** What the owners who make a change get from it, at all their terminals. */
+function ownersSentences(comparison: Comparison, changed: string[]): string[] {
+  const { before, after, terminals, holders } = comparison;
+  const money = perYear(after.scenario.currency);
+  if (changed.length === 0) return [];
+  if (holders) {
+    const most = holders.toSorted((one, other) =>
+      Math.abs(other.income.change!) - Math.abs(one.income.change!)
+    ).slice(0, 3).map(({ name, income }) => `the income of ${name} ${moves(income, money)}`);
+    return [`${joined(most)}, before any price paid for a stake or a terminal.`];
+  }
+  const names = withSiblings(after.scenario)(withSiblings(before.scenario)(changed));
+  const own = terminals.filter(({ name }) => names.includes(name));
+  if (own.length === terminals.length) return [];
+  const [from, to] = (["before", "after"] as const).map((side) =>
+    sum(own.map(({ profit }) => profit[side]!))
+  );
+  return [
+    `the profit of ${joined(names, 4)}${names.length > 1 ? " together" : ""} ` +
+    `${moves(change(from, to), money)}${beforeBuilding(comparison)}.`,
+  ];
+}
+
+/**
+ * The effects of a change, first on those who make it. In a region each port has its own sentence,
+ * and the reader's `own` ports lead.
+ */
+export function effectSentences(comparison: Comparison, own: string[] = []): string[] {
+  const { before, after } = comparison;
+  const money = perYear(after.scenario.currency);
+  const deciders = decidersOf(before.scenario, after.scenario);
+  const owned = deciders.filter(({ role }) => role === "owner").map(({ terminal }) =>
+    terminal.name
+  );
+  const [terminals, ...others] = partiesOf(comparison);
+  const [landlord, surplus] = [others[0], others.at(-1)!.change];
+  const shippers = surplus === null
+    ? "shippers' surplus cannot be compared"
+    : shipperChangeWords(surplus, money);
+  const rank = ({ name }: GroupChange): number =>
+    own.includes(name) ? 2 : Number(deciders.some(({ terminal }) => terminal.port === name));
+  const size = ({ throughput }: GroupChange): number => Math.abs(throughput.change ?? 0);
+  const ports = severalPorts(comparison)
+    .toSorted((one, other) => rank(other) - rank(one) || size(other) - size(one));
+  const parties = ports.length > 0
+    ? [
+      ...byPort(ports, (port) => portSentence(port, money)),
+      `across the region, ${shippers}${beforeBuilding(comparison)}.`,
+    ]
+    : [
+      joined([
+        ...landlord.before || landlord.after
+          ? [`the landlord's revenue ${moves(landlord, money)}`]
+          : [],
+        `all terminals' profit after rent ${moves(terminals, money)}`,
+        shippers,
+      ]) + `${beforeBuilding(comparison)}.`,
+    ];
+  const [first, ...rest] = [...ownersSentences(comparison, owned), ...parties];
+  return [priceCaveat(before, after) + first, ...rest, priceSentence(comparison)];
 }
 
 /** The changes in sentences, and the tables of any terminal that opens. */

@@ -20,9 +20,8 @@ import {
   changeSentences,
   changesPage,
   changeTables,
+  effectSentences,
   mixingNotes,
-  partiesSentence,
-  priceSentence,
 } from "./changes.ts";
 import { screenNotes, screenTables } from "./screens.ts";
 import { withRangesShown } from "./ranges.ts";
@@ -119,7 +118,7 @@ function rowsOf(comparison: Comparison): Row[] {
 }
 
 function comparisonFinding(comparison: Comparison): Finding {
-  const { before, after, changes = [] } = comparison;
+  const { before, after } = comparison;
   const failed = Object.entries({ before, after }).filter(([, side]) => isUnsettled(side));
   if (failed.length > 0) {
     return unsettledFinding(
@@ -127,11 +126,10 @@ function comparisonFinding(comparison: Comparison): Finding {
       "So the model does not say what the change does, and any differences below are no forecast.",
     );
   }
-  const effects = [priceSentence(comparison), partiesSentence(comparison)];
-  if (changes.length !== 1) {
-    return settledFinding(...effects, `The fullest terminal is then ${fullest(after)}.`);
-  }
-  return { sentences: [changes[0], ...settledFinding(...effects).sentences] };
+  return settledFinding(
+    ...effectSentences(comparison),
+    `The fullest terminal is then ${fullest(after)}.`,
+  );
 }
 
 export const comparisonKind: Kind<Comparison> = withRangesShown<Comparison>({

@@ -5,15 +5,16 @@ import { inWords } from "../../../core/words.ts";
 import { portNames } from "../../../analysis/fees/landlord.ts";
 import { RENT_NUMBERS, rentLabel } from "../../../port/rent/parts.ts";
 import { lowered } from "../../../port/scenario/field_words.ts";
+import type { Scenario } from "../../../port/scenario/scenario.ts";
 import type { WarningCode } from "../../../port/warning_codes.ts";
-import { amount, counted, largest, perYear, rentStyle } from "../../format.ts";
+import { counted, largest, perYear, rentStyle } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
 import { withoutRounding } from "../../measures.ts";
 import { type Column, filled, type Finding, hasLists, type Kind, type Table } from "../../page.ts";
-import { joined, rangeWords, settledFinding, unsettledFinding } from "../findings.ts";
+import { joined, rangeWords, rounded, settledFinding, unsettledFinding } from "../findings.ts";
 import { groupFields } from "../port/groups.ts";
-import { isUnsettled } from "../port/outcome.ts";
-import { changeNotes, changeTables, partiesSentence, priceSentence } from "./changes.ts";
+import { isEquilibrium, isUnsettled } from "../port/outcome.ts";
+import { changeNotes, changeTables, effectSentences } from "./changes.ts";
 import { segmentFields } from "../port/segments.ts";
 import { withRangesShown } from "./ranges.ts";
 
@@ -79,39 +80,44 @@ function objectiveNote(design: FeeDesign): string {
   const { objective, value, todayValue, scenario, today, port } = design;
   const unit = objective === "throughput" ? "TEU/year" : perYear(scenario.currency);
   if (objective === "custom") {
-    return `The objective goes from ${amount(todayValue)} to ${amount(value)}.`;
+    return `The objective goes from ${rounded(todayValue)} to ${rounded(value)}.`;
   }
   if (objective !== "welfare") {
-    return `The objective, ${objectiveWords(design)}, goes from ${amount(todayValue)} to ` +
-      `${amount(value, unit)}.`;
+    return `The objective, ${objectiveWords(design)}, goes from ${rounded(todayValue)} to ` +
+      `${rounded(value, unit)}.`;
   }
   // Shippers' surplus has no meaningful level, and so neither has welfare.
   const change = withoutRounding(value - todayValue, today.portProfit);
   return `The objective, port profit${
     port ? ` in ${portNames(port).join(" and ")}` : ""
-  } plus shippers' surplus, changes by ${amount(change, unit)}.`;
+  } plus shippers' surplus, changes by ${rounded(change, unit)}.`;
 }
 
 export function warns({ warnings }: FeeDesign, code: WarningCode): boolean {
   return warnings.some((warning) => warning.code === code);
 }
 
-function designFinding(design: FeeDesign): Finding {
-  if (warns(design, "rivalsUnsettled")) return RIVALS_UNSETTLED;
-  const { choices, scenario, today, solution } = design;
-  const parts = [...groupBy(choices, ({ part }) => part)].map(([part, own]) => {
-    const [label, { unit: kind }] = [rentLabel(own[0]), RENT_NUMBERS[part]];
-    const { unit } = rentStyle(kind, scenario.currency);
+/** Such as "a rent of 12.00 USD/TEU at K (today 6.03 USD/TEU)". */
+export function chosenRents(choices: RentChoice[], { currency }: Scenario): string {
+  return joined([...groupBy(choices, ({ part }) => part)].map(([part, own]) => {
+    const { unit } = rentStyle(RENT_NUMBERS[part].unit, currency);
+    // The unit says "per TEU".
+    const label = lowered(rentLabel(own[0])).replace(" per TEU", "");
     const size = largest(own.flatMap(({ today, value }) => [today, value]));
     const values = own.map(({ value }) => withoutRounding(value, size));
-    const chosen = rangeWords(values, unit, own.map(({ terminal }) => terminal));
-    return `${part === "perTeuBySegment" ? "an" : "a"} ${lowered(label)} ${
-      chosen.startsWith("from") ? "" : "of "
-    }${chosen}` +
-      `${own.length === 1 ? ` at ${own[0].terminal}` : ""} ` +
-      `(today ${rangeWords(own.map(({ today }) => today), unit)})`;
-  });
-  const choice = `The best found for ${objectiveWords(design)} is ${joined(parts)}` +
+    const names = own.map(({ terminal }) => terminal);
+    const chosen = rangeWords(values, unit, names);
+    return `${part === "perTeuBySegment" ? "an" : "a"} ${label} ` +
+      (chosen.startsWith("from") ? chosen : `of ${chosen} at ${joined(names, 3)}`) +
+      ` (today ${rangeWords(own.map(({ today }) => today), unit)})`;
+  }));
+}
+
+function designFinding(design: FeeDesign): Finding {
+  if (warns(design, "rivalsUnsettled")) return RIVALS_UNSETTLED;
+  const { choices, scenario, today, solution, port } = design;
+  const choice =
+    `The best found for ${objectiveWords(design)} is ${chosenRents(choices, scenario)}` +
     (warns(design, "atRangeEdge") ? `, ${AT_EDGE}.` : ".");
   if (isUnsettled(today)) {
     return unsettledFinding(
@@ -120,7 +126,7 @@ function designFinding(design: FeeDesign): Finding {
     );
   }
   const comparison = compare(today, solution);
-  return settledFinding(choice, priceSentence(comparison), partiesSentence(comparison));
+  return settledFinding(choice, ...effectSentences(comparison, portNames(port)));
 }
 
 export const designKind: Kind<FeeDesign> = withRangesShown<FeeDesign>({
@@ -171,7 +177,9 @@ export const designKind: Kind<FeeDesign> = withRangesShown<FeeDesign>({
         text: [
           design.message,
           ...rivalsNotes(design),
-          "The prices under this rent are a checked equilibrium.",
+          isEquilibrium(design.solution)
+            ? "The prices under this rent are a checked equilibrium."
+            : "The prices under this rent are only near an equilibrium.",
         ].join(" "),
       },
       tables: [
@@ -181,7 +189,11 @@ export const designKind: Kind<FeeDesign> = withRangesShown<FeeDesign>({
           : [],
         ...changeTables(comparison, full),
       ],
-      warnings,
+      // A brief's figure is of this comparison, whose warnings about today belong in its list.
+      warnings: [
+        ...warnings,
+        ...full ? comparison.warnings.filter(({ message }) => message.startsWith("Before: ")) : [],
+      ],
       notes: [
         objectiveNote(design),
         ...changeNotes(comparison),

@@ -4,6 +4,7 @@ import type { RentPart } from "../../../analysis/fees/options.ts";
 import { groupWarnings, occurrencesAt } from "../../../analysis/warning_groups.ts";
 import { groupBy } from "../../../core/groups.ts";
 import { listed } from "../../../core/words.ts";
+import { limitWords } from "../../../analysis/fees/limits.ts";
 import { portNames } from "../../../analysis/fees/landlord.ts";
 import { RENT_NUMBERS, rentLabel } from "../../../port/rent/parts.ts";
 import { lowered } from "../../../port/scenario/field_words.ts";
@@ -69,7 +70,12 @@ export function landlordWords({ port, points }: Frontier): { revenue: string; pl
 function bindingWords({ design }: FrontierPoint): string {
   if (!design) return "nothing is feasible";
   const atEdge = design.warnings.some(({ code }) => code === "atRangeEdge");
-  const limits = [...design.binding.map(({ limit }) => limit), ...atEdge ? ["the range"] : []];
+  const limits = [
+    ...design.binding.map(({ limit, bound }) =>
+      limit === "maxShipperLoss" ? "the cap" : limitWords(limit, bound, design.scenario.currency)
+    ),
+    ...atEdge ? ["the range"] : [],
+  ];
   return listed([...new Set(limits)]) || "nothing";
 }
 

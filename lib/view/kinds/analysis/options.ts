@@ -25,7 +25,7 @@ import {
   type Page,
   type Table,
 } from "../../page.ts";
-import { joined, rounded, settledFinding, unsettledFinding } from "../findings.ts";
+import { byPort, joined, rounded, settledFinding, unsettledFinding } from "../findings.ts";
 import { holderNotes } from "../port/groups.ts";
 import { mixingOf } from "../port/mixing.ts";
 import {
@@ -256,17 +256,17 @@ function optionsFinding({ baseline, options }: OptionComparison): Finding {
     return `${names(leaders)} ${leaders.length > 1 ? "bring" : "brings"} most to ${who} ` +
       `(${rounded(top, perYear(baseline.scenario.currency))})`;
   };
-  const landlord = severalPorts(sound[0]).length > 0 ? "the landlords together" : "the landlord";
+  const ports = severalPorts(sound[0]).map(({ name }) => name);
   const parties = [
     best(
-      "the terminals",
+      ports.length > 0 ? "the region's terminals together" : "the terminals",
       ({ portProfit, rentRevenue }) => portProfit.change! - rentRevenue.change!,
     ),
-    best(landlord, ({ rentRevenue }) => rentRevenue.change),
+    ...ports.length > 0 ? [] : [best("the landlord", ({ rentRevenue }) => rentRevenue.change)],
     best("shippers", ({ shipperSurplus }) => shipperSurplus.change),
   ];
   const together = best(
-    "all of these together",
+    "terminals, landlords and shippers together",
     ({ portProfit, shipperSurplus: { change } }) =>
       change === null ? null : change + portProfit.change!,
   );
@@ -275,6 +275,14 @@ function optionsFinding({ baseline, options }: OptionComparison): Finding {
     `${priceCaveat(baseline, ...sound.map(({ after }) => after))}of ${
       counted(sound.length, "option")
     } against the baseline, ${parties.join("; ")}.`,
+    ...byPort(
+      ports,
+      (port) =>
+        best(
+          `the landlord of ${port}`,
+          (option) => option.ports?.find(({ name }) => name === port)?.rentRevenue.change ?? 0,
+        ) + ".",
+    ),
     `${together}${beforeBuilding(...sound)}.`,
     left.length > 0 &&
       `No equilibrium was found under ${names(left)}, which this ranking leaves out.`,

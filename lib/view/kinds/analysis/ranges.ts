@@ -3,7 +3,7 @@ import type { Headline, Ranges, Ranking } from "../../../analysis/comparison/hea
 import { sidesOf } from "../../../analysis/ranges.ts";
 import { groupBy } from "../../../core/groups.ts";
 import { listed } from "../../../core/words.ts";
-import { largest, scaleOf } from "../../format.ts";
+import { largest, roundedFigure, scaleOf } from "../../format.ts";
 import { measureName, measureUnit } from "../../measures.ts";
 import { filled, type Kind, type Table } from "../../page.ts";
 import { joined, rounded, roundedPercent } from "../findings.ts";
@@ -71,7 +71,10 @@ function rangeTables(ranges: Ranges, currency: string | undefined, full?: boolea
     scaleOf([largest([value, low, high])], measureUnit(measure, currency))
   );
   const column = (heading: string, key: "value" | "low" | "high"): Table["columns"][number] => (
-    { heading, values: shown.map((one, at) => rounded(one[key] / scales[at].divisor)) }
+    {
+      heading,
+      values: shown.map((one, at) => roundedFigure(one[key] / scales[at].divisor, scales[at].unit)),
+    }
   );
   const flips = (share: number): string =>
     share === 0 ? "no" : illustrated ? "yes" : `in ${roundedPercent(share)} of draws`;

@@ -124,7 +124,8 @@ export function runsTable(result: Sweep): Table {
   const { scenario, runs, relative } = result;
   const series = seriesOf(result);
   const subjects = [
-    ...[...TOTALS, ...relative ? ["shipperSurplus" as const] : []].map((measure) => ({ measure })),
+    ...[...TOTALS, ...relative ? ["shipperSurplus" as const] : []].map((measure) => ({ measure }))
+      .filter(({ measure }) => measure !== "rentRevenue" || !hasPorts(scenario)),
     ...hasPorts(scenario) ? subjectsOf(scenario, "port", TOTALS) : [],
     ...subjectsOf(scenario, "operator", ["profit"]),
     ...incomeSubjects(result),

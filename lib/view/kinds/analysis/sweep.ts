@@ -1,5 +1,6 @@
 // A sweep: the figures of each run, beside its inputs.
 import {
+  namesOf,
   type Owner,
   type RunMeasure,
   segmentSubjects,
@@ -11,7 +12,7 @@ import { phrase } from "../../../core/phrase.ts";
 import { describeField } from "../../../port/scenario/field_words.ts";
 import { nameOf } from "../../labels.ts";
 import { ALL_ROWS, type Finding, type Kind, type Table } from "../../page.ts";
-import { extremes, joined, rangeWords, rounded, settledFinding } from "../findings.ts";
+import { byPort, extremes, joined, rangeWords, rounded, settledFinding } from "../findings.ts";
 import {
   countsVerdict,
   covered,
@@ -43,8 +44,8 @@ function sweepFinding(result: Sweep): Finding {
   const { scenario, fields, runs } = result;
   if (usableCount(result) === 0) return noneFound(result, "run");
   const [series, names] = [seriesOf(result), fieldNames(result)];
-  const range = (measure: "portProfit" | "rentRevenue" | "throughput"): string => {
-    const all = series({ measure });
+  const range = (measure: RunMeasure, port?: string): string => {
+    const all = series({ measure, port });
     const places = [...all.keys()].filter((at) => all[at] !== null);
     const values = places.map((at) => all[at]!);
     const words = rangeWords(values, runMeasureUnit(measure, scenario.currency));
@@ -52,15 +53,22 @@ function sweepFinding(result: Sweep): Finding {
     const where = fields.map((field, at) =>
       `"${names[at]}" is ${rounded(inputs[at], describeField(scenario, field).unit)}`
     );
-    return `${figureName(result, { measure })} ` +
+    return `${figureName(result, { measure, port })} ` +
       (words.startsWith("from")
         ? `ranges ${words}, highest where ${joined(where)}.`
         : `is ${words}.`);
   };
+  const sentences = (port?: string): string =>
+    settledFinding(
+      series({ measure: "rentRevenue", port }).some(Boolean) && range("rentRevenue", port),
+      range("portProfit", port),
+      port === undefined && range("throughput"),
+    ).sentences.join(" ");
   return settledFinding(
-    `Over ${covered(result, "run")}, ${range("portProfit")}`,
-    series({ measure: "rentRevenue" }).some(Boolean) && range("rentRevenue"),
-    range("throughput"),
+    `These figures are over ${covered(result, "run")}.`,
+    ...hasPorts(scenario)
+      ? [...byPort(namesOf(scenario, "port"), sentences), range("throughput")]
+      : [sentences()],
   );
 }
 

@@ -11,12 +11,14 @@ import { withVerdict } from "../../claims.ts";
 export interface Finding {
   headline: string;
   detail: string;
+  /** The tables, figures and sections of the paper whose claims it rests on. */
+  sources: string[];
 }
 
 interface Topic {
   /** Its words were written for these sources' verdicts on record, and hold for no others. */
   sources: string[];
-  find(claims: Claim[], busan: BusanRow[]): Finding;
+  find(claims: Claim[], busan: BusanRow[]): Omit<Finding, "sources">;
 }
 
 function widestGap(claims: Claim[]): number {
@@ -105,7 +107,10 @@ const TOPICS: Topic[] = [{
 
 export function findingsOf({ claims, experiments: { busan = [] } }: Replication): Finding[] {
   return TOPICS.filter(({ sources }) => departuresFromRecord(claims, sources).length === 0)
-    .map(({ sources, find }) => find(claims.filter((one) => sources.includes(one.source)), busan));
+    .map(({ sources, find }) => ({
+      ...find(claims.filter((one) => sources.includes(one.source)), busan),
+      sources,
+    }));
 }
 
 export const REPEATS =

@@ -6,11 +6,12 @@ import type { Check } from "../../../port/check/verify.ts";
 import { isUsable, type MixedSolution, NEAR_EQUILIBRIUM } from "../../../port/mixed/solve_mixed.ts";
 import { type Outcome, servedIn } from "../../../port/outcome.ts";
 import type { Solution } from "../../../port/solve/solve.ts";
-import { amount, perTeu, perYear } from "../../format.ts";
+import { perTeu, perYear } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
 import { moneyColumn } from "../../measures.ts";
 import { type Column, type Finding, hasLists, type Kind } from "../../page.ts";
 import {
+  byPort,
   extremes,
   joined,
   rangeWords,
@@ -212,8 +213,10 @@ function outcomeFinding(outcome: Outcome): Finding {
       "The figures below are for prices that would not hold, and are no forecast.",
     );
   }
-  const { scenario: { currency }, ports = [], portProfit, rentRevenue } = outcome;
+  const { scenario: { currency }, ports = [] } = outcome;
   const [region, money] = [ports.length > 1, perYear(currency)];
+  const { throughput, portProfit, rentRevenue } = outcome;
+  const whole = { name: "the port", throughput, portProfit, rentRevenue };
   const where = mixingOf(outcome).length > 0
     ? "on average, "
     : isEquilibrium(outcome)
@@ -221,10 +224,15 @@ function outcomeFinding(outcome: Outcome): Finding {
     : "at these prices, ";
   return settledFinding(
     `${pricesOpening(outcome)} ${priceRanges(outcome)}.`,
-    `${where}the ${region ? "region" : "port"} handles ` +
-      `${rounded(outcome.throughput, "TEU/year")}, and the terminals' profit is ` +
-      rounded(portProfit - rentRevenue, money) +
-      (rentRevenue === 0 ? "." : ` after rent of ${rounded(rentRevenue, money)}.`),
+    ...byPort<typeof whole>(
+      region ? ports : [whole],
+      (port) =>
+        `${where}${port.name} handles ${
+          rounded(port.throughput, "TEU/year")
+        }, and its terminals' ` +
+        `profit is ${rounded(port.portProfit - port.rentRevenue, money)}` +
+        (port.rentRevenue === 0 ? "." : ` after rent of ${rounded(port.rentRevenue, money)}.`),
+    ),
     `The fullest terminal is ${fullest(outcome)}.`,
   );
 }
@@ -288,10 +296,10 @@ export const outcomeKind: Kind<AnyOutcome> = {
       warnings: result.warnings.filter(({ message }) => message !== verdict?.text),
       notes: [
         (result.ports?.length ?? 0) > 1
-          ? `The region handles ${amount(result.throughput, "TEU/year")}.`
-          : `Throughput ${amount(result.throughput, "TEU/year")}. ` +
-            `Port profit ${amount(result.portProfit, money)}. ` +
-            `Rent ${amount(result.rentRevenue, money)}.`,
+          ? `The region handles ${rounded(result.throughput, "TEU/year")}.`
+          : `Throughput ${rounded(result.throughput, "TEU/year")}. ` +
+            `Port profit ${rounded(result.portProfit, money)}. ` +
+            `Rent ${rounded(result.rentRevenue, money)}.`,
         ...meanPriceNotes(scenario),
         ...gainNotes(result),
         ...coalitionNotes(scenario),

@@ -11,6 +11,7 @@ import { inOneScale } from "../../measures.ts";
 import { hasLists, type Kind, type Table } from "../../page.ts";
 import { rounded, settledFinding, shipperChangeWords } from "../findings.ts";
 import { priceWord } from "../port/segments.ts";
+import { discountWords } from "./horizon.ts";
 import {
   contractWords,
   factorColumns,
@@ -117,7 +118,7 @@ export const concessionKind: Kind<Concession> = {
         }.`,
       `With ${best.name} and an upfront fee of ${rounded(upfront, currency)}, the landlord gets ${
         rounded(best.landlordValue, currency)
-      } in present value, and ${
+      } ${discountWords(result.landlordRate)}, and ${
         shipperChangeWords(-best.shipperLoss, currency)
       } against an outsider.`,
       result.mixedIn.length > 0 && tenderVerdict(result).text,

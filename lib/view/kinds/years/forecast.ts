@@ -23,6 +23,7 @@ import {
 import { changesPage } from "../analysis/changes.ts";
 import { meanPrice } from "../analysis/options.ts";
 import {
+  byPort,
   joined,
   moves,
   rounded,
@@ -31,7 +32,7 @@ import {
   unsettledFinding,
 } from "../findings.ts";
 import { figureIn, outcomeKind, priceCaveat } from "../port/outcome.ts";
-import { horizonNote, horizonPage, isRegion, percent } from "./horizon.ts";
+import { discountWords, horizonNote, horizonPage, isRegion, percent } from "./horizon.ts";
 import { meanPriceNotes, priceWord } from "../port/segments.ts";
 
 const MOST_PRICES = 6;
@@ -86,7 +87,10 @@ function terminalTable(result: Forecast, full?: boolean): Table {
           ),
         ]
         : [],
-      inOneScale(currency, presentValues)("Present value of profit", presentValues),
+      inOneScale(currency, presentValues)(
+        result.discountRate > 0 ? "Present value of profit" : "Sum of profit",
+        presentValues,
+      ),
     ],
   };
 }
@@ -101,7 +105,7 @@ function groupTables(result: Forecast): Table[] {
     years.filter((one) => one.operators?.some((own) => own.name === name)).map(({ year }) => year)
   );
   return [{
-    caption: "Present values",
+    caption: result.discountRate > 0 ? "Present values" : "Sums with no discount",
     columns: [
       { heading: "Port", values: places.map(({ name }) => name) },
       money("Port profit", places.map(({ portProfit }) => portProfit)),
@@ -196,23 +200,43 @@ function forecastFinding(result: Forecast): Finding {
   const [first, last] = [years[0], years.at(-1)!];
   const soonest = Math.min(...fullIn.map((year) => year ?? Infinity));
   const limit = `above ${roundedPercent(utilization)} of capacity`;
+  const region = isRegion(result);
+  const whose = region ? "the whole region's" : "the port's";
+  const worth = (
+    { portProfit, rentRevenue }: Pick<Forecast, "portProfit" | "rentRevenue">,
+  ): string =>
+    `${discountWords(discountRate)}, its landlord gets ${
+      rounded(rentRevenue, currency)
+    } and its terminals keep ` +
+    `${rounded(portProfit - rentRevenue, currency)}${result.annuities ? " before annuities" : ""}.`;
+  const cargo = (port: string): string => {
+    const [from, to] = [first, last].map(({ ports }) =>
+      ports?.find(({ name }) => name === port)?.throughput ?? 0
+    );
+    return last === first
+      ? `is ${rounded(from, "TEU/year")}`
+      : `${moves(change(from, to), "TEU/year")} by year ${last.year}`;
+  };
   return settledFinding(
     priceCaveat(...years) +
       (last === first
-        ? `throughput is ${rounded(first.throughput, "TEU/year")} today.`
-        : `by year ${last.year}, throughput ${
+        ? `${whose} throughput is ${rounded(first.throughput, "TEU/year")} today.`
+        : `by year ${last.year}, ${whose} throughput ${
           moves(change(first.throughput, last.throughput), "TEU/year")
-        }, and the mean price ${result.inflation ? "in today's money " : ""}${
+        }, and its mean price ${
           moves(change(meanPrice(first), meanPrice(last)), perTeu(currency))
         }.`),
+    ...region
+      ? byPort(
+        result.ports!,
+        (port) => `in ${port.name}, cargo ${cargo(port.name)}; ${worth(port)}`,
+      )
+      : [worth(result)],
     soonest === Infinity
       ? `No terminal goes ${limit}.`
-      : `The first ${limit}: ${joined(terminals.filter((_, at) => fullIn[at] === soonest))}, ${
+      : `First ${limit}: ${joined(terminals.filter((_, at) => fullIn[at] === soonest))}, ${
         soonest === 0 ? "today" : `in year ${soonest}`
       }.`,
-    `${discountRate > 0 ? "In present value" : "Summed with no discount"}, port profit is ` +
-      `${rounded(result.portProfit, currency)}${result.annuities ? " before annuities" : ""}, ` +
-      `of which ${rounded(result.rentRevenue, currency)} is rent.`,
   );
 }
 
@@ -288,7 +312,7 @@ export const forecastKind: Kind<Forecast> = {
           ? [`Changes take effect in ${yearsInWords(result.changedIn)}.`]
           : [],
         ...opened.length > 0
-          ? [`Projects open: ${listed(opened)}. Present values of profit are after annuities.`]
+          ? [`Projects open: ${listed(opened)}. Totals of profit are after annuities.`]
           : [],
         ...!full && terminals.length > MOST_PRICES
           ? [

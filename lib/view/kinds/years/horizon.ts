@@ -12,6 +12,10 @@ export function percent(share: number): string {
   return `${inWords(100 * share, 3)}%`;
 }
 
+export function discountWords(rate: number): string {
+  return rate > 0 ? `in present value at ${percent(rate)} a year` : "summed with no discount";
+}
+
 export function isRegion({ ports = [] }: PresentValues): boolean {
   return ports.length > 1;
 }

@@ -4,7 +4,7 @@ import { projectNames } from "../../../analysis/years/projects.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
 import { indices } from "../../../core/numbers.ts";
 import { phrase } from "../../../core/phrase.ts";
-import { amount, counted } from "../../format.ts";
+import { counted } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
 import { inOneScale, withoutRounding } from "../../measures.ts";
 import {
@@ -23,7 +23,7 @@ import {
   shipperChangeWords,
   unsettledFinding,
 } from "../findings.ts";
-import { horizonNote, horizonPage, isRegion } from "./horizon.ts";
+import { discountWords, horizonNote, horizonPage, isRegion } from "./horizon.ts";
 
 export const MOST_PLANS = 4;
 /** Ties can make thousands. */
@@ -49,8 +49,8 @@ export function investmentVerdict(result: Investment): NonNullable<Page["verdict
   const cost = (key: "shipperLoss" | "welfareLoss"): string => {
     const losses = equilibria.map((plan) => plan[key]);
     const [least, most] = [Math.min(...losses), Math.max(...losses)];
-    if (least < most) return `lose from ${amount(least, currency)} to ${amount(most, currency)}`;
-    return `${most < 0 ? "gain" : "lose"} ${amount(Math.abs(most), currency)}`;
+    if (least < most) return `lose from ${rounded(least, currency)} to ${rounded(most, currency)}`;
+    return `${most < 0 ? "gain" : "lose"} ${rounded(Math.abs(most), currency)}`;
   };
   const count = counted(equilibria.length, "equilibrium", "equilibria");
   const found = equilibria.length === 0
@@ -61,7 +61,7 @@ export function investmentVerdict(result: Investment): NonNullable<Page["verdict
     : equilibria.every(({ opens }) => opens.every((year, at) => year === bestForAll.opens[at]))
     ? " It is also the plan that is best for all."
     : ` Against the plan that is best for all, shippers ${cost("shipperLoss")}, and all together ` +
-      `${cost("welfareLoss")}, in present value.`;
+      `${cost("welfareLoss")}, ${discountWords(result.discountRate)}.`;
   const unchecked = status === "equilibrium"
     ? ""
     : "Some years have no price equilibrium, so these plans rest on the nearest prices. ";
@@ -149,17 +149,28 @@ function investmentFinding(result: Investment): Finding {
       counted(equilibria.length, "equilibrium", "equilibria")
     }, any of which may be played`;
   const left = `${owners}, the owners open ${opened(plan)}.`;
+  const builders = result.scenario.terminals.flatMap(({ name }, at) =>
+    projects.some(({ terminal }) => terminal === name)
+      ? `${rounded(plan.presentValues[at], currency)} at ${name}`
+      : []
+  );
+  const earned = `Profit less annuities is then ${joined(builders, 4)}, ${
+    discountWords(result.discountRate)
+  }.`;
   if (plan.opens.every((year, at) => year === bestForAll.opens[at])) {
-    return settledFinding(left, "That is also the plan that is best for all.");
+    return settledFinding(left, earned, "That is also the plan that is best for all.");
   }
   const [shippers, all] = [plan.shipperLoss, plan.welfareLoss].map((loss) =>
     withoutRounding(loss, plan.portProfit)
   );
   return settledFinding(
     left,
+    earned,
     best,
-    `Against that plan, ${shipperChangeWords(-shippers, currency)} and all together lose ` +
-      `${rounded(all, currency)}, in present value.`,
+    `Against the plan that is best for all, ${
+      shipperChangeWords(-shippers, currency)
+    }, and all together lose ` +
+      `${rounded(all, currency)}, ${discountWords(result.discountRate)}.`,
   );
 }
 
