@@ -113,7 +113,7 @@ Deno.test("each what-if on a region is put in words, and each landlord stands ap
   const whatIfs: [Scenario, string][] = [
     [
       withRent(region, ["Dune", "Fir"], { perTeu: 0 }),
-      "At Dune, Fir, the rent per TEU falls from 4 to 0 a TEU.",
+      "At Dune, Fir, the rent per TEU falls from 4 to 0.",
     ],
     [
       withTerminal(region, "Cedar", { berths: 3 }),

@@ -107,7 +107,7 @@ Deno.test("the opening has a forecast's changes and rates, and each landlord apa
 
 Deno.test("a bound that decides is in the headline, and each warning is given once", () => {
   const result = api.compare(api.karachi(), api.withMerger(api.karachi(), ["Q", "K", "P", "T"]));
-  assert.match(findingOf(result), /^Some of these figures are decided by a bound/);
+  assert.match(findingOf(result), /^A bound on prices, and not the market, decides/);
   const text = textsOf(result, "body")[0];
   for (const { message } of result.warnings) assert.equal(text.split(message).length, 2, message);
   assert.doesNotMatch(text, /Warning:/);

@@ -224,13 +224,14 @@ function terminalChanges(
   staying: Terminal[],
   fields: Field<Terminal>[],
 ): string[] {
-  return fields.flatMap(([label, read, unit]) =>
-    [...groupBy(staying, (one) => move(read(earlier.get(one.name)!), read(one), unit))]
+  return fields.flatMap(([label, read, given]) => {
+    const unit = label.includes("per TEU") ? given?.replace(/ ?a TEU$/, "") : given;
+    return [...groupBy(staying, (one) => move(read(earlier.get(one.name)!), read(one), unit))]
       .filter(([moved]) => moved)
       .map(([moved, alike]) =>
         `At ${listed(alike.map(({ name }) => name))}, the ${label} ${moved}.`
-      )
-  );
+      );
+  });
 }
 
 export function differences(before: Scenario, after: Scenario): string[] {

@@ -71,7 +71,7 @@ function findingOf(result: object, { verdict, warnings = [] }: Page): Finding {
   const warns = (code: WarningCode): boolean => warnings.some((one) => one.code === code);
   return settledFinding(
     warns("atBound") &&
-      "Some of these figures are decided by a bound on prices, and not by the market.",
+      "A bound on prices, and not the market, decides some of this result.",
     ...finding.sentences,
     warns("multipleEquilibria") &&
       "But prices have more than one equilibrium, and another gives other figures.",

@@ -1,5 +1,5 @@
 // What a finding needs beside it to stand alone: whose decision it is, what changes, what is assumed.
-import { decidersOf } from "../../analysis/comparison/deciders.ts";
+import { type Decider, decidersOf } from "../../analysis/comparison/deciders.ts";
 import { differences } from "../../analysis/comparison/differences.ts";
 import type { Tender } from "../../analysis/concession/tender.ts";
 import type { FeeDesign } from "../../analysis/fees/design.ts";
@@ -52,13 +52,21 @@ function ownerOf({ operator, name }: Pick<Terminal, "name" | "operator">): strin
 }
 
 function whoDecides(before: Scenario, afters: Scenario[]): string {
-  const deciders = afters.flatMap((after) => decidersOf(before, after)).map(({ role, terminal }) =>
-    role === "owner"
-      ? ownerOf(terminal)
-      : role === "landlord"
-      ? landlordOf(portNames(terminal.port))
-      : "whoever regulates prices"
+  const all = afters.flatMap((after) => decidersOf(before, after));
+  const terminalsOf = (role: Decider["role"]): Terminal[] =>
+    all.filter((one) => one.role === role).map(({ terminal }) => terminal);
+  const buyers = afters.flatMap(({ terminals }) => terminals).flatMap(
+    ({ name, shareholders = {} }) => {
+      const old = before.terminals.find((one) => one.name === name)?.shareholders;
+      return Object.keys(shareholders).filter((holder) => shareholders[holder] !== old?.[holder]);
+    },
   );
+  const deciders = [
+    ...buyers,
+    ...terminalsOf("owner").map(ownerOf),
+    ...terminalsOf("regulator").map(() => "whoever regulates prices"),
+    ...terminalsOf("landlord").map(({ port }) => landlordOf(portNames(port))),
+  ];
   return deciders.length > 0
     ? `${joined([...new Set(deciders)], 4)}. The terminals then choose their prices.`
     : "No one in the port decides this. The terminals respond in their prices.";
@@ -92,7 +100,9 @@ function datedChanges(result: Forecast): string[] {
 function study(result: Sweep): Framing {
   const { scenario, fields, runs, relative } = result;
   return {
-    decision: "None is tested as such. This shows how far the figures depend on the inputs.",
+    decision: relative
+      ? "Whoever would move the port from its baseline to the inputs given below."
+      : "No decision is tested. This shows how far the figures depend on the inputs.",
     changes: fields.map((field, at) => {
       const { label, unit } = describeField(scenario, field);
       const tried = rangeWords(runs.map(({ inputs }) => inputs[at]), unit);

@@ -343,7 +343,8 @@ export function effectSentences(comparison: Comparison, own: string[] = []): str
   const parties = ports.length > 0
     ? [
       ...byPort(ports, (port) => portSentence(port, money)),
-      `across the region, ${shippers}${beforeBuilding(comparison)}.`,
+      `across the region, ${shippers}.`,
+      ...beforeBuilding(comparison) ? ["No figure here counts the cost of building."] : [],
     ]
     : [
       joined([

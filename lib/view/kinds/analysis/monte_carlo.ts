@@ -3,9 +3,9 @@ import { LEAST_DRAWS } from "../../../analysis/sensitivity/decision.ts";
 import type { Subject } from "../../../analysis/sensitivity/figures.ts";
 import type { MonteCarlo, Spread } from "../../../analysis/sensitivity/monte_carlo.ts";
 import { groupBy } from "../../../core/groups.ts";
-import { inWords, listed } from "../../../core/words.ts";
+import { listed } from "../../../core/words.ts";
 import { describeField, lowered } from "../../../port/scenario/field_words.ts";
-import { amount, counted, perYear } from "../../format.ts";
+import { counted, perYear, roundedFigure } from "../../format.ts";
 import { nameOf } from "../../labels.ts";
 import {
   type Column,
@@ -88,13 +88,11 @@ function decisionText(result: MonteCarlo): string {
   if (!decision) return "";
   const { gain, shareGaining, interval, mean, effects } = decision;
   // A share short of all, or above none, must not round to it.
-  const percent = (share: number): string => `${inWords(100 * share, share > 0.995 ? 6 : 3)}%`;
-  const [low, high] = interval.map((share) => inWords(100 * share, 3));
-  const top = effects[0]?.share > 0 && describeField(scenario, effects[0].field).label;
-  return `${subjectName(scenario, gain)} rises in ${percent(shareGaining)} of ${
+  const [low, high] = interval.map((share) => roundedFigure(100 * share, "%"));
+  return `${subjectName(scenario, gain)} rises in ${roundedPercent(shareGaining)} of ${
     counted(usableCount(result), "draw")
   } (${low} to ${high}%, allowing for chance). The mean change is ${
-    amount(mean, runMeasureUnit(gain.measure, scenario.currency))
+    rounded(mean, runMeasureUnit(gain.measure, scenario.currency))
   }.` + (top && effects.length > 1 ? ` The input that matters most is "${top}".` : "");
 }
 
