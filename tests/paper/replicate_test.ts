@@ -13,7 +13,6 @@ import { cases } from "../reference_cases.ts";
 import { assertClose } from "../support.ts";
 import { answersOfWorkers } from "../workers.ts";
 import { assertWellFormed, roundTrip } from "../view/support.ts";
-import { CHROMIUM, inBrowser } from "../browser.ts";
 import { slowTest } from "../slow.ts";
 
 let pending: Promise<Replication> | undefined;
