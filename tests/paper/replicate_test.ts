@@ -134,7 +134,10 @@ slowTest("a finding's link opens its evidence, and every fold is printed", {
       assert.equal(await page.locator(".fold:target:visible .claims").count(), 1);
     }
     await page.emulateMedia({ media: "print" });
-    assert.equal(await page.locator(".fold:hidden").count(), 0);
+    assert.equal(
+      await page.locator(".fold:visible").count(),
+      await page.locator("details").count(),
+    );
   });
 });
 
