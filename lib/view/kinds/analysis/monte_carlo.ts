@@ -87,7 +87,6 @@ function decisionText(result: MonteCarlo): string {
   const { scenario, decision } = result;
   if (!decision) return "";
   const { gain, shareGaining, interval, mean, effects } = decision;
-  // A share short of all, or above none, must not round to it.
   const [low, high] = interval.map((share) => roundedFigure(100 * share, "%"));
   const top = effects[0]?.share > 0 && describeField(scenario, effects[0].field).label;
   return `${subjectName(scenario, gain)} rises in ${roundedPercent(shareGaining)} of ${
