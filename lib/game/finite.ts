@@ -11,7 +11,10 @@ import { factorMatrix, solveFactored } from "../numeric/small_matrix.ts";
 export interface FiniteGame {
   /** The number of choices of each player. */
   sizes: number[];
-  /** Every player's payoff at each profile in turn. The last player's choice changes fastest. */
+  /**
+   * Every player's payoff at each profile in turn. The last player's choice changes fastest, and
+   * the solver is quickest if that player has the most.
+   */
   payoffs: Float64Array;
 }
 
@@ -179,21 +182,36 @@ class CentralPath {
   private addPayoffs(withJacobian: boolean): void {
     const { size, chances, residual, matrix, offsets, game: { sizes, payoffs } } = this;
     const players = sizes.length;
+    const last = players - 1;
+    const [first, count] = [offsets[last], sizes[last]];
     const picks = Int32Array.from(offsets);
-    const inverses = chances.map((chance) => 1 / chance);
     residual.fill(0);
-    for (let entry = 0; entry < payoffs.length; entry += players) {
+    // Each turn takes one profile of the other players, with all the last player's choices.
+    for (let entry = 0; entry < payoffs.length; entry += players * count) {
       let chance = 1;
-      for (let player = 0; player < players; player++) chance *= chances[picks[player]];
-      for (let player = 0; player < players; player++) {
-        const own = picks[player];
-        const term = chance * inverses[own] * payoffs[entry + player];
-        residual[own] += term;
-        for (let other = 0; withJacobian && other < players; other++) {
-          if (other !== player) matrix[own * size + picks[other]] += term;
+      for (let player = 0; player < last; player++) chance *= chances[picks[player]];
+      for (let player = 0; player < last; player++) {
+        const row = picks[player] * size;
+        const weight = chance / chances[picks[player]];
+        let mean = 0;
+        for (let at = 0; at < count; at++) {
+          const term = weight * chances[first + at] * payoffs[entry + at * players + player];
+          mean += term;
+          if (withJacobian) matrix[row + first + at] += term;
+        }
+        residual[picks[player]] += mean;
+        for (let other = 0; withJacobian && other < last; other++) {
+          if (other !== player) matrix[row + picks[other]] += mean;
         }
       }
-      for (let player = players - 1; player >= 0; player--) {
+      for (let at = 0; at < count; at++) {
+        const term = chance * payoffs[entry + at * players + last];
+        residual[first + at] += term;
+        for (let other = 0; withJacobian && other < last; other++) {
+          matrix[(first + at) * size + picks[other]] += term;
+        }
+      }
+      for (let player = last - 1; player >= 0; player--) {
         if (++picks[player] < offsets[player] + sizes[player]) break;
         picks[player] = offsets[player];
       }

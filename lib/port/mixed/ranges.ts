@@ -14,8 +14,8 @@ import { type Choice, drawCount, type Strategies } from "./strategies.ts";
 /** As shares of each player's revenue: the gains to aim for, and to accept from a thorough search. */
 const [AIM, ACCEPTED] = [7e-4, 9.5e-4];
 const MOST_ROUNDS = 60;
-/** Allocations times terminals. It is a few seconds' work. */
-const MOST_WORK = 6e6;
+/** Allocations times terminals. It is about ten seconds of work. */
+const MOST_WORK = 1.6e7;
 /** The size of the finite game: while gains are large, and once they are small. */
 const MOST_PROFILES = { far: 20_000, close: 40_000 };
 const MOST_NEW_CHOICES = 24;
@@ -73,10 +73,14 @@ function* searching(model: Model, start: Strategies): Task<RangeResult> {
     }
     if (work > MOST_WORK) break;
     const pools = poolsOf(model, current, former);
-    const priors = pools.map((pool) =>
-      pool.map(({ probability }) => 0.7 * probability + 0.3 / pool.length)
+    const order = indices(pools.length).sort((first, second) =>
+      pools[first].length - pools[second].length
     );
-    const chances = solveFiniteGame(finiteGame(model, pools, current.responses), priors);
+    const priors = order.map((at) =>
+      pools[at].map(({ probability }) => 0.7 * probability + 0.3 / pools[at].length)
+    );
+    const solved = solveFiniteGame(finiteGame(model, order, pools, current.responses), priors);
+    const chances = pools.map((_, at) => solved[order.indexOf(at)]);
     former = former.map((_, at) => remembered(model, at, current, former));
     current = respond(pools.map((pool, at) => drawnFrom(model, at, pool, chances[at])), false);
     if (worst(current) < worst(best)) best = current;
@@ -166,17 +170,24 @@ function poolsOf(
   return pools.map((pool) => pool.sort((first, second) => sum(first.prices) - sum(second.prices)));
 }
 
-function finiteGame(model: Model, pools: Strategies, responses: Responses[]): FiniteGame {
+/** The game on the pools, with its players in the given `order`. */
+function finiteGame(
+  model: Model,
+  order: number[],
+  pools: Strategies,
+  responses: Responses[],
+): FiniteGame {
   const { players, demand } = model;
   const objectives = players.map((player) => model.objectiveOf(player));
   const payoffs = new Float64Array(drawCount(pools) * players.length);
   const prices = model.lower.slice();
   let entry = 0;
-  const visit = (player: number): void => {
-    if (player === players.length) {
+  const visit = (place: number): void => {
+    const player = order[place];
+    if (place === order.length) {
       if (model.folded.length === 0 && entry > 0) demand.allocateNearby(prices, VOLUME_ERROR);
       else demand.allocate(prices);
-      for (let at = 0; at < players.length; at++) {
+      for (const at of order) {
         const { value, revenue } = responses[at];
         payoffs[entry++] = PAYOFF_SCALE * (objectives[at].value() - value) / (revenue || 1);
       }
@@ -184,11 +195,11 @@ function finiteGame(model: Model, pools: Strategies, responses: Responses[]): Fi
     }
     for (const choice of pools[player]) {
       players[player].products.forEach(({ index }, at) => prices[index] = choice.prices[at]);
-      visit(player + 1);
+      visit(place + 1);
     }
   };
   visit(0);
-  return { sizes: pools.map(({ length }) => length), payoffs };
+  return { sizes: order.map((at) => pools[at].length), payoffs };
 }
 
 /** The choices that are drawn, with close neighbours joined at their mean. */

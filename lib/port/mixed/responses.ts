@@ -14,7 +14,8 @@ const NEAR_THE_TOP = 0.004;
 
 /** Log volumes may be this far out, which is far below the gains that a range is held to. */
 export const VOLUME_ERROR = 1e-7;
-const MOST_ROUGH_DRAWS = 400;
+/** Peaks are located against at most this many draws. */
+const MOST_DRAWS = { rough: 300, thorough: 600 };
 
 /** A player's objective, as a mean over the others' draws. */
 class MeanSurface extends Surface {
@@ -48,14 +49,14 @@ class MeanSurface extends Surface {
   }
 }
 
-/** At most `MOST_ROUGH_DRAWS` of some draws, by systematic resampling. */
-function thinned(draws: Draw[]): Draw[] {
-  if (draws.length <= MOST_ROUGH_DRAWS) return draws;
+/** At most `most` of some draws, by systematic resampling. */
+function thinned(draws: Draw[], most: number): Draw[] {
+  if (draws.length <= most) return draws;
   let reached = 0.5;
   return draws.flatMap((draw) => {
-    const count = Math.floor(reached + MOST_ROUGH_DRAWS * draw.probability) - Math.floor(reached);
-    reached += MOST_ROUGH_DRAWS * draw.probability;
-    return count > 0 ? { ...draw, probability: count / MOST_ROUGH_DRAWS } : [];
+    const count = Math.floor(reached + most * draw.probability) - Math.floor(reached);
+    reached += most * draw.probability;
+    return count > 0 ? { ...draw, probability: count / most } : [];
   });
 }
 
@@ -80,7 +81,11 @@ export function responsesOf(
 ): Responses {
   const own = strategies[player];
   const draws = drawsOf(model, strategies.with(player, [{ ...own[0], probability: 1 }]));
-  const surface = new MeanSurface(model, player, thorough ? draws : thinned(draws));
+  const surface = new MeanSurface(
+    model,
+    player,
+    thinned(draws, MOST_DRAWS[thorough ? "thorough" : "rough"]),
+  );
   const { lower, upper, retained } = surface;
   const levelOf = (prices: number[]): number => sum(prices) / prices.length;
   const chosen = own.map(({ prices }) => surface.sample(prices));
@@ -153,6 +158,15 @@ export function responsesOf(
       ...finish(findPeaks(surface, highest(peaks, ({ value }) => value).prices, revenue, 1)),
     );
   }
-  peaks.sort((one, other) => other.value - one.value);
-  return { value: mean(({ value }) => value), revenue, peaks, samples };
+  const byValue = (one: Sample, other: Sample): number => other.value - one.value;
+  if (!thorough || draws.length <= MOST_DRAWS.thorough) {
+    return { value: mean(({ value }) => value), revenue, peaks: peaks.sort(byValue), samples };
+  }
+  // The gain that is reported is measured against every draw.
+  const whole = new MeanSurface(model, player, draws);
+  const value = sum(own.map(({ prices, probability }) => probability * whole.sample(prices).value));
+  const highestPeak = Math.max(...peaks.map((peak) => peak.value));
+  const measured = peaks.filter((peak) => peak.value > highestPeak - 2 * NEAR_THE_TOP * revenue)
+    .map(({ prices }) => climbRoughly(whole, prices, undefined, 1));
+  return { value, revenue, peaks: measured.sort(byValue), samples };
 }
