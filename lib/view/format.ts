@@ -46,7 +46,8 @@ export function roundedFigure(value: number, unit: string = "", padded: boolean 
   const size = Math.abs(value);
   if (/^(\S*\/|per )TEU$/.test(unit) && size >= 0.1 && size < 999) return value.toFixed(2);
   // A share short of all, or just past it, must not round to it.
-  const digits = unit !== "%" ? 4 : size < 10 ? 2 : Math.abs(size - 100) < 0.5 ? 6 : 3;
+  let digits = unit !== "%" ? 4 : size < 10 ? 2 : 3;
+  while (unit === "%" && digits < 6 && Number(size.toPrecision(digits)) === 100) digits++;
   const figure = value.toPrecision(digits);
   return padded && size >= 1e-4 && size < 999 && !Number.isInteger(value) && !figure.includes("e")
     ? figure

@@ -211,17 +211,25 @@ const FRAMINGS = new Map([
         `${result.terminal} is let on these terms: ${contractWords(result, result.contract)}`,
       ]),
   ),
-  framed(contractsKind, (result) =>
-    tender(
-      result,
-      result.contracts.map(({ name, contract }) => `${name}: ${contractWords(result, contract)}`),
-    )),
+  framed(contractsKind, (result) => {
+    const terms = result.contracts.map(({ contract }) =>
+      contractWords(result, contract).split(/(?<=\.) /)
+    );
+    // The first sentence is the rent.
+    const shared = terms[0].slice(1).filter((term) => terms.every((own) => own.includes(term)));
+    return tender(result, [
+      ...result.contracts.map(({ name }, at) =>
+        `"${name}": ${terms[at].filter((term) => !shared.includes(term)).join(" ")}`
+      ),
+      ...shared.length > 0 ? [`In every contract: ${shared.join(" ")}`] : [],
+    ]);
+  }),
 ]);
 
 function firstFew(sentences: string[], most: number): string[] {
   const rest = sentences.length - most;
   return rest > 1
-    ? [...sentences.slice(0, most), `And ${inWords(rest)} more, which the inputs list.`]
+    ? [...sentences.slice(0, most), `And ${inWords(rest)} more, which are given below.`]
     : sentences;
 }
 
