@@ -17,8 +17,15 @@ export const VOLUME_ERROR = 1e-7;
 /** Peaks are located against at most this many draws. */
 const MOST_DRAWS = { rough: 300, thorough: 600 };
 
+function levelOf(prices: number[]): number {
+  return sum(prices) / prices.length;
+}
+
 /** A player's objective, as a mean over the others' draws. */
 class MeanSurface extends Surface {
+  /** The known error of the mean at some levels of price, in rising order. It is interpolated. */
+  errors: { level: number; error: number }[] = [];
+
   constructor(model: Model, player: number, private readonly draws: Draw[]) {
     model.allocateWithSlopes(draws[0].prices);
     super(model, model.players[player], draws[0].prices);
@@ -40,6 +47,17 @@ class MeanSurface extends Surface {
         responses[at] += volume /
           (1 + one.waitingSlopes[at] * one.volumes[at] * this.sensitivities[at]);
       }
+    }
+    if (this.errors.length > 0) {
+      const level = levelOf(prices);
+      const next = this.errors.findIndex((one) => one.level > level);
+      const [from, to] = next < 0
+        ? this.errors.slice(-1)
+        : this.errors.slice(Math.max(0, next - 1), next + 1);
+      const slope = to ? (to.error - from.error) / (to.level - from.level) : 0;
+      const error = from.error + slope * (level - from.level);
+      [value, smoothValue] = [value - error, smoothValue - error];
+      for (let at = 0; at < prices.length; at++) gradient[at] -= slope / prices.length;
     }
     // Draws in which the berths are full add no curvature, so only the responsive volume counts.
     const waitingSlopes = responses.map((response, at) =>
@@ -81,13 +99,19 @@ export function responsesOf(
 ): Responses {
   const own = strategies[player];
   const draws = drawsOf(model, strategies.with(player, [{ ...own[0], probability: 1 }]));
-  const surface = new MeanSurface(
-    model,
-    player,
-    thinned(draws, MOST_DRAWS[thorough ? "thorough" : "rough"]),
-  );
+  const sampled = thinned(draws, MOST_DRAWS[thorough ? "thorough" : "rough"]);
+  const whole = thorough && sampled !== draws ? new MeanSurface(model, player, draws) : undefined;
+  const surface = new MeanSurface(model, player, sampled);
+  if (sampled !== draws) {
+    // The player's own choices are a control variate. The finite game has made them equally good, and
+    // a thorough search takes their true values.
+    const values = own.map(({ prices }) => surface.sample(prices).value);
+    const mean = sum(values.map((value, at) => own[at].probability * value));
+    surface.errors = own.map(({ prices }, at) => (
+      { level: levelOf(prices), error: values[at] - (whole?.sample(prices).value ?? mean) }
+    )).sort((first, second) => first.level - second.level);
+  }
   const { lower, upper, retained } = surface;
-  const levelOf = (prices: number[]): number => sum(prices) / prices.length;
   const chosen = own.map(({ prices }) => surface.sample(prices));
   const mean = (figure: (sample: Sample) => number): number =>
     sum(chosen.map((sample, at) => own[at].probability * figure(sample)));
@@ -147,8 +171,9 @@ export function responsesOf(
   const summits = samples.filter(({ value }, at) =>
     !(samples[at - 1]?.value >= value || samples[at + 1]?.value > value)
   );
-  // Off the line, a player with several prices can do much better than on it.
-  const slack = (lower.length > 1 ? 10 : 1) * NEAR_THE_TOP * revenue;
+  // Off the line, a player with several prices can do much better than on it. So can one whose
+  // mean is taken from a sample of the draws.
+  const slack = (lower.length > 1 || whole ? 10 : 1) * NEAR_THE_TOP * revenue;
   const peaks = summits.filter(({ value }) => value > top - slack).map((summit) => {
     const peak = climbRoughly(surface, summit.prices, undefined, thorough ? 30 : 3);
     return peak.value > summit.value ? peak : summit;
@@ -159,14 +184,18 @@ export function responsesOf(
     );
   }
   const byValue = (one: Sample, other: Sample): number => other.value - one.value;
-  if (!thorough || draws.length <= MOST_DRAWS.thorough) {
-    return { value: mean(({ value }) => value), revenue, peaks: peaks.sort(byValue), samples };
-  }
+  const value = mean((sample) => sample.value);
+  if (!whole) return { value, revenue, peaks: peaks.sort(byValue), samples };
   // The gain that is reported is measured against every draw.
-  const whole = new MeanSurface(model, player, draws);
-  const value = sum(own.map(({ prices, probability }) => probability * whole.sample(prices).value));
   const highestPeak = Math.max(...peaks.map((peak) => peak.value));
-  const measured = peaks.filter((peak) => peak.value > highestPeak - 2 * NEAR_THE_TOP * revenue)
+  // Far from the player's own choices, the error of the sample is not known.
+  const doubt = (peak: Sample): number =>
+    anchors.some(({ prices }) =>
+        Math.abs(levelOf(prices) - levelOf(peak.prices)) < 10 * finest(prices)
+      )
+      ? NEAR_THE_TOP * revenue / 4
+      : slack;
+  const measured = peaks.filter((peak) => peak.value > highestPeak - doubt(peak))
     .map(({ prices }) => climbRoughly(whole, prices, undefined, 1));
   return { value, revenue, peaks: measured.sort(byValue), samples };
 }
