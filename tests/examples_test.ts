@@ -73,7 +73,9 @@ Deno.test("every link leads to a file, and to a heading there", { ignore }, () =
   const notebooks = readdirSync(join(ROOT, "notebooks")).filter((name) => name.endsWith(".ipynb"));
   for (const page of [...pages, ...notebooks.map((name) => `notebooks/${name}`)]) {
     const prose = page.endsWith(".md") ? textOf(page) : JSON.parse(textOf(page)).cells
-      .flatMap((cell) => cell.cell_type === "markdown" ? cell.source : []).join("");
+      .flatMap((cell: { cell_type: string; source: string[] }) =>
+        cell.cell_type === "markdown" ? cell.source : []
+      ).join("");
     for (const [link, file, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
       const target = file ? join(dirname(page), file) : page;
       assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
