@@ -24,6 +24,10 @@ export function sameDemand(before: Outcome, after: Outcome): boolean {
   return old === recent;
 }
 
+export function isMixed({ warnings }: Outcome): boolean {
+  return warnings.some(({ code }) => code === "mixedPrices");
+}
+
 /** Whether two lists of figures differ by no more than the solver's precision. */
 export function sameFigures(first: number[], second: number[]): boolean {
   return first.length === second.length &&
@@ -32,13 +36,18 @@ export function sameFigures(first: number[], second: number[]): boolean {
 
 /** Names the terminal that is furthest from its observed price, if any is far. */
 export function misfit(outcome: Outcome): Warning[] {
+  const steady = !isMixed(outcome) &&
+    !outcome.warnings.some(({ code }) => code === "noEquilibrium");
+  const advice = steady
+    ? "Calibrating with this demand makes the two agree."
+    : "The model finds no steady prices here, so calibrating may not make the two agree.";
   const misfits = servedIn(outcome).flatMap(({ label, price: ours, service: { price } }) =>
     price !== undefined && Math.abs(ours - price) > FIT * Math.abs(price)
       ? [{
         code: "notToday" as const,
         message: `${label} charges ${inWords(ours)} before the change, but is observed at ` +
           `${inWords(price)}. So changes are measured from the model's prices, not from today's. ` +
-          "Calibrating with this demand makes the two agree.",
+          advice,
         severity: Math.abs(ours - price) / (Math.abs(price) || 1),
       }]
       : []

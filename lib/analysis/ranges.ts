@@ -6,11 +6,12 @@ import { clamp, highest, indices, quantile } from "../core/numbers.ts";
 import { DEFAULT_SEED, seedSchema } from "../core/random.ts";
 import { type RunOptions, runOptionsShape } from "../core/task.ts";
 import { parseOptions, refusePromises } from "../core/validation.ts";
+import { isUsable } from "../port/mixed/solve_mixed.ts";
 import type { Outcome } from "../port/outcome.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
 import type { Solution } from "../port/solve/solve.ts";
 import type { Warning } from "../port/warnings.ts";
-import { sameDemand } from "./caveats.ts";
+import { isMixed, sameDemand } from "./caveats.ts";
 import type { Comparison } from "./compare.ts";
 import type { Headline, Ranges, Ranking } from "./comparison/headlines.ts";
 import type { FeeDesign } from "./fees/design.ts";
@@ -19,10 +20,11 @@ import { drawsOf } from "./sensitivity/draws.ts";
 import { figuresOf, type RunFigures } from "./sensitivity/figures.ts";
 import { study, type Sweep } from "./sensitivity/study.ts";
 import { drift, isObserved } from "./sensitivity/today.ts";
+import { undoesWhatIf } from "./sensitivity/warnings.ts";
 
 /** The options of `withRanges`. */
 export interface RangeOptions extends RunOptions {
-  /** Default 200, and down to 40 for a region of over 25 terminals. */
+  /** Default 200, and down to 40 for a region of over 25 terminals. 20 with mixed prices. */
   draws?: number;
   /** Default 1. */
   seed?: number | string;
@@ -37,11 +39,13 @@ type Reader = Pick<Headline, "measure" | "terminal" | "port"> & {
 type Sides = { before: Outcome; afters: { option?: string; after: Outcome }[] };
 
 const ILLUSTRATED = [2 / 3, 1.5];
+const FEWEST_DRAWS = 20;
 /** Of the draws' warnings, those that bear on the ranges. The result has its own of the rest. */
-const RELEVANT = /^(failed|noEquilibrium|overridden|notToday|negativeCost|atBound|entrantAssumed)$/;
+const RELEVANT =
+  /^(failed|noEquilibrium|mixedPrices|overridden|notToday|negativeCost|atBound|entrantAssumed)$/;
 
 const optionsSchema = z.strictObject({
-  draws: z.int().min(20).max(100_000).optional(),
+  draws: z.int().min(FEWEST_DRAWS).max(100_000).optional(),
   seed: seedSchema.default(DEFAULT_SEED),
   ...runOptionsShape,
 });
@@ -87,7 +91,7 @@ type Drawn = Headline & { values: number[] };
 function drawnOf(before: Outcome, after: Outcome, { runs }: Sweep, sorted: boolean): Drawn[] {
   const central = figuresOf(after, before);
   return readersOf(before, after).flatMap(({ read, ...subject }) => {
-    const values = runs.map((run) => run.status === "equilibrium" ? read(run.figures!) : NaN);
+    const values = runs.map((run) => isUsable(run) ? read(run.figures!) : NaN);
     const found = values.filter(Number.isFinite);
     // A range from a minority of the draws would describe other beliefs than those stated.
     if (found.length <= values.length / 2) return [];
@@ -133,11 +137,6 @@ function illustrationOf({ demand, segments }: Scenario): { fields: string[]; inp
   };
 }
 
-function isSteady(outcome: Outcome): boolean {
-  return (outcome as Solution).status === "equilibrium" &&
-    !outcome.warnings.some(({ code }) => code === "mixedPrices");
-}
-
 /** Nothing where the port has no beliefs, and is not calibrated either. */
 export async function rangesOf(
   result: WhatIf,
@@ -156,11 +155,14 @@ export async function rangesOf(
   const believed = Object.keys(beliefs).length > 0;
   const recalibrate = isObserved(today) && drift(before, "notToday").length === 0;
   const comparable = afters.filter(({ after }) =>
-    isSteady(before) && isSteady(after) && sameDemand(before, after)
+    isUsable(before as Solution) && isUsable(after as Solution) && sameDemand(before, after)
   );
   if (!believed && (!recalibrate || comparable.length === 0)) return undefined;
 
-  const draws = asked ?? clamp(Math.round(5000 / today.terminals.length), 40, 200);
+  // A draw with mixed prices takes hundreds of times as long to solve.
+  const slow = comparable.some(({ after }) => isMixed(before) || isMixed(after));
+  const draws = asked ??
+    (slow ? FEWEST_DRAWS : clamp(Math.round(5000 / today.terminals.length), 40, 200));
   const source = believed ? drawsOf(today, beliefs) : undefined;
   const { fields, inputs } = source
     ? { fields: source.fields, inputs: source.drawAll(draws, seed) }
@@ -181,14 +183,14 @@ export async function rangesOf(
     if (!comparable.includes(side)) {
       warn(
         "noRange",
-        "No range is given. It needs steady equilibria on both sides, with one demand.",
+        "No range is given. It needs an equilibrium, pure or mixed, on both sides, with one demand.",
       );
       continue;
     }
     const settings = { ...running, baseline: today, recalibrate };
     const runs = await study(after.scenario, fields, inputs.length, () => inputs, settings);
     for (const { code, message } of runs.warnings) if (RELEVANT.test(code)) warn(code, message);
-    const undone = runs.warnings.some(({ code }) => code === "overridden");
+    const undone = runs.warnings.some(undoesWhatIf);
     const found = undone ? [] : drawnOf(before, after, runs, believed);
     if (found.length === 0) warn("noRange", "So no range is given.");
     drawn.push(...found.map((one) => ({ ...option && { option }, ...one })));

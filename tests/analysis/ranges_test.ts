@@ -181,3 +181,37 @@ Deno.test("recalibration keeps a known cost that fits a price on its cap", async
   assertClose(fitting, 75, { relative: 1e-6 });
   assertClose(tooLow, portAt(-0.1).terminals[2].unitCost, { relative: 1e-6 });
 });
+
+Deno.test("slow: ranges count mixed prices, in the draws and in the what-if itself", async () => {
+  const tight = calibrate({
+    demand: { theta: 0.02, priceCoefficient: -0.04 },
+    waitingCost: { kind: "queue", scale: 2, occupancy: 0.8 },
+    terminals: [
+      { name: "Alder", capacity: 1e6, berths: 3, price: 120, volume: 9e5 },
+      { name: "Birch", capacity: 8e5, berths: 2, price: 115, volume: 7.3e5 },
+      { name: "Cedar", capacity: 7e5, berths: 2, price: 110, volume: 6.2e5 },
+    ],
+  }).scenario;
+  const after = await portgame.solveMixed(merged(tight));
+  assert.equal(after.status, "approximate");
+  const { ranges } = await withRanges(compare(await portgame.solve(tight), after));
+  const { value, low, high } = ranges.headlines.find(({ measure }) =>
+    measure === "shipperSurplus"
+  )!;
+  assert.ok(low < value && value < high && high < 0);
+  assert.ok(codesOf(ranges).includes("mixedPrices"));
+});
+
+Deno.test("a belief that reaches only some segments still gives a range", async () => {
+  const port: Scenario = {
+    demand: { base: 1e6, theta: 0.05, priceCoefficient: -0.03 },
+    segments: [{ name: "Gateway" }, { name: "Relay", priceCoefficient: -0.08 }],
+    terminals: terminals.map(({ name, capacity }) => ({ name, capacity, unitCost: 40 })),
+    beliefs: { "demand.priceCoefficient": { uniform: [-0.04, -0.02] } },
+  };
+  const { ranges } = await withRanges(compare(port, withRent(port, "Alder", { perTeu: 5 })), {
+    draws: 20,
+  });
+  assert.deepEqual(codesOf(ranges), ["overridden"]);
+  assert.ok(ranges.headlines.some(({ low, high }) => low < high));
+});

@@ -21,6 +21,13 @@ function changesNothing([first, ...rest]: Run[]): boolean {
     rest.every((run) => sameFigures(numbersOf(run), numbersOf(first)));
 }
 
+const UNDONE = "That part of the what-if is in no figure.";
+
+/** The code `overridden` also marks a default that misses some segments, which undoes nothing. */
+export function undoesWhatIf({ code, message }: Warning): boolean {
+  return code === "overridden" && message.endsWith(UNDONE);
+}
+
 /** A field is set on both sides, which undoes a what-if that changes that same field. */
 function overridden({ sides: [after, before] }: Job, fields: string[]): Warning[] {
   return fields.flatMap((field, at) => {
@@ -37,7 +44,7 @@ function overridden({ sides: [after, before] }: Job, fields: string[]): Warning[
       return [];
     }
     const message = `The scenario and the baseline differ in ${field}, but each run gives both ` +
-      "the same value. That part of the what-if is in no figure.";
+      `the same value. ${UNDONE}`;
     return [{ code: "overridden", message }];
   });
 }
