@@ -4,6 +4,7 @@ import { textOf } from "../../lib/view/display.ts";
 import { contentOf } from "../../lib/view/file_content.ts";
 import * as portgame from "../../mod.ts";
 import type { ObservedPort, Scenario } from "../../mod.ts";
+import { slowTest } from "../slow.ts";
 import { assertClose, codesOf } from "../support.ts";
 
 const { calibrate, compare, monteCarlo, withMerger, withNewTerminal, withRanges, withRent } =
@@ -182,7 +183,7 @@ Deno.test("recalibration keeps a known cost that fits a price on its cap", async
   assertClose(tooLow, portAt(-0.1).terminals[2].unitCost, { relative: 1e-6 });
 });
 
-Deno.test("slow: ranges count mixed prices, in the draws and in the what-if itself", async () => {
+slowTest("ranges count mixed prices, in the draws and in the what-if itself", async () => {
   const tight = calibrate({
     demand: { theta: 0.02, priceCoefficient: -0.04 },
     waitingCost: { kind: "queue", scale: 2, occupancy: 0.8 },
@@ -214,4 +215,23 @@ Deno.test("a belief that reaches only some segments still gives a range", async 
   });
   assert.deepEqual(codesOf(ranges), ["overridden"]);
   assert.ok(ranges.headlines.some(({ low, high }) => low < high));
+});
+
+Deno.test("the analyses over years say that they do not use the beliefs", async () => {
+  const horizon = { years: 2, growth: 0, discountRate: 0.1 };
+  const projects = [{ terminal: "Alder", capacity: 1e5, cost: 1e6, life: 20 }];
+  for (const port of [today, believing({ "demand.theta": { uniform: [0, 0.1] } })]) {
+    const results = [
+      await portgame.forecast(port, horizon),
+      await portgame.solveInvestment(port, { ...horizon, projects }),
+      await portgame.valueConcession(port, { ...horizon, terminal: "Alder", bidders: ["Birch"] }),
+    ];
+    for (const result of results) assert.equal(codesOf(result).includes("noRange"), port !== today);
+  }
+});
+
+Deno.test("a comparison's rows say when a side is no equilibrium", () => {
+  const rows = portgame.tidy(compare(portgame.busan(), portgame.busan({ scheme: 3, tau: 0.1 })));
+  assert.ok(rows.every(({ equilibrium }) => equilibrium === false));
+  assert.ok(portgame.tidy(compare(today, merged(today))).every((row) => !("equilibrium" in row)));
 });

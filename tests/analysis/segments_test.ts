@@ -163,3 +163,20 @@ slowTest("no rent on one segment, on a grid, beats the designed one", async () =
   near(Math.max(...capped.solution.segments![0].prices.map(Number)), 115, 1e-4);
   assert.equal(capped.binding[0].segment, "Gateway");
 });
+
+Deno.test("an extra rent on a segment that a terminal does not serve gets a warning", async () => {
+  const { warnings } = await solve({
+    demand: { base: 1e6, theta: 0.05, priceCoefficient: -0.03 },
+    segments: [{ name: "Gateway" }, { name: "Relay" }],
+    terminals: [{ name: "A", capacity: 2e6, unitCost: 40 }, {
+      name: "B",
+      capacity: 2e6,
+      unitCost: 40,
+      segments: { Gateway: {} },
+      rent: { perTeuBySegment: { Gateway: 2, Relay: 3 } },
+    }],
+  });
+  assert.ok(
+    warnings.some(({ message }) => /extra rent of B \(Relay\) has no effect/.test(message)),
+  );
+});

@@ -88,6 +88,7 @@ Deno.test("points that are out of order, or that fall, are refused", () => {
     withPoints([[0.5, 3], [0.8, 2]]),
     /points\[1\]\[1\] is 2, but must be at least the cost before it, 3/,
   );
+  assert.throws(withPoints([[50, 1], [90, 8]]), /80% is 0.8/);
   assert.throws(withPoints([[0.5, 3]]), /2 to 200 points/);
   assert.throws(withPoints([[0.5, 3], [0.8]]), /\[utilization, cost\]/);
 });

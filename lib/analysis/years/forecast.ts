@@ -114,6 +114,12 @@ export async function forecast(scenario: Scenario, options: ForecastOptions): Pr
   return await run(forecasting(port, settings as Settings), settings);
 }
 
+export function unusedBeliefs({ beliefs = {} }: Scenario): Warning[] {
+  const message = "The port's beliefs are not used here. These figures rest on its own values, " +
+    "and leave out how uncertain those are.";
+  return Object.keys(beliefs).length > 0 ? [{ code: "noRange", message }] : [];
+}
+
 /** The port in each year, before growth. All are made first, so that a bad change fails at once. */
 export function portsOf(
   today: Scenario,
@@ -121,6 +127,7 @@ export function portsOf(
   warnings: Warning[],
 ): Scenario[] {
   const { years, changes, projects } = settings;
+  warnings.push(...unusedBeliefs(today));
   const late = (path: Problem["path"], year: number | null): Problem[] =>
     year !== null && year >= years
       ? [{ path, message: mustBe(year, `a year of the forecast: from 0, today, to ${years - 1}`) }]

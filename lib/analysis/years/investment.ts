@@ -9,6 +9,7 @@ import { type Project, projectSchema } from "../../port/scenario/project.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
 import { validateScenario } from "../../port/scenario/validate.ts";
 import type { Warning } from "../../port/warnings.ts";
+import { unusedBeliefs } from "./forecast.ts";
 import { type Horizon, horizonOf, type HorizonOptions, horizonShape } from "./horizon.ts";
 import { type PresentValues, presentValuesOf } from "./present_values.ts";
 import { projectDoubts, rebuildWarnings } from "./projects.ts";
@@ -79,6 +80,7 @@ function* investing(
       "The years given for the projects are not used, since their owners choose them.";
     warnings.push({ code: "unused", message });
   }
+  warnings.push(...unusedBeliefs(scenario));
   const states = yield* solvingStates(scenario, projects, horizon, warnings);
   const surplus = discounted(states, horizon, ({ shipperSurplus }) => shipperSurplus);
   const welfare = discounted(

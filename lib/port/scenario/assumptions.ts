@@ -47,6 +47,17 @@ export function assumptions(scenario: ObservedPort): Warning[] {
         "is charged at 0. Give rent.perTeu or rent.guarantee.perTeu.",
     );
   }
+  const unserved = terminals.flatMap(({ name, segments, rent }) =>
+    Object.entries(rent?.perTeuBySegment ?? {})
+      .filter(([segment, rate]) => rate && segments && !Object.hasOwn(segments, segment))
+      .map(([segment]) => serviceLabel(name, segment))
+  );
+  if (unserved.length > 0) {
+    warn(
+      "unused",
+      `The extra rent of ${listed(unserved)} has no effect, since that cargo is not served there.`,
+    );
+  }
   const named = (queues: boolean, counted: boolean): string =>
     listed(
       terminals.filter((one) =>

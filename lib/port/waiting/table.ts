@@ -7,6 +7,8 @@ import { inWords } from "../../core/words.ts";
 import type { CostOf, Curve, Load, Shape, WaitingKind } from "./kind.ts";
 import { roots } from "./polynomial.ts";
 
+/** Above this, a utilization is taken to be a percentage typed as a whole number. */
+const MOST_UTILIZATION = 10;
 const MOST_POINTS = 200;
 
 type Points = CostOf<"table">["points"];
@@ -100,8 +102,15 @@ function shapeOf(points: Points, priceCoefficient: number): Shape {
   return shape;
 }
 
+const utilizationSchema = notNegative.max(
+  MOST_UTILIZATION,
+  `a share of capacity, up to ${MOST_UTILIZATION} (80% is 0.8)`,
+);
 const pairs = `a list of 2 to ${MOST_POINTS} points, each [utilization, cost]`;
-const pointsSchema = z.array(z.tuple([notNegative, notNegative], "[utilization, cost]"), pairs)
+const pointsSchema = z.array(
+  z.tuple([utilizationSchema, notNegative], "[utilization, cost]"),
+  pairs,
+)
   .min(2, pairs).max(MOST_POINTS, pairs)
   .superRefine((points, context) =>
     points.slice(1).forEach(([utilization, cost], before) => {

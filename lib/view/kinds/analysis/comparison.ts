@@ -61,6 +61,8 @@ function rowsOf(comparison: Comparison): Row[] {
   const latest = new Map(
     [...before.scenario.terminals, ...after.scenario.terminals].map((one) => [one.name, one]),
   );
+  // Rows are read without the verdict, so they say when it is a bad one.
+  const unsettled = [before, after].some(isUnsettled);
   const row = (
     measure: string,
     { name, port, operator }: { name?: string; port?: string | null; operator?: string },
@@ -76,6 +78,7 @@ function rowsOf(comparison: Comparison): Row[] {
     ...(before.segments || after.segments) && { segment: null },
     ...more,
     ...figures,
+    ...unsettled && { equilibrium: false },
   });
   const screen = (measure: string, name: string, value: number, more?: Row): Row =>
     row(measure, latest.get(name) ?? {}, { ...change(null, null), change: value }, more);
