@@ -201,6 +201,11 @@ slowTest("ranges count mixed prices, in the draws and in the what-if itself", as
   )!;
   assert.ok(low < value && value < high && high < 0);
   assert.ok(codesOf(ranges).includes("mixedPrices"));
+  assert.match(textOf(compare(tight, { Merger: after })), /"Merger" are only near an equilibrium/);
+  assert.match(
+    textOf(await portgame.forecast(merged(tight), { years: 1, growth: 0 })),
+    /equilibrium or a near one\. In year 0, figures are means/,
+  );
 });
 
 Deno.test("a belief that reaches only some segments still gives a range", async () => {

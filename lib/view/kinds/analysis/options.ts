@@ -115,6 +115,11 @@ function optionsVerdict(result: OptionComparison): NonNullable<Page["verdict"]> 
   };
   const doubts = [
     ...say("no", (names) => `The prices under ${names} are not an equilibrium.`),
+    ...say(
+      "near, mixed",
+      (names) =>
+        `The prices under ${names} are only near an equilibrium, and the figures are means over prices drawn by chance.`,
+    ),
     ...say("not checked", (names) => `The prices under ${names} were given, and not checked.`),
   ];
   const text = [

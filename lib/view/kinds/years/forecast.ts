@@ -1,5 +1,6 @@
 // A forecast: when each terminal is full, what the years are worth, and each year's figures.
 import { isUsable } from "../../../port/mixed/solve_mixed.ts";
+import { isMixed } from "../../../analysis/caveats.ts";
 import { change } from "../../../analysis/comparison/totals.ts";
 import type { Forecast, ForecastYear } from "../../../analysis/years/forecast.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
@@ -44,6 +45,8 @@ export function isForecast(value: unknown): value is Forecast {
 export function forecastVerdict(result: Forecast): NonNullable<Page["verdict"]> {
   const { years, terminals, fullIn, utilization } = result;
   const unsettled = years.filter((year) => !isUsable(year)).map(({ year }) => year);
+  const mixed = years.filter((year) => isUsable(year) && isMixed(year)).map(({ year }) => year);
+  const near = result.status === "equilibrium" ? "" : " or a near one";
   const first = Math.min(...fullIn.map((year) => year ?? Infinity));
   const limit = `above ${percent(utilization)} of capacity`;
   return {
@@ -53,7 +56,10 @@ export function forecastVerdict(result: Forecast): NonNullable<Page["verdict"]> 
         ? `No equilibrium was found in ${
           yearsInWords(unsettled)
         }, where the nearest prices stand in.`
-        : "Every year is a checked equilibrium.",
+        : `Every year is a checked equilibrium${near}.`,
+      ...mixed.length > 0
+        ? [`In ${yearsInWords(mixed)}, figures are means over prices drawn by chance.`]
+        : [],
       first === Infinity
         ? `No terminal goes ${limit}.`
         : `First ${limit}: ${listed(terminals.filter((_, at) => fullIn[at] === first))}, ${
