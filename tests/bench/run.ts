@@ -11,7 +11,7 @@ Times portgame beside its baselines, and prints the tables of docs/performance.m
 idle.
 
   --quick  Leave out the two slow ones: the plain TypeScript baseline, and replicate.
-  --what-ifs  Run only solveMixed on 3,000 what-ifs with tight berths, which takes ten minutes.
+  --what-ifs  Run only solveMixed on 3,000 what-ifs with tight berths, which takes five minutes.
   --help   Show this text.`;
 
 const FOLDER = import.meta.dirname!;
@@ -162,7 +162,7 @@ async function whatIfs(): Promise<void> {
     "whatIfs",
   );
   table("3,000 what-ifs", "Result");
-  row("With steady prices", `${pure}`);
+  row("With a pure equilibrium", `${pure}`);
   row("With an exact mixed equilibrium", `${exact}`);
   row("With every gain under 0.1% of revenue", `${near}`);
   row("With a larger gain, and the largest", `${far}, ${(100 * largestGain).toFixed(2)}%`);
