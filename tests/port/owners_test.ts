@@ -10,6 +10,7 @@ import {
   solve,
   validateScenario,
   withMerger,
+  withStake,
 } from "../../mod.ts";
 import { hardPort, withOwners } from "../audit/ports.ts";
 import { auditPort } from "../audit/trial.ts";
@@ -116,4 +117,18 @@ Deno.test("impossible shares and caps are refused, and a near miss of a name is 
     warnings.find(({ code }) => code === "shareholderName")!.message,
     /Did you mean "Harbour Co"/,
   );
+});
+
+Deno.test("a stake given to a party after its merger is doubted, however short its name", async () => {
+  const terminals = region.terminals.map((one) => (
+    {
+      ...one,
+      shareholders: undefined,
+      operator: one.operator === "Blue Line" ? "BL" : one.operator,
+    }
+  ));
+  const merged = withMerger({ ...region, terminals }, ["BL", "Quayside"]);
+  const { warnings } = await solve(withStake(merged, "BL", "Dune", 0.2));
+  const doubt = warnings.find(({ code }) => code === "shareholderName");
+  assert.match(doubt?.message ?? "", /Did you mean "BL \+ Quayside"/);
 });

@@ -57,7 +57,9 @@ export function shareholderWarnings({ terminals }: ObservedPort): Warning[] {
           `its operator, ${quote(operatorOf.get(holder))}.`,
       }];
     }
-    const meant = nearestWord(holder, known) ??
+    // A merger joins its parties' names with " + ", and a party's own name then means nobody.
+    const meant = known.find((name) => name.split(" + ").includes(holder)) ??
+      nearestWord(holder, known) ??
       known.find((name) => nearestWord(name, [holder]) !== undefined);
     return meant === undefined ? [] : [{
       code: "shareholderName",
