@@ -54,9 +54,10 @@ export function usableCount({ runs }: Sweep): number {
   return runs.filter(isUsable).length;
 }
 
-export function countsVerdict({ runs, counts }: Sweep, word: string): NonNullable<Page["verdict"]> {
+export function countsVerdict(result: Sweep, word: string): NonNullable<Page["verdict"]> {
+  const { runs, counts } = result;
   const good = counts.equilibrium === runs.length;
-  const near = runs.filter(isUsable).length - counts.equilibrium;
+  const near = usableCount(result) - counts.equilibrium;
   return {
     good,
     text:
@@ -157,8 +158,9 @@ export function noneFound({ runs }: Sweep, word: string): Finding {
 }
 
 /** Such as "the 90 of 100 draws that have an equilibrium". */
-export function covered({ runs }: Sweep, word: string): string {
-  const usable = runs.filter(isUsable).length;
+export function covered(result: Sweep, word: string): string {
+  const { runs } = result;
+  const usable = usableCount(result);
   return usable === runs.length
     ? counted(runs.length, word)
     : `the ${inWords(usable)} of ${counted(runs.length, word)} with an equilibrium`;
