@@ -3,7 +3,7 @@
 import { InputError } from "../core/errors.ts";
 import { GeneralDemand } from "./demand/general.ts";
 import { LogitDemand } from "./demand/logit.ts";
-import { NestedDemand } from "./demand/nested.ts";
+import { LevelDemand } from "./demand/levels.ts";
 import { checkRoom } from "./demand/room.ts";
 import type { DemandSystem } from "./demand/system.ts";
 import { Objective } from "./model/objective.ts";
@@ -81,9 +81,15 @@ export class Model {
     return prices;
   }
 
+  /** Allocates from the last allocation, where demand is unique. Log volumes may be `error` out. */
+  allocateNearby(prices: Float64Array, error = 0): void {
+    if (this.folded.length === 0) this.demand.allocateNearby(prices, error);
+    else this.demand.allocate(prices);
+  }
+
   /** Allocates, and makes demand ready to say how it responds to prices. */
   allocateWithSlopes(prices: Float64Array, nearby = false, error = 0): void {
-    if (nearby && this.folded.length === 0) this.demand.allocateNearby(prices, error);
+    if (nearby) this.allocateNearby(prices, error);
     else this.demand.allocate(prices);
     this.demand.linearize();
   }
@@ -100,8 +106,13 @@ export class Model {
 
   /** Writes each terminal's profit before fixed amounts, with the rent that it receives (Eq. 17). */
   profits(prices: Float64Array, into: Float64Array): void {
-    const { terminals } = this.demand;
     this.demand.allocate(prices);
+    this.account(into);
+  }
+
+  /** The same at the last allocation. */
+  account(into: Float64Array): void {
+    const { terminals } = this.demand;
     for (let at = 0; at < terminals.length; at++) {
       terminals[at].account();
       into[at] = terminals[at].operatingProfit - terminals[at].rent;
@@ -161,5 +172,5 @@ function demandOf(segments: SegmentModel[], products: Product[]): DemandSystem {
   const plain = products.every(({ nest, terminal }) =>
     nest === 0 && terminal.logLimit === Infinity
   );
-  return new (plain ? LogitDemand : NestedDemand)(segments[0], products);
+  return new (plain ? LogitDemand : LevelDemand)(segments[0], products);
 }

@@ -111,10 +111,10 @@ export abstract class OneSegmentDemand implements DemandSystem {
   linearize(): void {
     const { theta, substitution, nests } = this;
     let response = 0;
+    this.stiffen();
     for (const nest of nests) {
       let inNest = 0, inRegion = 0;
       for (const state of nest.members) {
-        state.congest();
         state.response = 1 / state.stiffness;
         if (nests.length === 1) state.nestShare = state.share;
         inNest += state.nestShare * state.response;
@@ -159,6 +159,11 @@ export abstract class OneSegmentDemand implements DemandSystem {
     this.products.forEach(({ product, response }, at) => {
       into[at] = lost * this.nests[product.nest].passThrough * response;
     });
+  }
+
+  /** Brings each terminal's stiffness up to date. */
+  protected stiffen(): void {
+    for (const state of this.products) state.congest();
   }
 
   /** Where Newton's method fails, the general way allocates, and its answer is copied here. */
