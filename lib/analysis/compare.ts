@@ -2,7 +2,7 @@ import { InputError } from "../core/errors.ts";
 import { finish } from "../core/task.ts";
 import { evaluate, type Outcome, pricesOf } from "../port/outcome.ts";
 import type { ObservedPort, Scenario } from "../port/scenario/scenario.ts";
-import { meanOutcome } from "../port/mixed/means.ts";
+import { meanOutcome, strategiesOf } from "../port/mixed/means.ts";
 import type { MixedSolution } from "../port/mixed/solve_mixed.ts";
 import { Model } from "../port/model.ts";
 import { solving } from "../port/solve/solve.ts";
@@ -66,8 +66,9 @@ export function outcomeOf(subject: Outcome | Scenario): Outcome {
   // If a user has edited an outcome, its figures and its verdict may no longer match its prices.
   const { mixing } = subject as Partial<MixedSolution>;
   const atPrices = evaluate(subject.scenario, pricesOf(subject));
-  const outcome = mixing?.length
-    ? meanOutcome(new Model(atPrices.scenario), pricesOf(subject), mixing)
+  const model = mixing?.length ? new Model(atPrices.scenario) : undefined;
+  const outcome = model
+    ? meanOutcome(model, strategiesOf(model, pricesOf(subject), mixing!))
     : atPrices;
   const intact = Array.isArray(subject.warnings) &&
     (["prices", "volumes", "profits"] as const).every((key) =>

@@ -120,30 +120,74 @@ export function servedIn(outcome: Outcome): Served[] {
   });
 }
 
+/** The figures of an allocation of which all others are sums. Lists are by terminal. */
+export type Quantities = Record<
+  | "prices"
+  | "volumes"
+  | "shares"
+  | "profits"
+  | "profitsBeforeFixedRent"
+  | "operatingProfits"
+  | "rents"
+  // These are by product, by segment, and of all segments together.
+  | "productPrices"
+  | "productVolumes"
+  | "throughputs"
+  | "surpluses"
+  | "total",
+  number[]
+>;
+
 export function outcomeAt(model: Model, prices: Float64Array): Outcome {
+  model.demand.allocate(prices);
+  const quantities = quantitiesOf(model, prices);
+  return outcomeFrom(model, quantities, outcomeWarnings(model, quantities.profits));
+}
+
+/** Reads the last allocation, which was at `prices`, and brings its congestion up to date. */
+export function quantitiesOf(model: Model, prices: Float64Array): Quantities {
   const { demand, scenario } = model;
   const states = demand.terminals;
   const variable = new Float64Array(states.length);
-  model.profits(prices, variable);
+  model.account(variable);
   for (const state of states) state.congest();
   const fixedCosts = scenario.terminals.map(({ fixedCost = 0 }) => fixedCost);
-  const operating = states.map(({ operatingProfit }, at) => operatingProfit - fixedCosts[at]);
   // Adding 0 turns −0 into 0, which JSON would otherwise change.
   const beforeFixedRent = fixedCosts.map((fixedCost, at) => variable[at] - fixedCost + 0);
   const profits = model.terminals.map(({ tariff }, at) => beforeFixedRent[at] - tariff.fixed + 0);
   for (const { landlord, tariff } of model.terminals) {
     if (landlord) profits[landlord.index] += tariff.fixed;
   }
-  const rents = states.map(({ rent, terminal }) => rent + terminal.tariff.fixed + 0);
-  const surpluses = model.segments.map((segment) => {
-    const { theta, shift, priceCoefficient } = segment;
-    const utility = theta > 0 ? 1 / theta : demand.logSumOf(segment) + shift;
-    return demand.totalOf(segment) * utility / -priceCoefficient;
-  });
+  return {
+    prices: terminalPrices(model, prices),
+    volumes: states.map(({ volume }) => volume),
+    shares: states.map(({ products, volume }) =>
+      model.segments.length === 1 ? products[0].share : volume / demand.total || 0
+    ),
+    profits,
+    profitsBeforeFixedRent: beforeFixedRent,
+    operatingProfits: states.map(({ operatingProfit }, at) => operatingProfit - fixedCosts[at]),
+    rents: states.map(({ rent, terminal }) => rent + terminal.tariff.fixed + 0),
+    productPrices: model.products.map(({ index }) => prices[index]),
+    productVolumes: demand.products.map(({ volume }) => volume),
+    throughputs: model.segments.map((segment) => demand.totalOf(segment)),
+    surpluses: model.segments.map((segment) => {
+      const { theta, shift, priceCoefficient } = segment;
+      const utility = theta > 0 ? 1 / theta : demand.logSumOf(segment) + shift;
+      return demand.totalOf(segment) * utility / -priceCoefficient;
+    }),
+    total: [demand.total],
+  };
+}
+
+/** `warnings` are those of the allocation. The scenario's own are added to them. */
+export function outcomeFrom(model: Model, quantities: Quantities, warnings: Warning[]): Outcome {
+  const { scenario } = model;
+  const { volumes, profits, operatingProfits: operating, rents } = quantities;
   const totals = (key: "port" | "operator"): Pick<Outcome, "ports" | "operators"> => {
     const groups = [...groupsBy(scenario.terminals, key)].map(([name, places]) => ({
       name,
-      throughput: sum(places.map((at) => states[at].volume)),
+      throughput: sum(places.map((at) => volumes[at])),
       rentRevenue: sum(places.map((at) => rents[at])),
       portProfit: sum(places.map((at) => operating[at])),
       profit: sum(places.map((at) => profits[at])),
@@ -152,26 +196,24 @@ export function outcomeAt(model: Model, prices: Float64Array): Outcome {
   };
   const outcome = {
     scenario,
-    prices: terminalPrices(model, prices),
-    volumes: states.map(({ volume }) => volume),
-    shares: states.map(({ products, volume }) =>
-      model.segments.length === 1 ? products[0].share : volume / demand.total || 0
-    ),
-    utilization: states.map(({ volume, terminal }) => volume / terminal.capacity),
+    prices: quantities.prices,
+    volumes,
+    shares: quantities.shares,
+    utilization: model.terminals.map(({ capacity }, at) => volumes[at] / capacity),
     profits,
-    profitsBeforeFixedRent: beforeFixedRent,
+    profitsBeforeFixedRent: quantities.profitsBeforeFixedRent,
     rents,
-    throughput: demand.total,
+    throughput: quantities.total[0],
     portProfit: sum(operating),
     rentRevenue: sum(rents),
-    shipperSurplus: sum(surpluses),
+    shipperSurplus: sum(quantities.surpluses),
     ...totals("port"),
     ...totals("operator"),
     ...scenario.terminals.some(({ shareholders }) => shareholders) &&
       { holders: incomesOf(scenario, profits) },
-    ...scenario.segments && { segments: segmentOutcomes(model, prices, surpluses) },
+    ...scenario.segments && { segments: segmentOutcomes(model, quantities) },
     warnings: [
-      ...outcomeWarnings(model, profits),
+      ...warnings,
       ...shareholderWarnings(scenario),
       ...assumptions(scenario),
     ],
@@ -196,16 +238,15 @@ export function incomesOf(scenario: Scenario, profits: readonly number[]): Holde
 
 function segmentOutcomes(
   model: Model,
-  prices: Float64Array,
-  surpluses: number[],
+  { productPrices, productVolumes, throughputs, surpluses }: Quantities,
 ): SegmentOutcome[] {
-  const charged = bySegment(model, prices);
-  const volumes = bySegment(model, model.demand.products.map(({ volume }) => volume));
+  const charged = bySegment(model, productPrices);
+  const volumes = bySegment(model, productVolumes);
   return model.segments.map((segment, at) => ({
     name: segment.name!,
     prices: charged[segment.name!],
     volumes: volumes[segment.name!],
-    throughput: model.demand.totalOf(segment),
+    throughput: throughputs[at],
     shipperSurplus: surpluses[at],
   }));
 }

@@ -53,7 +53,10 @@ export function boundAt(
   return near(lower[index]) ? "lowest" : undefined;
 }
 
-type Warn = (code: WarningCode, message: string, severity?: number) => void;
+/** A warning that is worded only if it is needed, and before the next allocation. */
+export type Notice = Omit<Warning, "message"> & { message: () => string };
+
+type Warn = (code: WarningCode, message: () => string, severity?: number) => void;
 
 function warnOfPrice(model: Model, state: ProductState, warn: Warn): void {
   const { product, product: { index, fixedPrice }, price } = state;
@@ -62,20 +65,25 @@ function warnOfPrice(model: Model, state: ProductState, warn: Warn): void {
     const range = fixedPrice === undefined
       ? `prices must lie between ${inWords(model.lower[index])} and ${inWords(model.upper[index])}`
       : `its price is fixed at ${inWords(fixedPrice)}`;
-    warn("outOfBounds", `${product.label} is given a price of ${inWords(price)}, but ${range}.`);
+    warn(
+      "outOfBounds",
+      () => `${product.label} is given a price of ${inWords(price)}, but ${range}.`,
+    );
   } else if (bound === "cap") {
     warn(
       "atCap",
-      `${product.label} charges its price cap, ${
-        inWords(price)
-      }. The cap sets this price, not the market.`,
+      () =>
+        `${product.label} charges its price cap, ${
+          inWords(price)
+        }. The cap sets this price, not the market.`,
     );
   } else if (bound) {
     warn(
       "atBound",
-      `${product.label} charges the ${bound} price allowed, ${
-        inWords(price)
-      }. The bound decides this answer, not the market: check priceBounds.`,
+      () =>
+        `${product.label} charges the ${bound} price allowed, ${
+          inWords(price)
+        }. The bound decides this answer, not the market: check priceBounds.`,
     );
   }
 }
@@ -99,35 +107,48 @@ function captorOf({ segments, products, players, demand }: Model): string | unde
 
 /** The warnings at the model's last allocation, which must have its slopes. */
 export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
-  const warnings: Warning[] = [];
+  return outcomeNotices(model, profits).map(worded);
+}
+
+export function worded(notice: Notice): Warning {
+  return { ...notice, message: notice.message() };
+}
+
+export function outcomeNotices(model: Model, profits: number[]): Notice[] {
+  const warnings: Notice[] = [];
   const { demand } = model;
   for (const state of demand.terminals) {
     const { volume, terminal: { name, index, capacity, curve } } = state;
     const warn: Warn = (code, message, severity) =>
-      void warnings.push({ code, message, terminal: name, ...severity ? { severity } : {} });
+      void warnings.push(
+        severity ? { code, message, terminal: name, severity } : { code, message, terminal: name },
+      );
     for (const product of state.products) warnOfPrice(model, product, warn);
     const kink = kinkAt(state);
     if (kink) {
       warn(
         "atKink",
-        `${name} handles exactly ${
-          inWords(kink.volume)
-        } TEU, the threshold at which its rent per TEU changes. Small changes in cost will move its profit but not its volume.`,
+        () =>
+          `${name} handles exactly ${
+            inWords(kink.volume)
+          } TEU, the threshold at which its rent per TEU changes. Small changes in cost will move its profit but not its volume.`,
       );
     }
     if (profits[index] < 0) {
       warn(
         "lossMaking",
-        `${name} loses ${
-          inWords(-profits[index])
-        } a year after rent, so it would not accept this contract (Eq. 14).`,
+        () =>
+          `${name} loses ${
+            inWords(-profits[index])
+          } a year after rent, so it would not accept this contract (Eq. 14).`,
         -profits[index],
       );
     }
     if (volume > capacity * (1 + NEARNESS)) {
       warn(
         "overCapacity",
-        `${name} handles ${inWords(100 * volume / capacity, 3)}% of its capacity. ` +
+        () =>
+          `${name} handles ${inWords(100 * volume / capacity, 3)}% of its capacity. ` +
           (volume > UNIT_SLIP * capacity
             ? "Check that capacity and demand are both in TEU, and not in thousands or millions."
             : curve.limit
@@ -139,16 +160,18 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
     if (volume > FULL_BERTHS * (curve.limit ?? Infinity)) {
       warn(
         "berthsFull",
-        `${name}'s berths are over ${100 * FULL_BERTHS}% busy, and waiting costs its shippers ${
-          inWords(state.congestion / model.priceCoefficient, 3)
-        } a TEU. This near the limit, small changes in demand or capacity move every figure a lot.`,
+        () =>
+          `${name}'s berths are over ${100 * FULL_BERTHS}% busy, and waiting costs its shippers ${
+            inWords(state.congestion / model.priceCoefficient, 3)
+          } a TEU. This near the limit, small changes in demand or capacity move every figure a lot.`,
         volume / curve.limit!,
       );
     }
     if (state.stiffness < 1 - 1e-9) {
       warn(
         "waitingCostFalls",
-        `At ${name}'s load the waiting cost falls as it gets busier, so crowding draws more cargo. The curve is probably outside the range that it was fitted on.`,
+        () =>
+          `At ${name}'s load the waiting cost falls as it gets busier, so crowding draws more cargo. The curve is probably outside the range that it was fitted on.`,
         1 - state.stiffness,
       );
     }
@@ -156,14 +179,16 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
       if (share < TINY_SHARE) {
         warn(
           "tinyShare",
-          `${product.label} has less than a millionth of the market, so its price hardly matters to anyone.`,
+          () =>
+            `${product.label} has less than a millionth of the market, so its price hardly matters to anyone.`,
         );
       }
       const unitCost = product.baseCost + product.costSlope * volume;
       if (unitCost < 0) {
         warn(
           "negativeCost",
-          `${product.label} has a negative unit cost, so each TEU earns money before any charge.`,
+          () =>
+            `${product.label} has a negative unit cost, so each TEU earns money before any charge.`,
           -unitCost,
         );
       }
@@ -173,7 +198,8 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
   if (model.terminals.every(({ capacity }) => UNIT_SLIP * total < capacity)) {
     warnings.push({
       code: "tinyDemand",
-      message: `The whole port handles only ${inWords(total)} TEU. Check that demand.base is in ` +
+      message: () =>
+        `The whole port handles only ${inWords(total)} TEU. Check that demand.base is in ` +
         "TEU, and that demand.priceCoefficient is per unit of the same currency as the costs.",
     });
   }
@@ -181,7 +207,7 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
   if (captor !== undefined) {
     warnings.push({
       code: "captiveDemand",
-      message:
+      message: () =>
         `With theta at 0 no cargo ever leaves, and ${captor}'s rivals have no room for it all. So it keeps some at any price, and the price bound decides the answer. Give theta above 0, or add a terminal with a fixedPrice for the cargo's other way.`,
       terminal: captor,
     });
@@ -190,9 +216,10 @@ export function outcomeWarnings(model: Model, profits: number[]): Warning[] {
     const [{ name, shape: { folded: [[from, to]] } }] = model.folded;
     warnings.push({
       code: "demandNotUnique",
-      message: `${name}'s waiting cost falls so fast between ${inWords(from, 3)} and ${
-        inWords(to, 3)
-      } times capacity that the same prices can give more than one set of volumes. These figures, and any check of them, follow one of those sets.`,
+      message: () =>
+        `${name}'s waiting cost falls so fast between ${inWords(from, 3)} and ${
+          inWords(to, 3)
+        } times capacity that the same prices can give more than one set of volumes. These figures, and any check of them, follow one of those sets.`,
       terminal: name,
     });
   }

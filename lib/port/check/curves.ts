@@ -2,7 +2,9 @@
 import { OneSegmentDemand } from "../demand/one_segment.ts";
 import { Objective } from "../model/objective.ts";
 import type { Product } from "../model/products.ts";
-import { drawnPrices, type Mixing, placesOf } from "../mixed/means.ts";
+import { type Mixing, placesOf, strategiesOf } from "../mixed/means.ts";
+import { sampledDraws } from "../mixed/sampling.ts";
+import { validatePrices } from "../prices.ts";
 import { DEFAULT_TOLERANCE } from "../../game/check.ts";
 import { InputError } from "../../core/errors.ts";
 import { clamp, evenlySpaced, sum } from "../../core/numbers.ts";
@@ -13,6 +15,8 @@ import type { Prices, Scenario } from "../scenario/scenario.ts";
 import { validateScenario } from "../scenario/validate.ts";
 
 const RESPONSE_POINTS = 81;
+/** A mean over more draws than this is taken from a sample, whose error is too small to see. */
+const MOST_DRAWS = 2000;
 /** One curve repays tables only in a port this large. */
 const TABLE_FROM = 100;
 
@@ -29,7 +33,10 @@ export function objectiveCurve(
   const { demand } = model;
   const player = model.playerOf[product.terminal.index];
   const own = mixing.find(({ terminals }) => terminals.includes(product.terminal.name));
-  const draws = drawnPrices(model, prices, mixing.filter((one) => one !== own));
+  const strategies = strategiesOf(model, prices, mixing.filter((one) => one !== own));
+  const draws = mixing.length > 0
+    ? sampledDraws(model, strategies, MOST_DRAWS)
+    : [{ prices: validatePrices(model, prices), probability: 1 }];
   const places = own ? placesOf(model, own) : [];
   const place = places.indexOf(product.index);
   const choices =
@@ -58,8 +65,9 @@ export function objectiveCurve(
         draw.prices[index] = from[at] + share * (to[at] - from[at]);
       });
       draw.prices[product.index] = price;
-      demand.allocate(draw.prices);
-      return draw.chance * objective.value();
+      if (mixing.length > 0) model.allocateNearby(draw.prices);
+      else demand.allocate(draw.prices);
+      return draw.probability * objective.value();
     }));
 }
 

@@ -15,12 +15,12 @@ import {
 import { byTerminal, gainInWords, moverName, NOBODY_GAINS } from "../check/verify.ts";
 import { Model } from "../model.ts";
 import { type Outcome, pricesOf } from "../outcome.ts";
-import { userPrices, validatePrices } from "../prices.ts";
+import { validatePrices } from "../prices.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { validateScenario } from "../scenario/validate.ts";
 import type { Warning } from "../warnings.ts";
 import { type Solution, solving } from "../solve/solve.ts";
-import { meanOutcome, type Mixing } from "./means.ts";
+import { meanOutcome, type Mixing, strategiesOf } from "./means.ts";
 import { searchRanges } from "./ranges.ts";
 import { type CheckedStrategies, searchMixed } from "./search.ts";
 import { drawCount, MOST_DRAWS, type Strategies } from "./strategies.ts";
@@ -69,7 +69,7 @@ export async function solveMixed(
 
 /** `solveMixed` as a task, on a validated scenario. */
 export function* solvingMixed(scenario: Scenario, settings?: SolveSettings): Task<MixedSolution> {
-  return yield* mixingFrom(yield* solving(scenario, settings), settings);
+  return yield* mixingFrom(yield* solving(scenario, settings, false), settings);
 }
 
 /**
@@ -84,11 +84,7 @@ export function* mixingFrom(
   if (pure.status === "equilibrium") return { ...pure, mixing: [] };
   const model = new Model(pure.scenario);
   const prices = validatePrices(model, pricesOf(pure));
-  const steady = near ? validatePrices(model, pricesOf(near)) : prices;
-  const start = model.players.map(({ products }) =>
-    near?.mixing.find(({ terminals }) => terminals[0] === products[0].terminal.name)?.choices ??
-      [{ prices: products.map(({ index }) => steady[index]), probability: 1 }]
-  );
+  const start = strategiesOf(model, pricesOf(near ?? pure), near?.mixing ?? []);
   const { strategies, deviations, exact } = yield* searching(
     model,
     start,
@@ -105,7 +101,7 @@ export function* mixingFrom(
     }];
   });
   const evaluations = pure.evaluations + model.demand.evaluations;
-  const outcome = meanOutcome(model, userPrices(model, prices), mixing);
+  const outcome = meanOutcome(model, strategies);
   const mixers = listed(mixing.map(({ terminals }) => [...new Set(terminals)].join(" + ")));
   let message = mixing.length > 0
     ? `A mixed equilibrium: the check found no player who gains by any price in its range, when the prices of ${mixers} are drawn by chance.`

@@ -45,10 +45,14 @@ export async function solve(scenario: Scenario, options: SolveOptions = {}): Pro
   return await run(solving(checked, settings), settings);
 }
 
-/** `solve` as a task, on a validated scenario. */
+/**
+ * `solve` as a task, on a validated scenario. A caller that goes on to mixed prices has no use for
+ * the `largestGains` at prices that are no equilibrium, which can take longer to find than all else.
+ */
 export function* solving(
   scenario: Scenario,
   settings: SolveSettings = DEFAULT_SETTINGS,
+  largestGains = true,
 ): Task<Solution> {
   const model = new Model(scenario);
   const check = portChecker(model, settings.tolerance, { stopAtFirstGain: true });
@@ -70,10 +74,11 @@ export function* solving(
   }
   yield* search.alongThresholds();
   const best = search.met.reduce(better);
+  const found = { ...best, stages: {} };
   const others = search.equilibria.filter((one) => one !== best).map(({ profile }) => profile);
   return solutionOf(
     model,
-    yield* inFull(model, { ...best, stages: {} }, settings),
+    largestGains ? yield* inFull(model, found, settings) : found,
     settings,
     others,
   );
