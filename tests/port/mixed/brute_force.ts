@@ -4,14 +4,8 @@ import { Model } from "../../../lib/port/model.ts";
 import type { MixedSolution } from "../../../mod.ts";
 import { playerNames, profitWeights } from "../check/brute_force.ts";
 
-/** For each terminal, the most that its player gains by a scan of that price and a walk of all its own. */
-export function mixedGains({ scenario, prices, mixing }: MixedSolution, points = 300) {
-  const model = new Model(scenario);
-  const names = scenario.terminals.map(({ name }) => name);
-  const random = createRandom("mixed");
-  const bounded = (price: number) =>
-    Math.min(model.highestPrice, Math.max(model.lowestPrice, price));
-  const draws = mixing.reduce(
+function allDraws(names: string[], prices: number[], mixing: MixedSolution["mixing"]) {
+  return mixing.reduce(
     (before, { terminals, choices }) =>
       before.flatMap((draw) =>
         choices.map((choice) => ({
@@ -23,6 +17,34 @@ export function mixedGains({ scenario, prices, mixing }: MixedSolution, points =
       ),
     [{ chance: 1, prices }],
   );
+}
+
+/** What the terminals of one player who mixes would gain by always charging some prices. */
+export function gainAt(found: MixedSolution, own: MixedSolution["mixing"][0], prices: number[]) {
+  const model = new Model(found.scenario);
+  const names = found.scenario.terminals.map(({ name }) => name);
+  const profits = new Float64Array(names.length);
+  const meanProfit = (mixing: MixedSolution["mixing"]) =>
+    allDraws(names, found.prices, mixing).reduce((total, draw) => {
+      model.profits(Float64Array.from(draw.prices), profits);
+      return own.terminals.reduce(
+        (sum, name) => sum + draw.chance * profits[names.indexOf(name)],
+        total,
+      );
+    }, 0);
+  const moved = { ...own, choices: [{ prices, probability: 1 }] };
+  return meanProfit(found.mixing.map((one) => one === own ? moved : one)) -
+    meanProfit(found.mixing);
+}
+
+/** For each terminal, the most that its player gains by a scan of that price and a walk of all its own. */
+export function mixedGains({ scenario, prices, mixing }: MixedSolution, points = 300) {
+  const model = new Model(scenario);
+  const names = scenario.terminals.map(({ name }) => name);
+  const random = createRandom("mixed");
+  const bounded = (price: number) =>
+    Math.min(model.highestPrice, Math.max(model.lowestPrice, price));
+  const draws = allDraws(names, prices, mixing);
   const players = playerNames(scenario);
   const profits = new Float64Array(names.length);
   return profitWeights(scenario).map((weights, own) => {

@@ -18,8 +18,9 @@ import reference from "../../cases/mixed-busan-0.1.json" with { type: "json" };
 import { assertClose, codesOf, portsAndRegions } from "../../support.ts";
 import nearMiss from "../../cases/mixed-near-miss.json" with { type: "json" };
 import range from "../../cases/mixed-range.json" with { type: "json" };
+import { whatIfs } from "../../audit/what_ifs.ts";
 import { slowTest } from "../../slow.ts";
-import { mixedGains } from "./brute_force.ts";
+import { gainAt, mixedGains } from "./brute_force.ts";
 
 function assertUnbeaten(found: MixedSolution) {
   assert.equal(found.status, "equilibrium");
@@ -145,4 +146,28 @@ slowTest("prices at which no small move helps are not taken for a near equilibri
   // At these prices the merged operator gains 270 million by more than trebling its own.
   assert.ok(verify(scenario, [251.4238, 225.3116, 191.1662]).gains[0] > 2.6e8);
   assertNearEquilibrium(await solveMixed(scenario));
+});
+
+slowTest(
+  "several players who follow one another up and down come near an equilibrium",
+  async () => {
+    for (const seed of [4361, 8691]) {
+      const [{ scenario }] = whatIfs(1, seed);
+      assertNearEquilibrium(await solveMixed(scenario));
+    }
+  },
+);
+
+slowTest("four players who each draw from a range come near an equilibrium", async () => {
+  const [{ scenario }] = whatIfs(1, 2597);
+  const found = await solveMixed(scenario);
+  assert.equal(found.mixing.length, 4);
+  assert.ok(found.gainShare! < 1e-3);
+  // Brute force would take too long here, so this measures each stated gain against every draw.
+  const names = scenario.terminals.map(({ name }) => name);
+  for (const own of found.mixing) {
+    const places = own.terminals.map((name) => names.indexOf(name));
+    const gain = gainAt(found, own, places.map((at) => found.bestResponses[at]));
+    assertClose(gain, found.gains[places[0]], { absolute: 1e4 * found.tolerances[places[0]] });
+  }
 });

@@ -8,7 +8,7 @@ const MOST_STEPS = 200;
 const MOST_TRIALS = 25;
 const MOST_TIGHTENINGS = 12;
 /** Steps, as utility, at which a climb ends. On a kink the value errs by the step, not its square. */
-const PRECISION = { rough: 1e-4, smooth: 1e-8, onKink: 1e-12 };
+const PRECISION = { smooth: 1e-8, onKink: 1e-12 };
 
 /** One step, and the fall in the gradient over it. */
 interface Secant {
@@ -25,7 +25,7 @@ export function climbRoughly(
   mostSteps?: number,
 ): Sample {
   surface.reset(sides);
-  return ascend(surface, surface.sample(from), () => PRECISION.rough, mostSteps);
+  return ascend(surface, surface.sample(from), () => surface.roughPrecision, mostSteps);
 }
 
 /** A peak of the true objective, to rounding. It is never lower than `from`. */

@@ -50,6 +50,8 @@ export interface Sample {
 }
 
 export class Surface {
+  /** The step, as utility, at which a rough climb ends. */
+  readonly roughPrecision: number = 1e-4;
   readonly objective: Objective;
   readonly convex: Threshold[] = [];
   private readonly concave: RoundedThreshold[] = [];
@@ -62,8 +64,11 @@ export class Surface {
   readonly retained: number[];
   private readonly conditions: Conditions;
   private readonly rates: Float64Array;
-  private readonly slopes: Float64Array;
-  protected readonly trial: Float64Array;
+  /** What `measure` found: the two objectives of a `Sample`, and the relative slope in each price. */
+  protected value = NaN;
+  protected smoothValue = NaN;
+  protected readonly slopes: Float64Array;
+  private readonly trial: Float64Array;
   private lastError = 0;
 
   /** The model's last allocation must have its slopes. `held` has everyone's prices. */
@@ -133,34 +138,17 @@ export class Surface {
 
   /** `error` allows each log volume to be that far out. */
   sample(prices: number[], error = 0): Sample {
-    const { model, model: { demand }, player, trial, rates, slopes } = this;
+    const { model, model: { demand }, player, trial, slopes } = this;
     player.products.forEach(({ index }, at) => trial[index] = prices[at]);
     if (error < this.lastError || demand.products.some(({ price }, at) => price !== trial[at])) {
       model.allocateWithSlopes(trial, true, error);
       this.lastError = error;
     }
-    const value = this.objective.value();
-    let smoothValue = value;
-    for (const { terminal } of player.weights) rates[terminal.index] = terminal.tariff.rate;
-    this.convex.forEach(({ state, kink, slopeJump }, at) => {
-      const past = state.volume - kink.volume;
-      const applied = Number(this.sides?.[at] ?? past > 0);
-      rates[state.terminal.index] += applied * kink.jump;
-      smoothValue += slopeJump * (applied * past - Math.max(0, past));
-    });
-    for (const threshold of this.concave) {
-      const { state, kink, slopeJump, multiplier, band } = threshold;
-      const past = state.volume - kink.volume;
-      const applied = threshold.applied = clamp(multiplier + past / band, 0, 1);
-      rates[state.terminal.index] += applied * kink.jump;
-      smoothValue += slopeJump *
-        (applied * past - band * (applied - multiplier) ** 2 / 2 - Math.max(0, past));
-    }
-    this.conditions.relativeSlopes(player, rates, slopes);
+    this.measure();
     const sample: Sample = {
       prices,
-      value,
-      smoothValue,
+      value: this.value,
+      smoothValue: this.smoothValue,
       gradient: [],
       volumes: [],
       waitingSlopes: [],
@@ -183,6 +171,30 @@ export class Surface {
       sample.curvatures.push(curvature);
     });
     return sample;
+  }
+
+  /** Reads the model's last allocation, which must have its slopes. */
+  protected measure(): void {
+    const { player, rates } = this;
+    let smoothValue = this.value = this.objective.value();
+    for (const { terminal } of player.weights) rates[terminal.index] = terminal.tariff.rate;
+    for (let at = 0; at < this.convex.length; at++) {
+      const { state, kink, slopeJump } = this.convex[at];
+      const past = state.volume - kink.volume;
+      const applied = Number(this.sides?.[at] ?? past > 0);
+      rates[state.terminal.index] += applied * kink.jump;
+      smoothValue += slopeJump * (applied * past - Math.max(0, past));
+    }
+    for (const threshold of this.concave) {
+      const { state, kink, slopeJump, multiplier, band } = threshold;
+      const past = state.volume - kink.volume;
+      const applied = threshold.applied = clamp(multiplier + past / band, 0, 1);
+      rates[state.terminal.index] += applied * kink.jump;
+      smoothValue += slopeJump *
+        (applied * past - band * (applied - multiplier) ** 2 / 2 - Math.max(0, past));
+    }
+    this.smoothValue = smoothValue;
+    this.conditions.relativeSlopes(player, rates, this.slopes);
   }
 
   /**
