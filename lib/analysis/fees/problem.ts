@@ -113,8 +113,13 @@ export class RentProblem implements Problem<RentTrial> {
       distanceBetween(one, point) < NEAR_A_FAILURE
     );
     const solution = yield* doubtful ? solvingBriefly(scenario) : solving(scenario);
+    if (solution.status === "equilibrium") return this.steadyTrial(point, solution);
     this.trials++;
-    if (solution.status !== "equilibrium") return void this.withoutSteadyPrices.push(point);
+    this.withoutSteadyPrices.push(point);
+  }
+
+  private steadyTrial(point: number[], solution: Solution): RentTrial {
+    this.trials++;
     // These prices passed the check, so no terminal gains by crossing its threshold. A negative
     // estimate of that margin is therefore raised to 0.
     const rooms = this.stepped.length > 0
@@ -130,7 +135,7 @@ export class RentProblem implements Problem<RentTrial> {
   /** Values a rent by its steady prices, or else by its mixed ones. */
   *evaluateMixed(point: number[]): Task<RentTrial | undefined> {
     const pure = yield* solvingBriefly(withVariables(this.standing, this.variables, point));
-    if (pure.status === "equilibrium") return yield* this.evaluate(point);
+    if (pure.status === "equilibrium") return this.steadyTrial(point, pure);
     if (!this.withoutSteadyPrices.includes(point)) this.trials++;
     this.withoutSteadyPrices = this.withoutSteadyPrices.filter((one) => one !== point);
     const nearest = this.mixed.length > 0
