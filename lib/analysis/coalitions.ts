@@ -6,9 +6,9 @@ import { indices, sum } from "../core/numbers.ts";
 import { listed } from "../core/words.ts";
 import type { Status } from "../game/settle.ts";
 import { run, type RunOptions, runOptionsShape, type Task, within } from "../core/task.ts";
-import { isUsable, mixingFrom } from "../port/mixed/solve_mixed.ts";
+import { isUsable, type MixedSolution, mixingFrom } from "../port/mixed/solve_mixed.ts";
 import type { Scenario } from "../port/scenario/scenario.ts";
-import { type Solution, solving } from "../port/solve/solve.ts";
+import { solving } from "../port/solve/solve.ts";
 import { holdersOf } from "../port/scenario/control.ts";
 import { operatorsOf, type Owner, ownersNamed } from "../port/scenario/owners.ts";
 import { validateScenario } from "../port/scenario/validate.ts";
@@ -34,6 +34,8 @@ export interface CoalitionWorth {
   excess: number;
   /** The check's verdict on that equilibrium. */
   status: Status;
+  /** Only for a near equilibrium: the largest gain of any player, as a share of its revenue. */
+  gainShare?: number;
   /** Whether it has prices drawn by chance, so that these figures are means. */
   mixed: boolean;
 }
@@ -56,8 +58,17 @@ export interface CoalitionValues {
   coreShares: number[] | null;
   /** For each member: its profit with no cooperation, and when it alone leaves and the rest stay. */
   leavers: { name: string; alone: number; outside: number; wouldLeave: boolean }[];
-  /** For each other owner: its gain from the coalition, and what its joining would add in all. */
-  outsiders: { name: string; change: number; joiningGain: number; wouldJoin: boolean }[];
+  /**
+   * For each other owner: its gain from the coalition, and what its joining would add in all.
+   * `unsettled` is there if no equilibrium was found with it as a member.
+   */
+  outsiders: {
+    name: string;
+    change: number;
+    joiningGain: number;
+    wouldJoin: boolean;
+    unsettled?: true;
+  }[];
   /** Whether the Shapley shares are in the core, and nobody would leave or join. */
   stable: boolean;
   /** What to know before trusting these figures. */
@@ -122,7 +133,9 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
   const everyone = 2 ** members.length - 1;
   const seen: Occurrence<string>[] = [];
   let done = 0;
-  type Figures = Pick<Solution, "profits" | "shipperSurplus" | "status"> & { mixed: boolean };
+  type Figures = Pick<MixedSolution, "profits" | "shipperSurplus" | "status" | "gainShare"> & {
+    mixed: boolean;
+  };
   function* equilibriumWith(group: Owner[]): Task<Figures> {
     const names = group.map(({ name }) => name);
     const progress = {
@@ -135,12 +148,15 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
       : [];
     const pure = yield* within(progress, solving({ ...scenario, coalitions }));
     const mixed = yield* within(progress, mixingFrom(pure));
-    const { profits, shipperSurplus, status, warnings } = isUsable(mixed) ? mixed : pure;
+    const { profits, shipperSurplus, status, gainShare, warnings }: MixedSolution = isUsable(mixed)
+      ? mixed
+      : { ...pure, mixing: [] };
     seen.push(...occurrencesAt(names.join(" + ") || "no coalition", worstByCode(warnings)));
     return {
       profits,
       shipperSurplus,
       status,
+      gainShare,
       mixed: warnings.some(({ code }) => code === "mixedPrices"),
     };
   }
@@ -170,6 +186,7 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
       shipperChange: solved[mask].shipperSurplus - rivalry.shipperSurplus,
       excess: mask === everyone ? 0 : worths[mask] - sum(membersOf(mask, shapley)),
       status: solved[mask].status,
+      ...solved[mask].gainShare !== undefined && { gainShare: solved[mask].gainShare },
       mixed: solved[mask].mixed,
     };
   }).slice(1).sort((first, second) => first.members.length - second.members.length);
@@ -186,12 +203,14 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
   const outsiders: CoalitionValues["outsiders"] = [];
   for (const other of others) {
     const wider = [...owners, other];
-    const joiningGain = profitOf(wider, yield* equilibriumWith(wider)) - profitOf(wider, together);
+    const joined = yield* equilibriumWith(wider);
+    const joiningGain = profitOf(wider, joined) - profitOf(wider, together);
     outsiders.push({
       name: other.name,
       change: profitOf([other], together) - profitOf([other], rivalry),
       joiningGain,
       wouldJoin: joiningGain > noise,
+      ...!isUsable(joined) && { unsettled: true },
     });
   }
   const core = leastCore(worths, members.length);

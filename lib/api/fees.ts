@@ -51,6 +51,7 @@ export async function feeFrontier(
 /**
  * Sets a rent per TEU, and lowers fixed rents so that at the new equilibrium every terminal of
  * that port pays what it pays today. A fixed rent can go below 0: the landlord then pays it.
+ * Where prices are mixed, it is the mean rent that stays the same.
  *
  * ```ts
  * import { compare, karachi, withOffsetFee } from "portgame";

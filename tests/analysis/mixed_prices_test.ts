@@ -1,16 +1,20 @@
 import assert from "node:assert/strict";
 import {
   busan,
+  coalitionValues,
   compare,
   designFees,
   type FeeOptions,
+  plotCoalitions,
   plotComparison,
   plotMixedPrices,
   solve,
+  solveInvestment,
   solveMixed,
   sweep,
   validateScenario,
   withMerger,
+  withOffsetFee,
 } from "../../mod.ts";
 import cliff from "../cases/fees-cliff.json" with { type: "json" };
 import range from "../cases/mixed-range.json" with { type: "json" };
@@ -57,4 +61,35 @@ Deno.test("a sweep counts a run whose prices are mixed, by its means", async () 
   assertClose(runs[0].figures!.prices as number[], (await solveMixed(port)).prices, {
     relative: 1e-9,
   });
+});
+
+slowTest("a coalition that is near an equilibrium is valued, and is called near", async () => {
+  const values = await coalitionValues(today, range.merging);
+  const all = values.coalitions.at(-1)!;
+  assert.ok(all.status === "approximate" && all.gainShare! < 1e-3);
+  assert.match(shown(values), /near\s+equilibrium,\s+so\s+a\s+close\s+call/);
+  assert.doesNotMatch(shown(values), /not\s+every\s+coalition/);
+  assert.doesNotMatch(String(plotCoalitions(values).svg), />no equilibrium</);
+  const far = { ...values, coalitions: values.coalitions.with(-1, { ...all, gainShare: 0.01 }) };
+  assert.match(String(plotCoalitions(far).svg), />no equilibrium</);
+});
+
+slowTest("plans that rest on a near equilibrium are given, and say so", async () => {
+  const projects = [{ terminal: "T0", capacity: 2e5, cost: 5e7, life: 30 }];
+  const plans = await solveInvestment(merged, {
+    years: 1,
+    growth: 0,
+    discountRate: 0.06,
+    projects,
+  });
+  assert.ok(plans.status === "approximate" && plans.gainShare! < 1e-3);
+  assert.match(shown(plans), /only\s+near\s+an\s+equilibrium/);
+  assert.doesNotMatch(shown(plans), /no\s+price\s+equilibrium/);
+});
+
+slowTest("a fee is offset by the mean rent where prices are mixed", async () => {
+  const before = await solveMixed(merged);
+  const after = await solveMixed(withOffsetFee(merged, "T0", 25));
+  assert.ok(after.mixing.length > 0 && after.prices[0] !== before.prices[0]);
+  assertClose(after.rents[0], before.rents[0], { relative: 1e-9 });
 });

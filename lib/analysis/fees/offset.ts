@@ -2,18 +2,21 @@ import { InputError } from "../../core/errors.ts";
 import { finish } from "../../core/task.ts";
 import { withRent } from "../../port/scenario/changes.ts";
 import type { Scenario } from "../../port/scenario/scenario.ts";
-import { type Solution, solving } from "../../port/solve/solve.ts";
+import { isUsable, type MixedSolution, solvingMixed } from "../../port/mixed/solve_mixed.ts";
 import { terminalIndex, validateScenario } from "../../port/scenario/validate.ts";
 
-function equilibriumOf(scenario: Scenario, when: string): Solution {
-  const solution = finish(solving(scenario));
-  if (solution.status === "equilibrium") return solution;
+function equilibriumOf(scenario: Scenario, when: string): MixedSolution {
+  const solution = finish(solvingMixed(scenario));
+  if (isUsable(solution)) return solution;
   throw new InputError(
     `The rent paid ${when} is unknown, so the fee cannot be offset. ${solution.message}`,
   );
 }
 
-/** Fixed rent moves no price, so one solve with the fee tells how much of it to give back. */
+/**
+ * Fixed rent moves no price, so one solve with the fee tells how much of it to give back. Where prices
+ * are mixed, it is the mean rent that stays the same.
+ */
 export function withOffsetFee(
   scenario: Scenario,
   names: string | readonly string[],

@@ -1,6 +1,6 @@
 // When each owner opens its projects, beside the years that are best for all.
 import { z } from "zod";
-import { sum } from "../../core/numbers.ts";
+import { highest, sum } from "../../core/numbers.ts";
 import { run, type Task } from "../../core/task.ts";
 import { parseOptions } from "../../core/validation.ts";
 import { inWords } from "../../core/words.ts";
@@ -44,6 +44,8 @@ export interface Investment extends Horizon {
   projects: Project[];
   /** `"equilibrium"` if the prices passed the check in every year, whatever is open. */
   status: Status;
+  /** Otherwise, the largest gain from other prices, as a share of revenue. Up to 0.001 is near. */
+  gainShare?: number;
   /** The plans that no owner would leave, the best for all first. There may be none. */
   equilibria: Plan[];
   /** Whether these are all. Only a great many ties cut the search short. */
@@ -104,13 +106,15 @@ function* investing(
   };
   const equilibria = paths.map(planOf).sort((one, other) => one.welfareLoss - other.welfareLoss);
   const bestForAll = planOf(best);
+  const gains = states.flat().flatMap(({ gainShare }) => gainShare ?? []);
   const earliest = projects.map((_, at) =>
     Math.min(...[bestForAll, ...equilibria].map(({ opens }) => opens[at] ?? Infinity))
   );
   return {
     scenario,
     projects,
-    status: states.flat().every(({ checked }) => checked) ? "equilibrium" : "approximate",
+    status: gains.length === 0 ? "equilibrium" : "approximate",
+    ...gains.length > 0 && { gainShare: highest(gains, (gain) => gain) },
     ...horizon,
     equilibria,
     complete,

@@ -17,7 +17,8 @@ import type { Investor } from "./timing.ts";
 import { type Occurrence, occurrencesAt } from "../warning_groups.ts";
 
 export interface State extends YearFigures {
-  checked: boolean;
+  /** The largest gain of any player as a share of its revenue, unless the prices passed the check. */
+  gainShare: number | undefined;
   revenues: number[];
   shipperSurplus: number;
   warnings: Occurrence<number>[];
@@ -58,7 +59,7 @@ export function* solvingStates(
       const { profits, portProfit, rentRevenue, shipperSurplus, ports, operators } = solution;
       states[year].push({
         scenario: port,
-        checked: solution.status === "equilibrium",
+        gainShare: solution.gainShare,
         revenues: solution.prices.map((price, at) => price * solution.volumes[at]),
         annuities,
         warnings: occurrencesAt(year, solution.warnings),

@@ -1,3 +1,4 @@
+import { isUsable } from "../../port/mixed/solve_mixed.ts";
 import * as Plot from "@observablehq/plot";
 import type { CoalitionValues } from "../../analysis/coalitions.ts";
 import { inWords } from "../../core/words.ts";
@@ -70,7 +71,7 @@ export function plotCoalitions(values: CoalitionValues, options: FigureOptions =
       { heading, label: "Change", unit: perYear(currency) },
       shown.map((coalition) => ({
         name: coalitionName(coalition),
-        value: coalition.status === "equilibrium" ? coalition[key] : null,
+        value: isUsable(coalition) ? coalition[key] : null,
         colour: NEUTRAL,
       })),
       { longestName: LONGEST_NAME, absent: "no equilibrium" },
@@ -78,6 +79,7 @@ export function plotCoalitions(values: CoalitionValues, options: FigureOptions =
   );
   const caption = [
     "Changes are from the port with no coalition.",
+    coalitions.some(({ mixed }) => mixed) && "Some are means over prices drawn by chance.",
     joint.length > shown.length &&
     `Of ${inWords(joint.length)} coalitions, the ${shown.length} that gain most are drawn.`,
   ].filter(Boolean).join(" ");

@@ -1,3 +1,4 @@
+import { isUsable } from "../../../port/mixed/solve_mixed.ts";
 import type { CoalitionValues, CoalitionWorth } from "../../../analysis/coalitions.ts";
 import { change } from "../../../analysis/comparison/totals.ts";
 import { listed } from "../../../core/words.ts";
@@ -22,6 +23,24 @@ export function coalitionName({ members }: CoalitionWorth): string {
   return members.join(" + ");
 }
 
+/** How many coalitions have no equilibrium, with those that an outsider's joining would make. */
+function unsettledCount({ coalitions, outsiders }: CoalitionValues): number {
+  return coalitions.filter((one) => !isUsable(one)).length +
+    outsiders.filter(({ unsettled }) => unsettled).length;
+}
+
+/** What to say of figures that are means, and of those that are only near an equilibrium. */
+function mixingNotes({ coalitions }: CoalitionValues): string[] {
+  return [
+    ...coalitions.some(({ mixed }) => mixed)
+      ? ["Some figures are means over prices drawn by chance."]
+      : [],
+    ...coalitions.some(({ gainShare }) => gainShare !== undefined)
+      ? ["Some come from a near equilibrium, so a close call could go either way."]
+      : [],
+  ];
+}
+
 function verdictText(values: CoalitionValues): string {
   const { stable, shapleyInCore, coreIsEmpty, leavers, outsiders } = values;
   const leaving = leavers.filter(({ wouldLeave }) => wouldLeave).map(({ name }) => name);
@@ -36,12 +55,10 @@ function verdictText(values: CoalitionValues): string {
     core,
     `${listed(leaving) || "Nobody"} would gain by leaving while the rest stay together.`,
     ...outsiders.length > 0 ? [`${listed(joining) || "Nobody"} would gain by joining.`] : [],
-    ...values.coalitions.some(({ status }) => status !== "equilibrium")
+    ...unsettledCount(values) > 0
       ? ["This is in doubt, since not every coalition has an equilibrium."]
       : [],
-    ...values.coalitions.some(({ mixed }) => mixed)
-      ? ["Some worths are means over prices drawn by chance."]
-      : [],
+    ...mixingNotes(values),
   ].join(" ");
 }
 
@@ -52,8 +69,8 @@ function tablesOf(values: CoalitionValues): Table[] {
   const coalitions = values.coalitions.length > MOST_ROWS
     ? values.coalitions.toReversed()
     : values.coalitions;
-  const settled = coalitions.map(({ status, mixed }) =>
-    status !== "equilibrium" ? "no" : mixed ? "mixed" : "yes"
+  const settled = coalitions.map((one) =>
+    !isUsable(one) ? "no" : one.status !== "equilibrium" ? "near" : one.mixed ? "mixed" : "yes"
   );
   return [
     {
@@ -93,7 +110,7 @@ function tablesOf(values: CoalitionValues): Table[] {
 
 function coalitionsFinding(values: CoalitionValues): Finding {
   const { scenario, members, coalitions, leavers, outsiders, coreIsEmpty, stable } = values;
-  const failed = coalitions.filter(({ status }) => status !== "equilibrium").length;
+  const failed = coalitions.filter((one) => !isUsable(one)).length;
   if (failed > 0) {
     return unsettledFinding(
       `No equilibrium was found for ${failed} of ${counted(coalitions.length, "coalition")}.`,
@@ -104,6 +121,7 @@ function coalitionsFinding(values: CoalitionValues): Finding {
   const money = perYear(scenario.currency);
   const leaving = leavers.filter(({ wouldLeave }) => wouldLeave).map(({ name }) => name);
   const joining = outsiders.filter(({ wouldJoin }) => wouldJoin).map(({ name }) => name);
+  const doubtful = outsiders.filter(({ unsettled }) => unsettled).map(({ name }) => name);
   const reasons = [
     leaving.length > 0 && `${joined(leaving)} would gain by leaving`,
     joining.length > 0 && `${joined(joining)} would gain by joining`,
@@ -117,7 +135,11 @@ function coalitionsFinding(values: CoalitionValues): Finding {
     stable
       ? "With the profit divided by Shapley shares, nobody would gain by leaving or joining."
       : `The coalition is not stable: ${reasons.join("; ")}.`,
-    coalitions.some(({ mixed }) => mixed) && "Some figures are means over prices drawn by chance.",
+    doubtful.length > 0 &&
+      `No equilibrium was found with ${
+        joined(doubtful)
+      } as a member, so the gain from joining is in doubt.`,
+    ...mixingNotes(values),
   );
 }
 

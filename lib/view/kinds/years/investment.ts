@@ -1,4 +1,5 @@
 // The years in which owners build, beside those that are best for all.
+import { isUsable } from "../../../port/mixed/solve_mixed.ts";
 import type { Investment, Plan } from "../../../analysis/years/investment.ts";
 import { projectNames } from "../../../analysis/years/projects.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
@@ -44,8 +45,18 @@ export function namedPlans(result: Investment, most: number): { name: string; pl
   ];
 }
 
+/** What to say where some years' figures are means, or are only near an equilibrium. */
+function mixingNote(result: Investment): string | false {
+  if (result.status !== "equilibrium") {
+    return "In some years, with some projects open, prices are drawn by chance and are only near an " +
+      "equilibrium, so a close call could go either way.";
+  }
+  return result.warnings.some(({ code }) => code === "mixedPrices") &&
+    "Some years' figures are means over prices drawn by chance.";
+}
+
 export function investmentVerdict(result: Investment): NonNullable<Page["verdict"]> {
-  const { equilibria, bestForAll, complete, status, scenario: { currency } } = result;
+  const { equilibria, bestForAll, complete, scenario: { currency } } = result;
   const cost = (key: "shipperLoss" | "welfareLoss"): string => {
     const losses = equilibria.map((plan) => plan[key]);
     const [least, most] = [Math.min(...losses), Math.max(...losses)];
@@ -62,10 +73,14 @@ export function investmentVerdict(result: Investment): NonNullable<Page["verdict
     ? " It is also the plan that is best for all."
     : ` Against the plan that is best for all, shippers ${cost("shipperLoss")}, and all together ` +
       `${cost("welfareLoss")}, ${discountWords(result.discountRate)}.`;
-  const unchecked = status === "equilibrium"
+  const unchecked = isUsable(result)
     ? ""
     : "Some years have no price equilibrium, so these plans rest on the nearest prices. ";
-  return { good: !unchecked && complete && equilibria.length > 0, text: unchecked + found + gap };
+  const note = !unchecked && mixingNote(result);
+  return {
+    good: !unchecked && complete && equilibria.length > 0,
+    text: unchecked + found + gap + (note ? ` ${note}` : ""),
+  };
 }
 
 function tablesOf(result: Investment, most: number): Table[] {
@@ -120,8 +135,8 @@ function tablesOf(result: Investment, most: number): Table[] {
 }
 
 function investmentFinding(result: Investment): Finding {
-  const { projects, equilibria, bestForAll, complete, status, scenario: { currency } } = result;
-  if (status !== "equilibrium") {
+  const { projects, equilibria, bestForAll, complete, scenario: { currency } } = result;
+  if (!isUsable(result)) {
     return unsettledFinding(
       "In some years, no equilibrium of prices was found.",
       "So the plans below rest on prices that would not hold, and do not say when owners will build.",
@@ -140,6 +155,7 @@ function investmentFinding(result: Investment): Finding {
     return settledFinding(
       "No plan was found that every owner would keep to, so the model does not say when they build.",
       best,
+      mixingNote(result),
     );
   }
   const [plan] = equilibria;
@@ -158,7 +174,12 @@ function investmentFinding(result: Investment): Finding {
     discountWords(result.discountRate)
   }.`;
   if (plan.opens.every((year, at) => year === bestForAll.opens[at])) {
-    return settledFinding(left, earned, "That is also the plan that is best for all.");
+    return settledFinding(
+      left,
+      earned,
+      "That is also the plan that is best for all.",
+      mixingNote(result),
+    );
   }
   const [shippers, all] = [plan.shipperLoss, plan.welfareLoss].map((loss) =>
     withoutRounding(loss, plan.portProfit)
@@ -171,6 +192,7 @@ function investmentFinding(result: Investment): Finding {
       shipperChangeWords(-shippers, currency)
     }, and all together lose ` +
       `${rounded(all, currency)}, ${discountWords(result.discountRate)}.`,
+    mixingNote(result),
   );
 }
 
