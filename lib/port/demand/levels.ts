@@ -39,7 +39,8 @@ class VolumeCurve {
     if (!(position >= 0 && position < PIECES)) return this.solveAt(this.place);
     const piece = position | 0, at = 4 * piece, part = position - piece;
     if (pieces[at] === 0) this.fit(piece);
-    if ((this.isSharp = !(pieces[at] > 0))) return this.solveAt(this.place);
+    this.isSharp = !(pieces[at] > 0);
+    if (this.isSharp) return this.solveAt(this.place);
     const linear = pieces[at + 1], square = pieces[at + 2], cube = pieces[at + 3];
     this.volume = pieces[at] + part * (linear + part * (square + part * cube));
     this.slope = PIECES_PER_UNIT * (linear + part * (2 * square + 3 * part * cube));
@@ -157,7 +158,10 @@ export class LevelDemand extends NestedDemand {
         longest = Math.max(longest, Math.abs(nest.step));
       }
       if (!(longest < Infinity)) return false;
-      if (longest < lastStep && !predicts) return this.takeReadings(curves), true;
+      if (longest < lastStep && !predicts) {
+        this.takeReadings(curves);
+        return true;
+      }
       predicts = false;
     }
     return false;

@@ -16,6 +16,8 @@ const APART = { peak: 0.003, scanned: 0.2, former: 0.5 };
 const MOST_SCANNED = 10;
 /** A gap between two prices counts up to this width, as utility. */
 const WIDEST_GAP = 8;
+/** What a price may come to gain for each unit of its gap, as a multiple of the root of the largest gain. */
+const RISK = 0.1;
 /** A best response is remembered if it gained this share of revenue. */
 const MEMORABLE_GAIN = 0.005;
 const MOST_REMEMBERED = 8;
@@ -57,7 +59,7 @@ export class Pools {
       if (gainAt(peak) > LEAST_GAIN && gapAt(peak.prices) > APART.peak) add(peak);
     }
     // When the others' chances change, a price can come to gain in proportion to its gap from the pool.
-    const risk = (0.1) * Math.sqrt(worst);
+    const risk = RISK * Math.sqrt(worst);
     const offers = [...peaks, ...samples].map((point) => ({ point, gap: gapAt(point.prices) }));
     const worth = ({ point, gap }: { point: Point; gap: number }): number =>
       gap < APART.scanned

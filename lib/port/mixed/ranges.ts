@@ -99,12 +99,20 @@ function* searching(model: Model, start: Strategies): Task<Position> {
     const next = stepped(model, current, entrants, caution, fineness);
     pools.remember(next.responses);
     const ratio = next.worst / current.worst;
-    caution = clamp(caution * (ratio > 1.25 ? 2 : ratio < 0.8 ? 0.5 : 0.7), 1, MOST_CAUTION);
+    caution = cautionAfter(caution, ratio);
     if (ratio > SETBACK && retries++ < MOST_RETRIES) continue;
     [current, retries] = [next, 0];
     if (current.worst < best.worst && isSmall(current)) best = current;
   }
   return checked(best);
+}
+
+/**
+ * `ratio` is what the last step multiplied the largest gain by. Caution doubles after a step that
+ * clearly failed, halves after one that clearly helped, and otherwise fades.
+ */
+function cautionAfter(caution: number, ratio: number): number {
+  return clamp(caution * (ratio > 1.25 ? 2 : ratio < 0.8 ? 0.5 : 0.7), 1, MOST_CAUTION);
 }
 
 function entrantsAt({ strategies, responses, worst }: Position, pools: Pools): Entrant[] {

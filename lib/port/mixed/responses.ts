@@ -13,6 +13,8 @@ import { type Choice, distance, drawCount, type Strategies, visitDraws } from ".
 const [FINEST_UTILITY, FINEST_SHARE] = [0.4, 0.004];
 /** A peak is climbed if it is within this share of revenue of the highest. */
 const NEAR_THE_TOP = 0.004;
+/** That margin is this many times wider where a point's value says less about the peak near it. */
+const WIDENING = 10;
 /** The size of the sample of draws: for each search, and for moving groups of prices apart. */
 const DRAWS = { rough: 200, thorough: 500, apart: 100 };
 /** A rough search takes the true values of the players' choices once gains are below this share. */
@@ -62,7 +64,7 @@ export function roughResponses(
       fineness,
     );
     // Off the line, a player with several prices can do much better than on it.
-    const peaks = summitsOf(samples, (own[0].prices.length > 1 ? 10 : 1) * margin)
+    const peaks = summitsOf(samples, (own[0].prices.length > 1 ? WIDENING : 1) * margin)
       .map((summit) => climbed(surface, summit, 3));
     return { ...standing, surface, peaks: highestFirst(peaks), samples };
   });
@@ -84,12 +86,12 @@ export function thoroughResponses(
     const standing = standingOf(own, surface.pointsAt(own, truths[player]), surface);
     const margin = NEAR_THE_TOP * standing.revenue;
     const samples = scanned(surface, standing.chosen, margin, 2 * fineness);
-    let peaks = summitsOf(samples, 10 * margin).map((summit) => climbed(surface, summit, 30));
+    let peaks = summitsOf(samples, WIDENING * margin).map((summit) => climbed(surface, summit, 30));
     if (own[0].prices.length > 1) {
       const [top] = highestFirst(peaks);
       const apart = finish(findPeaks(against(DRAWS.apart), top.prices, standing.revenue, 1))
         .map(({ prices }) => surface.point(prices))
-        .filter(({ value }) => value > top.value - 10 * margin);
+        .filter(({ value }) => value > top.value - WIDENING * margin);
       peaks.push(...apart.map((point) => climbed(surface, point, 30)));
     }
     if (drawCount(strategies) / own.length > DRAWS.thorough) {
@@ -97,7 +99,7 @@ export function thoroughResponses(
       const doubtAt = ({ prices }: Point): number =>
         own.some((one) => distance(surface.player, one.prices, prices) < 2)
           ? margin / 8
-          : 10 * margin;
+          : WIDENING * margin;
       const least = Math.max(...peaks.map((peak) => peak.value - doubtAt(peak)));
       const whole = against(Infinity);
       const measured = peaks.filter((peak) => peak.value + doubtAt(peak) >= least)
