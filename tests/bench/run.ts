@@ -165,8 +165,10 @@ async function whatIfs(): Promise<void> {
   row("With a pure equilibrium", `${pure}`);
   row("With an exact mixed equilibrium", `${exact}`);
   row("With every gain under 0.1% of revenue", `${near}`);
-  row("With a larger gain, and the largest", `${far}, ${(100 * largestGain).toFixed(2)}%`);
-  row("The slowest, and how many took over 5 s", `${duration(seconds)}, ${overFiveSeconds}`);
+  row("With a larger gain", `${far}`);
+  row("The largest gain, as a share of revenue", `${(100 * largestGain).toFixed(3)}%`);
+  row("The slowest", duration(seconds));
+  row("Taking over 5 s", `${overFiveSeconds}`);
 }
 
 if (Deno.args.join() === "--what-ifs") await whatIfs();
