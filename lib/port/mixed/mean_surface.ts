@@ -14,7 +14,7 @@ export function levelOf({ prices }: { prices: number[] }): number {
 }
 
 export class MeanSurface extends Surface {
-  /** A peak that is this far out, as utility, loses about a millionth of revenue. */
+  /** A climb that ends at this step, as utility, can be about 0.005% of revenue short of its peak. */
   override readonly roughPrecision = 5e-3;
   /** The known error of the mean at some levels of price, in rising order. */
   private errors: { level: number; error: number }[] = [];

@@ -21,6 +21,11 @@ const DRAWS = { rough: 200, thorough: 500, apart: 100 };
 const CLOSE = 0.03;
 /** It does so only up to this many draws. */
 const MOST_DRAWS = 200_000;
+/**
+ * Near a mixed equilibrium the objective is almost flat, so a rough climb takes short steps and ends early.
+ * Peaks within this share of revenue of the highest are climbed on, down to this step, as utility.
+ */
+const FINISH = { within: 1e-4, precision: 2e-4 };
 /** How many of the highest peaks are climbed against every draw. */
 const CLIMBED_IN_FULL = 2;
 
@@ -94,6 +99,10 @@ export function thoroughResponses(
         .filter(({ value }) => value > top.value - WIDENING * margin);
       peaks.push(...apart.map((point) => climbed(surface, point, 30)));
     }
+    const floor = highestFirst(peaks)[0].value - FINISH.within * standing.revenue;
+    peaks = peaks.map((peak) =>
+      peak.value > floor ? climbed(surface, peak, 30, FINISH.precision) : peak
+    );
     if (drawCount(strategies) / own.length > DRAWS.thorough) {
       // The sample's error is small near the player's own choices, and is not known far from them.
       const doubtAt = ({ prices }: Point): number =>
@@ -167,8 +176,8 @@ function summitsOf(samples: Point[], margin: number): Point[] {
   );
 }
 
-function climbed(surface: MeanSurface, from: Point, mostSteps: number): Point {
-  const peak = climbRoughly(surface, from.prices, undefined, mostSteps);
+function climbed(surface: MeanSurface, from: Point, mostSteps: number, precision?: number): Point {
+  const peak = climbRoughly(surface, from.prices, undefined, mostSteps, precision);
   return peak.value > from.value ? peak : from;
 }
 

@@ -158,6 +158,13 @@ slowTest(
   },
 );
 
+slowTest("a gain is measured at the very top of a peak that is almost flat", async () => {
+  for (const seed of [501682, 700798]) {
+    const [{ scenario }] = whatIfs(1, seed);
+    assertNearEquilibrium(await solveMixed(scenario));
+  }
+});
+
 slowTest("four players who each draw from a range come near an equilibrium", async () => {
   const [{ scenario }] = whatIfs(1, 2597);
   const found = await solveMixed(scenario);

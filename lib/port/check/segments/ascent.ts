@@ -23,9 +23,10 @@ export function climbRoughly(
   from: number[],
   sides?: Sides,
   mostSteps?: number,
+  precision: number = surface.roughPrecision,
 ): Sample {
   surface.reset(sides);
-  return ascend(surface, surface.sample(from), () => surface.roughPrecision, mostSteps);
+  return ascend(surface, surface.sample(from), () => precision, mostSteps);
 }
 
 /** A peak of the true objective, to rounding. It is never lower than `from`. */
