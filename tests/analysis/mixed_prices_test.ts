@@ -39,6 +39,9 @@ slowTest("no display gives figures from prices that are far from any equilibrium
   const mixed = await solveMixed(merged);
   assert.match(shown(compare(today, mixed)), /drawn from a range after the change/);
   assert.match(shown(mixed), /rests\s+on\s+θ/);
+  assert.ok(Math.abs(mixed.shares[0] - mixed.volumes[0] / mixed.throughput) > 0.01);
+  assert.match(shown(mixed), /mean of its shares in the draws/);
+  assert.doesNotMatch(shown(await solve(today)), /mean of its shares/);
   assert.match(String(plotMixedPrices(mixed).svg), /Chance of this price or less/);
 });
 

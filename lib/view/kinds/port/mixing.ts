@@ -90,6 +90,23 @@ export function mixingTables(result: Outcome): Table[] {
   }];
 }
 
+/** Shares are shown to a tenth of a percentage point. */
+const VISIBLE_SHARE = 5e-4;
+
+/** Explains shares that a reader could not get back from the volumes beside them. */
+export function meanShareNotes(result: Outcome): string[] {
+  const { shares, volumes, throughput } = result;
+  const differs = shares.some((share, at) =>
+    Math.abs(share - volumes[at] / throughput) > VISIBLE_SHARE
+  );
+  return mixingOf(result).length > 0 && differs
+    ? [
+      "A terminal's share is the mean of its shares in the draws. It differs from its part of the " +
+      "mean volumes, because the total volume changes from draw to draw.",
+    ]
+    : [];
+}
+
 /** The prices that a terminal draws, each with its chance. Absent if its price is steady. */
 export function drawsOf(
   result: Outcome,

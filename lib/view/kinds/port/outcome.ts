@@ -22,7 +22,7 @@ import {
 } from "../findings.ts";
 import { provenanceNotes } from "../game/game.ts";
 import { groupFields, groupTables, holderNotes } from "./groups.ts";
-import { mixingFields, mixingOf, mixingTables } from "./mixing.ts";
+import { meanShareNotes, mixingFields, mixingOf, mixingTables } from "./mixing.ts";
 import { coalitionNotes } from "./scenario.ts";
 import { meanPriceNotes, priceWord, segmentFields, segmentTables } from "./segments.ts";
 import { groupBy } from "../../../core/groups.ts";
@@ -301,6 +301,7 @@ export const outcomeKind: Kind<AnyOutcome> = {
             `Port profit ${rounded(result.portProfit, money)}. ` +
             `Rent ${rounded(result.rentRevenue, money)}.`,
         ...meanPriceNotes(scenario),
+        ...meanShareNotes(result),
         ...gainNotes(result),
         ...coalitionNotes(scenario),
         ...holderNotes(result),
