@@ -42,8 +42,12 @@ export function mixedGains({ scenario, prices, mixing }: MixedSolution, points =
   const model = new Model(scenario);
   const names = scenario.terminals.map(({ name }) => name);
   const random = createRandom("mixed");
-  const bounded = (price: number) =>
-    Math.min(model.highestPrice, Math.max(model.lowestPrice, price));
+  const bounded = (price: number, at: number) =>
+    Math.min(
+      model.highestPrice,
+      scenario.terminals[at].priceCap ?? Infinity,
+      Math.max(model.lowestPrice, price),
+    );
   const draws = allDraws(names, prices, mixing);
   const players = playerNames(scenario);
   const profits = new Float64Array(names.length);
@@ -56,7 +60,7 @@ export function mixedGains({ scenario, prices, mixing }: MixedSolution, points =
         model.profits(
           Float64Array.from(
             draw.prices,
-            (price, at) => chosen && sets(at) ? bounded(chosen[at]) : price,
+            (price, at) => chosen && sets(at) ? bounded(chosen[at], at) : price,
           ),
           profits,
         );
@@ -90,7 +94,9 @@ export function mixedGains({ scenario, prices, mixing }: MixedSolution, points =
         const size = 100 * 1e-4 ** random();
         const together = size * (random() - 0.5);
         consider(
-          best.prices.map((price) => bounded(price + together + size * (random() - 0.5) / 3)),
+          best.prices.map((price, at) =>
+            bounded(price + together + size * (random() - 0.5) / 3, at)
+          ),
         );
       }
       return best.value;
