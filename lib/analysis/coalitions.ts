@@ -151,7 +151,9 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
     const { profits, shipperSurplus, status, gainShare, warnings }: MixedSolution = isUsable(mixed)
       ? mixed
       : { ...pure, mixing: [] };
-    seen.push(...occurrencesAt(names.join(" + ") || "no coalition", worstByCode(warnings)));
+    // A near equilibrium carries this code too, but its summary says that none was found.
+    const kept = warnings.filter(({ code }) => code !== "noEquilibrium" || !isUsable(mixed));
+    seen.push(...occurrencesAt(names.join(" + ") || "no coalition", worstByCode(kept)));
     return {
       profits,
       shipperSurplus,

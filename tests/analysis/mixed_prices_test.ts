@@ -72,6 +72,7 @@ slowTest("a coalition that is near an equilibrium is valued, and is called near"
   assert.ok(all.status === "approximate" && all.gainShare! < 1e-3);
   assert.match(shown(values), /near\s+equilibrium,\s+so\s+a\s+close\s+call/);
   assert.doesNotMatch(shown(values), /not\s+every\s+coalition/);
+  assert.ok(codesOf(values).includes("mixedPrices") && !codesOf(values).includes("noEquilibrium"));
   assert.doesNotMatch(String(plotCoalitions(values).svg), />no equilibrium</);
   const far = { ...values, coalitions: values.coalitions.with(-1, { ...all, gainShare: 0.01 }) };
   assert.match(String(plotCoalitions(far).svg), />no equilibrium</);
