@@ -5,7 +5,7 @@
 // p (v − u) = 0. This follows the central path p (v − u) = τ w from a large τ, where p is the prior w,
 // towards τ = 0, by pseudo-arclength continuation. On the path a player's gain is τ. Both p and v − u
 // are written as smooth functions of one unknown q = p − (v − u), which keeps them above 0.
-import { clamp, sum } from "../core/numbers.ts";
+import { clamp, indices, sum } from "../core/numbers.ts";
 import { dot, norm } from "../numeric/newton.ts";
 import { factorMatrix, solveFactored } from "../numeric/small_matrix.ts";
 
@@ -86,7 +86,7 @@ class CentralPath {
     this.writePayoffs(false);
     const gain = FIRST_GAIN * Math.max(1, ...residual.map(Math.abs));
     sizes.forEach((size, player) => {
-      const places = Array.from({ length: size }, (_, at) => this.offsets[player] + at);
+      const places = indices(size).map((at) => this.offsets[player] + at);
       const best = point[count + player] = gain +
         sum(places.map((at) => priors[at] * residual[at]));
       for (const at of places) point[at] = priors[at] - (best - residual[at]);
@@ -108,7 +108,7 @@ class CentralPath {
     );
   }
 
-  /** Newton's method back to the path, across the tangent, with the Jacobian of its first point. */
+  /** Newton's method back to the path, across the tangent, with a new Jacobian at its first two points. */
   corrected(
     point: Float64Array,
     tangent: Float64Array,
@@ -118,7 +118,7 @@ class CentralPath {
     const across = tangent.map((value, at) => value / scales[at] ** 2);
     let rows: Int32Array | undefined;
     for (let corrections = 0, last = Infinity; corrections < MOST_CORRECTIONS; corrections++) {
-      const fresh = corrections < (2);
+      const fresh = corrections <= 1;
       this.measure(point, fresh);
       if (fresh) {
         matrix.set(across, (size - 1) * size);

@@ -120,7 +120,7 @@ export function servedIn(outcome: Outcome): Served[] {
   });
 }
 
-/** The figures of an allocation of which all others are sums. Lists are by terminal. */
+/** The basic figures of an allocation, from which an outcome's totals are summed. Lists are by terminal. */
 export type Quantities = Record<
   | "prices"
   | "volumes"

@@ -16,7 +16,7 @@ import { validateScenario } from "../scenario/validate.ts";
 
 const RESPONSE_POINTS = 81;
 /** A mean over more draws than this is taken from a sample, whose error is too small to see. */
-const MOST_DRAWS = 2000;
+const MOST_DRAWS_IN_CURVE = 2000;
 /** One curve repays tables only in a port this large. */
 const TABLE_FROM = 100;
 
@@ -35,7 +35,7 @@ export function objectiveCurve(
   const own = mixing.find(({ terminals }) => terminals.includes(product.terminal.name));
   const strategies = strategiesOf(model, prices, mixing.filter((one) => one !== own));
   const draws = mixing.length > 0
-    ? sampledDraws(model, strategies, MOST_DRAWS)
+    ? sampledDraws(model, strategies, MOST_DRAWS_IN_CURVE)
     : [{ prices: validatePrices(model, prices), probability: 1 }];
   const places = own ? placesOf(model, own) : [];
   const place = places.indexOf(product.index);

@@ -16,32 +16,32 @@ const OTHERS_DRAWS = 8;
 const PAYOFF_SCALE = 10;
 /** The part of the prior that is spread evenly. It is small, so that a near equilibrium is preferred. */
 const EVEN_PRIOR = 0.05;
-/** Moving a chance by this far, as utility, meets about half the resistance of moving it any way. */
+/** The penalty for moving a chance is a bell curve turned over, with this width, as utility. */
 const REACH = 2;
 
 /** A player who takes part, with its pool. */
-export interface Entrant {
+export interface Participant {
   player: number;
   pool: Candidate[];
   responses: Responses;
 }
 
 /**
- * Each entrant's chances in an equilibrium. Moving a chance far costs `resistance`, as a share of
+ * Each participant's chances in an equilibrium. Moving a chance far costs `resistance`, as a share of
  * revenue. That keeps the step where the approximation holds, and changes no equilibrium.
  */
 export function pairwiseEquilibrium(
   model: Model,
   strategies: Strategies,
-  entrants: Entrant[],
+  participants: Participant[],
   resistance: number,
 ): number[][] {
-  const sizes = entrants.map(({ pool }) => pool.length);
+  const sizes = participants.map(({ pool }) => pool.length);
   const count = sum(sizes);
   const starts = sizes.map((_, at) => sum(sizes.slice(0, at)));
   const payoffs = new Float64Array(count * count);
-  const scales = entrants.map(({ responses }) => PAYOFF_SCALE / (responses.revenue || 1));
-  entrants.forEach(({ player, pool, responses: { surface } }, first) => {
+  const scales = participants.map(({ responses }) => PAYOFF_SCALE / (responses.revenue || 1));
+  participants.forEach(({ player, pool, responses: { surface } }, first) => {
     pool.forEach((one, row) =>
       pool.forEach((other, column) => {
         const far = distance(surface.player, one.prices, other.prices) / REACH;
@@ -49,7 +49,7 @@ export function pairwiseEquilibrium(
           resistance * (1 - Math.exp(-far * far / 2));
       })
     );
-    entrants.slice(0, first).forEach((rival, second) => {
+    participants.slice(0, first).forEach((rival, second) => {
       const [own, theirs] = [surface.objective, rival.responses.surface.objective];
       for (const { held, probability } of fewDraws(model, strategies, [player, rival.player])) {
         visitDraws(model, held.with(player, pool).with(rival.player, rival.pool), (draw) => {
@@ -64,16 +64,16 @@ export function pairwiseEquilibrium(
   });
   // At the present chances, every choice is to have the mean objective that was measured for it.
   for (let row = 0; row < count; row++) {
-    entrants.forEach(({ pool }, at) => {
+    participants.forEach(({ pool }, at) => {
       const block = payoffs.subarray(row * count + starts[at]).subarray(0, pool.length);
       const mean = sum(pool.map(({ probability }, column) => probability * block[column]));
       for (let column = 0; column < pool.length; column++) block[column] -= mean;
     });
   }
-  const base = entrants.flatMap(({ pool, responses }, at) =>
+  const base = participants.flatMap(({ pool, responses }, at) =>
     pool.map(({ value }) => scales[at] * (value - responses.value))
   );
-  const priors = entrants.map(({ pool }) =>
+  const priors = participants.map(({ pool }) =>
     pool.map(({ probability }) => (1 - EVEN_PRIOR) * probability + EVEN_PRIOR / pool.length)
   );
   return solvePolymatrix({ sizes, base, payoffs }, priors);

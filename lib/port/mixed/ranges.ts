@@ -1,11 +1,12 @@
 // Mixed prices that cover a range, as in Edgeworth's case, where berths are too tight for any steady
 // prices. The method is a double oracle. Each player has a pool of prices, and the game on those pools
 // is solved to first order. Each pool then keeps what is drawn, and takes in the player's best responses.
+// A distance between prices "as utility" is their difference times the price coefficient.
 import { clamp, indices, sum } from "../../core/numbers.ts";
 import type { Task } from "../../core/task.ts";
 import type { Model } from "../model.ts";
 import { negligibleGain } from "../model/objective.ts";
-import { type Entrant, pairwiseEquilibrium } from "./pairwise.ts";
+import { pairwiseEquilibrium, type Participant } from "./pairwise.ts";
 import { Pools, thinned } from "./pools.ts";
 import { gainShare, type Responses, roughResponses, thoroughResponses } from "./responses.ts";
 import type { CheckedStrategies } from "./search.ts";
@@ -19,23 +20,23 @@ const ROUNDS_OF_AIMING = 10;
 /** A search that goes on this long may be missing narrow peaks, so it looks twice as finely. */
 const ROUNDS_BEFORE_REFINING = 20;
 /**
- * Allocations times prices, and the like for solving the games on the pools. A search that is not close
- * after two fifths of this gives up.
+ * The budget of a search. An allocation costs its number of prices, and a game on the pools costs an
+ * eighth of the cube of its size. A search that is not close after two fifths of this gives up.
  */
 const MOST_WORK = 5e7;
 /** The answer's means and gains are taken over every draw, so it has no more than this. */
-const MOST_DRAWS = 150_000;
+const MOST_DRAWS_IN_ANSWER = 150_000;
 /** Only this many players change their chances in one round: those who mix, and then who gain most. */
-const MOST_ENTRANTS = 12;
+const MOST_PARTICIPANTS = 12;
 /** While a player gains more than this share of its revenue, the chances go only half of each step. */
 const FAR = 0.1;
 /** Once no player gains more than this share, any round may give the answer. */
 const CLOSE = 0.01;
-/** The resistance to a step, as a multiple of the root of the largest gain. */
+/** The penalty for moving chances to distant prices, per square root of the largest gain. */
 const RESISTANCE = 0.1;
 /** Two choices are joined if that changes the variance of the player's prices, as utility, by less. */
 const JOINED_VARIANCE = 1e-3;
-/** After steps that fail, the resistance is up to this many times greater, and the joining finer. */
+/** After steps that fail, that penalty is up to this many times greater, and the joining finer. */
 const MOST_CAUTION = 16;
 /** A step that multiplies the largest gain by this is taken back, but only so many times running. */
 const [SETBACK, MOST_RETRIES] = [3, 3];
@@ -73,7 +74,8 @@ function* searching(model: Model, start: Strategies): Task<Position> {
   let fineness = 1;
   const checked = ({ strategies }: Position): Position =>
     positionOf(strategies, thoroughResponses(model, strategies, fineness));
-  const isSmall = ({ strategies }: Position): boolean => drawCount(strategies) <= MOST_DRAWS;
+  const isSmall = ({ strategies }: Position): boolean =>
+    drawCount(strategies) <= MOST_DRAWS_IN_ANSWER;
   const pools = new Pools(model);
   let current = positionOf(
     start,
@@ -94,9 +96,9 @@ function* searching(model: Model, start: Strategies): Task<Position> {
       pools.remember(current.responses);
     }
     if (work > (best.worst > CLOSE ? MOST_WORK / 2.5 : MOST_WORK)) break;
-    const entrants = entrantsAt(current, pools);
-    algebra += sum(entrants.map(({ pool }) => pool.length)) ** 3 / 8;
-    const next = stepped(model, current, entrants, caution, fineness);
+    const participants = participantsAt(current, pools);
+    algebra += sum(participants.map(({ pool }) => pool.length)) ** 3 / 8;
+    const next = stepped(model, current, participants, caution, fineness);
     pools.remember(next.responses);
     const ratio = next.worst / current.worst;
     caution = cautionAfter(caution, ratio);
@@ -115,11 +117,11 @@ function cautionAfter(caution: number, ratio: number): number {
   return clamp(caution * (ratio > 1.25 ? 2 : ratio < 0.8 ? 0.5 : 0.7), 1, MOST_CAUTION);
 }
 
-function entrantsAt({ strategies, responses, worst }: Position, pools: Pools): Entrant[] {
+function participantsAt({ strategies, responses, worst }: Position, pools: Pools): Participant[] {
   const need = (player: number): number =>
     gainShare(responses[player]) + (strategies[player].length > 1 ? worst / 2 : 0);
   return indices(strategies.length)
-    .sort((first, second) => need(second) - need(first)).slice(0, MOST_ENTRANTS)
+    .sort((first, second) => need(second) - need(first)).slice(0, MOST_PARTICIPANTS)
     .map((player) => ({
       player,
       pool: pools.of(player, strategies[player], responses[player], worst),
@@ -131,7 +133,7 @@ function entrantsAt({ strategies, responses, worst }: Position, pools: Pools): E
 function stepped(
   model: Model,
   from: Position,
-  entrants: Entrant[],
+  participants: Participant[],
   caution: number,
   fineness: number,
 ): Position {
@@ -141,15 +143,15 @@ function stepped(
     choices.length > 1 ? choices : [{ prices: responses[player].peaks[0].prices, probability: 1 }]
   );
   const resistance = RESISTANCE * caution * Math.sqrt(worst);
-  const chances = pairwiseEquilibrium(model, strategies, entrants, resistance);
+  const chances = pairwiseEquilibrium(model, strategies, participants, resistance);
   // Half steps end a cycle, as averaging does in fictitious play.
   const share = worst > FAR || caution > 2 ? 0.5 : 1;
-  entrants.forEach(({ player, pool }, entrant) => {
+  participants.forEach(({ player, pool }, participant) => {
     moved[player] = pool.map(({ prices, probability }, at) => (
-      { prices, probability: probability + share * (chances[entrant][at] - probability) }
+      { prices, probability: probability + share * (chances[participant][at] - probability) }
     ));
   });
-  const mostDraws = worst > CLOSE ? Infinity : MOST_DRAWS;
+  const mostDraws = worst > CLOSE ? Infinity : MOST_DRAWS_IN_ANSWER;
   const next = thinned(model, moved, JOINED_VARIANCE / caution / fineness ** 2, mostDraws);
   return positionOf(next, roughResponses(model, next, worst, fineness));
 }

@@ -20,7 +20,7 @@ const DRAWS = { rough: 200, thorough: 500, apart: 100 };
 /** A rough search takes the true values of the players' choices once gains are below this share. */
 const CLOSE = 0.03;
 /** It does so only up to this many draws. */
-const MOST_DRAWS = 200_000;
+const MOST_DRAWS_MEASURED = 200_000;
 /**
  * Near a mixed equilibrium the objective is almost flat, so a rough climb takes short steps and ends early.
  * Peaks within this share of revenue of the highest are climbed on, down to this step, as utility.
@@ -56,7 +56,7 @@ export function roughResponses(
   gain: number,
   fineness: number,
 ): Responses[] {
-  const isWorthTrueValues = gain < CLOSE && drawCount(strategies) <= MOST_DRAWS;
+  const isWorthTrueValues = gain < CLOSE && drawCount(strategies) <= MOST_DRAWS_MEASURED;
   const truths = isWorthTrueValues ? truePoints(model, strategies) : [];
   return strategies.map((own, player) => {
     const surface = surfaceOf(model, strategies, player, DRAWS.rough);
