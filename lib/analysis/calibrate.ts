@@ -21,6 +21,7 @@ import { fitResponses } from "./calibration/responses.ts";
 import {
   type CalibrateOptions,
   type ElasticityTargets,
+  isFittedToCosts,
   type SegmentTargets,
   targetsOf,
 } from "./calibration/targets.ts";
@@ -80,9 +81,7 @@ export function calibrate(port: ObservedPort, options: CalibrateOptions = {}): C
   const segments = targetsOf(stated, options);
   checkObservations(stated);
   const warnings: Warning[] = [];
-  const byCosts = segments.some(({ given, targets }) =>
-    !given.priceCoefficient && !targets.priceCoefficient
-  );
+  const byCosts = isFittedToCosts(segments);
   const accounts = fromAccounts(stated, options.fixedShare, !byCosts, warnings);
   const observed = accounts.port;
   if (byCosts) warnings.push(...averageCostWarnings(observed));

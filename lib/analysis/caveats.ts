@@ -24,7 +24,7 @@ export function sameDemand(before: Outcome, after: Outcome): boolean {
   return old === recent;
 }
 
-export function isMixed({ warnings }: Outcome): boolean {
+export function isMixed({ warnings }: Pick<Outcome, "warnings">): boolean {
   return warnings.some(({ code }) => code === "mixedPrices");
 }
 

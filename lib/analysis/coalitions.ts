@@ -16,6 +16,7 @@ import { type Warning, worstByCode } from "../port/warnings.ts";
 import { groupWarnings, type Occurrence, occurrencesAt } from "./warning_groups.ts";
 import { assumptions } from "../port/scenario/assumptions.ts";
 import { WARNING_SUMMARIES } from "../port/warning_codes.ts";
+import { isMixed } from "./caveats.ts";
 import { leastCore, membersOf, shapleyShares } from "./cooperative.ts";
 
 /** One coalition, at the equilibrium in which everyone else prices alone. */
@@ -159,7 +160,7 @@ function* valuing(scenario: Scenario, owners: Owner[], others: Owner[]): Task<Co
       shipperSurplus,
       status,
       gainShare,
-      mixed: warnings.some(({ code }) => code === "mixedPrices"),
+      mixed: isMixed({ warnings }),
     };
   }
   const holderAt = new Map(holdersOf(scenario).map((holder) => [holder.runs[0], holder]));

@@ -1,5 +1,6 @@
 // A panel from a table with years down the rows, across the columns or over the sheets.
 import { inContext, InputError } from "../core/errors.ts";
+import { highest } from "../core/numbers.ts";
 import {
   coalitionsAmong,
   type Panel,
@@ -38,7 +39,7 @@ function validateYear(input: unknown): Panel {
 function commonCoalitions(ports: Panel[], years: number[]): Coalition[] | undefined {
   const size = ({ coalitions = [] }: Panel): number =>
     coalitions.flatMap((one) => one.members).length;
-  const { coalitions } = ports.reduce((most, one) => size(one) > size(most) ? one : most);
+  const { coalitions } = highest(ports, size);
   const text = (list: Coalition[]): string =>
     JSON.stringify(
       list.map(({ members, rho = 1, port }) => [members.toSorted(), rho, port]).sort(),

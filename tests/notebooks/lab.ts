@@ -1,15 +1,12 @@
 // A real JupyterLab on this machine's loopback address, with a browser to drive it.
-import { cpSync, existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { CHROMIUM, launchChromium, type Page } from "../browser.ts";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { CHROMIUM, installed, launchChromium, type Page } from "../browser.ts";
 import { withKernel } from "./execute.ts";
 import { type Notebook, notebookJson, PROJECT } from "./file.ts";
 
 /** Absent if it or Chromium is not installed, or may not be run. */
-export const JUPYTER_LAB = CHROMIUM &&
-  Deno.env.get("PATH")!.split(delimiter).map((folder) => join(folder, "jupyter-lab")).find(
-    existsSync,
-  );
+export const JUPYTER_LAB = CHROMIUM && installed("jupyter-lab");
 
 /** The last three would reach for the network. */
 const SETTINGS = [

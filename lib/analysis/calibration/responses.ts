@@ -11,7 +11,7 @@ import type { ObservedPort } from "../../port/scenario/scenario.ts";
 import { servicesOf } from "../../port/scenario/segments.ts";
 import { constraintOn, impliedCosts, nonPlayingCosts } from "./implied_costs.ts";
 import { groupElasticity, observedModel, type Responses } from "./observed.ts";
-import type { SegmentTargets, Target, Targets } from "./targets.ts";
+import { isFittedToCosts, type SegmentTargets, type Target, type Targets } from "./targets.ts";
 
 const LEAST_SUBSTITUTION = 0.001;
 const MOST_THETA = 0.999999;
@@ -48,10 +48,7 @@ export function fitResponses(observed: ObservedPort, segments: SegmentTargets[])
       }
     });
     // A b that is fitted to costs is the top of a curve, which is known to fewer digits than a root.
-    const byCosts = segments.some(({ given, targets }) =>
-      !given.priceCoefficient && !targets.priceCoefficient
-    );
-    if (segments.length > 1 && change > (byCosts ? 1e-7 : 1e-10)) continue;
+    if (segments.length > 1 && change > (isFittedToCosts(segments) ? 1e-7 : 1e-10)) continue;
     if (failure) throw failure;
     return fitted;
   }

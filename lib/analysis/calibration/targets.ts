@@ -183,3 +183,10 @@ function segmentTargets(
   }
   return { name, given: demand, targets, places: all };
 }
+
+/** Whether some segment's b has neither a value nor a target, so that known costs must decide it. */
+export function isFittedToCosts(segments: SegmentTargets[]): boolean {
+  return segments.some(({ given, targets }) =>
+    !given.priceCoefficient && !targets.priceCoefficient
+  );
+}

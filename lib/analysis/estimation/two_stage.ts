@@ -3,6 +3,7 @@
 import { EigenvalueDecomposition, inverse, Matrix } from "ml-matrix";
 import { clamp, indices, sum } from "../../core/numbers.ts";
 import { fQuantile } from "../../numeric/f_distribution.ts";
+import { dot } from "../../numeric/newton.ts";
 import type { Effects } from "./effects.ts";
 
 /** A parameter as a ratio of two linear functions. Each lists a constant, then a weight a coefficient. */
@@ -14,12 +15,6 @@ export interface Ratio {
 /** Below this share of its length, what is left of a column is rounding. */
 const NEGLIGIBLE = 1e-8;
 const LEVEL = 0.95;
-
-function dot(one: number[], other: number[]): number {
-  let total = 0;
-  for (let at = 0; at < one.length; at++) total += one[at] * other[at];
-  return total;
-}
 
 function products(columns: number[][]): Matrix {
   return new Matrix(columns.map((one) => columns.map((other) => dot(one, other))));

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { inContext, InputError } from "../../core/errors.ts";
 import { groupBy } from "../../core/groups.ts";
-import { anyNumber, parseInput, refusePromises } from "../../core/validation.ts";
+import { anyNumber, parseInput } from "../../core/validation.ts";
 import type { Coalition, ObservedPort, ObservedTerminal } from "./scenario.ts";
 import { validateObserved } from "./validate.ts";
 
@@ -57,7 +57,6 @@ export function refuseSegments(port: { segments?: unknown }): void {
 
 /** Checks a panel, and gives its years in order. */
 export function yearsOfPanel(panel: unknown): PanelYear[] {
-  refusePromises(panel, "the panel");
   const { terminals, coalitions, ...market } = parseInput(panelSchema, panel, "the panel");
   [market, ...terminals].forEach((part) => refuseSegments({ segments: part.segments }));
   const years = [...groupBy(terminals, ({ year }) => year)].sort(([one], [other]) => one - other);

@@ -26,7 +26,7 @@ export function distributionsOf(result: Outcome): PriceDistribution[] {
       const draws = drawsOf(result, terminal, segments?.[at])!.sort((one, other) =>
         one.price - other.price
       );
-      const name = segments ? `${terminal} (${segments[at]})` : terminal;
+      const name = serviceLabel(terminal, segments?.[at]);
       return { name, draws, mean: sum(draws.map(({ price, chance }) => price * chance)) };
     })
   );

@@ -21,7 +21,7 @@ export function isRegion({ ports = [] }: PresentValues): boolean {
 }
 
 /** What grows, with its rates: demand as a whole, or each segment. */
-function growthOf({ growth, growthBySegment }: Horizon): [string, number[]][] {
+export function growthOf({ growth, growthBySegment }: Horizon): [string, number[]][] {
   return growthBySegment ? Object.entries(growthBySegment) : [["demand", growth]];
 }
 

@@ -1,5 +1,6 @@
 // The years in which owners build, beside those that are best for all.
 import { isUsable } from "../../../port/mixed/solve_mixed.ts";
+import { isMixed } from "../../../analysis/caveats.ts";
 import type { Investment, Plan } from "../../../analysis/years/investment.ts";
 import { projectNames } from "../../../analysis/years/projects.ts";
 import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
@@ -51,7 +52,7 @@ function mixingNote(result: Investment): string | false {
     return "In some years, with some projects open, prices are drawn by chance and are only near an " +
       "equilibrium, so a close call could go either way.";
   }
-  return result.warnings.some(({ code }) => code === "mixedPrices") &&
+  return isMixed(result) &&
     "Some years' figures are means over prices drawn by chance.";
 }
 

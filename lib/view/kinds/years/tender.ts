@@ -5,11 +5,12 @@ import { yearsInWords } from "../../../analysis/years/yearly_warnings.ts";
 import { indices } from "../../../core/numbers.ts";
 import { inWords } from "../../../core/words.ts";
 import { RENT_PARTS } from "../../../port/rent/parts.ts";
+import { lowered } from "../../../port/scenario/field_words.ts";
 import type { Rent } from "../../../port/scenario/scenario.ts";
 import { amount, rentStyle } from "../../format.ts";
 import type { Column, Finding, Inputs, Page } from "../../page.ts";
 import { unsettledFinding } from "../findings.ts";
-import { growthNote, percent } from "./horizon.ts";
+import { growthNote, growthOf, percent } from "./horizon.ts";
 
 export function tenderVerdict(
   { status, mixedIn, unsettledIn }: Tender,
@@ -51,7 +52,7 @@ export function tenderNotes(result: Tender): string[] {
 function rentWords(rent: Rent, currency?: string): string {
   const parts = RENT_PARTS.filter(({ key }) => rent[key] !== undefined).map(
     ({ key, label, unit, words }) => {
-      const [name, value] = [label[0].toLowerCase() + label.slice(1), Number(rent[key])];
+      const [name, value] = [lowered(label), Number(rent[key])];
       if (words) return `${name} (${words(rent) || "none"})`;
       const figure = unit === "share"
         ? percent(value)
@@ -100,8 +101,8 @@ export function factorColumns({ discountRate, landlordRate }: Tender, years: num
 }
 
 export function tenderInputs(result: Tender): Inputs {
-  const { scenario, newTerminal, growth, growthBySegment } = result;
-  const rates = Object.entries(growthBySegment ?? { demand: growth })
+  const { scenario, newTerminal, growth } = result;
+  const rates = growthOf(result)
     .filter(([, values]) => new Set(values).size > 1)
     .map(([name, values]) => ({ heading: `Growth of ${name}`, unit: "%", values }));
   const into = { heading: "Into year", values: growth.map((_, at) => at + 1) };
