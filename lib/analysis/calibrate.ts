@@ -271,7 +271,8 @@ function fitCosts(observed: ObservedPort, model: Model, warnings: Warning[]): Co
   const nonPlaying = nonPlayingCosts(observed);
   const free = impliedCosts(model, nonPlaying);
   const given = servicesOf(observed).map(({ service }) => service.unitCost);
-  const used = impliedCosts(model, given.map((unitCost, at) => unitCost ?? nonPlaying[at]));
+  const held = given.map((unitCost, at) => unitCost ?? nonPlaying[at]);
+  const used = held.every((cost, at) => cost === nonPlaying[at]) ? free : impliedCosts(model, held);
   return model.demand.products.map(({ product, price }) => {
     const { terminal: { name: terminal }, index, fixedPrice, label, segment } = product;
     const warn = (code: Warning["code"], message: string): void =>

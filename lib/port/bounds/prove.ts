@@ -79,7 +79,8 @@ export function* proving(
   const reasons: Proof["reasons"] = gains.map(() => null);
   for (const [done, player] of players.entries()) {
     const members = player.products.map(({ terminal }) => terminal);
-    demand.allocate(prices);
+    // Only a search moves the allocation, and an obstacle rules every search out.
+    if (!obstacle) demand.allocate(prices);
     const tolerance = model.objectiveOf(player).tolerance(share);
     const rounding = model.objectiveOf(player).tolerance(0) / 10;
     const mostBoxes = Math.max(5000, Math.round(MOST_WORK / (terminals.length + members.length)));
