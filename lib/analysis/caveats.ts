@@ -16,11 +16,14 @@ export const WHY_NO_EFFECT =
 
 export function sameDemand(before: Outcome, after: Outcome): boolean {
   const onePort = [before, after].every(({ ports = [] }) => ports.length < 2);
-  const [old, recent] = [before, after].map(({ scenario }) =>
-    segmentsOf(scenario).map(({ base, theta, priceCoefficient, portSubstitution = 1 }) =>
-      [base, theta, priceCoefficient, onePort || portSubstitution].join()
-    ).sort().join(";")
-  );
+  const [old, recent] = [before, after].map(({ scenario }) => {
+    const segments = segmentsOf(scenario);
+    // A lone segment is the whole demand, whatever its name.
+    return segments.map(({ name, base, theta, priceCoefficient, portSubstitution = 1 }) =>
+      [segments.length > 1 && name, base, theta, priceCoefficient, onePort || portSubstitution]
+        .join()
+    ).sort().join(";");
+  });
   return old === recent;
 }
 

@@ -180,3 +180,15 @@ Deno.test("an extra rent on a segment that a terminal does not serve gets a warn
     warnings.some(({ message }) => /extra rent of B \(Relay\) has no effect/.test(message)),
   );
 });
+
+Deno.test("two segments that swap their weights are a different demand", () => {
+  const weighted = (first: number, second: number) =>
+    solveSync({
+      ...small,
+      segments: [{ name: "Gateway", weight: first }, { name: "Relay", weight: second }],
+    });
+  const differs = (after: ReturnType<typeof weighted>) =>
+    compare(weighted(7, 3), after).warnings.some(({ code }) => code === "demandDiffers");
+  assert.ok(differs(weighted(3, 7)));
+  assert.ok(!differs(weighted(7, 3)));
+});
