@@ -2,7 +2,6 @@
 import { compare } from "../analysis/compare.ts";
 import { change } from "../analysis/comparison/totals.ts";
 import { escapeMarkup } from "../core/characters.ts";
-import { sum } from "../core/numbers.ts";
 import type { Task } from "../core/task.ts";
 import { type MixedSolution, solvingMixed } from "../port/mixed/solve_mixed.ts";
 import type { Outcome } from "../port/outcome.ts";
@@ -11,6 +10,7 @@ import { coloursOf } from "../view/figure/colours.ts";
 import { perTeu, perYear, scaleOf } from "../view/format.ts";
 import { pageHtml } from "../view/html.ts";
 import { landlordNotes } from "../view/kinds/analysis/changes.ts";
+import { meanPrice } from "../view/kinds/analysis/options.ts";
 import { roundedPercent } from "../view/kinds/findings.ts";
 import { groupTables } from "../view/kinds/port/groups.ts";
 import { mixingTables } from "../view/kinds/port/mixing.ts";
@@ -52,8 +52,7 @@ function totalsHtml(now: Outcome, today: Outcome | undefined): string {
       tile(
         region ? "Mean price, all ports" : "Mean price",
         perTeu(currency),
-        ({ prices, volumes, throughput }) =>
-          sum(prices.map((price, at) => price * volumes[at])) / throughput || 0,
+        meanPrice,
       ),
       tile(region ? "Cargo, all ports" : "Cargo", "TEU/year", (side) => side.throughput),
       tile("All terminals' profit", perYear(currency), (one) => one.portProfit - one.rentRevenue),

@@ -16,6 +16,7 @@ import {
   withMerger,
   withOffsetFee,
 } from "../../mod.ts";
+import { meanPrice } from "../../lib/view/kinds/analysis/options.ts";
 import cliff from "../cases/fees-cliff.json" with { type: "json" };
 import range from "../cases/mixed-range.json" with { type: "json" };
 import { slowTest } from "../slow.ts";
@@ -40,6 +41,9 @@ slowTest("no display gives figures from prices that are far from any equilibrium
   assert.match(shown(compare(today, mixed)), /drawn from a range after the change/);
   assert.match(shown(mixed), /rests\s+on\s+θ/);
   assert.ok(Math.abs(mixed.shares[0] - mixed.volumes[0] / mixed.throughput) > 0.01);
+  assertClose(meanPrice({ ...mixed, prices: [1, 0, 0] }), mixed.volumes[0] / mixed.throughput, {
+    relative: 1e-12,
+  });
   assert.match(shown(mixed), /mean of its shares in the draws/);
   assert.doesNotMatch(shown(await solve(today)), /mean of its shares/);
   assert.match(String(plotMixedPrices(mixed).svg), /Chance of this price or less/);

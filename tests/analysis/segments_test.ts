@@ -5,6 +5,7 @@ import {
   designFees,
   forecast,
   monteCarlo,
+  readObserved,
   type Scenario,
   solve,
   solveSync,
@@ -191,4 +192,17 @@ Deno.test("two segments that swap their weights are a different demand", () => {
     compare(weighted(7, 3), after).warnings.some(({ code }) => code === "demandDiffers");
   assert.ok(differs(weighted(3, 7)));
   assert.ok(!differs(weighted(7, 3)));
+});
+
+Deno.test("a terminal's margin is shown on each of its own segments' rows", async () => {
+  const segments = { Gateway: { price: 100, volume: 4e5 }, Relay: { price: 60, volume: 2e5 } };
+  const port = await readObserved(JSON.stringify({
+    segments: [{ name: "Gateway" }, { name: "Relay" }],
+    terminals: [
+      { name: "A", capacity: 1e6, ebitdaMargin: 0.3, segments },
+      { name: "B", capacity: 1e6, ebitdaMargin: 0.5, segments },
+    ],
+  }));
+  assert.match(Deno.inspect(port), /A +Relay +30 /);
+  assert.match(Deno.inspect(port), /B +Gateway +50 /);
 });

@@ -67,8 +67,8 @@ export function isOptionComparison(value: unknown): value is OptionComparison {
 }
 
 /** Weighted by volume, so it moves when cargo does too. */
-export function meanPrice({ prices, shares }: Outcome): number {
-  return sum(prices.map((price, at) => price * shares[at]));
+export function meanPrice({ prices, volumes, throughput }: Outcome): number {
+  return sum(prices.map((price, at) => price * volumes[at])) / throughput || 0;
 }
 
 /** A line for each name that any option has. */

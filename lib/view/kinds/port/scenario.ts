@@ -175,8 +175,8 @@ export const scenarioKind: Kind<ObservedPort> = {
     const offers = lines.map(({ terminal }) => terminal);
     const serviceColumns = (among: ObservedTerminal[]): Column[] => [
       column("Unit cost", rate, ({ unitCost }) => unitCost, among),
-      column("EBITDA margin", "%", ({ ebitdaMargin }) => ebitdaMargin),
-      column("Fixed share", "%", ({ fixedShare }) => fixedShare),
+      column("EBITDA margin", "%", ({ ebitdaMargin }) => ebitdaMargin, among),
+      column("Fixed share", "%", ({ fixedShare }) => fixedShare, among),
       column("Attractiveness", undefined, ({ attractiveness }) => attractiveness, among),
       column("User cost", rate, ({ userCost }) => userCost, among),
       column("Observed price", rate, ({ price }) => price, among),
