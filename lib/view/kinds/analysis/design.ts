@@ -201,7 +201,7 @@ export const designKind: Kind<FeeDesign> = withRangesShown<FeeDesign>({
         (withoutEquilibrium > 0
           ? `, of which ${
             inWords(withoutEquilibrium)
-          } had no steady prices. Others like them were valued by their mixed prices.`
+          } had no steady prices and were not valued. Any other rent with none was valued by its mixed prices.`
           : "."),
       ],
     };
