@@ -16,7 +16,7 @@ import {
   withMerger,
   withOffsetFee,
 } from "../../mod.ts";
-import { meanPrice } from "../../lib/view/kinds/analysis/options.ts";
+import { meanPrice } from "../../lib/view/kinds/port/outcome.ts";
 import cliff from "../cases/fees-cliff.json" with { type: "json" };
 import range from "../cases/mixed-range.json" with { type: "json" };
 import { slowTest } from "../slow.ts";

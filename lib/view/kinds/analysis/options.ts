@@ -2,7 +2,6 @@
 import type { Change, Comparison } from "../../../analysis/compare.ts";
 import { change, holderChanges } from "../../../analysis/comparison/totals.ts";
 import { BASELINE, type ComparedOption, type OptionComparison } from "../../../analysis/options.ts";
-import { sum } from "../../../core/numbers.ts";
 import { listed } from "../../../core/words.ts";
 import type { Outcome } from "../../../port/outcome.ts";
 import { counted, perYear } from "../../format.ts";
@@ -35,6 +34,7 @@ import {
   isNearEquilibrium,
   isOutcome,
   isUnsettled,
+  meanPrice,
   priceCaveat,
 } from "../port/outcome.ts";
 import {
@@ -64,11 +64,6 @@ const ABSENT = change(null, null);
 
 export function isOptionComparison(value: unknown): value is OptionComparison {
   return hasLists(value, "options") && isOutcome((value as OptionComparison).baseline);
-}
-
-/** Weighted by volume, so it moves when cargo does too. */
-export function meanPrice({ prices, volumes, throughput }: Outcome): number {
-  return sum(prices.map((price, at) => price * volumes[at])) / throughput || 0;
 }
 
 /** A line for each name that any option has. */

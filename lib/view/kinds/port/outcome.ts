@@ -165,6 +165,11 @@ export function priceCaveat(...sides: Outcome[]): string {
     : "";
 }
 
+/** Weighted by volume, so it moves when cargo does too. */
+export function meanPrice({ prices, volumes, throughput }: Outcome): number {
+  return sum(prices.map((price, at) => price * volumes[at])) / throughput || 0;
+}
+
 export function fullest({ scenario, utilization }: Outcome): string {
   const [, at] = extremes(utilization);
   return `${scenario.terminals[at].name}, at ${roundedPercent(utilization[at])} of its capacity`;

@@ -22,7 +22,6 @@ import {
   type Value,
 } from "../../page.ts";
 import { changesPage } from "../analysis/changes.ts";
-import { meanPrice } from "../analysis/options.ts";
 import {
   byPort,
   joined,
@@ -32,7 +31,7 @@ import {
   settledFinding,
   unsettledFinding,
 } from "../findings.ts";
-import { figureIn, outcomeKind, priceCaveat } from "../port/outcome.ts";
+import { figureIn, meanPrice, outcomeKind, priceCaveat } from "../port/outcome.ts";
 import { discountWords, horizonNote, horizonPage, isRegion, percent } from "./horizon.ts";
 import { meanPriceNotes, priceWord } from "../port/segments.ts";
 
